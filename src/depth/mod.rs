@@ -1,0 +1,1 @@
+//! Gomez & Neumann 2016: shape from texture.

@@ -1,0 +1,1 @@
+//! Malik & Perona 1990: the texture gradient.

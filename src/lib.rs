@@ -1,0 +1,28 @@
+//! Four published models of how the visual cortex gets surfaces from texture.
+//!
+//! Models depend on [`signal`] and on the small modules beside it, never on each other.
+
+pub mod error;
+pub mod input;
+pub mod parameters;
+pub mod progress;
+pub mod signal;
+
+#[cfg(feature = "models")]
+pub mod depth;
+#[cfg(feature = "formats")]
+pub mod formats;
+#[cfg(feature = "models")]
+pub mod gradient;
+#[cfg(feature = "models")]
+pub mod membranes;
+#[cfg(feature = "models")]
+pub mod stereo;
+#[cfg(feature = "models")]
+pub mod stimuli;
+
+#[cfg(target_arch = "wasm32")]
+pub mod wasm;
+
+pub use error::{Error, Result};
+pub use signal::Plane;

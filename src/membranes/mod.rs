@@ -1,0 +1,1 @@
+//! Lee 1995: texture segmentation by coupled membranes.

@@ -1,0 +1,40 @@
+//! Planes, transforms, filters and solvers. Nothing here knows a model.
+//!
+//! Each fast routine is tested against its plain definition. None depends on the number of
+//! threads for its order of summation, so every build gives the same bits.
+
+pub mod bank;
+pub mod fft;
+pub mod gaussian;
+pub mod lanes;
+pub mod memo;
+pub mod random;
+pub mod resample;
+
+/// An image or a map, indexed `[row, column]`, with y down.
+pub type Plane = ndarray::Array2<f32>;
+
+/// Planes of one size, indexed `[channel, row, column]`.
+pub type Stack = ndarray::Array3<f32>;
+
+/// `(rows, columns)`.
+pub type Shape = (usize, usize);
+
+/// The values of an array in row-major order.
+///
+/// # Panics
+/// If the array is a strided view. Owned planes and the channels of a stack never are.
+pub fn flat<A, D: ndarray::Dimension>(array: &ndarray::ArrayRef<A, D>) -> &[A] {
+    array.as_slice().expect("planes are stored row by row")
+}
+
+/// As [`flat`], for writing.
+pub fn flat_mut<A, D: ndarray::Dimension>(array: &mut ndarray::ArrayRef<A, D>) -> &mut [A] {
+    array.as_slice_mut().expect("planes are stored row by row")
+}
+
+/// The index that `at` reflects to, about the outer edges of `0..len`.
+pub fn mirror(at: isize, len: usize) -> usize {
+    let folded = at.rem_euclid(2 * len as isize) as usize;
+    folded.min(2 * len - 1 - folded)
+}

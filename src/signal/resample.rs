@@ -1,0 +1,103 @@
+//! Changing a plane's resolution. Sample `i` covers `i..i + 1`, so its centre is at `i + ½`.
+
+use super::lanes::weighted_sum;
+use super::{Plane, Shape, flat, flat_mut};
+use ndarray::ArrayRef2;
+
+/// Resizes to `shape`: by area along an axis that shrinks, linearly along one that grows.
+pub fn resize(plane: &ArrayRef2<f32>, shape: Shape) -> Plane {
+    let step = |from: usize, to: usize| from as f64 / to as f64;
+    resample(plane, shape, (step(plane.nrows(), shape.0), step(plane.ncols(), shape.1)))
+}
+
+/// The number of cells of side `cell` that cover a plane; the last ones may overhang it.
+pub fn cells_covering((rows, cols): Shape, cell: usize) -> Shape {
+    (rows.div_ceil(cell), cols.div_ceil(cell))
+}
+
+/// The mean of each cell, over the part of it that is on the plane.
+pub fn to_cells(plane: &ArrayRef2<f32>, cell: usize) -> Plane {
+    resample(plane, cells_covering(plane.dim(), cell), (cell as f64, cell as f64))
+}
+
+/// Interpolates cells of side `cell` linearly to a plane of `shape`.
+pub fn to_pixels(cells: &ArrayRef2<f32>, cell: usize, shape: Shape) -> Plane {
+    resample(cells, shape, (1.0 / cell as f64, 1.0 / cell as f64))
+}
+
+/// The value at a position in index coordinates, interpolated linearly and clamped to the frame.
+pub fn sample(plane: &ArrayRef2<f32>, y: f32, x: f32) -> f32 {
+    let between = |at: f32, len: usize| {
+        let at = at.clamp(0.0, (len - 1) as f32);
+        (at as usize, (at as usize + 1).min(len - 1), at.fract())
+    };
+    let ((y0, y1, down), (x0, x1, right)) = (between(y, plane.nrows()), between(x, plane.ncols()));
+    let row = |y| plane[[y, x0]] + right * (plane[[y, x1]] - plane[[y, x0]]);
+    row(y0) + down * (row(y1) - row(y0))
+}
+
+/// The pass along x is scalar, so it runs on whichever of the two planes has fewer rows.
+fn resample(plane: &ArrayRef2<f32>, shape: Shape, step: (f64, f64)) -> Plane {
+    if shape.0 < plane.nrows() {
+        along_x(&along_y(plane, shape.0, step.0), shape.1, step.1)
+    } else {
+        along_y(&along_x(plane, shape.1, step.1), shape.0, step.0)
+    }
+}
+
+fn along_y(plane: &ArrayRef2<f32>, rows: usize, step: f64) -> Plane {
+    let (cols, mut scaled) = (plane.ncols(), Vec::new());
+    let mut out = Plane::zeros((rows, cols));
+    for (y, row) in flat_mut(&mut out).chunks_exact_mut(cols).enumerate() {
+        scaled.clear();
+        scaled.extend(taps(y, step, plane.nrows()).map(|(at, weight)| (at * cols, weight)));
+        weighted_sum(row, flat(plane), &scaled);
+    }
+    out
+}
+
+fn along_x(plane: &ArrayRef2<f32>, cols: usize, step: f64) -> Plane {
+    let all: Vec<Vec<_>> = (0..cols).map(|x| taps(x, step, plane.ncols()).collect()).collect();
+    let mut out = Plane::zeros((plane.nrows(), cols));
+    let sources = flat(plane).chunks_exact(plane.ncols());
+    for (row, source) in flat_mut(&mut out).chunks_exact_mut(cols).zip(sources) {
+        for (value, taps) in row.iter_mut().zip(&all) {
+            *value = taps.iter().map(|&(at, weight)| weight * source[at]).sum();
+        }
+    }
+    out
+}
+
+/// A box one source sample wide interpolates linearly; a wider one averages by area.
+fn taps(index: usize, step: f64, len: usize) -> impl Iterator<Item = (usize, f32)> {
+    let (centre, half) = ((index as f64 + 0.5) * step, step.max(1.0) / 2.0);
+    let (low, high) = ((centre - half).max(0.0), (centre + half).min(len as f64));
+    (low as usize..high.ceil() as usize).map(move |at| {
+        (at, ((high.min(at as f64 + 1.0) - low.max(at as f64)) / (high - low)) as f32)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ndarray::array;
+
+    #[test]
+    fn shrinking_averages_and_growing_interpolates() {
+        assert_eq!(resize(&array![[0.0, 2.0, 4.0, 8.0]], (1, 2)), array![[1.0, 6.0]]);
+        assert_eq!(resize(&array![[0.0], [4.0]], (4, 1)), array![[0.0], [1.0], [3.0], [4.0]]);
+    }
+
+    #[test]
+    fn an_overhanging_cell_averages_what_it_covers() {
+        let cells = to_cells(&array![[0.0, 2.0, 5.0]], 2);
+        assert_eq!(cells, array![[1.0, 5.0]]);
+        assert_eq!(to_pixels(&cells, 2, (1, 3)), array![[1.0, 2.0, 4.0]]);
+    }
+
+    #[test]
+    fn sampling_interpolates_and_clamps() {
+        let plane = array![[0.0, 1.0], [2.0, 3.0]];
+        assert_eq!((sample(&plane, 0.5, 0.25), sample(&plane, 9.0, -9.0)), (1.25, 2.0));
+    }
+}

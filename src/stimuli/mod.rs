@@ -1,0 +1,1 @@
+//! Seeded stimuli, each with its truth.

@@ -1,0 +1,106 @@
+//! Reads arguments from JavaScript.
+
+use crate::parameters::{Options, Value};
+use crate::{Error, Plane, Result};
+use js_sys::{Array, Float32Array, Float64Array, Function, Object, Reflect};
+use wasm_bindgen::prelude::*;
+use web_sys::Performance;
+
+/// What every export returns.
+pub type Reply = std::result::Result<JsValue, JsValue>;
+
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let thrown = js_sys::Error::new(&error.to_string());
+        // Setting a property of a new Error cannot fail.
+        let _ = Reflect::set(&thrown, &"code".into(), &error.code().into());
+        thrown.into()
+    }
+}
+
+/// A property of an object; `undefined` if there is none, or no object.
+pub fn property(object: &JsValue, name: &str) -> JsValue {
+    Reflect::get(object, &name.into()).unwrap_or(JsValue::UNDEFINED)
+}
+
+/// Copies `{ width, height, data }`. `what` names the plane in the message.
+pub fn plane(what: &str, value: &JsValue) -> Result<Plane> {
+    let side = |name| property(value, name).as_f64().filter(|n| *n >= 0.0 && n.fract() == 0.0);
+    let data = property(value, "data").dyn_into::<Float32Array>();
+    let (Some(width), Some(height), Ok(data)) = (side("width"), side("height"), data) else {
+        return Err(Error::Input(format!(
+            "The {what} is not a plane. Give {{ width, height, data }}, with data a Float32Array."
+        )));
+    };
+    let mismatch = || {
+        Error::Input(format!(
+            "The {what} is {width} × {height} px, but its data has {} values. Give one a pixel.",
+            data.length()
+        ))
+    };
+    if width * height != f64::from(data.length()) {
+        return Err(mismatch());
+    }
+    if width * height > crate::input::MAX_PIXELS as f64 {
+        // Refused before the copy, because a module's memory never shrinks.
+        crate::input::check_size(width as usize, height as usize)?;
+    }
+    Plane::from_shape_vec((height as usize, width as usize), data.to_vec()).map_err(|_| mismatch())
+}
+
+/// As [`plane`], for one that may be left out.
+pub fn optional_plane(what: &str, value: &JsValue) -> Result<Option<Plane>> {
+    if value.is_null_or_undefined() { Ok(None) } else { plane(what, value).map(Some) }
+}
+
+/// Reads and checks an options object. A property that is `undefined` keeps its default.
+pub fn options<T: Options>(value: &JsValue) -> Result<T> {
+    T::parse(entries(value)?)
+}
+
+fn entries(options: &JsValue) -> Result<Vec<(String, Value)>> {
+    if options.is_null_or_undefined() {
+        return Ok(Vec::new());
+    }
+    let object = Object::try_from(options).ok_or_else(|| {
+        Error::Option(format!("The options cannot be {}. Give an object.", setting(options)))
+    })?;
+    let names = Object::keys(object).iter().filter_map(|name| name.as_string()).collect::<Vec<_>>();
+    let given = names.into_iter().filter(|name| !property(options, name).is_undefined());
+    Ok(given.map(|name| (name.clone(), setting(&property(options, &name)))).collect())
+}
+
+fn setting(value: &JsValue) -> Value {
+    if value.is_null() {
+        Value::Unset
+    } else if let Some(flag) = value.as_bool() {
+        Value::Flag(flag)
+    } else if let Some(number) = value.as_f64() {
+        Value::Number(number)
+    } else if let Some(text) = value.as_string() {
+        Value::Text(text)
+    } else if Array::is_array(value)
+        || value.is_instance_of::<Float32Array>()
+        || value.is_instance_of::<Float64Array>()
+    {
+        let numbers: Option<Vec<f64>> = Array::from(value).iter().map(|n| n.as_f64()).collect();
+        numbers.map_or(Value::Other("a list with something other than numbers"), Value::List)
+    } else {
+        Value::Other("an object")
+    }
+}
+
+/// Makes a [`Progress`](crate::progress::Progress) that calls `callback(fraction, stage, ms)`,
+/// with the milliseconds since now. Without a callback it does nothing.
+pub fn progress(callback: &JsValue) -> impl Fn(&'static str, f32) {
+    let callback = callback.dyn_ref::<Function>().cloned();
+    let clock: Performance = property(&js_sys::global(), "performance").unchecked_into();
+    let start = clock.now();
+    move |stage, fraction| {
+        if let Some(callback) = &callback {
+            let elapsed = (clock.now() - start).into();
+            // A listener's failure is not the model's.
+            let _ = callback.call3(&JsValue::NULL, &fraction.into(), &stage.into(), &elapsed);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The WebAssembly module's exports: the only code that knows JavaScript.
+//!
+//! Each export takes its inputs, then its options, then a progress callback, and returns a plain
+//! object. The worker calls it by name; `www/lab/methods/` gives it its types.
+
+pub mod convert;
+pub mod record;
+pub mod tables;
+
+use wasm_bindgen::prelude::*;
+
+#[cfg(feature = "threads")]
+pub use wasm_bindgen_rayon::init_thread_pool;
+
+/// Sends the text of a panic to the console, from which the worker takes it for its message.
+#[wasm_bindgen(js_name = reportPanics)]
+pub fn report_panics() {
+    console_error_panic_hook::set_once();
+}

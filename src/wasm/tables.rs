@@ -1,0 +1,69 @@
+//! Exports the parameter tables, from which the build writes `pkg/parameters.ts`.
+
+use super::record::Record;
+use crate::parameters::{Kind, Options, Parameter, Value};
+use js_sys::Array;
+use wasm_bindgen::prelude::*;
+
+/// Every table of this module, by the name of its options struct.
+#[wasm_bindgen(js_name = parameterTables)]
+pub fn parameter_tables() -> JsValue {
+    let tables = Record::new();
+    #[cfg(feature = "models")]
+    let tables = model_tables(tables);
+    tables.into()
+}
+
+#[cfg(feature = "models")]
+fn model_tables(mut tables: Record) -> Record {
+    tables
+}
+
+impl Record {
+    /// Adds the table of `T`.
+    pub fn table<T: Options>(self) -> Self {
+        self.list(T::NAME, T::table().into_iter().map(row))
+    }
+}
+
+fn row(parameter: Parameter) -> Record {
+    let record = Record::new()
+        .with("name", parameter.name)
+        .with("label", parameter.label)
+        .with("help", parameter.help)
+        .with("symbol", parameter.symbol)
+        .with("unit", parameter.unit)
+        .with("source", parameter.source)
+        .with("optional", parameter.optional)
+        .with("default", value(parameter.default));
+    let ranged = |record: Record, kind| {
+        let (min, max) = parameter.range;
+        record
+            .with("kind", kind)
+            .with("min", min)
+            .with("max", max)
+            .with("log", parameter.logarithmic)
+    };
+    match parameter.kind {
+        Kind::Flag => record.with("kind", "flag"),
+        Kind::Number => ranged(record, "number"),
+        Kind::Integer => ranged(record, "integer"),
+        Kind::List => ranged(record, "list"),
+        Kind::Choice(choices) => record.with("kind", "choice").list(
+            "choices",
+            choices
+                .iter()
+                .map(|&(key, label)| Record::new().with("value", key).with("label", label)),
+        ),
+    }
+}
+
+fn value(value: Value) -> JsValue {
+    match value {
+        Value::Unset | Value::Other(_) => JsValue::NULL,
+        Value::Flag(flag) => flag.into(),
+        Value::Number(number) => number.into(),
+        Value::Text(text) => text.into(),
+        Value::List(list) => list.into_iter().map(JsValue::from).collect::<Array>().into(),
+    }
+}
