@@ -10,6 +10,7 @@ pub mod lanes;
 pub mod memo;
 pub mod random;
 pub mod resample;
+pub mod ridges;
 
 /// An image or a map, indexed `[row, column]`, with y down.
 pub type Plane = ndarray::Array2<f32>;

@@ -1,0 +1,66 @@
+//! Thinning a field to its ridges, by non-maximum suppression.
+
+use super::resample::sample;
+use super::{Plane, flat_mut};
+use ndarray::ArrayRef2;
+use rayon::prelude::*;
+
+/// Keeps `field` where it is above `floor` and peaks along `across(row, column)`, and is 0
+/// elsewhere. The direction is `(dy, dx)`, of any length and either sign; a zero one gives no ridge.
+pub fn ridges(
+    field: &ArrayRef2<f32>,
+    floor: f32,
+    across: impl Fn(usize, usize) -> (f32, f32) + Sync,
+) -> Plane {
+    let mut out = Plane::zeros(field.dim());
+    flat_mut(&mut out).par_chunks_exact_mut(field.ncols()).enumerate().for_each(|(y, row)| {
+        for (x, (kept, &value)) in row.iter_mut().zip(field.row(y)).enumerate() {
+            if value > floor && peaks(field, (y, x), across(y, x)) {
+                *kept = value;
+            }
+        }
+    });
+    out
+}
+
+/// The neighbours are taken on the square ring around the pixel, which keeps diagonal ridges one
+/// pixel thick. Of two equal pixels on a crest, the one further down or right is kept.
+fn peaks(field: &ArrayRef2<f32>, (y, x): (usize, usize), (dy, dx): (f32, f32)) -> bool {
+    let major = if dy.abs() > dx.abs() { dy } else { dx };
+    if major == 0.0 {
+        return false;
+    }
+    let at = |steps: f32| sample(field, y as f32 + steps * dy, x as f32 + steps * dx);
+    let (value, step) = (field[[y, x]], major.recip());
+    value > at(step) && value >= at(-step) && (value > at(-step) || value > at(-2.0 * step))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ndarray::array;
+
+    #[test]
+    fn a_crest_is_one_pixel_wide_whichever_way_the_direction_points() {
+        let field = array![[3.0, 1.0, 2.0, 2.0, 1.0, 0.2, 0.4, 0.1]];
+        for dx in [1.0, -7.0] {
+            let thin = ridges(&field, 0.5, |_, _| (0.0, dx));
+            assert_eq!(thin, array![[0.0, 0.0, 0.0, 2.0, 0.0, 0.0, 0.0, 0.0]]);
+        }
+        assert_eq!(ridges(&field, 0.0, |_, _| (0.0, 0.0)).sum(), 0.0);
+    }
+
+    #[test]
+    fn a_ring_thins_to_a_closed_curve_at_its_radius() {
+        let offset = |y: usize, x: usize| (y as f32 - 20.3, x as f32 - 19.6);
+        let off_ring = |y, x| offset(y, x).0.hypot(offset(y, x).1) - 12.0;
+        let field = Plane::from_shape_fn((40, 40), |(y, x)| (-off_ring(y, x).powi(2) / 18.0).exp());
+        let thin = ridges(&field, 0.1, offset);
+        let kept: Vec<_> = thin.indexed_iter().filter(|(_, v)| **v > 0.0).map(|p| p.0).collect();
+        assert!(kept.len() > 60);
+        for &(y, x) in &kept {
+            let touching = kept.iter().filter(|p| p.0.abs_diff(y).max(p.1.abs_diff(x)) == 1);
+            assert!(off_ring(y, x).abs() < 0.75 && touching.count() >= 2, "at {y}, {x}");
+        }
+    }
+}
