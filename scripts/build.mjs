@@ -1,0 +1,25 @@
+// Makes dist/ from www/ and pkg/, with Node alone.
+
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { built, bundle, wasmPath, workerModule } from './lib/bundle.mjs';
+import { root, run } from './lib/run.mjs';
+
+const dist = (...parts) => join(root, 'dist', ...parts);
+
+async function buildLibrary(worker) {
+  mkdirSync(dist('lib'), { recursive: true });
+  // Written out in full, because that is the form in which other bundlers notice an asset.
+  const urls = built.map((name) => `${name}: new URL('./${name}.wasm', import.meta.url)`);
+  const generated = { worker, urls: `export const urls = { ${urls.join(', ')} };` };
+  for (const platform of ['node', 'browser']) {
+    const options = { format: 'esm', minify: false, platform, generated };
+    writeFileSync(dist(`lib/${platform}.js`), await bundle('www/lab/index.ts', options));
+  }
+  for (const name of built) copyFileSync(wasmPath(name), dist(`lib/${name}.wasm`));
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'www/lab/tsconfig.types.json']);
+}
+
+rmSync(dist(), { recursive: true, force: true });
+const worker = await workerModule();
+await buildLibrary(worker);

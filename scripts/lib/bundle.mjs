@@ -1,0 +1,56 @@
+// Bundles the TypeScript in www/.
+
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { rolldown } from 'rolldown';
+import { root, stop } from './run.mjs';
+
+const MODULES = ['single', 'threads', 'formats'];
+
+export const wasmPath = (name) => join(root, `pkg/${name}/cortexture_bg.wasm`);
+
+/** The modules in pkg/. A quick build leaves some out. */
+export const built = MODULES.filter((name) => existsSync(wasmPath(name)));
+
+/** Bundles `input` into one script. `generated` gives the text of each `virtual:` module. */
+export async function bundle(
+  input,
+  { format, minify = true, generated, plugins = [], ...options },
+) {
+  const virtual = {
+    name: 'virtual',
+    resolveId: (id) => (id.startsWith('virtual:') ? `\0${id}` : null),
+    load: (id) => (id.startsWith('\0virtual:') ? generated[id.slice('\0virtual:'.length)] : null),
+  };
+  const build = await rolldown({
+    input: join(root, input),
+    cwd: root,
+    plugins: [virtual, ...plugins],
+    transform: { target: 'es2022', define: format === 'iife' ? { 'import.meta': '{}' } : {} },
+    checks: { pluginTimings: false },
+    ...options,
+  });
+  const { output } = await build.generate({ format, minify, codeSplitting: false });
+  await build.close();
+  return output[0].code;
+}
+
+/** The text of `virtual:worker`: the worker's script, with the bindings of every module in it. */
+export async function workerModule() {
+  if (!built.includes('single')) stop('pkg/ is missing. Run `npm run build:wasm`.');
+  const bindings = MODULES.map((name) => {
+    const path = JSON.stringify(join(root, `pkg/${name}/cortexture.js`));
+    return built.includes(name) ? `export * as ${name} from ${path};` : `export let ${name};`;
+  });
+  // wasm-bindgen-rayon's own script needs module workers and a URL to import. Ours needs neither.
+  const pool = {
+    name: 'pool',
+    resolveId: (id) => (id.includes('workerHelpers') ? join(root, 'www/lab/worker/pool.ts') : null),
+  };
+  const source = await bundle('www/lab/worker/main.ts', {
+    format: 'iife',
+    generated: { bindings: bindings.join('\n') },
+    plugins: [pool],
+  });
+  return `export const source = ${JSON.stringify(source)}, built = ${JSON.stringify(built)};`;
+}

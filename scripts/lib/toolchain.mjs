@@ -1,0 +1,88 @@
+// Finds a Rust that can build WebAssembly, and says how each module is compiled.
+//
+// Threads need the standard library rebuilt with atomics, so every build uses -Zbuild-std.
+
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { installSystemPackages } from './install.mjs';
+import { output, root, stop, which } from './run.mjs';
+
+export const TARGET = 'wasm32-unknown-unknown';
+
+const DEBIAN = ['rustc-web', 'cargo-web', 'rust-web-src', 'rust-web-clippy', 'lld-22'];
+
+// iOS refuses a shared memory whose maximum is large.
+const MAX_SHARED_BYTES = 768 << 20;
+
+const SIMD = ['-C target-feature=+simd128'];
+const THREADS = [
+  '-C target-feature=+simd128,+atomics,+bulk-memory',
+  ...['--shared-memory', '--import-memory', `--max-memory=${MAX_SHARED_BYTES}`]
+    .concat(
+      ['__wasm_init_tls', '__tls_size', '__tls_align', '__tls_base'].map((s) => `--export=${s}`),
+    )
+    .map((argument) => `-C link-arg=${argument}`),
+];
+
+/** The modules of `pkg/`. Each set of flags has its own folder, or a switch would rebuild it all. */
+export const BUILDS = {
+  single: { features: 'models', flags: SIMD, folder: 'target/wasm-single' },
+  threads: { features: 'models,threads', flags: THREADS, folder: 'target/wasm-threads' },
+  formats: { features: 'formats', flags: SIMD, folder: 'target/wasm-single' },
+};
+
+const sysroot = (env) => output('rustc', ['--print', 'sysroot'], env);
+const library = (env) => join(sysroot(env) ?? '', 'lib/rustlib/src/rust/library');
+const hasSource = (env) => existsSync(join(library(env), 'std'));
+
+function debianRust() {
+  const env = {
+    PATH: `/usr/bin${delimiter}${process.env.PATH}`,
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: 'wasm-ld-22',
+  };
+  return which('wasm-ld-22') && existsSync('/usr/bin/rustc') && hasSource(env) ? env : undefined;
+}
+
+/** The environment that selects a Rust with the library's source, if there is one already. */
+export function findWasmRust() {
+  return debianRust() ?? (hasSource({}) ? {} : undefined);
+}
+
+/** As `findWasmRust`, but installs one: by rustup where it can download, or else from Debian. */
+export function wasmRust() {
+  const found = findWasmRust();
+  if (found) return found;
+  if (!which('cargo')) stop('This needs Rust. Install it from https://rustup.rs and try again.');
+  if (output('rustup', ['component', 'add', 'rust-src']) === undefined) {
+    installSystemPackages(DEBIAN, 'Building WebAssembly without rustup’s rust-src');
+  }
+  return findWasmRust() ?? stop('Rust’s library source is still missing. Install rust-src.');
+}
+
+/** The environment in which cargo compiles the module `name`. */
+export function cargoEnvironment(name, { anonymous = false } = {}) {
+  const rust = wasmRust();
+  const cargoHome = process.env.CARGO_HOME ?? join(homedir(), '.cargo');
+  const flags = [...BUILDS[name].flags];
+  if (anonymous) flags.push(...remappings(rust, cargoHome));
+  return {
+    ...rust,
+    RUSTC_BOOTSTRAP: '1',
+    CARGO_UNSTABLE_BUILD_STD: 'panic_abort,std',
+    CARGO_TARGET_DIR: join(root, BUILDS[name].folder),
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS: flags.join(' '),
+  };
+}
+
+/** Flags that keep this machine's folders out of the panic messages in a module. */
+function remappings(rust, cargoHome) {
+  const registries = join(cargoHome, 'registry/src');
+  const crates = existsSync(registries) ? readdirSync(registries) : [];
+  return [
+    [cargoHome, 'cargo'],
+    ...crates.map((registry) => [join(registries, registry), 'crates']),
+    [library(rust), 'library'],
+    [realpathSync(library(rust)), 'library'],
+  ].map(([from, to]) => `--remap-path-prefix=${from}=${to}`);
+}

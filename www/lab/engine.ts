@@ -1,0 +1,114 @@
+/** One running module: its worker, and the threads of its pool. */
+
+import { LabError } from './error.ts';
+import {
+  type Build,
+  buffersOf,
+  type Call,
+  type Host,
+  type Report,
+  type Request,
+  type Thread,
+} from './protocol.ts';
+import type { RunOptions } from './types.ts';
+
+interface Pending {
+  resolve(result: unknown): void;
+  reject(reason: unknown): void;
+  onProgress?: RunOptions['onProgress'];
+}
+
+/** Answers one request at a time. After a crash it is dead for good. */
+export class Engine {
+  readonly threads: number;
+  /** The size of the module's memory, which is its peak so far, since it never shrinks. */
+  memoryBytes = 0;
+  alive = true;
+  readonly #host: Host;
+  readonly #module: WebAssembly.Module;
+  readonly #workers: Thread[] = [];
+  #pending?: Pending;
+
+  constructor(host: Host, module: WebAssembly.Module, threads: number) {
+    this.#host = host;
+    this.#module = module;
+    this.threads = threads;
+  }
+
+  /** Resolves when the worker and its pool are ready. */
+  async start(build: Build): Promise<void> {
+    this.#spawn();
+    await this.#ask({ kind: 'start', build, module: this.#module, threads: this.threads });
+  }
+
+  /** The call's arrays are moved to the worker. */
+  call(call: Call, onProgress: Pending['onProgress']): Promise<unknown> {
+    return this.#ask(call, onProgress, buffersOf(call));
+  }
+
+  /** Ends the workers, and rejects any request in progress with `reason`. */
+  stop(reason?: unknown): void {
+    this.alive = false;
+    for (const worker of this.#workers.splice(0)) worker.terminate();
+    this.#settle()?.reject(reason);
+  }
+
+  #spawn(): Thread {
+    const worker = this.#host.spawn((report) => this.#hear(report));
+    worker.keepAlive(false);
+    this.#workers.push(worker);
+    return worker;
+  }
+
+  #ask(
+    request: Request,
+    onProgress?: Pending['onProgress'],
+    transfer?: ArrayBuffer[],
+  ): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.#workers[0].post(request, transfer);
+      this.#workers[0].keepAlive(true);
+      this.#pending = { resolve, reject, onProgress };
+    });
+  }
+
+  #settle(): Pending | undefined {
+    const pending = this.#pending;
+    this.#pending = undefined;
+    this.#workers[0]?.keepAlive(false);
+    return pending;
+  }
+
+  #hear(report: Report): void {
+    if (!this.alive) return;
+    switch (report.kind) {
+      case 'pool':
+        for (let started = 0; started < this.threads; started++) {
+          this.#spawn().post({ kind: 'join', module: this.#module, pool: report.pool });
+        }
+        break;
+      case 'progress':
+        this.#pending?.onProgress?.(report.fraction, {
+          stage: report.stage,
+          elapsedMs: report.elapsedMs,
+        });
+        break;
+      case 'done':
+        this.memoryBytes = report.memoryBytes;
+        this.#settle()?.resolve(report.result);
+        break;
+      case 'refused':
+        this.#settle()?.reject(new LabError(report.code, report.message));
+        break;
+      case 'crashed':
+        this.stop(
+          new LabError(
+            'crash',
+            `The computation failed (${report.cause}). ` +
+              'Try again with a smaller image or other settings.',
+            { cause: report.cause },
+          ),
+        );
+    }
+  }
+}

@@ -1,0 +1,35 @@
+/** The host in Node. */
+
+import { readFile } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { urls } from 'virtual:urls';
+import { source } from 'virtual:worker';
+import { textOf } from '../error.ts';
+import type { Host } from '../protocol.ts';
+
+/** Gives a Node worker the few globals of a browser's that the script uses. */
+const PRELUDE = `
+  const { parentPort } = require('node:worker_threads');
+  globalThis.self = globalThis;
+  globalThis.postMessage = (message, options) => parentPort.postMessage(message, options?.transfer);
+  parentPort.on('message', (data) => self.onmessage({ data }));
+`;
+
+export const host: Host = {
+  sharesMemory: () => true,
+  cores: availableParallelism,
+  compile: async (build) => WebAssembly.compile(await readFile(urls[build])),
+  spawn(listen) {
+    // The parent's flags, such as --input-type=module, would change how the script is read.
+    const worker = new Worker(PRELUDE + source, { eval: true, execArgv: [] });
+    worker.on('message', listen);
+    worker.on('error', (error) => listen({ kind: 'crashed', cause: textOf(error) }));
+    worker.on('exit', () => listen({ kind: 'crashed', cause: 'its worker ended' }));
+    return {
+      post: (request, transfer) => worker.postMessage(request, transfer),
+      keepAlive: (keep) => (keep ? worker.ref() : worker.unref()),
+      terminate: () => void worker.terminate(),
+    };
+  },
+};

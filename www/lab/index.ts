@@ -1,0 +1,66 @@
+/** The package's entry point, in browsers and in Node. */
+
+import { LabError } from './error.ts';
+import { modelLauncher } from './launch.ts';
+import { type ModelMethods, modelMethods } from './methods/index.ts';
+import { Queue } from './queue.ts';
+import { toPlane } from './to-plane.ts';
+import type { ImageInput, Plane } from './types.ts';
+
+export { LabError, type LabErrorCode } from './error.ts';
+export type * from './methods/index.ts';
+export type { ImageInput, Labels, Plane, RunOptions } from './types.ts';
+
+const MAX_THREADS = 64;
+
+export interface LabOptions {
+  /**
+   * How many threads the models use. The default is one for each core, up to 8. A page that is
+   * not cross-origin isolated always gets 1.
+   */
+  threads?: number;
+}
+
+/** The models, running in a worker. Calls are answered in the order in which they were made. */
+export interface Lab extends ModelMethods {
+  /** How many threads the models are using. */
+  readonly threads: number;
+  /** The size of the models' WebAssembly memory, which is also its peak in the present worker. */
+  readonly memoryBytes: number;
+  /** The grey plane that a model would make of an image: its Rec. 709 luma. */
+  toPlane(image: ImageInput): Promise<Plane>;
+  /** Ends the workers. Calls in progress, and later ones, are rejected. */
+  dispose(): Promise<void>;
+}
+
+function checkOptions({ threads, ...others }: LabOptions): void {
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) {
+    throw new LabError('option', `There is no option "${unknown}". createLab takes only threads.`);
+  }
+  if (threads === undefined) return;
+  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+    const cure = `Give a whole number from 1 to ${MAX_THREADS}.`;
+    throw new LabError('option', `threads cannot be ${String(threads)}. ${cure}`);
+  }
+}
+
+/** Starts a lab. An idle one does not keep a Node process running. */
+export async function createLab(options: LabOptions = {}): Promise<Lab> {
+  checkOptions(options ?? {});
+  const models = new Queue(modelLauncher(options?.threads));
+  await models.ready();
+  return {
+    ...modelMethods({ call: models.call.bind(models), toPlane }),
+    get threads() {
+      return models.engine?.threads ?? 1;
+    },
+    get memoryBytes() {
+      return models.engine?.memoryBytes ?? 0;
+    },
+    toPlane: (image) => toPlane(image),
+    async dispose() {
+      models.close();
+    },
+  };
+}

@@ -1,0 +1,23 @@
+/** The models' methods, gathered. */
+
+import type { Runner } from '../types.ts';
+
+// depth: import, and `export type * from './depth.ts';`
+
+// gradient
+
+// membranes
+
+// stereo
+
+/** Every model's methods. */
+export type ModelMethods = ReturnType<typeof modelMethods>;
+
+export function modelMethods(runner: Runner) {
+  return {
+    // depth: ...depthMethods(runner),
+    // gradient
+    // membranes
+    // stereo
+  };
+}

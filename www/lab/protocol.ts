@@ -1,0 +1,76 @@
+/** What passes between a lab and its workers. */
+
+import type { LabErrorCode } from './error.ts';
+
+/** A WebAssembly module of `pkg/`. */
+export type Build = 'single' | 'threads' | 'formats';
+
+/** What a pool thread needs to join the worker that asked for it. */
+export interface Pool {
+  memory: WebAssembly.Memory;
+  receiver: number;
+}
+
+export interface Call {
+  kind: 'call';
+  name: string;
+  inputs: readonly unknown[];
+  options: unknown;
+  reportProgress: boolean;
+}
+
+export type Request =
+  | { kind: 'start'; build: Build; module: WebAssembly.Module; threads: number }
+  | { kind: 'join'; module: WebAssembly.Module; pool: Pool }
+  | Call;
+
+export type Report =
+  | { kind: 'pool'; pool: Pool }
+  | { kind: 'progress'; fraction: number; stage: string; elapsedMs: number }
+  | { kind: 'done'; result: unknown; memoryBytes: number }
+  | { kind: 'refused'; code: LabErrorCode; message: string }
+  | { kind: 'crashed'; cause: string };
+
+/** The script that wasm-bindgen writes for a module. */
+export interface Bindings {
+  default(options: {
+    module_or_path: WebAssembly.Module;
+    memory?: WebAssembly.Memory;
+  }): Promise<{ memory: WebAssembly.Memory }>;
+  reportPanics(): void;
+  initThreadPool(threads: number): Promise<void>;
+  wbg_rayon_start_worker(receiver: number): void;
+  [name: string]: (...args: never[]) => unknown;
+}
+
+/** A started worker. */
+export interface Thread {
+  post(request: Request, transfer?: ArrayBuffer[]): void;
+  /** Whether it keeps a Node process running. */
+  keepAlive(keep: boolean): void;
+  terminate(): void;
+}
+
+/** What differs between Node, a bundled app and the site. `#host` is the one for this build. */
+export interface Host {
+  /** Whether threads can share memory here. */
+  sharesMemory(): boolean;
+  cores(): number;
+  compile(build: Build): Promise<WebAssembly.Module>;
+  /** Starts the worker's script. Its death is reported as a crash. */
+  spawn(listen: (report: Report) => void): Thread;
+}
+
+/** The buffers of the typed arrays in a value, to be moved to another thread and not copied. */
+export function buffersOf(value: unknown): ArrayBuffer[] {
+  const found = new Set<unknown>([value]);
+  const buffers = new Set<ArrayBuffer>();
+  for (const item of found) {
+    if (ArrayBuffer.isView(item)) {
+      if (item.buffer instanceof ArrayBuffer) buffers.add(item.buffer);
+    } else if (typeof item === 'object' && item !== null) {
+      for (const part of Object.values(item)) found.add(part);
+    }
+  }
+  return [...buffers];
+}

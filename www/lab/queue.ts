@@ -1,0 +1,121 @@
+/** Runs calls one after another on an engine, and replaces the engine when it must. */
+
+import type { Engine } from './engine.ts';
+import { LabError, textOf } from './error.ts';
+import type { Call } from './protocol.ts';
+import type { RunOptions } from './types.ts';
+
+/**
+ * How long an aborted call may run on. Most finish by then, and keep the worker with its filter
+ * banks and cached stages, which is what makes a dragged control quick.
+ */
+const ABORT_GRACE_MS = 400;
+
+interface Job extends RunOptions {
+  call: Call;
+  resolve(result: unknown): void;
+  reject(reason: unknown): void;
+}
+
+/** Checks the options that every method takes, and parts them from those that Rust checks. */
+function splitOptions(options: unknown): RunOptions & { rest: unknown } {
+  if (typeof options !== 'object' || options === null) return { rest: options };
+  const { signal, onProgress, ...rest } = options as RunOptions;
+  if (signal != null && typeof signal.throwIfAborted !== 'function') {
+    throw new LabError('option', 'signal must be an AbortSignal. Give controller.signal.');
+  }
+  if (onProgress != null && typeof onProgress !== 'function') {
+    throw new LabError('option', 'onProgress must be a function. Give one, or leave it out.');
+  }
+  return { signal, onProgress, rest };
+}
+
+/** A copy, so that the caller keeps its arrays and may change them while the call waits. */
+function snapshot(call: Call): Call {
+  try {
+    return structuredClone(call);
+  } catch (error) {
+    const message = `An argument is not plain data (${textOf(error)}). Give numbers, text or arrays.`;
+    throw new LabError('option', message);
+  }
+}
+
+export class Queue {
+  /** The latest engine, which may have died since. */
+  engine?: Engine;
+  readonly #launch: () => Promise<Engine>;
+  readonly #keepBelowBytes: number;
+  readonly #jobs = new Set<Job>();
+  #draining = false;
+  #closed?: LabError;
+
+  /** An engine whose memory has grown past `keepBelowBytes` is ended, to give the memory back. */
+  constructor(launch: () => Promise<Engine>, keepBelowBytes = Number.POSITIVE_INFINITY) {
+    this.#launch = launch;
+    this.#keepBelowBytes = keepBelowBytes;
+  }
+
+  /** A live engine, started if need be. */
+  async ready(): Promise<Engine> {
+    if (!this.engine?.alive) this.engine = await this.#launch();
+    if (this.#closed) this.engine.stop();
+    return this.engine;
+  }
+
+  /** Calls the export `name(...inputs, options, progress)` when earlier calls have ended. */
+  async call<Result>(name: string, inputs: readonly unknown[], options?: unknown): Promise<Result> {
+    const { signal, onProgress, rest } = splitOptions(options);
+    if (this.#closed) throw this.#closed;
+    signal?.throwIfAborted();
+    const reportProgress = Boolean(onProgress);
+    const call = snapshot({ kind: 'call', name, inputs, options: rest, reportProgress });
+    const job: Job = { call, signal, onProgress, resolve() {}, reject() {} };
+    const outcome = new Promise((resolve, reject) => Object.assign(job, { resolve, reject }));
+    const abort = (): void => job.reject(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    this.#jobs.add(job);
+    void this.#drain();
+    try {
+      return (await outcome) as Result;
+    } finally {
+      signal?.removeEventListener('abort', abort);
+      this.#jobs.delete(job);
+    }
+  }
+
+  /** Rejects every call, now and in future, and ends the workers. */
+  close(): void {
+    this.#closed ??= new LabError('disposed', 'This lab was disposed of. Create another.');
+    for (const job of this.#jobs) job.reject(this.#closed);
+    this.#jobs.clear();
+    this.engine?.stop(this.#closed);
+  }
+
+  async #drain(): Promise<void> {
+    if (this.#draining) return;
+    this.#draining = true;
+    // A set's iterator meets the jobs added since it began, and skips those removed.
+    for (const job of this.#jobs) await this.#run(job).then(job.resolve, job.reject);
+    this.#draining = false;
+  }
+
+  async #run({ call, signal, onProgress }: Job): Promise<unknown> {
+    const engine = await this.ready();
+    if (this.#closed) throw this.#closed;
+    signal?.throwIfAborted();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const stopSoon = (): void => {
+      timer = setTimeout(() => engine.stop(signal?.reason), ABORT_GRACE_MS);
+    };
+    signal?.addEventListener('abort', stopSoon);
+    try {
+      return await engine.call(call, (fraction, detail) => {
+        if (!signal?.aborted) onProgress?.(fraction, detail);
+      });
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', stopSoon);
+      if (engine.memoryBytes > this.#keepBelowBytes) engine.stop();
+    }
+  }
+}

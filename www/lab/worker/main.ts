@@ -1,0 +1,61 @@
+/** The worker: holds one WebAssembly module and calls its exports by name. */
+
+import { formats, single, threads } from 'virtual:bindings';
+import { type LabErrorCode, textOf } from '../error.ts';
+import { type Bindings, buffersOf, type Call, type Report, type Request } from '../protocol.ts';
+
+let bindings: Bindings;
+let memory: WebAssembly.Memory;
+let panic: string | undefined;
+
+function report(message: Report): void {
+  postMessage(message, { transfer: buffersOf(message) });
+}
+
+function finish(result: unknown): void {
+  report({ kind: 'done', result, memoryBytes: memory.buffer.byteLength });
+}
+
+function call({ name, inputs, options, reportProgress }: Call): unknown {
+  const progress = (fraction: number, stage: string, elapsedMs: number): void =>
+    report({ kind: 'progress', fraction, stage, elapsedMs });
+  const run = bindings[name] as ((...args: unknown[]) => unknown) | undefined;
+  if (!run) throw new Error(`the module has no export called ${name}`);
+  return run(...inputs, options, reportProgress ? progress : undefined);
+}
+
+async function handle(request: Request): Promise<void> {
+  switch (request.kind) {
+    case 'start':
+      bindings = { single, threads, formats }[request.build];
+      ({ memory } = await bindings.default({ module_or_path: request.module }));
+      bindings.reportPanics();
+      if (request.threads > 1) await bindings.initThreadPool(request.threads);
+      return finish(undefined);
+    case 'join':
+      await threads.default({ module_or_path: request.module, memory: request.pool.memory });
+      return threads.wbg_rayon_start_worker(request.pool.receiver);
+    case 'call':
+      return finish(call(request));
+  }
+}
+
+/** Rust's refusals carry a code. Anything else leaves the module in an unknown state. */
+function failure(thrown: unknown): Report {
+  const { code, message } = Object(thrown) as { code?: LabErrorCode; message: string };
+  if (typeof code === 'string') return { kind: 'refused', code, message };
+  // A failed allocation traps without a panic's text.
+  const trapped = thrown instanceof WebAssembly.RuntimeError && /unreachable/i.test(message);
+  return { kind: 'crashed', cause: panic ?? (trapped ? 'it ran out of memory' : textOf(thrown)) };
+}
+
+// A panic writes its text to the console, and then traps with none.
+const logError = console.error;
+console.error = (...parts: unknown[]): void => {
+  panic = String(parts[0]).split('\n\nStack:')[0].replaceAll('\n', ' ');
+  logError(...parts);
+};
+
+self.onmessage = ({ data }: MessageEvent<Request>): void => {
+  handle(data).catch((thrown) => report(failure(thrown)));
+};
