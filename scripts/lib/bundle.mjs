@@ -27,6 +27,7 @@ export async function bundle(
     cwd: root,
     plugins: [virtual, ...plugins],
     transform: { target: 'es2022', define: format === 'iife' ? { 'import.meta': '{}' } : {} },
+    moduleTypes: { '.glsl': 'text' },
     checks: { pluginTimings: false },
     ...options,
   });

@@ -18,3 +18,8 @@ declare module 'virtual:bindings' {
   export const threads: Bindings;
   export const formats: Bindings;
 }
+
+declare module 'virtual:site' {
+  /** A hash of the modules, which keeps a cached one from meeting a newer script. */
+  export const version: string;
+}

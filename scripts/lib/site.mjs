@@ -1,0 +1,64 @@
+// Makes dist/site.
+
+import { createHash } from 'node:crypto';
+import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { SITE } from '../../cli/site.mjs';
+import { built, bundle, wasmPath } from './bundle.mjs';
+import { HOST_FILES } from './host-files.mjs';
+import { root } from './run.mjs';
+
+const write = (name, content) => writeFileSync(join(SITE, name), content);
+const shortHash = (parts) =>
+  parts
+    .reduce((hash, part) => hash.update(part), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 10);
+
+/** Either of these would end, or change the parsing of, the element that holds the script. */
+const inline = (code) => `<script>${code.replace(/<(?=\/script|!--)/gi, '\\x3C')}</script>`;
+
+/** `worker` is the text of `virtual:worker`. */
+export async function buildSite(worker) {
+  mkdirSync(SITE, { recursive: true });
+  const modules = built.map((name) => readFileSync(wasmPath(name)));
+  const version = shortHash(modules);
+  const carriers = {};
+  for (const [index, name] of built.entries()) {
+    const packed = gzipSync(modules[index], { level: 9 }).toString('base64');
+    carriers[name] = `globalThis["cortexture:${name}:${version}"]="${packed}";\n`;
+    write(`${name}.wasm`, modules[index]);
+    write(`${name}.wasm.js`, carriers[name]);
+  }
+
+  // Classic scripts, because a module does not load from file:// or in a sandbox without CORS.
+  const script = (input) =>
+    bundle(input, {
+      format: 'iife',
+      generated: { worker, site: `export const version = '${version}';` },
+      resolve: { conditionNames: ['cortexture-site', 'browser', 'import', 'default'] },
+    });
+  const app = await script('www/site/main.ts');
+  const site = (await script('www/isolation/register.ts')) + app;
+  write('site.js', site);
+  write('cortexture.js', await script('www/element/index.ts'));
+  copyFileSync(join(root, 'www/isolation/isolate.js'), join(SITE, 'isolate.js'));
+
+  // Replacements are functions, so that a `$` in the code is not read as a pattern.
+  const page = readFileSync(join(root, 'www/site/index.html'), 'utf8');
+  const tag = `<script src="site.js?v=${shortHash([site])}" defer></script>`;
+  write(
+    'index.html',
+    page.replace('</head>', () => `${tag}\n</head>`),
+  );
+  const everything = [carriers.single, app, carriers.formats].filter(Boolean).map(inline);
+  write(
+    'cortexture.html',
+    page.replace('</body>', () => `${everything.join('\n')}\n</body>`),
+  );
+
+  for (const [name, text] of Object.entries(HOST_FILES)) write(name, text);
+  const extras = join(root, 'www/site/public');
+  if (existsSync(extras)) cpSync(extras, SITE, { recursive: true });
+}
