@@ -3,6 +3,7 @@
 //! Models depend on [`signal`] and on the small modules beside it, never on each other.
 
 pub mod error;
+pub mod formats;
 pub mod input;
 pub mod parameters;
 pub mod progress;
@@ -10,8 +11,6 @@ pub mod signal;
 
 #[cfg(feature = "models")]
 pub mod depth;
-#[cfg(feature = "formats")]
-pub mod formats;
 #[cfg(feature = "models")]
 pub mod gradient;
 #[cfg(feature = "models")]

@@ -2,7 +2,8 @@
 
 use crate::parameters::{Options, Value};
 use crate::{Error, Plane, Result};
-use js_sys::{Array, Float32Array, Float64Array, Function, Object, Reflect};
+use js_sys::{Array, Float32Array, Float64Array, Function, Object, Reflect, Uint32Array};
+use ndarray::Array2;
 use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
@@ -25,27 +26,42 @@ pub fn property(object: &JsValue, name: &str) -> JsValue {
 
 /// Copies `{ width, height, data }`. `what` names the plane in the message.
 pub fn plane(what: &str, value: &JsValue) -> Result<Plane> {
+    grid(what, value, "Float32Array", Float32Array::length, Float32Array::to_vec)
+}
+
+/// As [`plane`], for region numbers.
+pub fn labels(what: &str, value: &JsValue) -> Result<Array2<u32>> {
+    grid(what, value, "Uint32Array", Uint32Array::length, Uint32Array::to_vec)
+}
+
+fn grid<Data: JsCast, T>(
+    what: &str,
+    value: &JsValue,
+    data_type: &str,
+    length: fn(&Data) -> u32,
+    copy: fn(&Data) -> Vec<T>,
+) -> Result<Array2<T>> {
     let side = |name| property(value, name).as_f64().filter(|n| *n >= 0.0 && n.fract() == 0.0);
-    let data = property(value, "data").dyn_into::<Float32Array>();
+    let data = property(value, "data").dyn_into::<Data>();
     let (Some(width), Some(height), Ok(data)) = (side("width"), side("height"), data) else {
         return Err(Error::Input(format!(
-            "The {what} is not a plane. Give {{ width, height, data }}, with data a Float32Array."
+            "The {what} is not a plane. Give {{ width, height, data }}, with data a {data_type}."
         )));
     };
     let mismatch = || {
         Error::Input(format!(
             "The {what} is {width} × {height} px, but its data has {} values. Give one a pixel.",
-            data.length()
+            length(&data)
         ))
     };
-    if width * height != f64::from(data.length()) {
+    if width * height != f64::from(length(&data)) {
         return Err(mismatch());
     }
     if width * height > crate::input::MAX_PIXELS as f64 {
         // Refused before the copy, because a module's memory never shrinks.
         crate::input::check_size(width as usize, height as usize)?;
     }
-    Plane::from_shape_vec((height as usize, width as usize), data.to_vec()).map_err(|_| mismatch())
+    Array2::from_shape_vec((height as usize, width as usize), copy(&data)).map_err(|_| mismatch())
 }
 
 /// As [`plane`], for one that may be left out.

@@ -4,6 +4,8 @@
 //! object. The worker calls it by name; `www/lab/methods/` gives it its types.
 
 pub mod convert;
+#[cfg(feature = "formats")]
+pub mod formats;
 pub mod record;
 pub mod tables;
 

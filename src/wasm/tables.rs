@@ -1,6 +1,7 @@
 //! Exports the parameter tables, from which the build writes `pkg/parameters.ts`.
 
 use super::record::Record;
+use crate::formats::{DecodeOptions, EncodeOptions};
 use crate::parameters::{Kind, Options, Parameter, Value};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
@@ -8,7 +9,7 @@ use wasm_bindgen::prelude::*;
 /// Every table of this module, by the name of its options struct.
 #[wasm_bindgen(js_name = parameterTables)]
 pub fn parameter_tables() -> JsValue {
-    let tables = Record::new();
+    let tables = Record::new().table::<DecodeOptions>().table::<EncodeOptions>();
     #[cfg(feature = "models")]
     let tables = model_tables(tables);
     tables.into()

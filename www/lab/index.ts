@@ -1,17 +1,21 @@
 /** The package's entry point, in browsers and in Node. */
 
 import { LabError } from './error.ts';
-import { modelLauncher } from './launch.ts';
+import { launch, modelLauncher } from './launch.ts';
+import { type FileMethods, fileMethods } from './methods/files.ts';
 import { type ModelMethods, modelMethods } from './methods/index.ts';
 import { Queue } from './queue.ts';
 import { toPlane } from './to-plane.ts';
 import type { ImageInput, Plane } from './types.ts';
 
 export { LabError, type LabErrorCode } from './error.ts';
+export type { DecodeOptions, EncodeOptions, Picture } from './methods/files.ts';
 export type * from './methods/index.ts';
 export type { ImageInput, Labels, Plane, RunOptions } from './types.ts';
 
 const MAX_THREADS = 64;
+/** A module's memory never shrinks, so the decoders' worker is ended after a large file. */
+const KEEP_DECODERS_BELOW_BYTES = 48 << 20;
 
 export interface LabOptions {
   /**
@@ -22,7 +26,7 @@ export interface LabOptions {
 }
 
 /** The models, running in a worker. Calls are answered in the order in which they were made. */
-export interface Lab extends ModelMethods {
+export interface Lab extends ModelMethods, FileMethods {
   /** How many threads the models are using. */
   readonly threads: number;
   /** The size of the models' WebAssembly memory, which is also its peak in the present worker. */
@@ -49,9 +53,11 @@ function checkOptions({ threads, ...others }: LabOptions): void {
 export async function createLab(options: LabOptions = {}): Promise<Lab> {
   checkOptions(options ?? {});
   const models = new Queue(modelLauncher(options?.threads));
+  const files = new Queue(() => launch('formats'), KEEP_DECODERS_BELOW_BYTES);
   await models.ready();
   return {
     ...modelMethods({ call: models.call.bind(models), toPlane }),
+    ...fileMethods(files.call.bind(files)),
     get threads() {
       return models.engine?.threads ?? 1;
     },
@@ -61,6 +67,7 @@ export async function createLab(options: LabOptions = {}): Promise<Lab> {
     toPlane: (image) => toPlane(image),
     async dispose() {
       models.close();
+      files.close();
     },
   };
 }
