@@ -4,6 +4,8 @@
 //! threads for its order of summation, so every build gives the same bits.
 
 pub mod bank;
+pub mod components;
+pub mod covariance;
 pub mod fft;
 pub mod gaussian;
 pub mod lanes;
@@ -11,6 +13,7 @@ pub mod memo;
 pub mod random;
 pub mod resample;
 pub mod ridges;
+pub mod screened;
 
 /// An image or a map, indexed `[row, column]`, with y down.
 pub type Plane = ndarray::Array2<f32>;

@@ -1,1 +1,3 @@
 //! Seeded stimuli, each with its truth.
+
+pub mod mosaic;

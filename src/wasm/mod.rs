@@ -6,6 +6,8 @@
 pub mod convert;
 #[cfg(feature = "formats")]
 pub mod formats;
+#[cfg(feature = "models")]
+pub mod membranes;
 pub mod record;
 pub mod tables;
 

@@ -17,6 +17,10 @@ pub fn parameter_tables() -> JsValue {
 
 #[cfg(feature = "models")]
 fn model_tables(mut tables: Record) -> Record {
+    tables = tables.table::<crate::membranes::SegmentOptions>();
+    tables = tables.table::<crate::membranes::reconstruction::ReconstructionOptions>();
+    tables = tables.table::<crate::stimuli::mosaic::MosaicOptions>();
+    tables = tables.table::<crate::scores::ScoreOptions>();
     tables
 }
 

@@ -6,7 +6,9 @@ import type { Runner } from '../types.ts';
 
 // gradient
 
-// membranes
+import { membranesMethods } from './membranes.ts';
+
+export type * from './membranes.ts';
 
 // stereo
 
@@ -17,7 +19,7 @@ export function modelMethods(runner: Runner) {
   return {
     // depth: ...depthMethods(runner),
     // gradient
-    // membranes
+    ...membranesMethods(runner),
     // stereo
   };
 }

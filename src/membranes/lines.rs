@@ -1,0 +1,99 @@
+//! Lee's model from the wavelets' power to the line process, with its recording.
+
+use super::contours::strongest_channel;
+use super::options::{Preset, Priors, SegmentOptions};
+use super::relaxation::{Problem, State, kappa};
+use super::statistics::{luminance_edges, texton_statistics};
+use crate::signal::resample::{resize, sample};
+use crate::signal::{Plane, Shape, Stack};
+use ndarray::{Array2, Axis};
+
+/// A recording of a larger lattice is reduced to this many cells, which bounds its memory.
+const MOST_FRAME_CELLS: usize = 128 * 128;
+
+/// One step of the relaxation.
+#[derive(Debug, Clone)]
+pub struct Frame {
+    /// The continuation parameter, in cells.
+    pub kappa: f32,
+    /// Eq 8 at that κ.
+    pub energy: f64,
+    /// The line process, at the centres of the cells.
+    pub line: Plane,
+    /// The surface statistics f.
+    pub channels: Stack,
+}
+
+/// Everything that the relaxation depends on, beside the image.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Settings {
+    priors: Priors,
+    luminance: bool,
+    edge_weight: f32,
+    wavelength_px: usize,
+}
+
+impl From<&SegmentOptions> for Settings {
+    fn from(options: &SegmentOptions) -> Self {
+        Self {
+            priors: options.priors(),
+            luminance: options.preset == Preset::Luminance,
+            edge_weight: options.luminance_edges,
+            wavelength_px: options.wavelength,
+        }
+    }
+}
+
+/// The relaxed boundary system.
+pub struct Lines {
+    /// The side of a lattice cell.
+    pub cell_px: usize,
+    /// The line process, on the corners of the cells.
+    pub l: Plane,
+    /// The channel that pulls hardest at each corner.
+    pub channel: Array2<u8>,
+}
+
+/// Relaxes the membranes. `frames`, if given, receives the input and then each turn.
+pub fn relax(
+    image: &Plane,
+    power: &Stack,
+    settings: Settings,
+    frames: Option<&mut Vec<Frame>>,
+) -> Lines {
+    let (g, cell_px) = match settings.luminance {
+        true => (image.clone().insert_axis(Axis(0)), 1),
+        false => (texton_statistics(power), settings.wavelength_px),
+    };
+    let corners = (g.dim().1 + 1, g.dim().2 + 1);
+    let edges = (settings.edge_weight > 0.0).then(|| {
+        let (edges, step) =
+            (luminance_edges(power), cell_px as f32 / settings.wavelength_px as f32);
+        let at = |corner: usize| corner as f32 * step - 0.5;
+        Plane::from_shape_fn(corners, |(y, x)| settings.edge_weight * sample(&edges, at(y), at(x)))
+    });
+    let problem = Problem { g: &g, edges, priors: settings.priors };
+    let State { f, l, .. } = match frames {
+        None => problem.relax(None),
+        Some(frames) => {
+            let mut record = |state: State| frames.push(frame(&problem, &state));
+            record(State { kappa: kappa(0), f: g.clone(), l: Plane::zeros(corners) });
+            problem.relax(Some(&mut record))
+        }
+    };
+    Lines { cell_px, l, channel: strongest_channel(&f) }
+}
+
+fn frame(problem: &Problem, state: &State) -> Frame {
+    let (count, rows, cols) = state.f.dim();
+    let shrink = ((rows * cols) as f32 / MOST_FRAME_CELLS as f32).sqrt().max(1.0);
+    let side = |len: usize| ((len as f32 / shrink) as usize).max(1);
+    let shape: Shape = (side(rows), side(cols));
+    let mut channels = Stack::zeros((count, shape.0, shape.1));
+    for (mut reduced, f) in channels.outer_iter_mut().zip(state.f.outer_iter()) {
+        reduced.assign(&resize(&f, shape));
+    }
+    let centre = |(y, x)| sample(&state.l, y as f32 + 0.5, x as f32 + 0.5);
+    let line = resize(&Plane::from_shape_fn((rows, cols), centre), shape);
+    Frame { kappa: state.kappa, energy: problem.energy(state), line, channels }
+}

@@ -1,0 +1,119 @@
+//! The first, too many, regions: blocks of cells joined by Ward's rule.
+
+use super::Labels;
+use crate::signal::components::renumber;
+use crate::signal::covariance::{LEN, Moments, Vector, plus, times};
+use crate::signal::{flat_mut, lanes::dot};
+use ndarray::Array2;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+const BLOCK: usize = 2;
+
+struct Cluster {
+    mean: Vector,
+    area: f32,
+    /// Each neighbour, and the length of the border with it.
+    borders: Vec<(u32, f32)>,
+    /// The number of joins made when it last changed.
+    changed: u32,
+}
+
+/// Joins blocks until `count` regions are left.
+pub fn seeds(features: &Array2<Vector>, count: usize) -> Labels {
+    let means = block_means(features);
+    let (rows, cols) = means.dim();
+    let mut clusters: Vec<Cluster> = (means.indexed_iter())
+        .map(|((y, x), &mean)| {
+            let around = [(y.wrapping_sub(1), x), (y, x.wrapping_sub(1)), (y, x + 1), (y + 1, x)];
+            let inside = around.into_iter().filter(|&(y, x)| y < rows && x < cols);
+            let borders = inside.map(|(y, x)| ((y * cols + x) as u32, 1.0)).collect();
+            Cluster { mean, area: 1.0, borders, changed: 0 }
+        })
+        .collect();
+    let lp = 0.5;
+    let offer = |clusters: &[Cluster], a: u32, (b, length): (u32, f32), time: u32| {
+        let (first, second) = (&clusters[a as usize], &clusters[b as usize]);
+        let apart = plus(&first.mean, -1.0, &second.mean);
+        let rise = first.area * second.area / (first.area + second.area) * dot(&apart, &apart);
+        Reverse(((rise / length.powf(lp)).to_bits(), a.min(b), a.max(b), time))
+    };
+    let mut offers = BinaryHeap::new();
+    for (a, cluster) in (0..).zip(&clusters) {
+        let later = cluster.borders.iter().filter(|border| border.0 > a);
+        offers.extend(later.map(|&border| offer(&clusters, a, border, 0)));
+    }
+
+    let (mut parents, mut joins) = ((0..clusters.len() as u32).collect::<Vec<_>>(), 0);
+    while clusters.len() - joins as usize > count
+        && let Some(Reverse((_, keep, drop, time))) = offers.pop()
+    {
+        if clusters[keep as usize].changed.max(clusters[drop as usize].changed) > time {
+            continue;
+        }
+        joins += 1;
+        parents[drop as usize] = keep;
+        join(&mut clusters, keep, drop, joins);
+        let borders = clusters[keep as usize].borders.iter();
+        offers.extend(borders.map(|&border| offer(&clusters, keep, border, joins)));
+    }
+    let block = |(y, x)| (y / BLOCK * cols + x / BLOCK) as u32;
+    let mut labels = Array2::from_shape_fn(features.dim(), block);
+    renumber(flat_mut(&mut labels), &parents);
+    labels
+}
+
+fn join(clusters: &mut [Cluster], keep: u32, drop: u32, time: u32) {
+    let Cluster { mean, area, .. } = clusters[drop as usize];
+    let lengthen = |cluster: &mut Cluster, with: u32, length: f32| {
+        cluster.borders.retain(|border| border.0 != drop);
+        match cluster.borders.iter_mut().find(|border| border.0 == with) {
+            Some(border) => border.1 += length,
+            None => cluster.borders.push((with, length)),
+        }
+    };
+    for (other, length) in std::mem::take(&mut clusters[drop as usize].borders) {
+        if other != keep {
+            lengthen(&mut clusters[other as usize], keep, length);
+            lengthen(&mut clusters[keep as usize], other, length);
+        }
+    }
+    clusters[drop as usize].changed = time;
+    let kept = &mut clusters[keep as usize];
+    kept.borders.retain(|border| border.0 != drop);
+    kept.area += area;
+    kept.mean = plus(&kept.mean, area / kept.area, &plus(&mean, -1.0, &kept.mean));
+    kept.changed = time;
+}
+
+/// The mean features of each block, whitened by how they vary between nearby blocks.
+fn block_means(features: &Array2<Vector>) -> Array2<Vector> {
+    let (rows, cols) = features.dim();
+    let means = Array2::from_shape_fn((rows.div_ceil(BLOCK), cols.div_ceil(BLOCK)), |(y, x)| {
+        let cell = |k: usize| {
+            [(y * BLOCK + k / BLOCK).min(rows - 1), (x * BLOCK + k % BLOCK).min(cols - 1)]
+        };
+        (0..BLOCK * BLOCK).fold([0.0; LEN], |sum, k| plus(&sum, 0.25, &features[cell(k)]))
+    });
+    let lag = 2;
+    let steps: Vec<Vector> = (means.indexed_iter())
+        .flat_map(|((y, x), here)| {
+            let others = [means.get([y, x + lag]), means.get([y + lag, x])];
+            others.into_iter().flatten().map(|other| plus(here, -1.0, other))
+        })
+        .collect();
+    let scale = 1.0 / steps.len().max(1) as f32;
+    let ridge = 0.05;
+    let mut spread = Moments::of(&steps).scaled(scale).cholesky(|_| ridge);
+    if 0.0 > 0.0 {
+        let steps: Vec<_> = steps
+            .iter()
+            .map(|s| {
+                let w = spread.whiten(s);
+                times((1.0 / (1.0 + (dot(&w, &w) / 0.0).powi(2))).sqrt(), s)
+            })
+            .collect();
+        spread = Moments::of(&steps).scaled(scale).cholesky(|_| ridge);
+    }
+    means.map(|mean| spread.whiten(mean))
+}

@@ -1,0 +1,124 @@
+//! Gradual relaxation: the two systems take turns as κ falls (Lee 1995, Eq 8-12 and Fig 3).
+
+use super::boundary::{Boundary, share};
+use super::modes::Modes;
+use super::options::Priors;
+use super::surface::Surface;
+use super::wavelets::ORIENTATIONS;
+use crate::signal::screened::Lanes;
+use crate::{Plane, signal::Stack};
+use ndarray::{ArrayRef2, Axis};
+
+/// Values of κ, as in the paper's "about 10 stages".
+pub const STAGES: usize = 10;
+/// Turns that each system takes in a stage.
+pub const TURNS: usize = 2;
+/// A break one cell wide costs α/4κ, so on a lattice κ must stop here, where that is α.
+const LAST_KAPPA: f32 = 0.25;
+
+/// The inputs of Eq 8.
+pub struct Problem<'a> {
+    /// The data in each cell: 24 texton statistics, or the luminance alone.
+    pub g: &'a Stack,
+    /// What luminance edges add to λ²‖∇f‖² at each corner (Fig 4).
+    pub edges: Option<Plane>,
+    /// λ, α and the two γ.
+    pub priors: Priors,
+}
+
+/// The two systems at one moment.
+pub struct State {
+    /// The continuation parameter, in cells.
+    pub kappa: f32,
+    /// The surface statistics in each cell.
+    pub f: Stack,
+    /// The line process at each corner.
+    pub l: Plane,
+}
+
+/// κ at a stage, falling geometrically from 1.
+pub fn kappa(stage: usize) -> f32 {
+    LAST_KAPPA.powf(stage as f32 / (STAGES - 1) as f32)
+}
+
+impl Problem<'_> {
+    /// Relaxes through every stage. `watch` sees the state after each turn.
+    pub fn relax(&self, watch: Option<&mut dyn FnMut(State)>) -> State {
+        match self.g.dim().0 {
+            1 => self.relax_modes::<f32>(Modes::single(), watch),
+            _ => self.relax_modes::<wide::f32x8>(Modes::coupled(&self.priors), watch),
+        }
+    }
+
+    fn relax_modes<T: Lanes>(
+        &self,
+        modes: Modes,
+        mut watch: Option<&mut dyn FnMut(State)>,
+    ) -> State {
+        let Priors { lambda, alpha, .. } = self.priors;
+        let mut surface = Surface::<T>::unbroken(self.g, modes, lambda);
+        let mut boundary = Boundary::none((self.g.dim().1, self.g.dim().2));
+        for kappa in (0..STAGES * TURNS).map(|turn| kappa(turn / TURNS)) {
+            boundary.contract(&self.pull(surface.tension()), alpha, kappa);
+            surface.diffuse(boundary.stiffness(lambda));
+            if let Some(watch) = &mut watch {
+                watch(State { kappa, f: surface.channels(), l: boundary.line() });
+            }
+        }
+        State { kappa: LAST_KAPPA, f: surface.channels(), l: boundary.line() }
+    }
+
+    fn pull(&self, tension: Plane) -> Plane {
+        let pull = tension * self.priors.lambda.powi(2);
+        match &self.edges {
+            Some(edges) => pull + edges,
+            None => pull,
+        }
+    }
+
+    /// Eq 8, summed over the lattice.
+    pub fn energy(&self, State { kappa, f, l }: &State) -> f64 {
+        let Priors { alpha, gamma_scale, gamma_orientation, .. } = self.priors;
+        let (count, channel) = (f.dim().0, |index| f.index_axis(Axis(0), index));
+        let (mut energy, mut tension) = (0.0, Plane::zeros(l.dim()));
+        for c in 0..count {
+            let turned = (c - c % ORIENTATIONS + (c + 1) % ORIENTATIONS).min(count - 1);
+            let coarser = if c + ORIENTATIONS < count { c + ORIENTATIONS } else { c };
+            energy += distance(&channel(c), &self.g.index_axis(Axis(0), c))
+                + f64::from(gamma_scale.powi(2)) * distance(&channel(c), &channel(coarser))
+                + f64::from(gamma_orientation.powi(2)) * distance(&channel(c), &channel(turned));
+            tension += &channel_tension(&channel(c));
+        }
+        let (rows, cols) = l.dim();
+        for ((y, x), pull) in self.pull(tension).indexed_iter() {
+            let (here, height, width) = (l[[y, x]], share(y, rows), share(x, cols));
+            let slope = |to| l.get(to).map_or(0.0, |next: &f32| (next - here).powi(2));
+            let roughness = height * slope([y, x + 1]) + width * slope([y + 1, x]);
+            let local = pull * (1.0 - here).powi(2) + alpha * here * here / (4.0 * kappa);
+            energy += f64::from(height * width * local + alpha * kappa * roughness);
+        }
+        energy
+    }
+}
+
+fn distance(a: &ArrayRef2<f32>, b: &ArrayRef2<f32>) -> f64 {
+    a.iter().zip(b).map(|(a, b)| f64::from(a - b).powi(2)).sum()
+}
+
+/// ‖∇f‖² of one channel at each corner, with the lattice mirrored at the frame.
+pub fn channel_tension(f: &ArrayRef2<f32>) -> Plane {
+    let ((rows, cols), cells) = (f.dim(), crate::signal::flat(f));
+    let mut tension = Plane::zeros((rows + 1, cols + 1));
+    for (y, out) in crate::signal::flat_mut(&mut tension).chunks_exact_mut(cols + 1).enumerate() {
+        let [above, below] = [y.max(1) - 1, y.min(rows - 1)].map(|y| &cells[y * cols..][..cols]);
+        let corner = |a: f32, b: f32, c: f32, d: f32| {
+            0.5 * ((a - b).powi(2) + (c - d).powi(2) + (a - c).powi(2) + (b - d).powi(2))
+        };
+        for ((out, a), b) in out[1..].iter_mut().zip(above.windows(2)).zip(below.windows(2)) {
+            *out = corner(a[0], a[1], b[0], b[1]);
+        }
+        out[0] = (above[0] - below[0]).powi(2);
+        out[cols] = (above[cols - 1] - below[cols - 1]).powi(2);
+    }
+    tension
+}

@@ -1,0 +1,109 @@
+//! The surface system: the statistics f, diffusing between cells (Lee 1995, Eq 11).
+
+use super::modes::Modes;
+use crate::signal::lanes::weighted_sum;
+use crate::signal::screened::{Grid, Lanes, Links, best_factor, relax, solve_uniform};
+use crate::signal::{Plane, Stack, flat, flat_mut};
+use rayon::prelude::*;
+
+/// Greater factors would converge sooner, but leave ripples that the line process takes for edges.
+const GREATEST_FACTOR: f32 = 1.7;
+
+/// As many modes as a node has lanes.
+struct Sheet<T> {
+    f: Grid<T>,
+    g: Grid<T>,
+    mass: T,
+    factors: [T; 3],
+    tension: Plane,
+}
+
+/// The membranes, held as the modes of their coupling.
+pub struct Surface<T> {
+    modes: Modes,
+    sheets: Vec<Sheet<T>>,
+}
+
+impl<T: Lanes> Surface<T> {
+    /// The equilibrium with no boundary anywhere, where continuation starts.
+    pub fn unbroken(g: &Stack, modes: Modes, lambda: f32) -> Self {
+        let (_, rows, cols) = g.dim();
+        let sheet = |first: usize| {
+            let projected = mix(g, &modes.basis[first..first + T::COUNT]);
+            let values = flat(&projected);
+            let node = |y, x| T::from_fn(|lane| values[(lane * rows + y) * cols + x]);
+            let g = Grid::from_fn((rows, cols), node);
+            let mass = T::from_fn(|lane| modes.masses[first + lane]);
+            let best = |lane| best_factor(modes.masses[first + lane], lambda * lambda);
+            let factor = T::from_fn(|lane| best(lane).min(GREATEST_FACTOR));
+            let mut sheet = Sheet {
+                f: solve_uniform(&g, mass, lambda * lambda),
+                g,
+                mass,
+                factors: [factor, factor, T::from(1.2)],
+                tension: Plane::zeros((rows + 1, cols + 1)),
+            };
+            sheet.measure_tension();
+            sheet
+        };
+        let count = modes.masses.len() / T::COUNT;
+        let sheets = (0..count).into_par_iter().map(|index| sheet(index * T::COUNT)).collect();
+        Self { modes, sheets }
+    }
+
+    /// Moves f towards the equilibrium of Eq 11, given the stiffness λ²(1 − l)² of each link.
+    pub fn diffuse(&mut self, stiffness: &Links) {
+        self.sheets.par_iter_mut().for_each(|sheet| {
+            let mass = sheet.mass;
+            relax(&mut sheet.f, &sheet.g, |_, _| mass, stiffness, &sheet.factors);
+            sheet.measure_tension();
+        });
+    }
+
+    /// ‖∇f‖² at each corner of the lattice, summed over the channels.
+    pub fn tension(&self) -> Plane {
+        let first = self.sheets[0].tension.clone();
+        self.sheets[1..].iter().fold(first, |sum, sheet| sum + &sheet.tension)
+    }
+
+    /// f in each channel.
+    pub fn channels(&self) -> Stack {
+        let ((rows, cols), count) = (self.sheets[0].f.shape(), self.modes.masses.len());
+        let mut modes = Stack::zeros((count, rows, cols));
+        for (line, out) in flat_mut(&mut modes).chunks_exact_mut(cols).enumerate() {
+            let (mode, y) = (line / rows, line % rows);
+            for (value, node) in out.iter_mut().zip(self.sheets[mode / T::COUNT].f.row(y)) {
+                *value = node.lanes()[mode % T::COUNT];
+            }
+        }
+        let column = |channel| self.modes.basis.iter().map(|mode| mode[channel]).collect();
+        mix(&modes, &(0..count).map(column).collect::<Vec<_>>())
+    }
+}
+
+impl<T: Lanes> Sheet<T> {
+    /// Each corner takes half of each of the four links round it.
+    fn measure_tension(&mut self) {
+        self.f.mirror_into_ring();
+        let square = |value: T| value * value;
+        let width = self.tension.ncols();
+        for (y, out) in flat_mut(&mut self.tension).chunks_exact_mut(width).enumerate() {
+            let (above, below) = (self.f.ringed_row(y), self.f.ringed_row(y + 1));
+            for ((out, a), b) in out.iter_mut().zip(above.windows(2)).zip(below.windows(2)) {
+                let across = square(a[1] - a[0]) + square(b[1] - b[0]);
+                *out = 0.5 * (across + square(b[0] - a[0]) + square(b[1] - a[1])).total();
+            }
+        }
+    }
+}
+
+/// One plane for each row of weights: that combination of the planes of `stack`.
+fn mix(stack: &Stack, weights: &[Vec<f32>]) -> Stack {
+    let (_, rows, cols) = stack.dim();
+    let mut mixed = Stack::zeros((weights.len(), rows, cols));
+    for (out, weights) in flat_mut(&mut mixed).chunks_exact_mut(rows * cols).zip(weights) {
+        let taps: Vec<_> = (0..).step_by(rows * cols).zip(weights.iter().copied()).collect();
+        weighted_sum(out, flat(stack), &taps);
+    }
+    mixed
+}

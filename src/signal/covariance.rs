@@ -1,0 +1,122 @@
+//! Second moments of short vectors, and the linear algebra that uses them.
+
+use super::lanes::{dot, load, store};
+use wide::f32x4;
+
+/// The length of every vector. Shorter ones are padded with zeros.
+pub const LEN: usize = 32;
+
+/// One observation.
+pub type Vector = [f32; LEN];
+
+/// `a + factor · b`.
+#[inline(always)]
+pub fn plus(a: &Vector, factor: f32, b: &Vector) -> Vector {
+    std::array::from_fn(|i| a[i] + factor * b[i])
+}
+
+/// `factor · a`.
+#[inline(always)]
+pub fn times(factor: f32, a: &Vector) -> Vector {
+    std::array::from_fn(|i| factor * a[i])
+}
+
+/// A symmetric matrix, of which only the lower triangle is kept up.
+#[derive(Debug, Clone)]
+pub struct Moments([Vector; LEN]);
+
+impl Moments {
+    /// Σ x·xᵀ.
+    pub fn of(samples: &[Vector]) -> Self {
+        let mut sum = [[0.0; LEN]; LEN];
+        for batch in samples.chunks(128) {
+            for top in (0..LEN).step_by(4) {
+                for left in (0..=top).step_by(8) {
+                    let mut tile = [[f32x4::ZERO; 2]; 4];
+                    for sample in batch {
+                        let across = [load(sample, left), load(sample, left + 4)];
+                        for (row, &value) in tile.iter_mut().zip(&sample[top..top + 4]) {
+                            *row = [row[0] + value * across[0], row[1] + value * across[1]];
+                        }
+                    }
+                    for (out, row) in sum[top..].iter_mut().zip(tile) {
+                        for (at, lanes) in [left, left + 4].into_iter().zip(row) {
+                            let total = load(out, at) + lanes;
+                            store(out, at, total);
+                        }
+                    }
+                }
+            }
+        }
+        Self(sum)
+    }
+
+    /// Adds `factor` times another matrix.
+    pub fn add(&mut self, factor: f32, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(row, other)| *row = plus(row, factor, other));
+    }
+
+    /// This matrix times `factor`.
+    pub fn scaled(&self, factor: f32) -> Self {
+        Self(std::array::from_fn(|i| times(factor, &self.0[i])))
+    }
+
+    /// Factors the matrix, once `ridge(d)` is added to each diagonal entry `d`.
+    pub fn cholesky(&self, ridge: impl Fn(f32) -> f32) -> Cholesky {
+        let mut columns = [[0.0; LEN]; LEN];
+        for j in 0..LEN {
+            let mut column: Vector = std::array::from_fn(|i| self.0[i][j]);
+            let least = ridge(column[j]);
+            for earlier in &columns[..j] {
+                let earlier: &Vector = earlier;
+                column = plus(&column, -earlier[j], earlier);
+            }
+            // Rounding must not take a pivot below what the ridge guarantees.
+            column[j] = column[j].max(0.0) + least;
+            column[..j].fill(0.0);
+            columns[j] = times(column[j].sqrt().recip(), &column);
+        }
+        Cholesky(columns)
+    }
+}
+
+/// The columns of L, where L·Lᵀ is the matrix.
+pub struct Cholesky([Vector; LEN]);
+
+impl Cholesky {
+    /// L⁻¹x, whose squared length is the Mahalanobis distance.
+    pub fn whiten(&self, x: &Vector) -> Vector {
+        let (mut rest, mut white) = (*x, [0.0; LEN]);
+        for (j, column) in self.0.iter().enumerate() {
+            white[j] = rest[j] / column[j];
+            rest = plus(&rest, -white[j], column);
+        }
+        white
+    }
+
+    /// L⁻ᵀy: the weights on x that give `y · whiten(x)`.
+    pub fn weights(&self, y: &Vector) -> Vector {
+        let mut weights = [0.0; LEN];
+        for (j, column) in self.0.iter().enumerate().rev() {
+            weights[j] = (y[j] - dot(column, &weights)) / column[j];
+        }
+        weights
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::signal::random::{normal, seeded};
+
+    #[test]
+    fn the_factor_inverts_the_sum_of_outer_products() {
+        let mut random = seeded(5, 0);
+        let mut draw = || -> Vector { std::array::from_fn(|_| normal(&mut random)) };
+        let (samples, x): (Vec<_>, _) = ((0..300).map(|_| draw()).collect(), draw());
+        let product = samples.iter().fold(times(2.0, &x), |sum, s| plus(&sum, dot(s, &x), s));
+        let factor = Moments::of(&samples).cholesky(|_| 2.0);
+        let solved = factor.weights(&factor.whiten(&product));
+        assert!(solved.iter().zip(x).all(|(a, b)| (a - b).abs() < 1e-4));
+    }
+}

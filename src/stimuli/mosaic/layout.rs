@@ -1,0 +1,46 @@
+//! Where a mosaic's regions lie.
+
+use super::Borders;
+use crate::signal::{Shape, random::Random};
+use ndarray::Array2;
+use rand::RngExt;
+use std::f32::consts::TAU;
+
+/// Each pixel goes to the nearest of `count` well-spread sites, after a warp that bends the borders.
+pub fn layout(shape: Shape, count: usize, borders: Borders, random: &mut Random) -> Array2<u32> {
+    let (height, width) = (shape.0 as f32, shape.1 as f32);
+    let distance = |a: (f32, f32), b: (f32, f32)| (a.0 - b.0).powi(2) + (a.1 - b.1).powi(2);
+    let mut sites: Vec<(f32, f32)> = Vec::new();
+    for _ in 0..count {
+        let room = |at| sites.iter().map(|&site| distance(site, at)).fold(f32::MAX, f32::min);
+        let mut draw = |side: f32| side * random.random_range(0.12..0.88);
+        let candidates = (0..3 + count / 2).map(|_| (draw(height), draw(width)));
+        let roomiest = candidates.max_by(|&a, &b| room(a).total_cmp(&room(b)));
+        sites.extend(roomiest);
+    }
+
+    let side = (height * width / count as f32).sqrt().min(2.0 * height.min(width));
+    let mut wave = |period: f32, slope: f32| {
+        let (period, (sin, cos)) =
+            (period * random.random_range(0.8..1.25), random.random_range(0.0..TAU).sin_cos());
+        let phase = random.random_range(0.0..TAU);
+        move |y: f32, x: f32| {
+            let shift = slope * period / TAU * (TAU * (x * cos + y * sin) / period + phase).sin();
+            (shift * cos, -shift * sin)
+        }
+    };
+    let waves = match borders {
+        Borders::Straight => vec![],
+        Borders::Curved => vec![wave(1.4 * side, 0.5), wave(side, 0.4), wave(0.7 * side, 0.3)],
+        Borders::Scalloped => vec![wave(1.4 * side, 0.4), wave(50.0, 0.7), wave(50.0, 0.7)],
+    };
+    // Each wave is a shear, so the warp never folds and every region stays in one piece.
+    let warp =
+        |at: (f32, f32)| waves.iter().fold(at, |(y, x), wave| (y + wave(y, x).0, x + wave(y, x).1));
+    let sites: Vec<_> = sites.into_iter().map(warp).collect();
+    Array2::from_shape_fn(shape, |(y, x)| {
+        let at = warp((y as f32, x as f32));
+        let from = |site: &usize| distance(sites[*site], at);
+        (0..count).min_by(|a, b| from(a).total_cmp(&from(b))).unwrap_or(0) as u32
+    })
+}

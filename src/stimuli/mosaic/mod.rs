@@ -1,0 +1,183 @@
+//! Seeded mosaics of procedural textures, with their true regions.
+
+mod layout;
+mod patterns;
+
+use crate::parameters::{Options, about};
+use crate::signal::random::{Random, normal, seeded};
+use crate::signal::{Shape, flat, flat_mut};
+use crate::{Plane, Result, input};
+use ndarray::Array2;
+use patterns::{DRAWN, Kind, NATURAL, Pattern, WOVEN};
+use rand::RngExt;
+use rayon::prelude::*;
+use std::f32::consts::TAU;
+
+const SENSOR_NOISE: f32 = 0.008;
+
+crate::choices! {
+    /// The shape of the borders between regions.
+    pub enum Borders {
+        Straight = "straight": "Straight",
+        Curved = "curved": "Curved",
+        Scalloped = "scalloped": "Scalloped",
+    }
+}
+
+crate::choices! {
+    /// The textures to draw from.
+    pub enum Textures {
+        Mixed = "mixed": "All kinds, matched in brightness",
+        Patterns = "patterns": "Drawn patterns, matched in brightness",
+        Natural = "natural": "Stone, wood and grass, unevenly lit",
+        Woven = "woven": "Cloths, unevenly lit",
+    }
+}
+
+crate::choices! {
+    /// A gradual change across each texture.
+    pub enum Drift {
+        None = "none": "None",
+        Scale = "scale": "In size",
+        Orientation = "orientation": "In orientation",
+    }
+}
+
+crate::parameters! {
+    /// Options of a texture mosaic.
+    pub struct MosaicOptions {
+        /// Each seed gives another mosaic.
+        seed: u32 = 1 => about("Seed"),
+        /// The width of the image.
+        width: usize = 256 => about("Width").unit("px").range(32.0, 2048.0),
+        /// The height of the image.
+        height: usize = 256 => about("Height").unit("px").range(32.0, 2048.0),
+        /// How many textures there are. With one there is no boundary to find.
+        regions: usize = 4 => about("Regions").range(1.0, 12.0),
+        /// The shape of the borders between the textures.
+        borders: Borders = Borders::Curved => about("Borders"),
+        /// The kinds of texture to draw from.
+        textures: Textures = Textures::Mixed => about("Textures"),
+        /// Makes each texture grow or turn gradually across the image, as on a slanted or curved
+        /// surface.
+        drift: Drift = Drift::None => about("Drift"),
+    }
+}
+
+/// An image and its truth.
+pub struct Mosaic {
+    /// Grey levels in 0..1.
+    pub image: Plane,
+    /// The region of each pixel.
+    pub labels: Array2<u32>,
+    /// The name of each region's texture.
+    pub textures: Vec<&'static str>,
+}
+
+/// Draws a mosaic.
+pub fn render(options: &MosaicOptions) -> Result<Mosaic> {
+    options.validate()?;
+    input::check_size(options.width, options.height)?;
+    let (shape, mut random) = ((options.height, options.width), seeded(options.seed, 0));
+    let labels = layout::layout(shape, options.regions, options.borders, &mut random);
+    let kinds = draw_kinds(options, &mut random);
+    let patches: Vec<_> =
+        kinds.iter().map(|&kind| Patch::new(kind, shape, options, &mut random)).collect();
+
+    let mut image = Plane::zeros(shape);
+    let rows = flat_mut(&mut image).par_chunks_exact_mut(shape.1);
+    rows.zip(flat(&labels).par_chunks_exact(shape.1)).enumerate().for_each(|(y, (row, labels))| {
+        let mut sensor = seeded(options.seed, 1 + y as u32);
+        for (x, (grey, &label)) in row.iter_mut().zip(labels).enumerate() {
+            let noise = SENSOR_NOISE * normal(&mut sensor);
+            *grey = (patches[label as usize].grey(y as f32, x as f32) + noise).clamp(0.0, 1.0);
+        }
+    });
+    Ok(Mosaic { image, labels, textures: kinds.iter().map(|kind| kind.name).collect() })
+}
+
+/// No family comes twice until all have come once.
+fn draw_kinds(options: &MosaicOptions, random: &mut Random) -> Vec<Kind> {
+    let families = match options.textures {
+        Textures::Patterns if options.drift != Drift::None => DRAWN[..3].to_vec(),
+        Textures::Patterns => DRAWN.to_vec(),
+        Textures::Natural => NATURAL.to_vec(),
+        Textures::Woven => WOVEN.to_vec(),
+        Textures::Mixed => [&DRAWN[..], &NATURAL, &WOVEN].concat(),
+    };
+    let mut bag = Vec::new();
+    let draw = |_| {
+        if bag.is_empty() {
+            bag.clone_from(&families);
+        }
+        bag.swap_remove(random.random_range(0..bag.len() as u32) as usize)
+    };
+    (0..options.regions).map(draw).collect()
+}
+
+/// A pattern laid on the image and lit.
+struct Patch {
+    pattern: Pattern,
+    size_px: f32,
+    centre: (f32, f32),
+    turn: (f32, f32),
+    drift: Drift,
+    /// The distance to the point that a drift grows from or turns about.
+    radius_px: f32,
+    /// What turns a shade into a grey level.
+    offset: f32,
+    gain: f32,
+    unevenness: f32,
+}
+
+impl Patch {
+    fn new(kind: Kind, shape: Shape, options: &MosaicOptions, random: &mut Random) -> Self {
+        let (least, greatest) = kind.size_px;
+        let lit = matches!(options.textures, Textures::Natural | Textures::Woven);
+        let drifts = options.drift != Drift::None;
+        let size = if drifts { random.random_range(0.4..0.8) } else { random.random() };
+        let mut patch = Self {
+            pattern: Pattern::new(kind, random),
+            size_px: least * (greatest / least).powf(size),
+            centre: (shape.0 as f32 / 2.0, shape.1 as f32 / 2.0),
+            turn: random.random_range(0.0..TAU).sin_cos(),
+            drift: options.drift,
+            radius_px: shape.0.max(shape.1) as f32 * random.random_range(0.85..1.1),
+            offset: 0.0,
+            gain: 1.0,
+            unevenness: 0.0,
+        };
+        let mut place = || random.random_range(0.0..300.0);
+        let samples = ndarray::Array1::from_shape_simple_fn(2000, || patch.grey(place(), place()));
+        let (mean, contrast) = match lit {
+            true => (random.random_range(0.44..0.56), 0.03 * 4.0_f32.powf(random.random())),
+            false => (0.5, 0.14),
+        };
+        patch.gain = contrast / samples.std(0.0).max(1e-3);
+        patch.offset = mean - patch.gain * samples.mean().unwrap_or(0.0);
+        patch.unevenness = if lit { random.random_range(0.01..0.06) } else { 0.0 };
+        patch
+    }
+
+    fn grey(&self, y: f32, x: f32) -> f32 {
+        let samples = [(-0.375, -0.125), (-0.125, 0.375), (0.125, -0.375), (0.375, 0.125)];
+        let shade = samples.map(|(down, right)| self.shade(y + down, x + right));
+        let light = 1.0 + self.unevenness * self.pattern.noise(x / 150.0 + 80.0, y / 150.0);
+        light * (self.offset + self.gain * shade.iter().sum::<f32>() / 4.0)
+    }
+
+    fn shade(&self, y: f32, x: f32) -> f32 {
+        let ((sin, cos), radius) = (self.turn, self.radius_px);
+        let (y, x) = (y - self.centre.0, x - self.centre.1);
+        let (u, v) = (x * cos + y * sin, y * cos - x * sin);
+        let (u, v) = match self.drift {
+            Drift::None => (u, v),
+            Drift::Scale => {
+                let shrink = (u / radius).clamp(-2.0, 2.0).exp();
+                (radius * shrink, v * shrink)
+            }
+            Drift::Orientation => ((u + radius).hypot(v), radius * v.atan2(u + radius)),
+        };
+        self.pattern.shade(u / self.size_px, v / self.size_px)
+    }
+}

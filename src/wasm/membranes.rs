@@ -1,0 +1,123 @@
+//! Exports Lee's model, the mosaics and their scores.
+
+use super::convert::{self, Reply};
+use super::record::Record;
+use crate::membranes::reconstruction::{receptive_fields, reconstruct};
+use crate::membranes::wavelets::{CHANNELS, Wavelet};
+use crate::membranes::{Frame, Labels, Model, Preset, SegmentOptions};
+use crate::scores::{self, Tally};
+use crate::stimuli::mosaic;
+use crate::{Error, Result, input};
+use js_sys::Uint32Array;
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+thread_local! {
+    static MODEL: RefCell<Model> = RefCell::default();
+}
+
+/// `lab.segmentTexture`.
+#[wasm_bindgen(js_name = segmentTexture)]
+pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
+    let options: SegmentOptions = convert::options(options)?;
+    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
+    let found = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
+    let wavelet = |channel| {
+        let Wavelet { period_px, orientation_deg, .. } =
+            Wavelet::of_channel(channel, options.wavelength);
+        Record::new().with("periodPx", period_px).with("orientationDeg", orientation_deg)
+    };
+    let frame = |Frame { kappa, energy, line, channels }| {
+        let record = Record::new().with("kappa", kappa).with("energy", energy);
+        record.plane("line", &line).planes("channels", &channels)
+    };
+    // By way of the shortest decimal form, so that 0.02 is shown as 0.02.
+    let shown = |value: f32| value.to_string().parse().unwrap_or(f64::NAN);
+    let priors = options.priors();
+    let parameters = Record::new()
+        .with("lambda", shown(priors.lambda))
+        .with("alpha", shown(priors.alpha))
+        .with("gammaScale", shown(priors.gamma_scale))
+        .with("gammaOrientation", shown(priors.gamma_orientation));
+    let channels = if options.preset == Preset::Luminance { 0 } else { CHANNELS };
+    Record::new()
+        .plane("line", &found.line)
+        .plane("ridges", &found.ridges)
+        .plane("contours", &found.contours)
+        .labels("labels", &found.labels)
+        .with("regionCount", found.region_count)
+        .labels("channel", &found.channel)
+        .list("channels", (0..channels).map(wavelet))
+        .with("parameters", parameters)
+        .list("frames", found.frames.into_iter().map(frame))
+        .list("notes", found.notes)
+        .reply()
+}
+
+/// `lab.waveletReconstruction`.
+#[wasm_bindgen(js_name = waveletReconstruction)]
+pub fn wavelet_reconstruction(image: &JsValue, options: &JsValue) -> Reply {
+    let rebuilt = reconstruct(&convert::plane("image", image)?, &convert::options(options)?)?;
+    Record::new()
+        .plane("image", &rebuilt.image)
+        .with("correlation", rebuilt.correlation)
+        .planes("wavelets", &receptive_fields())
+        .reply()
+}
+
+/// `lab.mosaic`.
+#[wasm_bindgen(js_name = mosaic)]
+pub fn draw_mosaic(options: &JsValue) -> Reply {
+    let mosaic::Mosaic { image, labels, textures } = mosaic::render(&convert::options(options)?)?;
+    Record::new()
+        .plane("image", &image)
+        .labels("labels", &labels)
+        .list("textures", textures)
+        .reply()
+}
+
+/// `lab.scoreSegmentation`.
+#[wasm_bindgen(js_name = scoreSegmentation)]
+pub fn score_segmentation(
+    truth: &JsValue,
+    boundaries: &JsValue,
+    found: &JsValue,
+    options: &JsValue,
+) -> Reply {
+    let (truth, options) = (labels("truth", truth)?, convert::options(options)?);
+    let rates = |tally: Tally| {
+        let record = Record::new().with("precision", tally.precision());
+        record.with("recall", tally.recall()).with("f", tally.f())
+    };
+    let mut score = Record::new();
+    if let Some(boundaries) = convert::optional_plane("boundary map", boundaries)? {
+        score = score.with("boundaries", rates(scores::boundaries(&boundaries, &truth, &options)?));
+    } else if found.is_null_or_undefined() {
+        let message = "There is nothing to score. Give { boundaries }, { labels } or both.";
+        return Err(Error::Input(message.into()).into());
+    }
+    if !found.is_null_or_undefined() {
+        let found = labels("label map", found)?;
+        score = score
+            .with("outlines", rates(scores::outlines(&found, &truth, &options)?))
+            .with("adjustedRand", scores::adjusted_rand(&found, &truth)?);
+    }
+    score.reply()
+}
+
+fn labels(what: &str, value: &JsValue) -> Result<Labels> {
+    let refusal = || {
+        Error::Input(format!(
+            "The {what} does not hold labels. Give {{ width, height, data }}, with data a \
+             Uint32Array of one value a pixel."
+        ))
+    };
+    let side = |name| convert::property(value, name).as_f64().ok_or_else(refusal);
+    let (width, height) = (side("width")? as usize, side("height")? as usize);
+    let data: Uint32Array = convert::property(value, "data").dyn_into().map_err(|_| refusal())?;
+    input::check_size(width, height)?;
+    if data.length() as usize != width * height {
+        return Err(refusal());
+    }
+    Labels::from_shape_vec((height, width), data.to_vec()).map_err(|_| refusal())
+}
