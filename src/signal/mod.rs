@@ -6,14 +6,19 @@
 pub mod bank;
 pub mod components;
 pub mod covariance;
+pub mod decimate;
+pub mod dilate;
 pub mod fft;
 pub mod gaussian;
+pub mod half_wave;
 pub mod lanes;
 pub mod memo;
 pub mod random;
 pub mod resample;
 pub mod ridges;
 pub mod screened;
+pub mod steepest;
+pub mod tiles;
 
 /// An image or a map, indexed `[row, column]`, with y down.
 pub type Plane = ndarray::Array2<f32>;

@@ -1,3 +1,6 @@
 //! Seeded stimuli, each with its truth.
 
 pub mod mosaic;
+pub mod bands;
+pub mod micropatterns;
+pub mod pairs;

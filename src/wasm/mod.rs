@@ -8,6 +8,7 @@ pub mod convert;
 pub mod formats;
 #[cfg(feature = "models")]
 pub mod membranes;
+pub mod gradient;
 pub mod record;
 pub mod tables;
 

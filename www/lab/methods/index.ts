@@ -4,7 +4,9 @@ import type { Runner } from '../types.ts';
 
 // depth: import, and `export type * from './depth.ts';`
 
-// gradient
+import { gradientMethods } from './gradient.ts';
+
+export type * from './gradient.ts';
 
 import { membranesMethods } from './membranes.ts';
 
@@ -20,6 +22,8 @@ export function modelMethods(runner: Runner) {
     // depth: ...depthMethods(runner),
     // gradient
     ...membranesMethods(runner),
+    ...gradientMethods(runner),
+    // membranes
     // stereo
   };
 }

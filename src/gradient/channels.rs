@@ -1,0 +1,138 @@
+//! From an image to the 192 post-inhibition responses (Malik & Perona 1990, Eq 1 to 3).
+//!
+//! The image is taken a tile at a time, and each response is kept only once for each cell.
+
+use super::filters::{CHANNELS, Filter, GROUPS};
+use super::{BoundaryOptions, inhibition};
+use crate::progress::Progress;
+use crate::signal::decimate::{self, CELL, Decimator};
+use crate::signal::dilate::Dilator;
+use crate::signal::half_wave::{HalfWaveBank, HalfWaves};
+use crate::signal::memo::Memo;
+use crate::signal::tiles::{Span, Tiling};
+use crate::signal::{Plane, Shape, flat, mirror};
+use ndarray::{Array2, s};
+use rayon::prelude::*;
+use std::ops::Range;
+
+/// The share of a run's time that these stages take.
+pub const SHARE: f32 = 0.85;
+
+/// One post-inhibition response, PIR, smoothed by [`decimate`].
+pub struct Channel {
+    cells: Array2<i16>,
+    levels_per_step: f32,
+}
+
+impl Channel {
+    /// The response in each cell, in grey levels of 0 to 255.
+    pub fn levels(&self) -> Plane {
+        self.cells.mapv(|steps| f32::from(steps) * self.levels_per_step)
+    }
+}
+
+/// What the responses in hand were computed from: image, viewing scale, window and gap.
+type Source = (u64, f32, [Range<usize>; 2], usize);
+
+/// The filter stage, with its plan and the responses of the last tile.
+#[derive(Default)]
+pub struct Front {
+    kernels: Memo<f32, Vec<Plane>>,
+    bank: Memo<(Shape, f32), HalfWaveBank>,
+    responses: HalfWaves,
+    source: Option<Source>,
+}
+
+impl Front {
+    /// The channels of an image whose fingerprint is `image_key`.
+    pub fn channels(
+        &mut self,
+        (image, image_key): (&Plane, u64),
+        options: &BoundaryOptions,
+        progress: Progress,
+    ) -> Vec<Channel> {
+        let scale = options.pixels_per_degree;
+        let (image, range) = stretched(image);
+        let (reach, sampling) =
+            (inhibition::reach_px(scale), options.sample_radius.ceil() as usize);
+        let halo = (reach + sampling + decimate::REACH).next_multiple_of(CELL);
+        // One degree is twice the σ of the longest filter.
+        let margin = (scale.ceil() as usize).max(halo);
+        let Tiling { grid, tiles } = Tiling::new(image.dim(), CELL, halo, margin);
+        let mut channels: Vec<Channel> = (Filter::all().flat_map(|filter| [filter.group; 2]))
+            .map(|group| Channel {
+                cells: Array2::zeros((image.nrows() / CELL, image.ncols() / CELL)),
+                levels_per_step: range
+                    / decimate::GAIN
+                    / (1.0 - options.inhibition.alpha(group, group)),
+            })
+            .collect();
+        for (index, tile) in tiles.iter().enumerate() {
+            let done = |part: f32| SHARE * (index as f32 + part) / tiles.len() as f32;
+            let window = tile.clone().map(|span| span.window);
+            let source = Some((image_key, scale, window.clone(), reach.max(sampling)));
+            if self.source != source {
+                progress("filters", done(0.0));
+                let bank = self.bank.get((grid, scale), || {
+                    HalfWaveBank::new(grid, self.kernels.get(scale, || kernels(scale)))
+                });
+                bank.respond(&image, window, reach.max(sampling), &mut self.responses);
+                self.source = source;
+            }
+            progress("inhibition", done(0.65));
+            inhibit_tile(&self.responses, tile, options, &mut channels);
+        }
+        if tiles.len() > 1 {
+            (self.responses, self.source) = Default::default();
+        }
+        channels
+    }
+}
+
+fn kernels(pixels_per_degree: f32) -> Vec<Plane> {
+    let filters: Vec<Filter> = Filter::all().collect();
+    filters.par_iter().map(|filter| filter.kernel(pixels_per_degree)).collect()
+}
+
+/// The image, mirrored out to whole cells and stretched to span 255, and the span that it had.
+/// No filter's response exceeds an image's span by more than 1%, so responses then fit a byte.
+fn stretched(image: &Plane) -> (Plane, f32) {
+    let (low, high) = flat(image).iter().fold((f32::MAX, f32::MIN), |(low, high), &value| {
+        (if value < low { value } else { low }, if value > high { value } else { high })
+    });
+    let (middle, gain) = ((low + high) / 2.0, 255.0 / (high - low).max(1e-6));
+    let (rows, cols) = image.dim();
+    let inside = |at: usize, len: usize| if at < len { at } else { mirror(at as isize, len) };
+    let shape = (rows.next_multiple_of(CELL), cols.next_multiple_of(CELL));
+    let level = |(y, x)| gain * (image[[inside(y, rows), inside(x, cols)]] - middle);
+    (Plane::from_shape_fn(shape, level), high - low)
+}
+
+/// Eq 2 and 3 on one tile, whose core is written to the channels.
+fn inhibit_tile(
+    responses: &HalfWaves,
+    [y, x]: &[Span; 2],
+    options: &BoundaryOptions,
+    channels: &mut [Channel],
+) {
+    let (thresholds, disk) =
+        (inhibition::thresholds(responses, options), inhibition::sampling_disk(options));
+    let cells = |span: &Span, origin: usize| {
+        (span.core.start - origin) / CELL..(span.core.end - origin) / CELL
+    };
+    let (in_image, in_window) =
+        (s![cells(y, 0), cells(x, 0)], s![cells(y, y.window.start), cells(x, x.window.start)]);
+    let working_space = || {
+        let dilator = Dilator::new(responses.shape.0, responses.stride, disk.reach());
+        (dilator, vec![0; responses.plane(0).len()], Decimator::new(responses.shape))
+    };
+    channels.par_iter_mut().enumerate().with_min_len(8).for_each_init(
+        working_space,
+        |(dilator, inhibited, decimator), (index, channel)| {
+            let threshold = &thresholds[index * GROUPS.len() / CHANNELS];
+            inhibition::inhibit(responses.plane(index), threshold, &disk, dilator, inhibited);
+            let samples = decimator.decimate(inhibited, responses.stride);
+            channel.cells.slice_mut(in_image).assign(&samples.slice(in_window));
+        },
+    );
+}

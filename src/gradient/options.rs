@@ -1,0 +1,32 @@
+//! The model's options.
+
+use crate::parameters::about;
+
+crate::choices! {
+    /// The four kinds of inhibition of Malik & Perona 1990, Section 3.F.
+    pub enum Inhibition {
+        A = "A": "A: specific to each pair of filters",
+        B = "B": "B: the same for all filters",
+        C = "C": "C: none, local maximum kept",
+        D = "D": "D: none, no local maximum",
+    }
+}
+
+crate::parameters! {
+    /// Options of the texture gradient.
+    pub struct BoundaryOptions {
+        /// How strong responses silence weak ones nearby. D is the paper's control: rectified
+        /// filters and nothing more.
+        inhibition: Inhibition = Inhibition::B => about("Inhibition").source("Section 3.F"),
+        /// The width of the area over which responses are averaged before they are compared.
+        /// Wider pools ignore single elements, but round corners and merge close boundaries.
+        sigma: f32 = 12.0 => about("Pooling width").symbol("σ").unit("px").source("Section 4").log_range(4.0, 48.0),
+        /// How many pixels make one degree of the visual field. More is like viewing from farther
+        /// away: the filters then cover more pixels.
+        pixels_per_degree: f32 = 32.0 => about("Viewing scale").unit("px/deg").source("Fig 3").log_range(16.0, 64.0),
+        /// After inhibition, each place takes the strongest response within this distance.
+        sample_radius: f32 = 4.0 => about("Local maximum radius").symbol("Sᵢ").unit("px").source("fitted").range(0.0, 8.0),
+        /// Ridges of the texture gradient that are stronger than this count as boundaries.
+        threshold: f32 = 1.2 => about("Boundary threshold").unit("levels/px").range(0.0, 5.0),
+    }
+}

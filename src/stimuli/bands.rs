@@ -1,0 +1,74 @@
+//! Textures with bands of frequency removed (Malik & Perona 1990, Section 5).
+
+use crate::Plane;
+use crate::signal::fft::{Complex, Fft2, Scratch, frequency};
+use crate::signal::gaussian::{Border, blur};
+
+crate::choices! {
+    /// Which frequencies a texture keeps.
+    pub enum Bands {
+        All = "all": "All",
+        Without3 = "without3": "Without pyramid level 3 (Fig 9)",
+        Without234 = "without234": "Without pyramid levels 2 to 4 (Fig 9)",
+        Unused = "unused": "Bands that the paper finds unused (Fig 11, left)",
+        Used = "used": "Bands that the paper finds used (Fig 11, right)",
+    }
+}
+
+impl Bands {
+    /// The filtered image. Filtering overshoots black, so the result is put on mid-grey at half
+    /// its contrast, as in Fig 10.
+    pub fn keep(self, image: Plane) -> Plane {
+        // Level i of the Laplacian pyramid is G(2ⁱ⁻¹) − G(2ⁱ), so a run of levels is one difference.
+        let without = |first: i32, last: i32| {
+            let gaussian = |level| blur(&image, 2.0_f32.powi(level), Border::Mirror);
+            &image - &gaussian(first - 1) + &gaussian(last)
+        };
+        let kept = match self {
+            Self::All => return image,
+            Self::Without3 => without(3, 3),
+            Self::Without234 => without(2, 4),
+            Self::Unused => pass(&image, &[[3.0, 9.0], [30.0, 42.0], [48.0, 57.0]]),
+            Self::Used => pass(&image, &[[9.0, 30.0], [42.0, 48.0]]),
+        };
+        let mean = kept.mean().unwrap_or_default();
+        kept.mapv(|value| (0.5 + (value - mean) / 2.0).clamp(0.0, 1.0))
+    }
+}
+
+/// Brick-wall filters, with their edges in cycles per 128 px.
+fn pass(image: &Plane, bands: &[[f32; 2]]) -> Plane {
+    let (rows, cols) = image.dim();
+    let (fft, mut scratch) = (Fft2::new((rows, cols)), Scratch::default());
+    let mut data: Vec<Complex> = image.iter().map(|&value| value.into()).collect();
+    fft.forward(&mut data, &mut scratch);
+    for (bin, value) in data.iter_mut().enumerate() {
+        let cycles = 128.0 * frequency(bin / rows, cols).hypot(frequency(bin % rows, rows));
+        if !bands.iter().any(|&[low, high]| (low..high).contains(&cycles)) {
+            *value = Complex::ZERO;
+        }
+    }
+    fft.inverse(&mut data, rows, &mut scratch);
+    Plane::from_shape_fn((rows, cols), |(y, x)| data[y * cols + x].re / (rows * cols) as f32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::f32::consts::TAU;
+
+    #[test]
+    fn each_choice_keeps_some_gratings_and_removes_others() {
+        let contrast = |bands: Bands, cycles: f32| {
+            let wave = |(_, x)| 0.5 + 0.5 * (TAU * cycles * (x as f32 + 0.5) / 128.0).cos();
+            bands.keep(Plane::from_shape_fn((32, 128), wave)).std(0.0) * 32.0_f32.sqrt()
+        };
+        for (bands, kept, removed) in
+            [(Bands::Unused, 35.0, 20.0), (Bands::Used, 20.0, 35.0), (Bands::Without234, 40.0, 4.0)]
+        {
+            assert!((contrast(bands, kept) - 1.0).abs() < 0.01, "{bands:?}");
+            assert!(contrast(bands, removed) < 0.1, "{bands:?}");
+        }
+        assert!((contrast(Bands::Without3, 4.0) - 0.56).abs() < 0.01);
+    }
+}

@@ -1,0 +1,135 @@
+//! Exports of Malik & Perona's model and its stimuli.
+
+use super::convert::{self, Reply};
+use super::record::Record;
+use crate::gradient::filters::{Filter, Group};
+use crate::gradient::published::{PAIRS, PublishedPair};
+use crate::gradient::study::{Column, Prediction, Scatter, Study, observed_ranks};
+use crate::gradient::{BoundaryOptions, Model, Profile};
+use crate::stimuli::pairs;
+use js_sys::Array;
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+thread_local! {
+    static MODEL: RefCell<Model> = RefCell::default();
+    static STUDY: RefCell<Study> = RefCell::default();
+    static CHANNELS: JsValue = Filter::all().flat_map(describe).map(JsValue::from).collect::<Array>().into();
+}
+
+fn describe(filter: Filter) -> [Record; 2] {
+    let orientation =
+        if let Group::Doog2(degrees) = filter.group { degrees.into() } else { JsValue::NULL };
+    ["on", "off"].map(|polarity| {
+        Record::new()
+            .with("filter", filter.group.name())
+            .with("cyclesPerDegree", filter.frequency)
+            .with("orientationDeg", &orientation)
+            .with("polarity", polarity)
+    })
+}
+
+/// The texture gradient, its ridges and its column profile.
+#[wasm_bindgen(js_name = textureBoundaries)]
+pub fn texture_boundaries(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
+    let options: BoundaryOptions = convert::options(options)?;
+    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
+    let gradient = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
+    let profile = Profile::new(&gradient.magnitude);
+    let blank = gradient.magnitude.iter().all(|&value| value == 0.0);
+    Record::new()
+        .plane("gradient", &gradient.magnitude)
+        .plane("ridges", &gradient.ridges)
+        .plane("boundaries", &gradient.boundaries(options.threshold))
+        .labels("channel", &gradient.channel)
+        .with("channels", CHANNELS.with(JsValue::clone))
+        .floats("profile", &profile.columns)
+        .with("salience", profile.salience)
+        .with("central", profile.central)
+        .list(
+            "notes",
+            blank.then_some("The image has no texture, so it has no texture boundaries."),
+        )
+        .reply()
+}
+
+/// One channel's receptive field and pooled response.
+#[wasm_bindgen(js_name = textureChannel)]
+pub fn texture_channel(
+    image: &JsValue,
+    index: &JsValue,
+    options: &JsValue,
+    progress: &JsValue,
+) -> Reply {
+    let options = convert::options(options)?;
+    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
+    let index =
+        index.as_f64().filter(|n| *n >= 0.0 && n.fract() == 0.0).map_or(usize::MAX, |n| n as usize);
+    let view = MODEL.with_borrow_mut(|model| model.channel(&image, index, &options, &progress))?;
+    Record::new().plane("field", &view.field).plane("response", &view.response).reply()
+}
+
+/// Two textures of micropatterns side by side.
+#[wasm_bindgen(js_name = texturePair)]
+pub fn texture_pair(options: &JsValue, _progress: &JsValue) -> Reply {
+    Record::new().plane("image", &pairs::texture_pair(&convert::options(options)?)?).reply()
+}
+
+/// Tables 3 to 5.
+#[wasm_bindgen(js_name = salienceTable)]
+pub fn salience_table(
+    stimulus: &JsValue,
+    model: &JsValue,
+    options: &JsValue,
+    progress: &JsValue,
+) -> Reply {
+    let (stimulus, seen) = (convert::options(stimulus)?, convert::options(model)?);
+    let (options, progress) = (convert::options(options)?, convert::progress(progress));
+    let columns =
+        STUDY.with_borrow_mut(|study| study.table(&stimulus, &seen, &options, &progress))?;
+    let models =
+        columns.iter().fold(Record::new(), |all, one| all.with(one.inhibition.key(), column(one)));
+    Record::new()
+        .list("pairs", PAIRS.iter().zip(observed_ranks()).map(published))
+        .with("instances", options.instances)
+        .with("models", models)
+        .reply()
+}
+
+fn or_null(number: Option<f32>) -> JsValue {
+    // By way of its shortest decimal form, so that a published 88.1 stays 88.1.
+    number.and_then(|n| n.to_string().parse::<f64>().ok()).map_or(JsValue::NULL, JsValue::from)
+}
+
+fn published((pair, rank): (&PublishedPair, Option<f32>)) -> Record {
+    let range =
+        |ends: [f32; 2]| ends.iter().map(|&end| or_null(Some(end))).collect::<Array>().into();
+    Record::new()
+        .with("label", pair.label)
+        .with("left", pair.elements[0].key())
+        .with("right", pair.elements[1].key())
+        .with("kroese", or_null(pair.kroese))
+        .with("kroeseRank", or_null(rank))
+        .with("gurnseyBrowse", pair.gurnsey_browse.map_or(JsValue::NULL, range))
+}
+
+fn column(column: &Column) -> Record {
+    let prediction = |(pair, prediction): (&PublishedPair, &Prediction)| {
+        scatter(&prediction.boundary)
+            .with("control", scatter(&prediction.control))
+            .with("rank", or_null(prediction.rank))
+            .with("published", or_null(pair.predicted.get(column.inhibition as usize).copied()))
+    };
+    Record::new()
+        .list("predictions", PAIRS.iter().zip(&column.predictions).map(prediction))
+        .with("correlation", or_null(column.correlation))
+        .with("publishedCorrelation", or_null(column.published_correlation))
+}
+
+fn scatter(scatter: &Scatter) -> Record {
+    Record::new()
+        .floats("values", &scatter.values)
+        .with("mean", scatter.mean)
+        .with("deviation", scatter.deviation)
+        .with("found", scatter.found)
+}

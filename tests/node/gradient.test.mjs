@@ -1,0 +1,41 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { createLab } from 'cortexture';
+
+const lab = await createLab({ threads: 1 });
+after(() => lab.dispose());
+
+test('boundaries are the ridges above the threshold, and each names its channel', async () => {
+  const { image } = await lab.texturePair({ left: 'brightBar', right: 'darkBar' });
+  const found = await lab.textureBoundaries(image, { threshold: 2 });
+  assert.ok(found.central && found.boundaries.data.some((value) => value > 0));
+  assert.deepEqual(
+    found.boundaries.data,
+    found.ridges.data.map((value) => (value > 2 ? value : 0)),
+  );
+  const winner = found.channel.data[64 * 128 + 64];
+  assert.equal(found.channels[winner].orientationDeg, 90);
+  const { field } = await lab.textureChannel(image, winner);
+  const centre = field.data[(field.data.length - 1) / 2];
+  assert.equal(centre, found.channels[winner].polarity === 'on' ? 1 : -1);
+});
+
+test('the salience table holds the published figures beside every model', async () => {
+  const { pairs, models } = await lab.salienceTable({ instances: 1, stimulus: { size: 64 } });
+  assert.deepEqual(Object.keys(models), ['A', 'B', 'C', 'D']);
+  assert.deepEqual([pairs.length, pairs[1].kroese, pairs[1].kroeseRank], [10, 88.1, 2]);
+  assert.deepEqual(
+    [models.B.predictions[0].published, models.B.predictions[3].published],
+    [450, null],
+  );
+});
+
+test('the largest image needs less than half of the 512 MB allowed', async () => {
+  const [width, height] = [2048, 1024];
+  const data = Float32Array.from({ length: width * height }, (_, at) =>
+    at % width < width / 2 ? (at % 6) / 5 : 0.5,
+  );
+  const { central } = await lab.textureBoundaries({ width, height, data });
+  assert.ok(central);
+  assert.ok(lab.memoryBytes < 256 * 2 ** 20, `${lab.memoryBytes} bytes`);
+});

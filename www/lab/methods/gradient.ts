@@ -1,0 +1,141 @@
+import type { BoundaryOptions, PairOptions, SalienceOptions } from '../../../pkg/parameters.ts';
+import type { ImageInput, Labels, Plane, Runner, RunOptions } from '../types.ts';
+
+/** One of the model's 192 channels: one sign of one filter's response. */
+export interface GradientChannel {
+  /** `DOG1` is a spot, `DOG2` a spot in a ring, and `DOOG2` a bar. */
+  filter: 'DOG1' | 'DOG2' | 'DOOG2';
+  /** The nominal frequency, from 3 to 14. */
+  cyclesPerDegree: number;
+  /** A bar's direction, anticlockwise from the horizontal; `null` for the round filters. */
+  orientationDeg: number | null;
+  /** `on` answers a bright centre, and `off` a dark one. */
+  polarity: 'on' | 'off';
+}
+
+/** What Malik & Perona's model finds. The maps have the image's size. */
+export interface TextureBoundaries {
+  /** The texture gradient, in grey levels (of 255) for each pixel. */
+  gradient: Plane;
+  /** The strength of each thin ridge of the gradient, however weak, and 0 elsewhere. */
+  ridges: Plane;
+  /** The ridges that are stronger than `threshold`. */
+  boundaries: Plane;
+  /** The steepest channel at each pixel, as an index into `channels`. */
+  channel: Labels;
+  channels: GradientChannel[];
+  /** The paper's Fig 8: the mean gradient of each column, over the middle half of the rows. */
+  profile: Float32Array;
+  /** The profile's peak in the middle eighth: the predicted salience of a boundary there. */
+  salience: number;
+  /** Whether that peak is the profile's highest. */
+  central: boolean;
+  /** Sentences for the user, such as that the image has no texture. */
+  notes: string[];
+}
+
+/** One channel, as the last stage of the model sees it. */
+export interface ChannelView {
+  /** The receptive field, one value for each pixel that it covers, from −1 to 1. */
+  field: Plane;
+  /** The response after inhibition and pooling, in grey levels, at the image's size. */
+  response: Plane;
+}
+
+/** A pair of the paper's Table 3, with the human data that it quotes; `null` where it has none. */
+export interface PublishedPair {
+  label: string;
+  left: NonNullable<PairOptions['left']>;
+  right: NonNullable<PairOptions['right']>;
+  /** Discriminability for Kröse's observers, on a scale that saturates at 100. */
+  kroese: number | null;
+  /** Its place among Kröse's seven pairs, from 1 for the easiest. */
+  kroeseRank: number | null;
+  /** Discriminability for Gurnsey & Browse's observers, as the two ends of a range. */
+  gurnseyBrowse: [number, number] | null;
+}
+
+/** Salience over several random instances of a texture. */
+export interface Scatter {
+  values: Float32Array;
+  mean: number;
+  /** The standard deviation; 0 for one instance. */
+  deviation: number;
+  /** The share of instances whose highest peak is the central one. */
+  found: number;
+}
+
+/** What one model of inhibition makes of one pair. */
+export interface PairPrediction extends Scatter {
+  /** The same measure with no boundary: one element on both sides, each in turn. */
+  control: Scatter;
+  /** The place of the mean among Kröse's seven pairs (Table 5). */
+  rank: number | null;
+  /** The paper's own prediction, in its own units. */
+  published: number | null;
+}
+
+/** One model of inhibition on every pair. */
+export interface SalienceColumn {
+  /** In the order of `pairs`. */
+  predictions: PairPrediction[];
+  /** Spearman's ρ against Kröse's observers; `null` if the model ties every pair. */
+  correlation: number | null;
+  /** The same for the paper's own predictions. */
+  publishedCorrelation: number | null;
+}
+
+/** The paper's Tables 3 to 5, computed afresh. */
+export interface SalienceTable {
+  pairs: PublishedPair[];
+  instances: number;
+  models: Record<NonNullable<BoundaryOptions['inhibition']>, SalienceColumn>;
+}
+
+/** Options of {@link GradientMethods.salienceTable}. */
+export interface SalienceTableOptions extends SalienceOptions, RunOptions {
+  /** How the pairs are drawn. The table chooses `left` and `right`. */
+  stimulus?: PairOptions;
+  /** How they are seen. The table runs every `inhibition`. */
+  model?: BoundaryOptions;
+}
+
+/** Texture boundaries (Malik & Perona 1990). */
+export interface GradientMethods {
+  /** Finds where texture changes. Only the stages after a changed option are recomputed. */
+  textureBoundaries(
+    image: ImageInput,
+    options?: BoundaryOptions & RunOptions,
+  ): Promise<TextureBoundaries>;
+  /** Shows one channel, given its index from 0 to 191. */
+  textureChannel(
+    image: ImageInput,
+    index: number,
+    options?: BoundaryOptions & RunOptions,
+  ): Promise<ChannelView>;
+  /** Draws two seeded textures of micropatterns, with their boundary down the middle. */
+  texturePair(options?: PairOptions & RunOptions): Promise<{ image: Plane }>;
+  /**
+   * Predicts the salience of the paper's ten pairs under each model of inhibition. Instances are
+   * remembered, so asking for one more each time fills a plot in at no extra cost.
+   */
+  salienceTable(options?: SalienceTableOptions): Promise<SalienceTable>;
+}
+
+/** Binds the methods to a lab. */
+export function gradientMethods(runner: Runner): GradientMethods {
+  return {
+    async textureBoundaries(image, options): Promise<TextureBoundaries> {
+      return runner.call('textureBoundaries', [await runner.toPlane(image)], options);
+    },
+    async textureChannel(image, index, options): Promise<ChannelView> {
+      return runner.call('textureChannel', [await runner.toPlane(image), index], options);
+    },
+    texturePair(options): Promise<{ image: Plane }> {
+      return runner.call('texturePair', [], options);
+    },
+    async salienceTable({ stimulus, model, ...options } = {}): Promise<SalienceTable> {
+      return runner.call('salienceTable', [stimulus, model], options);
+    },
+  };
+}
