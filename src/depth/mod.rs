@@ -1,1 +1,188 @@
-//! Gomez & Neumann 2016: shape from texture.
+//! Shape from texture: the model of Gomez & Neumann 2016, and our refined read-out.
+
+mod cascade;
+mod compare;
+mod flip;
+mod grid;
+mod modules;
+mod options;
+mod patch;
+mod scale;
+
+pub use compare::{Comparison, compare};
+pub use modules::Module;
+pub use options::{DepthOptions, Readout};
+
+use crate::input::{check_image, check_mask};
+use crate::parameters::Options;
+use crate::progress::Progress;
+use crate::signal::memo::{Memo, fingerprint};
+use crate::signal::resample::resize;
+use crate::signal::{Shape, Stack};
+use crate::{Error, Plane, Result};
+use cascade::energy::Gabors;
+use cascade::{Activity, Wiring, field, orientation};
+use ndarray::Zip;
+use patch::Patch;
+
+/// A place in an image, in pixels from its top left corner.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Point {
+    /// To the right.
+    pub x: f32,
+    /// Down.
+    pub y: f32,
+}
+
+impl Point {
+    fn check(self, what: &str, (rows, cols): Shape) -> Result<()> {
+        if (0.0..=cols as f32).contains(&self.x) && (0.0..=rows as f32).contains(&self.y) {
+            return Ok(());
+        }
+        Err(Error::Option(format!(
+            "The {what} is at x = {}, y = {}. Give a point within the {cols} × {rows} px image.",
+            self.x, self.y
+        )))
+    }
+}
+
+/// What the model recovers. The maps have the image's size, and are 0 outside the mask.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Estimate {
+    /// Larger is farther, and the nearest point is 0. Pixels if refined; activity if not.
+    pub depth: Plane,
+    /// Module III's outlines.
+    pub sketch: Plane,
+    /// Away from facing the viewer, 0 to 90.
+    pub slant_deg: Plane,
+    /// The axis along which the surface recedes, 0 to 180 anticlockwise from the horizontal.
+    pub tilt_deg: Plane,
+    /// Eq 7.
+    pub anisotropy: Plane,
+    /// The mask that was used, as 0 and 1.
+    pub mask: Plane,
+    /// How well the texture supports the surface, 0 to 1.
+    pub confidence: Plane,
+    /// Sentences for the user.
+    pub notes: Vec<String>,
+    /// Each direction of stripes in degrees, with module II's activity for it on a coarse plane.
+    pub orientations: Vec<(f32, Plane)>,
+}
+
+/// The model, which remembers each stage's last result and reruns only what an option changes.
+#[derive(Default)]
+pub struct Model {
+    gabors: Gabors,
+    seen: Memo<(u64, u64, Option<f32>), Seen>,
+}
+
+/// What is known about one image under one mask.
+struct Seen {
+    patch: Patch,
+    coarse_mask: Plane,
+    amplitudes: Stack,
+    activity: Memo<Wiring, Activity>,
+}
+
+impl Model {
+    /// Recovers the surface within `mask`, or in the whole frame. Each of the `flips` turns the
+    /// hill under it into a dent.
+    pub fn run(
+        &mut self,
+        image: &Plane,
+        mask: Option<&Plane>,
+        options: &DepthOptions,
+        flips: &[Point],
+        progress: Progress,
+    ) -> Result<Estimate> {
+        flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
+        let (mask, seen) = self.look(image, mask, options, progress)?;
+        let Seen { patch, coarse_mask, amplitudes, activity } = seen;
+        let (grid, wiring) = (&patch.grid, options.into());
+        let activity = activity.get(wiring, || cascade::run(amplitudes, grid, wiring, progress));
+
+        progress("maps", 0.95);
+        let histograms = orientation::histograms(&activity.grouped);
+        let attitude = orientation::attitude(&histograms);
+        let depth = activity.depth(grid, options.smoothing);
+        let cell = |point: &Point| {
+            let (y, x) = patch.locate(point.y, point.x, depth.dim());
+            (
+                ((y + 0.5) as usize).min(depth.nrows() - 1),
+                ((x + 0.5) as usize).min(depth.ncols() - 1),
+            )
+        };
+        let depth = flip::flipped(&depth, grid, &flips.iter().map(cell).collect::<Vec<_>>());
+        let map = |cells: &Plane| patch.to_image(cells, &mask);
+        let depth = map(&depth);
+        let nearest = extremes(&depth, &mask).0;
+        let [cos, sin] = attitude.doubled_tilt.each_ref().map(map);
+        let tilt = |cos: &f32, sin: &f32| (sin.atan2(*cos).to_degrees() / 2.0).rem_euclid(180.0);
+        Ok(Estimate {
+            depth: (depth - nearest) * &mask,
+            sketch: map(&activity.outline()),
+            slant_deg: map(&attitude.slant_deg),
+            tilt_deg: Zip::from(&cos).and(&sin).map_collect(tilt) * &mask,
+            anisotropy: map(&orientation::anisotropy(&histograms)),
+            confidence: mask.clone(),
+            notes: Vec::new(),
+            orientations: (histograms.outer_iter().enumerate())
+                .map(|(index, plane)| {
+                    (field::angle_deg(index), patch.to_coarse(&plane, coarse_mask))
+                })
+                .collect(),
+            mask,
+        })
+    }
+
+    /// Modules I to IV, channel by channel. After [`run`](Self::run) this costs little.
+    pub fn modules(
+        &mut self,
+        image: &Plane,
+        mask: Option<&Plane>,
+        options: &DepthOptions,
+        progress: Progress,
+    ) -> Result<Vec<Module>> {
+        let Seen { patch, coarse_mask, amplitudes, activity } =
+            self.look(image, mask, options, progress)?.1;
+        let wiring = options.into();
+        let activity =
+            activity.get(wiring, || cascade::run(amplitudes, &patch.grid, wiring, progress));
+        progress("channels", 0.98);
+        Ok(modules::describe(activity, patch, coarse_mask, options))
+    }
+
+    fn look(
+        &mut self,
+        image: &Plane,
+        mask: Option<&Plane>,
+        options: &DepthOptions,
+        progress: Progress,
+    ) -> Result<(Plane, &mut Seen)> {
+        options.validate()?;
+        check_image(image)?;
+        mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
+        let mask = binary(mask, image.dim());
+        let seen =
+            self.seen.get((fingerprint(image), fingerprint(&mask), options.wavelength), || {
+                progress("scale", 0.0);
+                let patch = Patch::new(image, &mask, options.wavelength);
+                progress("filtering", 0.05);
+                let amplitudes = self.gabors.amplitudes(&patch);
+                let coarse_mask = resize(&mask, patch.coarse_shape());
+                Seen { patch, coarse_mask, amplitudes, activity: Memo::default() }
+            });
+        Ok((mask, seen))
+    }
+}
+
+/// A mask as 0 and 1. No mask means the whole frame.
+fn binary(mask: Option<&Plane>, shape: Shape) -> Plane {
+    mask.map_or_else(|| Plane::ones(shape), |mask| mask.mapv(|value| f32::from(value > 0.5)))
+}
+
+/// The least and the greatest value where the mask is above 0.
+fn extremes(plane: &Plane, mask: &Plane) -> (f32, f32) {
+    let inside = plane.iter().zip(mask).filter(|(_, mask)| **mask > 0.0);
+    inside.fold((f32::MAX, f32::MIN), |(low, high), (value, _)| (low.min(*value), high.max(*value)))
+}

@@ -19,6 +19,7 @@ pub mod ridges;
 pub mod screened;
 pub mod steepest;
 pub mod tiles;
+pub mod stencil;
 
 /// An image or a map, indexed `[row, column]`, with y down.
 pub type Plane = ndarray::Array2<f32>;

@@ -4,3 +4,4 @@ pub mod mosaic;
 pub mod bands;
 pub mod micropatterns;
 pub mod pairs;
+pub mod scene;

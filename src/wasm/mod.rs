@@ -9,6 +9,8 @@ pub mod formats;
 #[cfg(feature = "models")]
 pub mod membranes;
 pub mod gradient;
+#[cfg(feature = "models")]
+pub mod depth;
 pub mod record;
 pub mod tables;
 

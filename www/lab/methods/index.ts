@@ -2,7 +2,9 @@
 
 import type { Runner } from '../types.ts';
 
-// depth: import, and `export type * from './depth.ts';`
+import { depthMethods } from './depth.ts';
+
+export type * from './depth.ts';
 
 import { gradientMethods } from './gradient.ts';
 
@@ -19,7 +21,7 @@ export type ModelMethods = ReturnType<typeof modelMethods>;
 
 export function modelMethods(runner: Runner) {
   return {
-    // depth: ...depthMethods(runner),
+    ...depthMethods(runner),
     // gradient
     ...membranesMethods(runner),
     ...gradientMethods(runner),

@@ -1,0 +1,83 @@
+//! A grid of cells, only some of which lie on the object.
+
+use crate::Plane;
+use crate::signal::gaussian::{Border, blur};
+use crate::signal::lanes::dot;
+use crate::signal::resample::resize;
+use crate::signal::stencil::{Padded, Stencil};
+use crate::signal::{Shape, flat};
+use ndarray::ArrayRef2;
+
+/// Keeps an average over no cells at 0.
+const TINY: f32 = 1e-12;
+
+/// The share of each cell that the object covers. Every average here leaves out the rest.
+#[derive(Debug, Clone)]
+pub struct Grid {
+    pub cover: Plane,
+    /// The sum of `cover`.
+    pub area: f32,
+}
+
+impl Grid {
+    pub fn new(cover: Plane) -> Self {
+        Self { area: cover.sum().max(TINY), cover }
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.cover.dim()
+    }
+
+    /// The mean over the object.
+    pub fn mean(&self, plane: &ArrayRef2<f32>) -> f32 {
+        dot(flat(plane), flat(&self.cover)) / self.area
+    }
+
+    /// A Gaussian average, σ in cells, that reaches a little past the object.
+    pub fn smoother(&self, sigma: f32) -> impl Fn(&ArrayRef2<f32>) -> Plane + Sync + use<> {
+        let (cover, seen) = (self.cover.clone(), blur(&self.cover, sigma, Border::Zero) + TINY);
+        move |plane| blur(&(&*cover * plane), sigma, Border::Zero) / &seen
+    }
+
+    /// A plane of this grid, averaged onto a coarser one.
+    pub fn shrink(&self, plane: &ArrayRef2<f32>, onto: &Grid) -> Plane {
+        resize(&(&*self.cover * plane), onto.shape()) / (&onto.cover + TINY)
+    }
+
+    /// The object's part of a plane, ready for [`Lobe`]s that reach `margin` cells.
+    pub fn padded(&self, plane: &ArrayRef2<f32>, margin: usize) -> Padded {
+        Padded::new(&(&*self.cover * plane), margin)
+    }
+}
+
+/// One subfield of a receptive field.
+pub struct Lobe {
+    stencil: Stencil,
+    /// Makes up for the part of the lobe that is off the object.
+    gain: Plane,
+}
+
+impl Lobe {
+    pub fn new(stencil: Stencil, grid: &Grid) -> Self {
+        let seen = stencil.apply(&Padded::new(&grid.cover, stencil.reach()));
+        Self { stencil, gain: seen.mapv_into(|seen| 1.0 / seen.max(1e-3)) }
+    }
+
+    /// How far the lobe reaches, in cells.
+    pub fn reach(&self) -> usize {
+        self.stencil.reach()
+    }
+
+    /// The mean under the lobe, around every cell.
+    pub fn average(&self, plane: &Padded) -> Plane {
+        self.stencil.apply(plane) * &self.gain
+    }
+}
+
+/// The cells that share a side with `cell`, all numbered row by row.
+pub fn neighbours(cell: usize, (rows, cols): Shape) -> impl Iterator<Item = usize> {
+    let (y, x) = (cell / cols, cell % cols);
+    let sides =
+        [(x > 0, -1), (x + 1 < cols, 1), (y > 0, -(cols as isize)), (y + 1 < rows, cols as isize)];
+    sides.into_iter().filter(|side| side.0).map(move |side| cell.wrapping_add_signed(side.1))
+}

@@ -1,0 +1,125 @@
+//! The part of an image that the model works on: the object, at a size that suits its texture.
+
+use super::grid::Grid;
+use super::scale::element_size_px;
+use crate::Plane;
+use crate::signal::Shape;
+use crate::signal::resample::{resize, sample};
+use ndarray::{ArrayRef2, Axis, s};
+use std::ops::Range;
+
+/// The side of the smallest cell, in working pixels.
+pub const CELL: usize = 5;
+/// The wavelength of the finest filter, in working pixels.
+pub const FINEST_WAVELENGTH: f32 = 2.5;
+/// The size to which larger texture elements are reduced, in working pixels.
+const ELEMENT: f32 = 12.0;
+/// An object is not reduced to less than this across, in working pixels, unless the user asks.
+const LEAST_SIDE: f32 = 100.0;
+/// The grid has between these many cells across, taken as the root of its area.
+const CELLS_ACROSS: (f32, f32) = (20.0, 64.0);
+
+/// The object's bounding box, reduced, and the grid of cells laid over it.
+pub struct Patch {
+    /// The image, in working pixels. Both sides are multiples of [`CELL`].
+    pub grey: Plane,
+    /// The share of each working pixel that is on the object.
+    pub inside: Plane,
+    pub grid: Grid,
+    /// Image pixels to a working pixel.
+    pub reduction: f32,
+    image: Shape,
+    /// The patch's top left corner and its size, in image pixels. It may overhang the image.
+    corner: (usize, usize),
+    extent: Shape,
+}
+
+impl Patch {
+    /// `mask` holds 0 and 1, and is not empty.
+    pub fn new(image: &Plane, mask: &Plane, wavelength_px: Option<f32>) -> Self {
+        let (rows, cols) = (span(mask, Axis(0)), span(mask, Axis(1)));
+        let crop = |plane: &Plane| plane.slice(s![rows.clone(), cols.clone()]).to_owned();
+        let (grey, inside) = (crop(image), crop(mask));
+        let reduction = match wavelength_px {
+            Some(wavelength) => wavelength / FINEST_WAVELENGTH,
+            None => {
+                let wanted = element_size_px(&grey, &inside) / ELEMENT;
+                let allowed = wanted.min(inside.sum().sqrt() / LEAST_SIDE);
+                // A slight reduction would blur more than it gains.
+                if allowed < 1.3 { 1.0 } else { allowed }
+            }
+        };
+        let reduced = |side: usize| ((side as f32 / reduction).round() as usize).max(1);
+        let small = (reduced(rows.len()), reduced(cols.len()));
+        let whole = (small.0.next_multiple_of(CELL), small.1.next_multiple_of(CELL));
+        let fit = |plane: Plane| {
+            let plane = if plane.dim() == small { plane } else { resize(&plane, small) };
+            let mut out = Plane::zeros(whole);
+            out.slice_mut(s![..small.0, ..small.1]).assign(&plane);
+            out
+        };
+        let (grey, inside) = (fit(grey), fit(inside));
+        let side = (grey.len() as f32).sqrt();
+        let cell = (CELL as f32).clamp(side / CELLS_ACROSS.1, side / CELLS_ACROSS.0);
+        let cells = |side: usize| ((side as f32 / cell).round() as usize).max(2);
+        Self {
+            grid: Grid::new(resize(&inside, (cells(whole.0), cells(whole.1)))),
+            grey,
+            inside,
+            reduction,
+            image: image.dim(),
+            corner: (rows.start, cols.start),
+            extent: (rows.len() * whole.0 / small.0, cols.len() * whole.1 / small.1),
+        }
+    }
+
+    /// The side of a cell in image pixels.
+    pub fn cell_px(&self) -> f32 {
+        ((self.extent.0 * self.extent.1) as f32 / self.grid.cover.len() as f32).sqrt()
+    }
+
+    /// Where a place in the image falls on a plane of `shape` that covers the patch, as indices.
+    pub fn locate(&self, y_px: f32, x_px: f32, shape: Shape) -> (f32, f32) {
+        (
+            (y_px - self.corner.0 as f32) * shape.0 as f32 / self.extent.0 as f32 - 0.5,
+            (x_px - self.corner.1 as f32) * shape.1 as f32 / self.extent.1 as f32 - 0.5,
+        )
+    }
+
+    /// Enlarges a plane that covers the patch to the image's pixels, with 0 outside `mask`.
+    pub fn to_image(&self, plane: &ArrayRef2<f32>, mask: &Plane) -> Plane {
+        let (top, left) = self.corner;
+        let (rows, cols) =
+            (self.extent.0.min(self.image.0 - top), self.extent.1.min(self.image.1 - left));
+        let mut out = mask.clone();
+        let mut window = out.slice_mut(s![top..top + rows, left..left + cols]);
+        window *= &resize(plane, self.extent).slice(s![..rows, ..cols]);
+        out
+    }
+
+    /// The shape of a coarse plane that covers the whole image, with cells like the patch's.
+    pub fn coarse_shape(&self) -> Shape {
+        let cell = self.cell_px().max(((self.image.0 * self.image.1) as f32).sqrt() / 128.0);
+        let cells = |side: usize| ((side as f32 / cell).round() as usize).max(1);
+        (cells(self.image.0), cells(self.image.1))
+    }
+
+    /// Redraws a plane that covers the patch on the coarse `mask` of the whole image.
+    pub fn to_coarse(&self, plane: &ArrayRef2<f32>, mask: &Plane) -> Plane {
+        let centre =
+            |at: usize, of: usize, side: usize| (at as f32 + 0.5) * side as f32 / of as f32;
+        Plane::from_shape_fn(mask.dim(), |(y, x)| {
+            let (y_px, x_px) =
+                (centre(y, mask.nrows(), self.image.0), centre(x, mask.ncols(), self.image.1));
+            let (v, u) = self.locate(y_px, x_px, plane.dim());
+            if mask[[y, x]] > 0.0 { sample(plane, v, u) } else { 0.0 }
+        })
+    }
+}
+
+/// The rows or columns from the first to the last that hold part of the mask.
+fn span(mask: &Plane, axis: Axis) -> Range<usize> {
+    let used = || mask.axis_iter(axis).map(|line| line.iter().any(|&inside| inside > 0.0));
+    let margin = used().rev().position(|used| used).unwrap_or(0);
+    used().position(|used| used).unwrap_or(0)..mask.len_of(axis) - margin
+}

@@ -1,0 +1,125 @@
+//! Exports of shape from texture and of its scenes.
+
+use super::convert::{self, Reply, optional_plane, plane, property};
+use super::record::Record;
+use crate::depth::{Model, Module, Point, compare};
+use crate::stimuli::scene::render;
+use crate::{Error, Plane, Result};
+use js_sys::{Array, Float32Array};
+use std::cell::RefCell;
+use wasm_bindgen::prelude::*;
+
+/// The most flips that one call takes.
+const MAX_FLIPS: u32 = 100;
+
+thread_local! {
+    static MODEL: RefCell<Model> = RefCell::default();
+}
+
+/// `lab.shapeFromTexture`.
+#[wasm_bindgen(js_name = shapeFromTexture)]
+pub fn shape_from_texture(
+    image: &JsValue,
+    mask: &JsValue,
+    flips: &JsValue,
+    channels: &JsValue,
+    options: &JsValue,
+    progress: &JsValue,
+) -> Reply {
+    let (options, progress) = (convert::options(options)?, convert::progress(progress));
+    let (image, flips) = (plane("image", image)?, points(flips)?);
+    let mask = optional_plane("mask", mask)?;
+    if !channels.is_null_or_undefined() && channels.as_bool().is_none() {
+        return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
+    }
+    MODEL.with_borrow_mut(|model| {
+        let found = model.run(&image, mask.as_ref(), &options, &flips, &progress)?;
+        let orientations = Record::new()
+            .list("angles", found.orientations.iter().map(|(angle, _)| *angle))
+            .list("planes", found.orientations.iter().map(|(_, plane)| Record::of_plane(plane)));
+        let record = Record::new()
+            .plane("depth", &found.depth)
+            .plane("sketch", &found.sketch)
+            .plane("slant", &found.slant_deg)
+            .plane("tilt", &found.tilt_deg)
+            .plane("anisotropy", &found.anisotropy)
+            .plane("mask", &found.mask)
+            .plane("confidence", &found.confidence)
+            .list("notes", found.notes)
+            .with("orientations", orientations);
+        if !channels.is_truthy() {
+            return record.reply();
+        }
+        let modules = model.modules(&image, mask.as_ref(), &options, &progress)?;
+        record.list("modules", modules.into_iter().map(module)).reply()
+    })
+}
+
+/// `lab.scene`.
+#[wasm_bindgen]
+pub fn scene(options: &JsValue, progress: &JsValue) -> Reply {
+    let options = convert::options(options)?;
+    convert::progress(progress)("drawing", 0.0);
+    let scene = render(&options)?;
+    let record = Record::new().plane("image", &scene.image).plane("mask", &scene.mask);
+    record.plane("depth", &scene.depth).reply()
+}
+
+/// `lab.compareDepth`.
+#[wasm_bindgen(js_name = compareDepth)]
+pub fn compare_depth(
+    truth: &JsValue,
+    depth: &JsValue,
+    mask: &JsValue,
+    from: &JsValue,
+    to: &JsValue,
+    options: &JsValue,
+) -> Reply {
+    if let Some(name) =
+        js_sys::Object::try_from(options).and_then(|o| js_sys::Object::keys(o).get(0).as_string())
+    {
+        let message = format!("There is no option \"{name}\". Use one of: mask, from, to.");
+        return Err(Error::Option(message).into());
+    }
+    let end = |what, value: &JsValue| (!value.is_null_or_undefined()).then(|| point(what, value));
+    let section = [end("from", from).transpose()?, end("to", to).transpose()?];
+    let (truth, mask) = (optional_plane("truth", truth)?, optional_plane("mask", mask)?);
+    let found = compare(truth.as_ref(), &plane("depth", depth)?, mask.as_ref(), section)?;
+    let score = |score: Option<f32>| score.map_or(JsValue::NULL, JsValue::from);
+    let truth = found.truth.map_or(JsValue::NULL, |truth| Float32Array::from(&truth[..]).into());
+    Record::new()
+        .with("error", score(found.error))
+        .with("correlation", score(found.correlation))
+        .with("sectionError", score(found.section_error))
+        .floats("recovered", &found.recovered)
+        .with("truth", truth)
+        .reply()
+}
+
+fn module(module: Module) -> Record {
+    let planes = |planes: Vec<Plane>| planes.into_iter().map(|plane| Record::of_plane(&plane));
+    Record::new()
+        .with("title", module.title)
+        .list("rows", module.rows)
+        .list("columns", module.columns)
+        .list("channels", planes(module.channels))
+        .plane("summed", &module.summed)
+        .list("fields", planes(module.fields))
+}
+
+fn point(what: &str, value: &JsValue) -> Result<Point> {
+    match (property(value, "x").as_f64(), property(value, "y").as_f64()) {
+        (Some(x), Some(y)) => Ok(Point { x: x as f32, y: y as f32 }),
+        _ => Err(Error::Option(format!("{what} is not a point. Give {{ x, y }} in pixels."))),
+    }
+}
+
+fn points(flips: &JsValue) -> Result<Vec<Point>> {
+    match flips.dyn_ref::<Array>() {
+        Some(list) if list.length() <= MAX_FLIPS => {
+            list.iter().map(|value| point("An entry of flips", &value)).collect()
+        }
+        None if flips.is_null_or_undefined() => Ok(Vec::new()),
+        _ => Err(Error::Option(format!("flips must be a list of at most {MAX_FLIPS} points."))),
+    }
+}
