@@ -1,1 +1,36 @@
 //! Greenwald & Knill 2009: orientation disparity as a cue to slant.
+//!
+//! A [`texture`] on a plane is seen by two eyes ([`geometry`]). Gabor [`subunits`] filter each
+//! image, a [`population`] of energy units combines them, and [`fisher`] measures what the units
+//! say about slant: by the paper's procedure ([`trained`]) or in closed form ([`exact`]).
+
+pub mod covariance;
+pub mod estimate;
+pub mod exact;
+pub mod fisher;
+pub mod geometry;
+pub mod moments;
+pub mod options;
+pub mod population;
+pub mod response;
+pub mod subunits;
+pub mod survey;
+pub mod texture;
+pub mod trained;
+pub mod tuning;
+
+use crate::signal::memo::Memo;
+
+/// The model, with what it keeps between calls: under 1 MB.
+#[derive(Default)]
+pub struct Model {
+    subunits: Memo<f64, subunits::Subunits>,
+    tuning: Memo<tuning::Key, tuning::MeanResponses>,
+    decoder: Memo<estimate::Key, crate::Result<estimate::Decoder>>,
+}
+
+impl Model {
+    fn subunits(&mut self, width_deg: f64) -> &subunits::Subunits {
+        self.subunits.get(width_deg, || subunits::Subunits::new(width_deg))
+    }
+}

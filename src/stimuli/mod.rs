@@ -5,3 +5,4 @@ pub mod bands;
 pub mod micropatterns;
 pub mod pairs;
 pub mod scene;
+pub mod stereo;

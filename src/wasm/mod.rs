@@ -12,6 +12,8 @@ pub mod gradient;
 #[cfg(feature = "models")]
 pub mod depth;
 pub mod record;
+#[cfg(feature = "models")]
+mod stereo;
 pub mod tables;
 
 use wasm_bindgen::prelude::*;

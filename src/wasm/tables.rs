@@ -26,6 +26,14 @@ fn model_tables(mut tables: Record) -> Record {
     tables = tables.table::<crate::stimuli::pairs::PairOptions>();
     tables = tables.table::<crate::depth::DepthOptions>();
     tables = tables.table::<crate::stimuli::scene::SceneOptions>();
+    tables = tables.table::<crate::stereo::options::DisparityOptions>();
+    tables = tables.table::<crate::stereo::options::DisparityCurveOptions>();
+    tables = tables.table::<crate::stereo::options::DisparitySurveyOptions>();
+    tables = tables.table::<crate::stereo::options::StereoPairOptions>();
+    tables = tables.table::<crate::stereo::options::PopulationOptions>();
+    tables = tables.table::<crate::stereo::options::SlantOptions>();
+    tables = tables.table::<crate::stereo::options::TuningOptions>();
+    tables = tables.table::<crate::stereo::options::FisherOptions>();
     tables
 }
 

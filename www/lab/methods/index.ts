@@ -14,7 +14,9 @@ import { membranesMethods } from './membranes.ts';
 
 export type * from './membranes.ts';
 
-// stereo
+import { stereoMethods } from './stereo.ts';
+
+export type * from './stereo.ts';
 
 /** Every model's methods. */
 export type ModelMethods = ReturnType<typeof modelMethods>;
@@ -26,6 +28,6 @@ export function modelMethods(runner: Runner) {
     ...membranesMethods(runner),
     ...gradientMethods(runner),
     // membranes
-    // stereo
+    ...stereoMethods(runner),
   };
 }

@@ -1,0 +1,203 @@
+//! A slant from one stereo pair at a known tilt. Ours: the paper bounds the error of such an
+//! estimate, but makes none.
+//!
+//! Each of the paper's discriminants weighs the evidence for one slant against its neighbour.
+//! Adding their verdicts along the range of slants gives a quasi-likelihood. It has the right
+//! shape near the true slant, but far from it the discriminants mislead and raise false peaks. So
+//! the height of each peak comes from a coarser read-out, which compares all slants at once.
+
+use super::Model;
+use super::covariance::Covariance;
+use super::exact::{MIN_FANO, Pooled, ReadOut};
+use super::fisher::SPAN_DEG;
+use super::geometry::Viewing;
+use super::moments::Moments;
+use super::options::SlantOptions;
+use super::population::Population;
+use super::subunits::{FIELD_PX, Subunits};
+use super::texture::Texture;
+use crate::parameters::Options;
+use crate::progress::Progress;
+use crate::{Error, Plane, Result};
+use rayon::prelude::*;
+
+/// The steepest slant that is considered, as in the paper (section 3.2).
+const STEEPEST_DEG: f64 = 85.0;
+/// The likelihood is worked out at this many slants in each span.
+const STEPS: usize = 10;
+
+/// What the population says about a slant, taking every slant as equally likely beforehand.
+#[derive(Debug, Clone)]
+pub struct Estimate {
+    /// The mean of the distribution.
+    pub slant_deg: f64,
+    /// Its standard deviation.
+    pub deviation_deg: f64,
+    /// Its central 95%.
+    pub interval_deg: [f64; 2],
+    /// The slants considered.
+    pub slants_deg: Vec<f64>,
+    /// The probability per degree at each.
+    pub density: Vec<f64>,
+}
+
+/// What a decoder depends on: texture, viewing, orientation bandwidth and Fano factor.
+pub(super) type Key = (Texture, Viewing, f64, f32);
+
+/// The read-outs of each band.
+pub(super) struct Decoder([BandDecoder; 2]);
+
+/// Spans are centred on the multiples of [`SPAN_DEG`], and listed from the lowest.
+struct BandDecoder {
+    /// For each span: its higher end against its lower.
+    local: Vec<ReadOut>,
+    /// For each span: its middle against all slants.
+    global: Vec<ReadOut>,
+}
+
+impl BandDecoder {
+    /// From the moments at the ends of the spans.
+    fn new(ends: &[Moments], fano: f32) -> Result<Self> {
+        let local = |span: &[Moments]| {
+            Ok(Pooled::new(span, fano)?.discriminant(&span[0].mean, &span[1].mean))
+        };
+        let local: Vec<_> = ends.par_windows(2).map(local).collect();
+        let all = Pooled::new(ends, fano)?;
+        let global = |span: &[Moments]| {
+            let middle =
+                span[0].mean.iter().zip(&span[1].mean).map(|(low, high)| (low + high) / 2.0);
+            all.template(&middle.collect::<Vec<_>>())
+        };
+        Ok(Self {
+            local: local.into_iter().collect::<Result<_>>()?,
+            global: ends.windows(2).map(global).collect(),
+        })
+    }
+}
+
+impl Decoder {
+    fn new(
+        subunits: &Subunits,
+        (texture, viewing, _, fano): Key,
+        progress: Progress,
+    ) -> Result<Self> {
+        let steepest = STEEPEST_DEG.min(viewing.horizon_limit_deg(FIELD_PX) - SPAN_DEG / 2.0);
+        progress("covariances", 0.0);
+        let at = |step: usize| {
+            Covariance::of_bands(
+                subunits,
+                &[0, 1],
+                texture,
+                &viewing,
+                (step as f64 + 0.5) * SPAN_DEG,
+            )
+        };
+        let positive: Vec<_> =
+            (0..(steepest / SPAN_DEG) as usize + 1).into_par_iter().map(at).collect();
+        let population = Population::binocular();
+        let [low, high] = [0, 1].map(|band| {
+            progress("discriminants", (1 + band) as f32 / 3.0);
+            let negative = positive.iter().rev().map(|bands| bands[band].at_opposite_slant());
+            let all: Vec<_> =
+                negative.chain(positive.iter().map(|bands| bands[band].clone())).collect();
+            let moments: Vec<_> = all.par_iter().map(|c| Moments::new(&population, c)).collect();
+            BandDecoder::new(&moments, fano)
+        });
+        Ok(Self([low?, high?]))
+    }
+
+    fn decode(&self, energies: &[Vec<f32>; 2]) -> Estimate {
+        // Both bands' read-outs, added, and interpolated to a number of steps from the lowest slant.
+        let profile = |of: fn(&BandDecoder) -> &[ReadOut]| {
+            let bands = of(&self.0[0]).iter().zip(of(&self.0[1]));
+            let values: Vec<f64> =
+                bands.map(|(l, h)| l.read(&energies[0]) + h.read(&energies[1])).collect();
+            move |steps: f64| {
+                let spans = steps / STEPS as f64;
+                let below = (spans as usize).min(values.len() - 2);
+                values[below] + (values[below + 1] - values[below]) * (spans - below as f64)
+            }
+        };
+        let (gain_per_span, overall) = (profile(|band| &band.local), profile(|band| &band.global));
+        let mut logs = vec![0.0; (self.0[0].local.len() - 1) * STEPS + 1];
+        for step in 1..logs.len() {
+            logs[step] = logs[step - 1] + gain_per_span(step as f64 - 0.5) / STEPS as f64;
+        }
+        set_peaks(&mut logs, |step| overall(step as f64));
+        Estimate::from_logs(&logs, SPAN_DEG / STEPS as f64)
+    }
+}
+
+/// Shifts each hill of a curve, from valley to valley, so that its peak is at `height(peak)`.
+fn set_peaks(curve: &mut [f64], height: impl Fn(usize) -> f64) {
+    let mut start = 0;
+    while start < curve.len() {
+        let last_while = |from: usize, rising: bool| {
+            from + curve[from..].windows(2).take_while(|pair| (pair[1] > pair[0]) == rising).count()
+        };
+        let peak = last_while(start, true);
+        let (end, shift) = (last_while(peak, false) + 1, height(peak) - curve[peak]);
+        curve[start..end].iter_mut().for_each(|value| *value += shift);
+        start = end;
+    }
+}
+
+impl Estimate {
+    /// From log-likelihoods at evenly spaced slants that are centred on zero.
+    fn from_logs(logs: &[f64], step_deg: f64) -> Self {
+        let middle = (logs.len() - 1) as f64 / 2.0;
+        let slants_deg: Vec<f64> =
+            (0..logs.len()).map(|i| (i as f64 - middle) * step_deg).collect();
+        let peak = logs.iter().copied().fold(f64::MIN, f64::max);
+        let sum: f64 = logs.iter().map(|log| (log - peak).exp()).sum();
+        let shares: Vec<f64> = logs.iter().map(|log| (log - peak).exp() / sum).collect();
+        let weighted = || slants_deg.iter().zip(&shares);
+        let slant_deg: f64 = weighted().map(|(slant, share)| slant * share).sum();
+        let variance: f64 =
+            weighted().map(|(slant, share)| (slant - slant_deg).powi(2) * share).sum();
+        let interval_deg = [0.025, 0.975].map(|quantile| {
+            let mut below = 0.0;
+            let crossing = weighted().find(|(_, share)| {
+                below += *share;
+                below >= quantile
+            });
+            crossing.map_or(slant_deg, |(slant, share)| {
+                slant + step_deg * (0.5 - (below - quantile) / share)
+            })
+        });
+        Self {
+            slant_deg,
+            // Each slant stands for all those within half a step of it.
+            deviation_deg: (variance + step_deg.powi(2) / 12.0).sqrt(),
+            interval_deg,
+            density: shares.iter().map(|share| share / step_deg).collect(),
+            slants_deg,
+        }
+    }
+}
+
+impl Model {
+    /// The slant of the surface at fixation, given its tilt and its class of texture.
+    pub fn estimate(
+        &mut self,
+        pair: [&Plane; 2],
+        options: &SlantOptions,
+        progress: Progress,
+    ) -> Result<Estimate> {
+        options.validate()?;
+        let response = self.respond_at(pair, &options.fixation())?;
+        if response.blank.contains(&true) {
+            return Err(Error::Input(
+                "There is no texture at the point of fixation, so nothing shows the slant. \
+                 Look at a textured part of the images."
+                    .into(),
+            ));
+        }
+        // Noise-free responses are read with the discriminants for the least noise there can be.
+        let (width_deg, fano) = (options.orientation_width, options.fano.max(MIN_FANO));
+        let key = (options.texture, options.texture.seen_as(options.viewing()), width_deg, fano);
+        let subunits = self.subunits.get(width_deg, || Subunits::new(width_deg));
+        let decoder = self.decoder.get(key, || Decoder::new(subunits, key, progress));
+        Ok(decoder.as_ref().map_err(Error::clone)?.decode(&response.binocular))
+    }
+}

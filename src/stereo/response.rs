@@ -1,0 +1,130 @@
+//! The population's response to any stereo pair.
+
+use super::Model;
+use super::options::{Fixation, PopulationOptions};
+use super::population::{Population, add_noise};
+use super::subunits::{FIELD_PX, PIXELS};
+use crate::input::check_values;
+use crate::parameters::Options;
+use crate::signal::flat;
+use crate::signal::lanes::dot;
+use crate::signal::random::seeded;
+use crate::signal::resample::sample;
+use crate::{Error, Plane, Result};
+use ndarray::{Array2, s};
+
+/// A patch whose grey levels span less than this has no texture: an eighth of an 8-bit step.
+const LEAST_CONTRAST: f32 = 5e-4;
+
+/// What the units do when the eyes look at one point.
+#[derive(Debug, Clone)]
+pub struct Response {
+    /// Eq 3.1 for each band, in the order of [`preferences_deg`](super::population::preferences_deg).
+    pub binocular: [Vec<f32>; 2],
+    /// Eq 3.2 for each band.
+    pub monocular: [Vec<f32>; 2],
+    /// The centre (x, y) of the left and of the right eye's fields, in pixels from the top left.
+    pub centres: [(f32, f32); 2],
+    /// Whether the left and the right eye's fields hold no texture.
+    pub blank: [bool; 2],
+}
+
+impl Model {
+    /// The responses of the units at the point that the options fixate.
+    pub fn respond(&mut self, pair: [&Plane; 2], options: &PopulationOptions) -> Result<Response> {
+        options.validate()?;
+        self.respond_at(pair, &options.fixation())
+    }
+
+    pub(super) fn respond_at(&mut self, pair: [&Plane; 2], at: &Fixation) -> Result<Response> {
+        check_pair(pair)?;
+        let (top, left) =
+            (corner("y", at.y, pair[0].nrows())?, corner("x", at.x, pair[0].ncols())?);
+        let left_patch = patch(pair[0], top, left as f32);
+        let right =
+            if at.verge { best_match(&left_patch, pair[1], top, left) } else { left as f32 };
+        let patches = [left_patch, patch(pair[1], top, right)];
+
+        let subunits = self.subunits(at.orientation_width);
+        let linear = [0, 1].map(|band| subunits.respond(band, &patches));
+        let mut noise = seeded(at.seed, u32::MAX);
+        let mut energies = |population: Population| {
+            linear.each_ref().map(|linear| {
+                let mut energies = flat(&population.energies(linear)).to_vec();
+                add_noise(&mut energies, at.fano, &mut noise);
+                energies
+            })
+        };
+        let half = FIELD_PX as f32 / 2.0;
+        Ok(Response {
+            binocular: energies(Population::binocular()),
+            monocular: energies(Population::monocular()),
+            centres: [left as f32, right].map(|x| (x + half, top as f32 + half)),
+            blank: patches.map(|patch| patch.iter().all(|&contrast| contrast == 0.0)),
+        })
+    }
+}
+
+fn check_pair([left, right]: [&Plane; 2]) -> Result<()> {
+    if left.dim() != right.dim() {
+        let ((rows, cols), (height, width)) = (left.dim(), right.dim());
+        return Err(Error::Input(format!(
+            "The left image is {cols} × {rows} px, but the right one is {width} × {height} px. \
+             Give two images of the same size."
+        )));
+    }
+    crate::input::check_size(left.ncols(), left.nrows())?;
+    check_values("left image", left)?;
+    check_values("right image", right)
+}
+
+/// The first row or column of a field that is centred at `centre`, or else in the middle.
+fn corner(name: &str, centre: Option<f64>, len: usize) -> Result<usize> {
+    let half = FIELD_PX / 2;
+    let centre = centre.map_or(len / 2, |centre| centre.round() as usize);
+    if (half..=len - half).contains(&centre) {
+        return Ok(centre - half);
+    }
+    Err(Error::Option(format!(
+        "At {name} = {centre} the receptive fields would leave the image. Give {name} from {half} \
+         to {}.",
+        len - half
+    )))
+}
+
+/// The contrasts in a field, as one column. The paper's textures have no mean, and its even
+/// fields would respond to one, so the mean of a surround twice the field's size is taken away.
+fn patch(image: &Plane, top: usize, left: f32) -> Array2<f32> {
+    let around = |start: usize, len: usize| {
+        start.saturating_sub(FIELD_PX / 2)..len.min(start + 3 * FIELD_PX / 2)
+    };
+    let surround =
+        image.slice(s![around(top, image.nrows()), around(left as usize, image.ncols())]);
+    let mean = surround.sum() / surround.len() as f32;
+    let grey = Array2::from_shape_fn((PIXELS, 1), |(pixel, _)| {
+        sample(image, (top + pixel / FIELD_PX) as f32, left + (pixel % FIELD_PX) as f32)
+    });
+    let textured = grey.iter().any(|value| (value - grey[[0, 0]]).abs() >= LEAST_CONTRAST);
+    grey.mapv(|value| if textured { value - mean } else { 0.0 })
+}
+
+/// Vergence, which is ours: the column, within a quarter of the image's width, at which the right
+/// image correlates best with the left eye's patch. A parabola finds the fraction of a pixel.
+fn best_match(wanted: &Array2<f32>, image: &Plane, top: usize, left: usize) -> f32 {
+    let reach = image.ncols() / 4;
+    let (first, last) = (left.saturating_sub(reach), (left + reach).min(image.ncols() - FIELD_PX));
+    let correlation = |column: usize| {
+        let found = patch(image, top, column as f32);
+        dot(flat(wanted), flat(&found)) / dot(flat(&found), flat(&found)).sqrt().max(f32::EPSILON)
+    };
+    let scores: Vec<f32> = (first..=last).map(correlation).collect();
+    let better = |best: usize, at: usize| if scores[at] > scores[best] { at } else { best };
+    let best = (0..scores.len()).fold(left - first, better);
+    let fraction = match scores.get(best.wrapping_sub(1)).zip(scores.get(best + 1)) {
+        Some((before, after)) if before + after < 2.0 * scores[best] => {
+            (after - before) / (2.0 * (2.0 * scores[best] - before - after))
+        }
+        _ => 0.0,
+    };
+    (first + best) as f32 + fraction
+}
