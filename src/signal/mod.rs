@@ -13,8 +13,6 @@ pub mod gaussian;
 pub mod half_wave;
 pub mod bells;
 pub mod cholesky;
-pub mod fft;
-pub mod gaussian;
 pub mod jacobi;
 pub mod lanes;
 pub mod memo;
