@@ -4,6 +4,8 @@
 //! threads for its order of summation, so every build gives the same bits.
 
 pub mod bank;
+pub mod bells;
+pub mod cholesky;
 pub mod components;
 pub mod covariance;
 pub mod decimate;
@@ -11,8 +13,6 @@ pub mod dilate;
 pub mod fft;
 pub mod gaussian;
 pub mod half_wave;
-pub mod bells;
-pub mod cholesky;
 pub mod jacobi;
 pub mod lanes;
 pub mod memo;
@@ -21,8 +21,8 @@ pub mod resample;
 pub mod ridges;
 pub mod screened;
 pub mod steepest;
-pub mod tiles;
 pub mod stencil;
+pub mod tiles;
 
 /// An image or a map, indexed `[row, column]`, with y down.
 pub type Plane = ndarray::Array2<f32>;
