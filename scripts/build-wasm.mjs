@@ -1,44 +1,61 @@
-// Makes pkg/ from the Rust sources.
+// Makes pkg/ and docs/parameters.md from the Rust sources.
 //
 //   npm run build:wasm                       every module, optimised
 //   npm run build:wasm -- --quick            the single build in seconds, with function names
 //   npm run build:wasm -- --quick formats    the named modules, likewise
 
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { wasmBindgen } from './lib/install.mjs';
 import { root, run, stop } from './lib/run.mjs';
-import { readTables, typeScript } from './lib/tables.mjs';
+import { unstamp } from './lib/source-hash.mjs';
+import { markdown, readTables, typeScript } from './lib/tables.mjs';
 import { BUILDS, cargoEnvironment, TARGET } from './lib/toolchain.mjs';
 
 const { values, positionals } = parseArgs({
   options: { quick: { type: 'boolean', default: false } },
   allowPositionals: true,
 });
-const { quick } = values;
-const names = positionals.length ? positionals : quick ? ['single'] : Object.keys(BUILDS);
+const release = !values.quick;
+const complete = release && positionals.length === 0;
+const names = positionals.length ? positionals : release ? Object.keys(BUILDS) : ['single'];
 const remove = (path) => rmSync(join(root, path), { recursive: true, force: true });
+
+function checkAnonymous(path) {
+  const text = readFileSync(join(root, path), 'latin1');
+  const local = [root, `${homedir()}/.`, 'registry/src', 'rustlib/src'].find((part) =>
+    text.includes(part),
+  );
+  if (local) stop(`${path} names a folder of this machine: ${local}`);
+}
 
 function build(name) {
   const { features, folder } = BUILDS[name] ?? stop(`There is no module called ${name}.`);
-  const profile = quick ? 'quick' : 'release';
+  const profile = release ? 'release' : 'quick';
   run(
     'cargo',
     ['build', '--profile', profile, '--target', TARGET, '--no-default-features', '-F', features],
-    cargoEnvironment(name, { anonymous: !quick }),
+    cargoEnvironment(name, { release }),
   );
+  const bindgen = wasmBindgen();
   remove(`pkg/${name}`);
-  run(wasmBindgen(), [
+  run(bindgen, [
     ...['--target', 'web', '--no-typescript', '--out-dir', `pkg/${name}`],
-    ...(quick ? [] : ['--remove-name-section', '--remove-producers-section']),
+    ...(release ? ['--remove-name-section', '--remove-producers-section'] : []),
     `${folder}/${TARGET}/${profile}/cortexture.wasm`,
   ]);
+  if (release) checkAnonymous(`pkg/${name}/cortexture_bg.wasm`);
 }
 
-// A threaded module left from older sources would give other results than the single one.
-if (names.includes('single')) remove('pkg/threads');
+const stamp = unstamp();
 for (const name of names) build(name);
 if (names.includes('single')) {
-  writeFileSync(join(root, 'pkg/parameters.ts'), typeScript(await readTables()));
+  // A threaded module left from older sources would give other results than the single one.
+  if (!names.includes('threads')) remove('pkg/threads');
+  const tables = await readTables();
+  writeFileSync(join(root, 'pkg/parameters.ts'), typeScript(tables));
+  if (complete) writeFileSync(join(root, 'docs/parameters.md'), markdown(tables));
 }
+if (complete) stamp();

@@ -6,7 +6,7 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { installSystemPackages } from './install.mjs';
-import { output, root, stop, which } from './run.mjs';
+import { output, root, run, stop, which } from './run.mjs';
 
 export const TARGET = 'wasm32-unknown-unknown';
 
@@ -15,14 +15,15 @@ const DEBIAN = ['rustc-web', 'cargo-web', 'rust-web-src', 'rust-web-clippy', 'll
 // iOS refuses a shared memory whose maximum is large.
 const MAX_SHARED_BYTES = 768 << 20;
 
-const SIMD = ['-C target-feature=+simd128'];
+const SIMD = ['-C', 'target-feature=+simd128'];
 const THREADS = [
-  '-C target-feature=+simd128,+atomics,+bulk-memory',
-  ...['--shared-memory', '--import-memory', `--max-memory=${MAX_SHARED_BYTES}`]
-    .concat(
-      ['__wasm_init_tls', '__tls_size', '__tls_align', '__tls_base'].map((s) => `--export=${s}`),
-    )
-    .map((argument) => `-C link-arg=${argument}`),
+  ...['-C', 'target-feature=+simd128,+atomics,+bulk-memory'],
+  ...[
+    '--shared-memory',
+    '--import-memory',
+    `--max-memory=${MAX_SHARED_BYTES}`,
+    ...['__wasm_init_tls', '__tls_size', '__tls_align', '__tls_base'].map((s) => `--export=${s}`),
+  ].flatMap((argument) => ['-C', `link-arg=${argument}`]),
 ];
 
 /** The modules of `pkg/`. Each set of flags has its own folder, or a switch would rebuild it all. */
@@ -45,12 +46,12 @@ function debianRust() {
 }
 
 /** The environment that selects a Rust with the library's source, if there is one already. */
-export function findWasmRust() {
+function findWasmRust() {
   return debianRust() ?? (hasSource({}) ? {} : undefined);
 }
 
 /** As `findWasmRust`, but installs one: by rustup where it can download, or else from Debian. */
-export function wasmRust() {
+function wasmRust() {
   const found = findWasmRust();
   if (found) return found;
   if (!which('cargo')) stop('This needs Rust. Install it from https://rustup.rs and try again.');
@@ -60,28 +61,29 @@ export function wasmRust() {
   return findWasmRust() ?? stop('Rust’s library source is still missing. Install rust-src.');
 }
 
-/** The environment in which cargo compiles the module `name`. */
-export function cargoEnvironment(name, { anonymous = false } = {}) {
+/** The environment in which cargo compiles the module `name`. A release names no local folder. */
+export function cargoEnvironment(name, { release = false } = {}) {
   const rust = wasmRust();
-  const cargoHome = process.env.CARGO_HOME ?? join(homedir(), '.cargo');
-  const flags = [...BUILDS[name].flags];
-  if (anonymous) flags.push(...remappings(rust, cargoHome));
+  const flags = [...BUILDS[name].flags, ...(release ? remappings(rust) : [])];
   return {
     ...rust,
     RUSTC_BOOTSTRAP: '1',
     CARGO_UNSTABLE_BUILD_STD: 'panic_abort,std',
     CARGO_TARGET_DIR: join(root, BUILDS[name].folder),
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS: flags.join(' '),
+    // The encoded form, because a folder's name may have spaces.
+    CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f'),
   };
 }
 
 /** Flags that keep this machine's folders out of the panic messages in a module. */
-function remappings(rust, cargoHome) {
-  const registries = join(cargoHome, 'registry/src');
-  const crates = existsSync(registries) ? readdirSync(registries) : [];
+function remappings(rust) {
+  run('cargo', ['fetch', '--locked', '--quiet', '--target', TARGET], rust);
+  const registries = join(process.env.CARGO_HOME ?? join(homedir(), '.cargo'), 'registry/src');
   return [
-    [cargoHome, 'cargo'],
-    ...crates.map((registry) => [join(registries, registry), 'crates']),
+    ...(existsSync(registries) ? readdirSync(registries) : []).map((name) => [
+      join(registries, name),
+      'crates',
+    ]),
     [library(rust), 'library'],
     [realpathSync(library(rust)), 'library'],
   ].map(([from, to]) => `--remap-path-prefix=${from}=${to}`);

@@ -4,13 +4,13 @@
 //! object. The worker calls it by name; `www/lab/methods/` gives it its types.
 
 pub mod convert;
-#[cfg(feature = "formats")]
-pub mod formats;
-#[cfg(feature = "models")]
-pub mod membranes;
-pub mod gradient;
 #[cfg(feature = "models")]
 pub mod depth;
+#[cfg(feature = "formats")]
+pub mod formats;
+pub mod gradient;
+#[cfg(feature = "models")]
+pub mod membranes;
 pub mod record;
 #[cfg(feature = "models")]
 mod stereo;
@@ -25,4 +25,11 @@ pub use wasm_bindgen_rayon::init_thread_pool;
 #[wasm_bindgen(js_name = reportPanics)]
 pub fn report_panics() {
     console_error_panic_hook::set_once();
+}
+
+/// Panics, on a thread of the pool if there is one. No method calls this: the tests of recovery
+/// from a panic do.
+#[wasm_bindgen(js_name = rehearsePanic)]
+pub fn rehearse_panic() {
+    rayon::join(|| (), || panic!("a rehearsal"));
 }

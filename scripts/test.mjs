@@ -1,0 +1,106 @@
+// `npm test`: installs what is missing, builds from source and runs every check.
+//
+//   npm test                  every step, stopping at the first that fails
+//   npm test -- lint node     only these, on pkg/ and dist/ as they are
+
+import { readdirSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromiumPath, firefoxPath } from './lib/browsers.mjs';
+import {
+  cargoTool,
+  installNodePackages,
+  installSystemPackages,
+  TOOL_BIN,
+  wasmBindgen,
+} from './lib/install.mjs';
+import { output, root, run, stop, which } from './lib/run.mjs';
+import { cargoEnvironment } from './lib/toolchain.mjs';
+
+const WASM_PACK_VERSION = '0.15.1';
+
+const node = (...args) => run(process.execPath, args);
+const npx = (...args) => run('npx', ['--no', '--', ...args]);
+const wasmPack = () => cargoTool('wasm-pack', 'wasm-pack', WASM_PACK_VERSION);
+
+/** First, so that what only root can do is asked for before the long steps. */
+function install() {
+  if (!which('cargo'))
+    stop('The tests need Rust. Install it from https://rustup.rs and try again.');
+  const browsers = {
+    chromium: chromiumPath(),
+    'chromium-driver': which('chromedriver'),
+    'firefox-esr': firefoxPath(),
+  };
+  const missing = Object.keys(browsers).filter((name) => !browsers[name]);
+  if (missing.length > 0) installSystemPackages(missing, 'Testing in browsers');
+  for (const [command, component] of [
+    ['fmt', 'rustfmt'],
+    ['clippy', 'clippy'],
+  ]) {
+    if (!output('cargo', [command, '--version'])) run('rustup', ['component', 'add', component]);
+  }
+  cargoEnvironment('single');
+  installNodePackages();
+  wasmBindgen();
+  wasmPack();
+}
+
+const STEPS = {
+  install,
+  build() {
+    node('scripts/build-wasm.mjs');
+    node('scripts/build.mjs');
+  },
+  lint() {
+    run('cargo', ['fmt', '--check']);
+    npx('biome', 'check', '--error-on-warnings');
+    npx('tsc');
+  },
+  clippy() {
+    run('cargo', ['clippy', '--all-targets', '--', '-D', 'warnings']);
+    node('scripts/clippy-wasm.mjs', '--lib', '--test', 'browser');
+  },
+  rust() {
+    run('cargo', ['test', '--locked']);
+  },
+  browser() {
+    const env = cargoEnvironment('single', { release: true });
+    const driver = ['--headless', '--chrome', '--chromedriver', which('chromedriver')];
+    const cargo = ['--release', '--no-default-features', '-F', 'models', '--test', 'browser'];
+    run(wasmPack(), ['test', '--mode', 'no-install', ...driver, ...cargo], {
+      ...env,
+      PATH: [TOOL_BIN, env.PATH ?? process.env.PATH].join(delimiter),
+      WASM_BINDGEN_TEST_TIMEOUT: '120',
+      WASM_BINDGEN_TEST_WEBDRIVER_JSON: webDriverSettings(),
+    });
+  },
+  node: () => nodeTests('tests/node'),
+  pages: () => npx('playwright', 'test'),
+  package: () => nodeTests('tests/package'),
+};
+
+function nodeTests(folder) {
+  const files = readdirSync(join(root, folder)).filter((name) => name.endsWith('.test.mjs'));
+  node('--test', '--test-reporter=spec', ...files.map((name) => `${folder}/${name}`));
+}
+
+function webDriverSettings() {
+  // Chromium does not start as root with its sandbox on.
+  const args = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const path = join(root, 'target/webdriver.json');
+  writeFileSync(path, JSON.stringify({ 'goog:chromeOptions': { binary: chromiumPath(), args } }));
+  return path;
+}
+
+const asked = process.argv.slice(2);
+const known = Object.keys(STEPS);
+const unknown = asked.find((name) => !known.includes(name));
+if (unknown) stop(`There is no step called ${unknown}. The steps are: ${known.join(', ')}.`);
+
+const times = (asked.length > 0 ? asked : known).map((name) => {
+  console.log(`\n== ${name}`);
+  const start = performance.now();
+  STEPS[name]();
+  return `${name} ${Math.round((performance.now() - start) / 1000)} s`;
+});
+console.log(`\nPassed: ${times.join(', ')}.`);
