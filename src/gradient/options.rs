@@ -26,7 +26,8 @@ crate::parameters! {
         pixels_per_degree: f32 = 32.0 => about("Viewing scale").unit("px/deg").source("Fig 3").log_range(16.0, 64.0),
         /// After inhibition, each place takes the strongest response within this distance.
         sample_radius: f32 = 4.0 => about("Local maximum radius").symbol("Sᵢ").unit("px").source("fitted").range(0.0, 8.0),
-        /// Ridges of the texture gradient that are stronger than this count as boundaries.
-        threshold: f32 = 1.2 => about("Boundary threshold").unit("levels/px").range(0.0, 5.0),
+        /// A ridge of the texture gradient counts as a boundary if the channel that found it steps
+        /// by more than this across it. Black to white is 255 levels.
+        threshold: f32 = 20.0 => about("Boundary threshold").unit("grey levels").range(0.0, 100.0),
     }
 }

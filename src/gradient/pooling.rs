@@ -3,18 +3,23 @@
 use super::channels::Channel;
 use crate::signal::decimate::{self, CELL};
 use crate::signal::gaussian::{Border, blur};
+use crate::signal::resample::sample;
 use crate::signal::ridges::ridges;
-use crate::signal::steepest::{self, steepest};
+use crate::signal::steepest::{self, Slope, steepest};
 use crate::signal::{Plane, Shape};
 use ndarray::Array2;
 use rayon::prelude::*;
+
+/// How far to either side of a ridge its step is measured: where a pooled step has levelled off.
+const STEP_SIGMAS: f32 = 2.5;
 
 /// The model's output, at each pixel.
 #[derive(Debug, Clone, PartialEq)]
 pub struct TextureGradient {
     /// Its magnitude, in grey levels of 0 to 255 for each pixel.
     pub magnitude: Plane,
-    /// The magnitude where it peaks along the gradient's direction, and 0 elsewhere.
+    /// Where the magnitude peaks along the gradient's direction, the height of the step that the
+    /// steepest channel takes there, in grey levels. 0 elsewhere.
     pub ridges: Plane,
     /// The index of the steepest channel.
     pub channel: Array2<u32>,
@@ -26,9 +31,13 @@ impl TextureGradient {
         let pools: Vec<Plane> =
             channels.par_iter().map(|channel| pooled(channel, sigma_px)).collect();
         let slopes = steepest(&pools, shape);
-        drop(pools);
         let magnitude = slopes.map(|slope| (slope.dy * slope.dy + slope.dx * slope.dx).sqrt());
-        let ridges = ridges(&magnitude, 0.0, |y, x| (slopes[[y, x]].dy, slopes[[y, x]].dx));
+        let mut ridges = ridges(&magnitude, 0.0, |y, x| (slopes[[y, x]].dy, slopes[[y, x]].dx));
+        for (at, ridge) in ridges.indexed_iter_mut().filter(|(_, ridge)| **ridge > 0.0) {
+            let Slope { dy, dx, plane } = slopes[at];
+            let reach = STEP_SIGMAS * sigma_px / *ridge;
+            *ridge = step_height(&pools[plane as usize], at, (reach * dy, reach * dx));
+        }
         Self { magnitude, ridges, channel: slopes.map(|slope| slope.plane) }
     }
 
@@ -36,6 +45,15 @@ impl TextureGradient {
     pub fn boundaries(&self, threshold: f32) -> Plane {
         self.ridges.mapv(|strength| if strength > threshold { strength } else { 0.0 })
     }
+}
+
+/// Our measure of a ridge: twice the smaller of the channel's rise ahead of it and its fall behind.
+/// A boundary parts two lasting levels, while the flank of a chance blob soon returns to its base.
+fn step_height(pool: &Plane, (y, x): (usize, usize), (dy, dx): (f32, f32)) -> f32 {
+    let in_cells = |pixel: f32| (pixel + 0.5) / CELL as f32 - 0.5;
+    let level =
+        |side: f32| sample(pool, in_cells(y as f32 + side * dy), in_cells(x as f32 + side * dx));
+    2.0 * (level(1.0) - level(0.0)).min(level(0.0) - level(-1.0)).max(0.0)
 }
 
 /// PIR ∗ G_σ in each cell, less the smoothing that reading it between the cells will add.

@@ -7,11 +7,11 @@ after(() => lab.dispose());
 
 test('boundaries are the ridges above the threshold, and each names its channel', async () => {
   const { image } = await lab.texturePair({ left: 'brightBar', right: 'darkBar' });
-  const found = await lab.textureBoundaries(image, { threshold: 2 });
+  const found = await lab.textureBoundaries(image, { threshold: 10 });
   assert.ok(found.central && found.boundaries.data.some((value) => value > 0));
   assert.deepEqual(
     found.boundaries.data,
-    found.ridges.data.map((value) => (value > 2 ? value : 0)),
+    found.ridges.data.map((value) => (value > 10 ? value : 0)),
   );
   const winner = found.channel.data[64 * 128 + 64];
   assert.equal(found.channels[winner].orientationDeg, 90);

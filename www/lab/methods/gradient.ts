@@ -17,9 +17,12 @@ export interface GradientChannel {
 export interface TextureBoundaries {
   /** The texture gradient, in grey levels (of 255) for each pixel. */
   gradient: Plane;
-  /** The strength of each thin ridge of the gradient, however weak, and 0 elsewhere. */
+  /**
+   * On each thin ridge of the gradient, the step that the steepest channel takes across it, in grey
+   * levels. 0 elsewhere.
+   */
   ridges: Plane;
-  /** The ridges that are stronger than `threshold`. */
+  /** The ridges whose step is higher than `threshold`. */
   boundaries: Plane;
   /** The steepest channel at each pixel, as an index into `channels`. */
   channel: Labels;
