@@ -1,0 +1,142 @@
+/**
+ * The page's one WebGL 2 context. Each figure draws in it and copies the pixels to a 2D canvas of
+ * its own, so any number of figures fit, and a lost context loses no picture.
+ */
+
+import { createProgramInfo, type ProgramInfo, setUniforms } from 'twgl.js';
+import type { Labels, Plane } from '../lab/types.ts';
+
+export interface Shader {
+  vertex: string;
+  fragment: string;
+}
+
+const PREAMBLE = '#version 300 es\nprecision highp float;\nprecision highp sampler2D;\n';
+
+/** GLSL for planes. Float textures are never filtered by the GPU, which iOS cannot do. */
+export const SAMPLING = `
+float nearest(sampler2D plane, vec2 uv) {
+  ivec2 size = textureSize(plane, 0);
+  return texelFetch(plane, clamp(ivec2(uv * vec2(size)), ivec2(0), size - 1), 0).r;
+}
+float bilinear(sampler2D plane, vec2 uv) {
+  vec2 size = vec2(textureSize(plane, 0));
+  vec2 at = clamp(uv * size - 0.5, vec2(0), size - 1.0), f = fract(at);
+  ivec2 a = ivec2(at), b = min(a + 1, ivec2(size) - 1);
+  return mix(
+    mix(texelFetch(plane, a, 0).r, texelFetch(plane, ivec2(b.x, a.y), 0).r, f.x),
+    mix(texelFetch(plane, ivec2(a.x, b.y), 0).r, texelFetch(plane, b, 0).r, f.x), f.y);
+}
+vec4 lookUp(sampler2D palette, float t) {
+  return texelFetch(palette, ivec2(clamp(t, 0.0, 1.0) * 255.0 + 0.5, 0), 0);
+}`;
+
+export class Gpu {
+  readonly gl: WebGL2RenderingContext;
+  private readonly programs = new Map<Shader, ProgramInfo>();
+  private readonly textures = new Map<string, { texture: WebGLTexture; holds?: WeakRef<object> }>();
+  private readonly vertices: WebGLBuffer;
+
+  constructor(gl: WebGL2RenderingContext) {
+    this.gl = gl;
+    this.vertices = gl.createBuffer();
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
+  }
+
+  /** Makes a shader current, with these uniforms. */
+  use(shader: Shader, uniforms: Record<string, unknown>): void {
+    let info = this.programs.get(shader);
+    if (!info) {
+      info = createProgramInfo(this.gl, [PREAMBLE + shader.vertex, PREAMBLE + shader.fragment]);
+      this.programs.set(shader, info);
+    }
+    this.gl.useProgram(info.program);
+    setUniforms(info, uniforms);
+  }
+
+  /** Puts a plane in the texture called `slot`. A few slots serve every figure. */
+  plane(slot: string, { width, height, data }: Plane | Labels): WebGLTexture {
+    const { gl } = this;
+    return this.fill(slot, data, () => {
+      const floats = data instanceof Float32Array ? data : Float32Array.from(data);
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.R32F, width, height, 0, gl.RED, gl.FLOAT, floats);
+    });
+  }
+
+  /** Puts 256 RGBA colours in the palette texture. */
+  palette(colours: Uint8Array): WebGLTexture {
+    const { gl } = this;
+    return this.fill('palette', colours, () => {
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 256, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, colours);
+    });
+  }
+
+  /** Runs `draw` with four floats for each vertex, or each instance, at attribute 0. */
+  withVertices(data: Float32Array, per: 'vertex' | 'instance', draw: () => void): void {
+    const { gl } = this;
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertices);
+    gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW);
+    gl.vertexAttribPointer(0, 4, gl.FLOAT, false, 0, 0);
+    gl.vertexAttribDivisor(0, per === 'instance' ? 1 : 0);
+    gl.enableVertexAttribArray(0);
+    draw();
+    gl.disableVertexAttribArray(0);
+  }
+
+  private fill(slot: string, data: object, upload: () => void): WebGLTexture {
+    const { gl } = this;
+    const entry = this.textures.get(slot) ?? { texture: gl.createTexture() };
+    this.textures.set(slot, entry);
+    if (entry.holds?.deref() !== data) {
+      gl.bindTexture(gl.TEXTURE_2D, entry.texture);
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+      upload();
+      entry.holds = new WeakRef(data);
+    }
+    return entry.texture;
+  }
+}
+
+/** `null` once the browser has shown that it has no WebGL 2. */
+let shared: Gpu | null | undefined;
+
+function sharedGpu(): Gpu | null {
+  if (shared === undefined || shared?.gl.isContextLost()) {
+    const gl = document.createElement('canvas').getContext('webgl2', { antialias: false });
+    // After a loss, a refusal may be temporary: keep the lost context, to ask again next time.
+    if (!gl && shared) return null;
+    shared = gl && new Gpu(gl);
+  }
+  return shared;
+}
+
+/**
+ * Runs `draw` on a cleared viewport of the target's size, and lays the result over the target.
+ * Shaders give premultiplied colours. Returns false, having done nothing, without WebGL 2.
+ */
+export function drawWithGpu(target: CanvasRenderingContext2D, draw: (gpu: Gpu) => void): boolean {
+  const gpu = sharedGpu();
+  if (!gpu) return false;
+  const { gl } = gpu;
+  const { width, height } = target.canvas;
+  // The canvas only grows, since resizing it is slow.
+  if (gl.canvas.width < width) gl.canvas.width = width;
+  if (gl.canvas.height < height) gl.canvas.height = height;
+  gl.viewport(0, gl.canvas.height - height, width, height);
+  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+  gl.enable(gl.BLEND);
+  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  draw(gpu);
+  target.save();
+  target.resetTransform();
+  target.drawImage(gl.canvas, 0, 0, width, height, 0, 0, width, height);
+  target.restore();
+  return true;
+}
+
+/** The target's size in the units of its transform, which are CSS pixels. */
+export function cssSize(target: CanvasRenderingContext2D): [width: number, height: number] {
+  const { a, d } = target.getTransform();
+  return [target.canvas.width / a, target.canvas.height / d];
+}

@@ -1,0 +1,169 @@
+/** Draws planes through colour maps: with WebGL 2, or pixel by pixel without it. */
+
+import type { Labels, Plane } from '../lab/types.ts';
+import { cssSize, drawWithGpu, type Gpu, SAMPLING, type Shader } from './gl.ts';
+import { colourTable, type Palette } from './palettes.ts';
+
+export interface Layer {
+  plane: Plane | Labels;
+  /** Grey by default. */
+  palette?: Palette;
+  /** The values at the two ends of the palette; 0 and 1 by default. */
+  range?: readonly [number, number];
+  opacity?: number;
+  /** Only values above this are drawn. */
+  above?: number;
+  /** Only where this is above ½ is anything drawn. */
+  mask?: Plane;
+  /** Shows square pixels instead of interpolating. Labels always are. */
+  blocky?: boolean;
+  /** Adds its light to the layers below instead of covering them. */
+  additive?: boolean;
+}
+
+/** A rectangle in CSS pixels. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Layers stretched over one rectangle, bottom first. */
+export interface Tile {
+  box: Box;
+  layers: readonly Layer[];
+}
+
+const SHADER: Shader = {
+  vertex: `
+    uniform vec4 box;
+    out vec2 uv;
+    void main() {
+      uv = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+      gl_Position = vec4((2.0 * (box.xy + uv * box.zw) - 1.0) * vec2(1, -1), 0, 1);
+    }`,
+  fragment: `${SAMPLING}
+    uniform sampler2D plane, mask, palette;
+    uniform vec2 range, pixel;
+    uniform float opacity, above;
+    uniform bool masked, blocky;
+    uniform int taps;
+    in vec2 uv;
+    out vec4 colour;
+    void main() {
+      colour = vec4(0);
+      for (int k = 0; k < taps * taps; k++) {
+        vec2 at = uv + pixel * ((vec2(k % taps, k / taps) + 0.5) / float(taps) - 0.5);
+        float value = blocky ? nearest(plane, at) : bilinear(plane, at);
+        vec4 c = lookUp(palette, (value - range.x) / range.y);
+        if (masked) c.a *= smoothstep(0.25, 0.75, bilinear(mask, at));
+        if (value > above) colour += vec4(c.rgb * c.a, c.a);
+      }
+      colour *= opacity / float(taps * taps);
+    }`,
+};
+
+export function drawTiles(target: CanvasRenderingContext2D, tiles: readonly Tile[]): void {
+  const each = (draw: (layer: Layer, box: Box) => void): void => {
+    for (const { box, layers } of tiles) for (const layer of layers) draw(layer, box);
+  };
+  if (!drawWithGpu(target, (gpu) => each((layer, box) => drawOnGpu(gpu, target, layer, box)))) {
+    each((layer, box) => drawOnCpu(target, layer, box));
+  }
+}
+
+/** A layer with its defaults filled in. */
+function resolve(layer: Layer): {
+  colours: Uint8Array;
+  low: number;
+  span: number;
+  above: number;
+  blocky: boolean;
+} {
+  const labels = layer.plane.data instanceof Uint32Array;
+  const palette = layer.palette ?? (labels ? 'regions' : 'grey');
+  const [low, high] = layer.range ?? [0, palette === 'regions' ? 255 : 1];
+  return {
+    colours: colourTable(palette),
+    low,
+    span: high - low || 1,
+    above: layer.above ?? -1e38,
+    blocky: layer.blocky ?? labels,
+  };
+}
+
+function drawOnGpu(gpu: Gpu, target: CanvasRenderingContext2D, layer: Layer, box: Box): void {
+  const { gl } = gpu;
+  const { colours, low, span, above, blocky } = resolve(layer);
+  const [width, height] = cssSize(target);
+  const density = target.canvas.width / width;
+  const plane = gpu.plane('plane', layer.plane);
+  gpu.use(SHADER, {
+    box: [box.x / width, box.y / height, box.width / width, box.height / height],
+    plane,
+    mask: layer.mask ? gpu.plane('mask', layer.mask) : plane,
+    masked: Boolean(layer.mask),
+    palette: gpu.palette(colours),
+    range: [low, span],
+    pixel: [1 / (density * box.width), 1 / (density * box.height)],
+    // Several samples a pixel, so that a reduced image does not alias and thin lines survive.
+    taps: Math.min(4, Math.ceil(layer.plane.width / (density * box.width) - 0.2) || 1),
+    opacity: layer.opacity ?? 1,
+    above,
+    blocky,
+  });
+  gl.blendFunc(gl.ONE, layer.additive ? gl.ONE : gl.ONE_MINUS_SRC_ALPHA);
+  gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+}
+
+function drawOnCpu(target: CanvasRenderingContext2D, layer: Layer, box: Box): void {
+  const { width, height, data } = layer.plane;
+  const { colours, low, span, above, blocky } = resolve(layer);
+  const words = new Uint32Array(colours.buffer);
+  const pixels = new Uint32Array(data.length);
+  data.forEach((value, at) => {
+    const inside = !layer.mask || valueAt(layer.mask, layer.plane, at % width, at / width) > 0.5;
+    const t = Math.min(1, Math.max(0, (value - low) / span));
+    if (inside && value > above) pixels[at] = words[Math.round(255 * t)];
+  });
+  const sheet = Object.assign(document.createElement('canvas'), { width, height });
+  const image = new ImageData(new Uint8ClampedArray(pixels.buffer), width, height);
+  sheet.getContext('2d')?.putImageData(image, 0, 0);
+  target.save();
+  target.globalAlpha = layer.opacity ?? 1;
+  target.globalCompositeOperation = layer.additive ? 'lighter' : 'source-over';
+  target.imageSmoothingEnabled = !blocky;
+  target.drawImage(sheet, box.x, box.y, box.width, box.height);
+  target.restore();
+}
+
+/** The value under pixel (x, y) of a `frame` that the plane is stretched over. */
+export function valueAt(
+  plane: Plane | Labels,
+  frame: { width: number; height: number },
+  x: number,
+  y: number,
+): number {
+  const index = (at: number, from: number, to: number): number =>
+    Math.min(to - 1, Math.max(0, Math.floor(((Math.floor(at) + 0.5) * to) / from)));
+  const row = index(y, frame.height, plane.height);
+  return plane.data[row * plane.width + index(x, frame.width, plane.width)];
+}
+
+const extents = new WeakMap<object, { mask?: object; extent: [number, number] }>();
+
+/** The least and greatest value of a plane, within the mask if there is one. Remembered. */
+export function extentOf({ data }: Plane | Labels, mask?: Plane): [low: number, high: number] {
+  const known = extents.get(data);
+  if (known && known.mask === mask?.data) return known.extent;
+  let [low, high] = [Infinity, -Infinity];
+  for (let at = 0; at < data.length; at++) {
+    if (mask && mask.data[at] <= 0.5) continue;
+    if (data[at] < low) low = data[at];
+    if (data[at] > high) high = data[at];
+  }
+  const extent: [number, number] = low <= high ? [low, high] : [0, 0];
+  extents.set(data, { mask: mask?.data, extent });
+  return extent;
+}

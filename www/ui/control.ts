@@ -1,0 +1,124 @@
+/** The control for one setting, made from its row of the table. */
+
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { ChoiceParameter, Parameter, RangedParameter, Setting } from '../parameters.ts';
+import type { Settings } from '../state/settings.ts';
+import { readValue, takes, writeValue } from '../state/values.ts';
+
+type Store = Pick<Settings, 'row' | 'value' | 'apply'>;
+type Change = (value: unknown) => void;
+
+const SLIDER_STEPS = 200;
+/** Choices whose labels together are no longer than this stand side by side. */
+const SEGMENTED_LETTERS = 30;
+
+/** The control for `key`. It changes the setting as it is dragged. */
+export function control(settings: Store, key: string): TemplateResult | typeof nothing {
+  const row = settings.row(key);
+  if (!row) return nothing;
+  const value = settings.value(key);
+  const change: Change = (next) => settings.apply([[key, next]]);
+  return html`<div class="control ${row.kind}" data-key=${key} title=${row.help || nothing}>
+    ${
+      row.kind === 'flag'
+        ? toggle(row, value, change)
+        : row.kind === 'choice'
+          ? chooser(row, value, change)
+          : slider(row, value, change)
+    }
+    ${row.help ? html`<p class="help">${row.help}</p>` : nothing}
+  </div>`;
+}
+
+function name({ label, symbol }: Parameter): TemplateResult {
+  return html`<span class="name">${label}${symbol ? html` <var>${symbol}</var>` : nothing}</span>`;
+}
+
+function inputOf(event: Event): HTMLInputElement {
+  return event.target as HTMLInputElement;
+}
+
+function toggle(row: Parameter, value: Setting, change: Change): TemplateResult {
+  return html`<label>
+    <input type="checkbox" .checked=${live(value === true)}
+      @change=${(event: Event) => change(inputOf(event).checked)}>${name(row)}
+  </label>`;
+}
+
+function chooser(row: ChoiceParameter, value: Setting, change: Change): TemplateResult {
+  const unset = row.optional ? [{ value: writeValue(null), label: 'Automatic' }] : [];
+  const [choices, current] = [[...unset, ...row.choices], writeValue(value)];
+  if (choices.map(({ label }) => label).join('').length <= SEGMENTED_LETTERS) {
+    return html`${name(row)}
+      <div class="segments" role="group" aria-label=${row.label}>
+        ${choices.map(
+          (choice) =>
+            html`<button aria-pressed=${choice.value === current}
+              @click=${() => change(choice.value)}>${choice.label}</button>`,
+        )}
+      </div>`;
+  }
+  return html`<label>${name(row)}
+    <select aria-label=${row.label} @change=${(event: Event) => change(inputOf(event).value)}>
+      ${choices.map(
+        (choice) =>
+          html`<option value=${choice.value} .selected=${live(choice.value === current)}>${choice.label}</option>`,
+      )}
+    </select>
+  </label>`;
+}
+
+function slider(row: RangedParameter, value: Setting, change: Change): TemplateResult {
+  const typed = (event: Event): void => {
+    const input = inputOf(event);
+    const text = input.value.trim().replace('−', '-');
+    const decimal = row.kind === 'list' ? text : text.replace(',', '.');
+    const parsed = readValue(row, row.optional && !text ? null : decimal);
+    input.setCustomValidity(parsed === undefined ? `Give ${takes(row)}.` : '');
+    if (parsed === undefined) input.reportValidity();
+    else change(parsed);
+  };
+  const restore = (event: Event): void => {
+    inputOf(event).setCustomValidity('');
+    inputOf(event).value = writeValue(value);
+  };
+  const field = html`<label>${name(row)}
+    <input type="text" size="5" autocomplete="off" spellcheck="false"
+      .value=${writeValue(value)} @change=${typed} @blur=${restore}>
+    ${row.unit ? html`<span class="unit">${row.unit}</span>` : nothing}
+  </label>`;
+  if (row.kind === 'list') return field;
+  if (row.max >= 2 ** 31 - 1) {
+    const next = (): void => change((Number(value) + 1) % row.max);
+    return html`<div class="row">${field}
+      <button class="small" aria-label="Next ${row.label}" @click=${next}>Next</button></div>`;
+  }
+
+  const [warp, unwarp] = row.log ? [Math.log, Math.exp] : [Number, Number];
+  const [min, max] = [warp(row.min), warp(row.max)];
+  const step = row.log ? (max - min) / SLIDER_STEPS : linearStep(row);
+  const slide = (event: Event): void => {
+    const raw = unwarp(inputOf(event).valueAsNumber);
+    const tidy = Number(raw.toPrecision(row.log ? 3 : 6));
+    change(Math.max(row.min, Math.min(row.max, row.kind === 'integer' ? Math.round(raw) : tidy)));
+  };
+  return html`${field}
+    <div class="row">
+      <input type="range" class=${value === null ? 'unset' : ''} min=${min} max=${max} step=${step}
+        aria-label="${row.label}, slider" aria-valuetext="${writeValue(value)} ${row.unit}"
+        .value=${String(warp(typeof value === 'number' ? value : row.min))} @input=${slide}>
+      ${
+        row.optional
+          ? html`<button class="small" aria-label="Auto: ${row.label}" aria-pressed=${value === null}
+              @click=${() => change(value === null ? row.min : null)}>Auto</button>`
+          : nothing
+      }
+    </div>`;
+}
+
+/** The power of ten that gives at least 40 steps. */
+function linearStep({ kind, min, max }: RangedParameter): number {
+  const step = 10 ** Math.floor(Math.log10((max - min) / 40));
+  return kind === 'integer' ? 1 : Number(step.toPrecision(1));
+}

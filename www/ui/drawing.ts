@@ -1,0 +1,87 @@
+/** The base of everything that is drawn on a canvas. */
+
+import { LitElement, type PropertyDeclarations } from 'lit';
+import { same } from '../state/same.ts';
+import { type Colours, coloursAt } from './theme.ts';
+
+/** A cleared canvas, with its size in the CSS pixels that it is scaled to. */
+export interface Sheet {
+  context: CanvasRenderingContext2D;
+  width: number;
+  height: number;
+  colours: Colours;
+}
+
+const ARROWS: Record<string, readonly [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+/** The direction of an arrow key, which is kept from scrolling the page. */
+export function arrowOf(event: KeyboardEvent): readonly [dx: number, dy: number] | undefined {
+  const arrow = event.altKey || event.metaKey ? undefined : ARROWS[event.key];
+  if (arrow) event.preventDefault();
+  return arrow;
+}
+
+/** Defines an element, unless another copy of the script on the page already has. */
+export function define(name: string, element: CustomElementConstructor): void {
+  if (!customElements.get(name)) customElements.define(name, element);
+}
+
+/**
+ * Draws `spec` on the first canvas of its template, again only when the spec's content, the size
+ * or the theme has changed. So views can describe their figures afresh on every render.
+ */
+export abstract class Drawing<Spec> extends LitElement {
+  static override properties: PropertyDeclarations = { spec: { attribute: false } };
+  declare spec: Spec;
+
+  private drawn: unknown;
+  private readonly resizes = new ResizeObserver(() => this.redraw());
+
+  protected abstract draw(sheet: Sheet): void;
+
+  /** The figure's one style sheet serves its drawings too. */
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.resizes.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.resizes.disconnect();
+  }
+
+  protected override updated(): void {
+    this.redraw();
+  }
+
+  /** Where the pointer is on the canvas, in CSS pixels, with the canvas's size. */
+  protected locate(event: MouseEvent): { x: number; y: number; width: number; height: number } {
+    const { left, top, width, height } = (event.currentTarget as Element).getBoundingClientRect();
+    return { x: event.clientX - left, y: event.clientY - top, width, height };
+  }
+
+  private redraw(): void {
+    const canvas = this.querySelector('canvas');
+    const context = canvas?.getContext('2d');
+    if (!canvas || !context || !canvas.clientWidth || !canvas.clientHeight) return;
+    const [width, height, colours] = [canvas.clientWidth, canvas.clientHeight, coloursAt(this)];
+    const density = Math.min(2, devicePixelRatio);
+    const wanted = [this.spec, width, height, density, colours];
+    if (same(wanted, this.drawn)) return;
+    this.drawn = wanted;
+    // Setting the size also clears the canvas and its state.
+    canvas.width = Math.round(width * density);
+    canvas.height = Math.round(height * density);
+    context.scale(canvas.width / width, canvas.height / height);
+    this.draw({ context, width, height, colours });
+  }
+}

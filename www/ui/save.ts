@@ -1,0 +1,28 @@
+/** Hands files to the user, and takes them. */
+
+/** A file whose name is made of the first few words of `title`, safe on any system. */
+export function namedFile(title: string, extension: string, blob: Blob): File {
+  const words = title.toLowerCase().match(/[a-z0-9]+/g) ?? [];
+  const name = ['cortexture', ...words.slice(0, 6)].join('-');
+  return new File([blob], `${name}.${extension}`, { type: blob.type });
+}
+
+/** Asks the figure around `from` to save a file. The event does not leave the figure. */
+export function requestSave(from: EventTarget | null, ...file: Parameters<typeof namedFile>): void {
+  from?.dispatchEvent(
+    new CustomEvent('cortexture-save', { bubbles: true, detail: namedFile(...file) }),
+  );
+}
+
+export function download(file: File): void {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement('a'), { href, download: file.name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Opens the file chooser. */
+export function chooseFile(accept: string, onFile: (file: File) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
+  input.addEventListener('change', () => input.files?.[0] && onFile(input.files[0]));
+  input.click();
+}

@@ -1,0 +1,63 @@
+/** Maps, plots, legends and tables. */
+
+import { type CSSResult, css } from 'lit';
+
+export const drawingStyles: CSSResult = css`
+  cortexture-map, cortexture-mesh, cortexture-plot, cortexture-tiles, cortexture-ramp { display: block; }
+  .stage { position: relative; margin-inline: auto; }
+  canvas { display: block; width: 100%; contain: size; }
+  cortexture-map canvas, .mesh canvas { border-radius: 6px; background: var(--well); }
+  .mesh canvas { aspect-ratio: 1; cursor: grab; touch-action: none; }
+  .plot canvas { min-height: 170px; max-height: 460px; }
+  .points, .plot canvas { cursor: crosshair; }
+  .picks, .plot .picks { cursor: pointer; }
+  .drags { cursor: crosshair; touch-action: none; }
+  .cursor {
+    position: absolute;
+    width: 11px;
+    height: 11px;
+    translate: -50% -50%;
+    border: 2px solid #fff;
+    border-radius: 50%;
+    box-shadow: 0 0 0 1.5px #10141c;
+    pointer-events: none;
+  }
+  .readout { position: absolute; left: 5px; bottom: 5px; max-width: calc(100% - 10px); pointer-events: none; }
+  .plot .readout { inset: -4px 0 auto auto; }
+  .readout:not(:empty) {
+    padding: 2px 7px;
+    border-radius: 4px;
+    background: #10141c;
+    color: #fff;
+    font-size: 12px;
+    font-variant-numeric: tabular-nums;
+  }
+  .cover { position: absolute; inset: 0; display: grid; place-content: center; padding: 10%; color: var(--muted); font-size: 13px; text-align: center; }
+  .side-by-side { display: flex; gap: 8px; align-items: start; }
+  .side-by-side > * { flex: 1 1 0; min-width: 0; }
+  .wraps { flex-wrap: wrap; gap: 16px; align-items: end; }
+  .wraps > * { flex-basis: 280px; }
+
+  .colour-bar { display: flex; gap: 7px; align-items: center; margin-top: 6px; color: var(--muted); font-size: 11.5px; white-space: nowrap; }
+  cortexture-ramp { flex: 1; min-width: 16px; }
+  cortexture-ramp canvas { height: 8px; border-radius: 4px; }
+  .legend { display: flex; flex-wrap: wrap; gap: 0 14px; justify-content: center; margin: 4px 0 0; padding: 0; list-style: none; font-size: 12px; }
+  .legend li { display: flex; gap: 6px; align-items: center; }
+  .swatch { flex: none; width: 16px; height: 2.5px; background: currentColor; }
+  .swatch.dashed { background: linear-gradient(90deg, currentColor 40%, transparent 0 60%, currentColor 0); }
+  .swatch.points { width: 8px; height: 8px; border-radius: 4px; }
+  .swatch.bars { width: 10px; height: 10px; }
+
+  .tiles { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 2px 5px; color: var(--muted); font-size: 11px; }
+  .tile-columns { grid-column: 2; display: grid; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); text-align: center; }
+  .tile-rows { display: grid; grid-auto-rows: 1fr; align-items: center; text-align: right; line-height: 1.1; }
+
+  .numbers > summary { width: fit-content; padding: 3px 0; color: var(--muted); font-size: 12px; }
+  .numbers > button { margin-top: 6px; }
+  .table { max-height: 340px; overflow: auto; }
+  .numbers .table { max-height: 220px; }
+  table { width: 100%; border-collapse: collapse; font-size: 12.5px; font-variant-numeric: tabular-nums; }
+  th, td { padding: 3px 8px; border-bottom: 1px solid var(--line); font-weight: 400; text-align: right; }
+  th:first-child { padding-left: 0; text-align: left; }
+  thead th { position: sticky; top: 0; background: var(--card); font-weight: 600; vertical-align: bottom; }
+`;
