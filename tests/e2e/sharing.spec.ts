@@ -1,0 +1,116 @@
+/** Links, embed code and exports. */
+
+import { expect } from '@playwright/test';
+import {
+  choose,
+  hashOf,
+  open,
+  panel,
+  saved,
+  set,
+  settingsOf,
+  settled,
+  test,
+} from './support/figure.ts';
+import { ball } from './support/png.ts';
+
+const CHANGES = {
+  'scene.shape': 'terraces',
+  'scene.seed': 41,
+  'show.flips': [50, 50],
+  'mesh.turn': 70,
+};
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
+
+test.beforeEach(async ({ page }) => {
+  await open(page);
+  await set(page, CHANGES);
+});
+
+test('the address and the copied link reopen the same figure @once', async ({ page }) => {
+  const [settings, drawn] = [await settingsOf(page), await hashOf(page, 'mesh')];
+  await expect(page).toHaveURL(/#v=1&view=depth&.*scene\.seed=41/);
+  await button(page, 'Copy link').click();
+  await expect(page.locator('.sheet')).toContainText('stay on your machine');
+  for (const address of [page.url(), await clipboard(page)]) {
+    await page.goto('about:blank');
+    await page.goto(address);
+    await settled(page);
+    expect([await settingsOf(page), await hashOf(page, 'mesh')]).toEqual([settings, drawn]);
+  }
+});
+
+test('both forms of embed code work in another page @once', async ({ page }) => {
+  const settings = await settingsOf(page);
+  await button(page, 'Copy embed code').click();
+  const codes = await page.locator('textarea').evaluateAll((all) => all.map(({ value }) => value));
+  expect(await clipboard(page)).toMatch(/^<iframe .*scene\.seed=41/);
+  await page.route('**/course.html', (route) =>
+    route.fulfill({ contentType: 'text/html', body: codes.join('') }),
+  );
+  await page.goto('course.html');
+  for (const place of [page.frameLocator('iframe'), page]) {
+    await (place === page
+      ? page.locator('cortexture-lab')
+      : page.locator('iframe')
+    ).scrollIntoViewIfNeeded();
+    await expect(place.locator('cortexture-lab')).toHaveAttribute('state', 'ready');
+    expect(await settingsOf(place)).toEqual(settings);
+  }
+});
+
+test('a link does not name the user’s file @once', async ({ page }) => {
+  await choose(page, button(page, 'Your file…'), 'secret.png', ball(100));
+  await expect(panel(page, 'section')).toContainText('not known');
+  await button(page, 'Copy link').click();
+  await expect(page.locator('.sheet .warning')).toContainText('not in the link');
+  expect(await clipboard(page)).not.toContain('secret');
+});
+
+test('saved settings load again, and other files are refused @once', async ({ page }) => {
+  const settings = await settingsOf(page);
+  await button(page, 'Export').click();
+  const { bytes } = await saved(page, button(page, 'Settings, JSON'));
+  expect(JSON.parse(bytes)).toEqual({ cortexture: 1, view: 'depth', settings });
+  await open(page, 'view=stereo');
+  await button(page, 'Export').click();
+  await choose(page, button(page, 'Load settings…'), 'mine.json', bytes);
+  await expect.poll(() => settingsOf(page)).toEqual(settings);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Shape from texture');
+  await choose(page, button(page, 'Load settings…'), 'other.json', Buffer.from('{"a": 1}'));
+  await expect(page.getByRole('alert')).toContainText('not a Cortexture settings file');
+  expect(await settingsOf(page)).toEqual(settings);
+});
+
+test('panels, curves and depth are saved as files that read back @once', async ({ page }) => {
+  const picture = await saved(page, panel(page, 'depth').getByRole('button', { name: 'PNG' }));
+  expect(picture.name).toBe('cortexture-recovered-depth.png');
+  const colourful = await page.evaluate(async (base64) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.fromBase64(base64)]));
+    const context = new OffscreenCanvas(1, 1).getContext('2d');
+    context.drawImage(image, -0.4 * image.width, -0.3 * image.height);
+    const [r, g, b] = context.getImageData(0, 0, 1, 1).data;
+    return Math.max(r, g, b) - Math.min(r, g, b);
+  }, picture.bytes.toString('base64'));
+  expect(colourful).toBeGreaterThan(40);
+
+  await panel(page, 'section').getByText('Numbers').click();
+  const csv = await saved(page, button(page, 'Save as CSV'));
+  const [header, ...lines] = csv.bytes.toString().trim().split('\r\n');
+  expect(header).toMatch(/Recovered.*True/);
+  const rows = lines.map((line) => line.split(',').map(Number));
+  expect([rows[0][0], rows.at(-1)[0], rows[0].length]).toEqual([0, 100, 3]);
+  await expect(panel(page, 'section').getByRole('row')).toHaveCount(rows.length + 1);
+
+  await button(page, 'Export').click();
+  const side = (await settingsOf(page))['scene.size'];
+  const { bytes: png } = await saved(page, button(page, 'Depth, 16-bit PNG'));
+  expect([png.readUInt32BE(16), png[24]]).toEqual([side, 16]);
+  const { bytes: npy } = await saved(page, button(page, 'Depth, NumPy .npy'));
+  expect(npy.toString('latin1', 0, 128)).toContain(`(${side}, ${side})`);
+  const { bytes: obj } = await saved(page, button(page, 'Mesh, OBJ'));
+  expect(obj.toString().match(/^f /gm).length).toBeGreaterThan(1000);
+});

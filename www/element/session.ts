@@ -1,0 +1,115 @@
+/** One view at work: its settings and its jobs. */
+
+import { createLab, type Lab } from '../lab/index.ts';
+import { choice } from '../state/rows.ts';
+import { Settings } from '../state/settings.ts';
+import { Job } from './job.ts';
+import type { Host, View, ViewDefinition } from './view.ts';
+
+const PATIENCE_MS = 1500;
+
+let sharedLab: Promise<Lab> | undefined;
+
+export interface SessionOwner {
+  /** The panels that the figure asks for, if it does. They may not exist. */
+  wantedPanels(): readonly string[] | undefined;
+  refresh(): void;
+  settingsChanged(): void;
+  fail(error: unknown): void;
+}
+
+export class Session implements Host<unknown> {
+  readonly name: string;
+  readonly definition: ViewDefinition;
+  readonly settings: Settings;
+  readonly view: View;
+  /** The id of every panel that the view has. */
+  readonly panelIds: readonly string[] = [];
+  threads: number | undefined;
+
+  private readonly jobs: Job<unknown>[] = [];
+  private readonly owner: SessionOwner;
+
+  constructor(name: string, definition: ViewDefinition, owner: SessionOwner) {
+    this.name = name;
+    this.definition = definition;
+    this.owner = owner;
+    const titles = Object.entries(definition.tabs).map(([id, { title }]) => [id, title]);
+    const view = { tab: choice('Tab', titles[0][0], Object.fromEntries(titles)) };
+    this.settings = new Settings({ view, ...definition.tables }, () => owner.settingsChanged());
+    this.view = definition.create(this);
+    this.panelIds = Object.keys(this.view.panels());
+  }
+
+  /** The panels that the figure is limited to, if it is. */
+  get chosenPanels(): readonly string[] | undefined {
+    const chosen = this.owner.wantedPanels()?.filter((id) => this.panelIds.includes(id));
+    return chosen?.length ? [...new Set(chosen)] : undefined;
+  }
+
+  /** The ids of the panels on show. */
+  get panels(): readonly string[] {
+    const tab = String(this.settings.value('view.tab'));
+    return this.chosenPanels ?? this.definition.tabs[tab].panels;
+  }
+
+  get busy(): boolean {
+    return this.jobs.some((job) => job.busy);
+  }
+
+  get progress(): number {
+    return Math.min(1, ...this.jobs.filter((job) => job.busy).map((job) => job.progress));
+  }
+
+  get errors(): unknown[] {
+    return this.jobs.map((job) => job.error).filter((error) => error !== undefined);
+  }
+
+  /** Changes exactly when some job has a new value. */
+  get values(): unknown[] {
+    return this.jobs.map((job) => job.value);
+  }
+
+  /** Starts what the view needs now, and cancels what it no longer does. */
+  update(): void {
+    for (const job of this.jobs) job.wanted = false;
+    this.view.update();
+    for (const job of this.jobs) if (!job.wanted) job.cancel();
+  }
+
+  pause(): void {
+    this.view.pause?.();
+    for (const job of this.jobs) job.cancel();
+  }
+
+  /** Every figure on the page shares one lab, and so one set of workers. */
+  async lab(): Promise<Lab> {
+    sharedLab ??= createLab();
+    try {
+      const lab = await sharedLab;
+      this.threads = lab.threads;
+      return lab;
+    } catch (error) {
+      sharedLab = undefined;
+      throw error;
+    }
+  }
+
+  job<Value>(patienceMs = PATIENCE_MS): Job<Value> {
+    const job = new Job<Value>(this, patienceMs);
+    this.jobs.push(job as Job<unknown>);
+    return job;
+  }
+
+  shows(...panels: string[]): boolean {
+    return panels.some((id) => this.panels.includes(id));
+  }
+
+  refresh(): void {
+    this.owner.refresh();
+  }
+
+  fail(error: unknown): void {
+    this.owner.fail(error);
+  }
+}

@@ -1,0 +1,56 @@
+/** The image that the `src` attribute names. */
+
+import { quote } from '../state/values.ts';
+
+const MAX_BYTES = 100e6;
+const TIME_LIMIT_MS = 60_000;
+
+/** Sends no cookies to another site. */
+async function fetchImage(src: string, stop: AbortSignal): Promise<File> {
+  const refuse = (cause: string): Error => new Error(`The image ${quote(src)} ${cause}`);
+  let response: Response;
+  try {
+    const signal = AbortSignal.any([stop, AbortSignal.timeout(TIME_LIMIT_MS)]);
+    response = await fetch(src, { signal });
+  } catch {
+    throw refuse('could not be fetched. Check src; a server on another site must allow CORS.');
+  }
+  if (!response.ok) throw refuse(`gave HTTP status ${response.status}. Check src.`);
+  if (Number(response.headers.get('content-length')) > MAX_BYTES) {
+    await response.body?.cancel();
+    throw refuse('is over 100 MB. Use a smaller one.');
+  }
+  const name = src.startsWith('data:') ? '' : src.split(/[?#]/)[0].split('/').pop();
+  return new File([await response.blob()], name || 'image');
+}
+
+export class Source {
+  /** The address last asked for. */
+  url: string | undefined;
+  private fetching: AbortController | undefined;
+
+  get busy(): boolean {
+    return this.fetching !== undefined;
+  }
+
+  /** Fetches `url` if it is new, and hands over the file or the reason that there is none. */
+  follow(url: string | null | undefined, deliver: (outcome: unknown) => void): void {
+    if (!url || url === this.url) return;
+    this.forget();
+    const fetching = new AbortController();
+    this.url = url;
+    this.fetching = fetching;
+    const finish = (outcome: unknown): void => {
+      if (fetching.signal.aborted) return;
+      this.fetching = undefined;
+      deliver(outcome);
+    };
+    fetchImage(url, fetching.signal).then(finish, finish);
+  }
+
+  forget(): void {
+    this.fetching?.abort();
+    this.fetching = undefined;
+    this.url = undefined;
+  }
+}

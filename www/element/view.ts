@@ -1,0 +1,95 @@
+/** What a view gives the figure, and what it is given. */
+
+import type { nothing, TemplateResult } from 'lit';
+import type { Lab } from '../lab/index.ts';
+import type { Flat, Settings, Tables } from '../state/settings.ts';
+import type { Job, JobOwner } from './job.ts';
+
+export type Content = TemplateResult | string | typeof nothing | undefined;
+
+/** One card of a figure. Any can be embedded alone, by its id. */
+export interface Panel {
+  title: string;
+  /** Its width on a wide figure; a third by default. */
+  size?: 'quarter' | 'third' | 'half' | 'twoThirds' | 'full';
+  /** Keeps half the width on a phone, where other panels take all of it. */
+  compact?: boolean;
+  /** Called only while the panel shows. Without a result yet, return `undefined`. */
+  body(): Content;
+  /** Small controls that belong to this panel: setting keys, or anything else. */
+  tools?: readonly Content[];
+  /** A line or two under the panel. */
+  caption?: Content;
+}
+
+/** A setting's key, or a control of the view's own with an id for the `controls` attribute. */
+export type ControlItem = string | { id: string; content: Content };
+
+export interface ControlGroup {
+  /** The group `main` stands above the panels; the others fold away beside them. */
+  id: string;
+  title: string;
+  items: readonly ControlItem[];
+  open?: boolean;
+}
+
+export interface Export {
+  /** The menu's text, such as "Depth, 16-bit PNG". */
+  label: string;
+  name: string;
+  extension: string;
+  make(lab: Lab): Promise<Uint8Array | string>;
+}
+
+export interface View {
+  /**
+   * Calls `run` on every job that the visible panels need. It is called after each change of a
+   * setting or a job, so one job can take another's value. A job that is not run is cancelled.
+   */
+  update(): void;
+  /** Every panel, by id. */
+  panels(): Record<string, Panel>;
+  /** The controls that make sense now. */
+  controls(): readonly ControlGroup[];
+  /** Remarks on the result, shown under the panels. */
+  notes?(): readonly string[];
+  exports?(): readonly Export[];
+  /** The `result` of the element's result event. */
+  result(): unknown;
+  /** Takes an image that was dropped, pasted or named by `src`. */
+  open?(file: File): void;
+  /** Whether the view shows something of the user's that a link cannot hold. */
+  isPrivate?(): boolean;
+  /** Stops timers and cameras: the figure has left the page or changed view. */
+  pause?(): void;
+}
+
+/** The figure, as a view sees it. */
+export interface Host<State> extends JobOwner {
+  readonly settings: Settings<State>;
+  /** Makes a job. Give a patience of 0 to one that is long or publishes as it goes. */
+  job<Value>(patienceMs?: number): Job<Value>;
+  /** Whether any of these panels is on show. */
+  shows(...panels: string[]): boolean;
+  /** Shows an error that is not a job's, until the next change; `undefined` clears it. */
+  fail(error: unknown): void;
+}
+
+export interface Tab {
+  title: string;
+  panels: readonly string[];
+}
+
+export interface ViewDefinition<State = unknown> {
+  title: string;
+  /** One sentence on what the view shows. */
+  summary: string;
+  /** The paper or papers, as "Lee 1995". */
+  credit: string;
+  tables: Tables<State>;
+  /** The panels, in sets, by id. The setting `view.tab` holds the one on show. */
+  tabs: Readonly<Record<string, Tab>>;
+  /** What each value of the `stimulus` attribute sets. */
+  stimuli: Readonly<Record<string, Flat>>;
+  create(host: Host<State>): View;
+}

@@ -1,0 +1,143 @@
+/** The site: a header, and a figure or a page of text, chosen by the address. */
+
+import { html, nothing, render, svg, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import '../element/index.ts';
+import type { LabElement } from '../element/lab-element.ts';
+import { writeLink } from '../state/stored.ts';
+import { onThemeChange, resolveTheme, themeStyles } from '../ui/theme.ts';
+import { VIEWS } from '../views/index.ts';
+import { connectToParent } from './frame.ts';
+import { lessonFor, PAGES } from './pages.ts';
+import { type Route, readRoute, replaceHash } from './route.ts';
+import { siteStyles } from './styles.ts';
+
+const THEME_KEY = 'cortexture-theme';
+/** Browsers limit how often the address may change. */
+const ADDRESS_DELAY_MS = 250;
+
+const NAVIGATION = [
+  ['view=depth', 'Depth'],
+  ['view=boundaries', 'Boundaries'],
+  ['view=stereo', 'Stereo'],
+  ['page=lessons', 'Lessons'],
+  ['view=experiment', 'You against the model'],
+  ['page=teachers', 'For teachers'],
+];
+
+const LOGO = svg`<circle r="16" fill="currentColor"/><circle r="4.2"/>
+  <ellipse cx="11" rx="2" ry="4"/><ellipse cx="-11" rx="2" ry="4"/>
+  <ellipse cy="11" rx="4" ry="2"/><ellipse cy="-11" rx="4" ry="2"/>`;
+
+let route = readRoute(location);
+let chosenTheme = route.fields.theme ?? withStorage((storage) => storage.getItem(THEME_KEY));
+let addressTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** Storage throws in a sandbox, where the theme is simply not remembered. */
+function withStorage<T>(use: (storage: Storage) => T): T | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+function mainFigure(): LabElement | null {
+  return document.querySelector<LabElement>('#figure');
+}
+
+function onFigureChange(): void {
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(() => {
+    const figure = mainFigure();
+    if (!figure || route.embed) return;
+    const { fields, settings } = { fields: figure.fields(), settings: figure.settings };
+    replaceHash(writeLink({ ...fields, theme: route.fields.theme }, settings));
+    show();
+  }, ADDRESS_DELAY_MS);
+}
+
+/** A new address gets a new figure, so that nothing of the last one lingers. */
+function figure(current: Route): unknown {
+  const { view, stimulus, src, controls, panels } = current.fields;
+  return keyed(
+    current,
+    html`<cortexture-lab id="figure" view=${view ?? 'depth'} stimulus=${stimulus ?? nothing}
+      src=${src ?? nothing} controls=${controls ?? nothing} panels=${panels ?? nothing}
+      params=${current.params} theme=${chosenTheme ?? 'auto'}
+      @cortexture-change=${onFigureChange}></cortexture-lab>`,
+  );
+}
+
+function header(here: string): TemplateResult {
+  const other = resolveTheme(chosenTheme) === 'dark' ? 'light' : 'dark';
+  const toggle = (): void => {
+    chosenTheme = other;
+    withStorage((storage) => storage.setItem(THEME_KEY, other));
+    show();
+  };
+  return html`<header class="wide">
+    <a class="brand" href="#view=depth">
+      <svg viewBox="-16 -16 32 32" aria-hidden="true">${LOGO}</svg>Cortexture
+    </a>
+    <nav aria-label="Site">
+      ${NAVIGATION.map(
+        ([hash, title]) =>
+          html`<a href="#${hash}" aria-current=${hash === here ? 'page' : nothing}>${title}</a>`,
+      )}
+    </nav>
+    <button @click=${toggle}>${other === 'dark' ? 'Dark' : 'Light'} theme</button>
+  </header>`;
+}
+
+function show(viewName = mainFigure()?.fields().view): void {
+  const { documentElement: root } = document;
+  root.dataset.theme = resolveTheme(chosenTheme);
+  root.classList.toggle('embed', route.embed);
+  const name = viewName && VIEWS.has(viewName) ? viewName : 'depth';
+  const { title = '', summary } = VIEWS.get(name) ?? {};
+  const page =
+    route.page === undefined ? undefined : (PAGES.get(route.page) ?? PAGES.get('lessons'));
+  document.title = `${page?.title ?? title} · Cortexture`;
+  const lesson = lessonFor(name);
+  const content = page
+    ? keyed(page, html`<article>${page.render(chosenTheme ?? 'auto')}</article>`)
+    : html`${
+        route.embed
+          ? nothing
+          : html`<div class="intro">
+              <h1>${title}</h1>
+              <p>${summary} ${lesson ? html`<a href="#page=${lesson}">Read the lesson.</a>` : nothing}</p>
+            </div>`
+      }${figure(route)}`;
+  const site = html`${header(page ? `page=${page.section}` : `view=${name}`)}
+    <main class="wide" tabindex="-1">${content}</main>
+    <footer class="wide">
+      Everything is computed in your browser, and your images stay on your machine.
+    </footer>`;
+  render(route.embed ? html`<main>${content}</main>` : site, document.body);
+}
+
+document.adoptedStyleSheets = [themeStyles, siteStyles].flatMap(
+  ({ styleSheet }) => styleSheet ?? [],
+);
+onThemeChange(() => show(), new AbortController().signal);
+addEventListener('hashchange', () => {
+  clearTimeout(addressTimer);
+  route = readRoute(location);
+  chosenTheme = route.fields.theme ?? chosenTheme;
+  show(route.fields.view ?? 'depth');
+  scrollTo(0, 0);
+  if (!route.embed) document.querySelector('main')?.focus({ preventScroll: true });
+});
+// A file dropped beside the figure would otherwise replace the page.
+for (const type of ['dragover', 'drop'] as const) {
+  addEventListener(type, (event) => {
+    if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    const [file] = event.dataTransfer.files;
+    if (file) mainFigure()?.open(file);
+  });
+}
+connectToParent(mainFigure);
+show(route.fields.view);

@@ -1,0 +1,49 @@
+/** The site around the figures. */
+
+import { type CSSResult, css } from 'lit';
+
+export const siteStyles: CSSResult = css`
+  html { background: var(--page); color: var(--ink); font: 100%/1.55 var(--font); }
+  html.embed { background: none; }
+  body { margin: 0; }
+  a { color: var(--accent); text-underline-offset: 3px; }
+  :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
+  main:focus-visible { outline: none; }
+  .wide { box-sizing: border-box; max-width: 1320px; margin-inline: auto; padding-inline: clamp(10px, 2.5vw, 32px); }
+
+  header { display: flex; flex-wrap: wrap; gap: 2px 28px; align-items: center; padding-block: 12px 4px; }
+  .brand { display: flex; gap: 9px; align-items: center; color: var(--ink); font: 600 1.3rem var(--heading-font); text-decoration: none; }
+  .brand svg { width: 26px; color: var(--accent); fill: var(--page); }
+  header nav { display: flex; flex: 1; flex-wrap: wrap; gap: 0 4px; font-size: 0.9rem; }
+  header nav a { padding: 6px 10px; border-radius: 6px; color: var(--muted); text-decoration: none; white-space: nowrap; }
+  header nav a:hover, header nav a[aria-current="page"] { background: var(--well); color: var(--ink); }
+  header button { margin-left: auto; padding: 6px 10px; border: 1px solid var(--line); border-radius: 6px; background: none; color: var(--muted); font: inherit; font-size: 0.8rem; cursor: pointer; }
+  @media (max-width: 900px) {
+    header nav { order: 1; flex-basis: 100%; margin: 6px -6px 0; gap: 0; }
+    header nav a { padding-inline: 7px; }
+  }
+
+  h1, h2 { font-family: var(--heading-font); font-weight: 600; line-height: 1.2; }
+  h1 { margin: 0; font-size: clamp(1.5rem, 3vw, 1.9rem); }
+  .intro { margin-block: 16px; }
+  .intro p { margin: 4px 0 0; max-width: 1150px; color: var(--muted); font-size: 0.95rem; }
+  footer { padding-block: 28px 40px; color: var(--muted); font-size: 0.82rem; }
+
+  article { max-width: 940px; margin: 40px auto 0; }
+  article > :not(cortexture-lab, .cards) { box-sizing: border-box; max-width: 680px; margin-inline: auto; }
+  article h1 { font-size: clamp(1.8rem, 4vw, 2.5rem); }
+  article h2 { margin-block: 2em 0.5em; font-size: 1.4rem; }
+  article cortexture-lab { margin-block: 22px; }
+  .kicker { margin-block: 0 8px; color: var(--accent); font-size: 0.85rem; font-weight: 600; }
+  .lede { font-size: 1.13rem; }
+  .try { padding: 12px 16px; border-left: 3px solid var(--accent); border-radius: 0 8px 8px 0; background: var(--well); }
+  .citation { color: var(--muted); font-size: 0.9rem; }
+  li + li { margin-top: 0.4em; }
+  code { font: 0.88em ui-monospace, Menlo, Consolas, monospace; overflow-wrap: anywhere; }
+  pre { padding: 12px 14px; border-radius: 8px; background: var(--well); font-size: 0.92rem; white-space: pre-wrap; }
+  .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr)); gap: 16px; max-width: 680px; margin: 28px auto; }
+  .cards a { padding: 18px 20px; border: 1px solid var(--line); border-radius: 12px; background: var(--card); color: var(--ink); text-decoration: none; }
+  .cards a:hover { border-color: var(--accent); }
+  .cards h2 { margin: 0 0 6px; font-size: 1.25rem; }
+  .cards p:last-child { margin: 0; color: var(--muted); font-size: 0.92rem; }
+`;

@@ -1,0 +1,111 @@
+/** The depth view: Gomez & Neumann 2016. */
+
+import type { ControlGroup, Export, Host, View, ViewDefinition } from '../../element/view.ts';
+import { Analysis } from './analysis.ts';
+import { mapPanels } from './map-panels.ts';
+import { modulePanels } from './module-panels.ts';
+import { orientationsPanel, sectionPanel } from './plot-panels.ts';
+import { SectionDrag } from './section-drag.ts';
+import { type DepthState, TABLES } from './state.ts';
+import { depthPanel, imagePanel, meshPanel } from './surface-panels.ts';
+
+const MAIN_SCENE = ['scene.shape', 'scene.texture'];
+const PHOTOGRAPHIC = ['shading', 'highlights', 'noise', 'compression', 'background'].map(
+  (name) => `scene.${name}`,
+);
+
+const FILES = [
+  ['png16', 'png', 'Depth, 16-bit PNG'],
+  ['npy', 'npy', 'Depth, NumPy .npy'],
+  ['obj', 'obj', 'Mesh, OBJ'],
+  ['ply', 'ply', 'Mesh, PLY'],
+] as const;
+
+function controls({ host, own }: Analysis): ControlGroup[] {
+  const { settings } = host;
+  const ofScene = (keys: string[]): string[] => (own.picture ? [] : keys);
+  const placed = [...MAIN_SCENE, ...PHOTOGRAPHIC];
+  const inside = host.shows('channels', 'channel', 'feedback') ? ['inside.module'] : [];
+  return [
+    {
+      id: 'main',
+      title: 'Main',
+      items: [own.control('Scene'), ...ofScene(MAIN_SCENE), 'model.readout', ...inside],
+    },
+    {
+      id: 'scene',
+      title: 'Scene',
+      open: true,
+      items: ofScene(settings.keys('scene').filter((key) => !placed.includes(key))),
+    },
+    { id: 'photograph', title: 'Like a photograph', items: ofScene(PHOTOGRAPHIC) },
+    { id: 'own', title: 'Your image', open: true, items: own.picture ? ['own.maxSide'] : [] },
+    { id: 'mask', title: 'Mask', open: Boolean(own.picture), items: ['mask.source'] },
+    {
+      id: 'model',
+      title: 'Model',
+      items: settings.keys('model').filter((key) => key !== 'model.readout'),
+    },
+    { id: 'mesh', title: '3D surface', items: ['mesh.relief', 'mesh.turn', 'mesh.lean'] },
+    { id: 'section', title: 'Section', items: settings.keys('section') },
+  ];
+}
+
+function exportsOf({ recovery }: Analysis): Export[] {
+  const shape = recovery.value?.shape;
+  if (!shape) return [];
+  return FILES.map(([format, extension, label]) => ({
+    label,
+    name: 'depth',
+    extension,
+    make: (lab) => lab.encode(shape.depth, { format, mask: shape.mask }),
+  }));
+}
+
+function create(host: Host<DepthState>): View {
+  const analysis = new Analysis(host);
+  const sectionDrag = new SectionDrag(host.settings);
+  return {
+    update: () => analysis.update(),
+    panels: () => ({
+      image: imagePanel(analysis),
+      depth: depthPanel(analysis, sectionDrag),
+      mesh: meshPanel(analysis),
+      section: sectionPanel(analysis),
+      orientations: orientationsPanel(analysis),
+      ...mapPanels(analysis),
+      ...modulePanels(analysis),
+    }),
+    controls: () => controls(analysis),
+    notes: () => {
+      const { source, shape } = analysis.recovery.value ?? {};
+      return [source?.note ?? [], shape?.notes ?? []].flat();
+    },
+    exports: () => exportsOf(analysis),
+    result: () => analysis.recovery.value?.shape,
+    open: (file) => analysis.own.open(file),
+    isPrivate: () => Boolean(analysis.own.picture ?? analysis.paintedMask),
+    pause: () => analysis.own.pause(),
+  };
+}
+
+const { shape } = TABLES.scene;
+const shapes = shape.kind === 'choice' ? shape.choices : [];
+
+export const depthView: ViewDefinition<DepthState> = {
+  title: 'Shape from texture',
+  summary:
+    'The picture is flat and unshaded, yet you see a solid: this model of the visual cortex recovers its shape from nothing but the way the texture is squeezed.',
+  credit: 'after Gomez & Neumann 2016',
+  tables: TABLES,
+  tabs: {
+    surface: { title: 'Surface', panels: ['image', 'depth', 'mesh', 'section', 'orientations'] },
+    maps: {
+      title: 'More maps',
+      panels: ['depth', 'truth', 'confidence', 'slant', 'anisotropy', 'sketch'],
+    },
+    inside: { title: 'Inside the model', panels: ['channels', 'channel', 'feedback'] },
+  },
+  stimuli: Object.fromEntries(shapes.map(({ value }) => [value, { 'scene.shape': value }])),
+  create,
+};

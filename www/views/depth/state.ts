@@ -1,0 +1,63 @@
+/** The depth view's settings. */
+
+import { DepthOptions, SceneOptions } from '../../../pkg/parameters.ts';
+import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
+import { choice, flag, integer, list, number } from '../../state/rows.ts';
+import type { Tables } from '../../state/settings.ts';
+
+/** Places are in per cent of the image's width and height, so they outlive a change of size. */
+export interface DepthState {
+  scene: SceneOptions;
+  own: OwnSettings;
+  model: DepthOptions;
+  mask: { source: 'given' | 'auto' | 'none'; tool: 'point' | 'add' | 'erase'; brush: number };
+  show: { sketch: boolean; needles: boolean; tool: 'section' | 'flip'; flips: readonly number[] };
+  mesh: { texture: boolean; relief: number; turn: number; lean: number };
+  section: { x1: number; y1: number; x2: number; y2: number };
+  inside: { module: '1' | '2' | '3' | '4'; channel: number };
+}
+
+const percent = (label: string, initial: number): ReturnType<typeof number> =>
+  number(label, initial, [0, 100], { unit: '%' });
+
+export const TABLES: Tables<DepthState> = {
+  scene: SceneOptions,
+  own: OWN_TABLE,
+  model: DepthOptions,
+  mask: {
+    source: choice(
+      'Where the object is',
+      'given',
+      { given: 'As given, or else found', auto: 'Found from the image', none: 'The whole frame' },
+      {
+        help: 'A scene gives its own outline, and a file its transparency. Finding the object is our addition.',
+      },
+    ),
+    tool: choice('Mask tool', 'point', { point: 'Point', add: 'Paint mask', erase: 'Erase' }),
+    brush: integer('Mask brush', 10, [1, 40], { unit: '%' }),
+  },
+  show: {
+    sketch: flag('Sketch', false, { help: 'The outlines that module III draws.' }),
+    needles: flag('Needles', false, {
+      help: 'Each lies along the tilt, and grows with the slant.',
+    }),
+    tool: choice('Depth map tool', 'section', { section: 'Move section', flip: 'Flip a hill' }),
+    flips: list('Flipped places', [], [0, 100]),
+  },
+  mesh: {
+    texture: flag('Texture', false, { help: 'Lays the image on the surface.' }),
+    relief: number('Height of the mesh', 1, [0.1, 10], { unit: '×', log: true }),
+    turn: number('Turn', -20, [-180, 180], { unit: '°' }),
+    lean: number('Lean', 58, [0, 90], { unit: '°' }),
+  },
+  section: {
+    x1: percent('Start, across', 3),
+    y1: percent('Start, down', 50),
+    x2: percent('End, across', 97),
+    y2: percent('End, down', 50),
+  },
+  inside: {
+    module: choice('Module', '1', { 1: 'I', 2: 'II', 3: 'III', 4: 'IV' } as Record<string, string>),
+    channel: integer('Channel', 0, [0, 99]),
+  },
+};
