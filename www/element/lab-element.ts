@@ -15,7 +15,7 @@ import { listenForFiles } from './files.ts';
 import { layout } from './layout.ts';
 import { Session } from './session.ts';
 import { Sharing } from './sharing.ts';
-import { Source } from './source.ts';
+import { absolute, Source } from './source.ts';
 
 const MAX_SETTINGS_BYTES = 1e6;
 
@@ -96,7 +96,9 @@ export class LabElement extends LitElement {
   /** What a link or embed code says besides the settings. */
   fields(): Fields {
     const { theme, controls, panels } = this;
-    const src = this.src && URL.parse(this.src, document.baseURI)?.href;
+    // Once the user has chosen another image, a link should not bring this one back.
+    const inUse = !this.source.file || this.source.file === this.current().view.file?.();
+    const src = inUse && this.src ? absolute(this.src) : undefined;
     const all = { view: this.current().name, src, theme, controls, panels };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value));
   }

@@ -61,7 +61,7 @@ export class Sharing {
           : html`${this.copyable('As an iframe, for any course page', frame())}
             ${script ? this.copyable('As a script tag, which fits its own height', script) : nothing}`
       }
-        <p class=${session.view.isPrivate?.() ? 'warning' : 'caption'}>${PRIVATE}</p>`;
+        <p class=${session.view.isPrivate?.() && !fields.src ? 'warning' : 'caption'}>${PRIVATE}</p>`;
     };
     return html`
       <div class="foot">

@@ -6,11 +6,10 @@ const MAX_BYTES = 100e6;
 const TIME_LIMIT_MS = 60_000;
 
 /** Sends no cookies to another site. */
-async function fetchImage(src: string, stop: AbortSignal): Promise<File> {
+async function fetchImage(src: string, signal: AbortSignal): Promise<File> {
   const refuse = (cause: string): Error => new Error(`The image ${quote(src)} ${cause}`);
   let response: Response;
   try {
-    const signal = AbortSignal.any([stop, AbortSignal.timeout(TIME_LIMIT_MS)]);
     response = await fetch(src, { signal });
   } catch {
     throw refuse('could not be fetched. Check src; a server on another site must allow CORS.');
@@ -21,12 +20,22 @@ async function fetchImage(src: string, stop: AbortSignal): Promise<File> {
     throw refuse('is over 100 MB. Use a smaller one.');
   }
   const name = src.startsWith('data:') ? '' : src.split(/[?#]/)[0].split('/').pop();
-  return new File([await response.blob()], name || 'image');
+  const blob = await response.blob().catch(() => {
+    throw refuse('stopped arriving part-way. Reload the page to try again.');
+  });
+  return new File([blob], name || 'image');
+}
+
+/** An address that works from any page. One that is malformed stays as it is. */
+export function absolute(src: string): string {
+  return Object.assign(document.createElement('a'), { href: src }).href;
 }
 
 export class Source {
   /** The address last asked for. */
   url: string | undefined;
+  /** The file that came from it. */
+  file: File | undefined;
   private fetching: AbortController | undefined;
 
   get busy(): boolean {
@@ -40,9 +49,12 @@ export class Source {
     const fetching = new AbortController();
     this.url = url;
     this.fetching = fetching;
+    const timer = setTimeout(() => fetching.abort(), TIME_LIMIT_MS);
     const finish = (outcome: unknown): void => {
-      if (fetching.signal.aborted) return;
+      clearTimeout(timer);
+      if (this.fetching !== fetching) return;
       this.fetching = undefined;
+      if (outcome instanceof File) this.file = outcome;
       deliver(outcome);
     };
     fetchImage(url, fetching.signal).then(finish, finish);
@@ -52,5 +64,6 @@ export class Source {
     this.fetching?.abort();
     this.fetching = undefined;
     this.url = undefined;
+    this.file = undefined;
   }
 }

@@ -58,6 +58,8 @@ export interface View {
   result(): unknown;
   /** Takes an image that was dropped, pasted or named by `src`. */
   open?(file: File): void;
+  /** The opened file that is on show, if one is. */
+  file?(): File | undefined;
   /** Whether the view shows something of the user's that a link cannot hold. */
   isPrivate?(): boolean;
   /** Stops timers and cameras: the figure has left the page or changed view. */

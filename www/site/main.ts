@@ -51,8 +51,7 @@ function onFigureChange(): void {
   addressTimer = setTimeout(() => {
     const figure = mainFigure();
     if (!figure || route.embed) return;
-    const { fields, settings } = { fields: figure.fields(), settings: figure.settings };
-    replaceHash(writeLink({ ...fields, theme: route.fields.theme }, settings));
+    replaceHash(writeLink({ ...figure.fields(), theme: route.fields.theme }, figure.settings));
     show();
   }, ADDRESS_DELAY_MS);
 }

@@ -49,9 +49,10 @@ export class OwnImage {
   picture: Picture | undefined;
   /** Counts the pictures opened. Strokes and camera frames leave it as it is. */
   serial = 0;
+  /** The file that is on show, or on its way. */
+  file: File | undefined;
 
   private kind: Kind | undefined;
-  private file: File | undefined;
   private camera: Camera | undefined;
   private drawing = filled(SHEET_SIDE, SHEET_SIDE, GREYS.light);
   /** Counts choices of source, so that a slow camera cannot override a later one. */

@@ -14,6 +14,12 @@ const PHOTOGRAPHIC = ['shading', 'highlights', 'noise', 'compression', 'backgrou
   (name) => `scene.${name}`,
 );
 
+/** The shapes that a setting has any effect on, where that is not all of them. */
+const ONLY_FOR: Record<string, string[] | undefined> = {
+  'scene.fieldOfView': ['plane', 'convexBell', 'concaveBell'],
+  'scene.slant': ['plane', 'corrugation'],
+};
+
 const FILES = [
   ['png16', 'png', 'Depth, 16-bit PNG'],
   ['npy', 'npy', 'Depth, NumPy .npy'],
@@ -25,6 +31,8 @@ function controls({ host, own }: Analysis): ControlGroup[] {
   const { settings } = host;
   const ofScene = (keys: string[]): string[] => (own.picture ? [] : keys);
   const placed = [...MAIN_SCENE, ...PHOTOGRAPHIC];
+  const applies = (key: string): boolean =>
+    ONLY_FOR[key]?.includes(settings.get('scene').shape) ?? true;
   const inside = host.shows('channels', 'channel', 'feedback') ? ['inside.module'] : [];
   return [
     {
@@ -36,7 +44,7 @@ function controls({ host, own }: Analysis): ControlGroup[] {
       id: 'scene',
       title: 'Scene',
       open: true,
-      items: ofScene(settings.keys('scene').filter((key) => !placed.includes(key))),
+      items: ofScene(settings.keys('scene').filter((key) => applies(key) && !placed.includes(key))),
     },
     { id: 'photograph', title: 'Like a photograph', items: ofScene(PHOTOGRAPHIC) },
     { id: 'own', title: 'Your image', open: true, items: own.picture ? ['own.maxSide'] : [] },
@@ -84,6 +92,7 @@ function create(host: Host<DepthState>): View {
     exports: () => exportsOf(analysis),
     result: () => analysis.recovery.value?.shape,
     open: (file) => analysis.own.open(file),
+    file: () => analysis.own.file,
     isPrivate: () => Boolean(analysis.own.picture ?? analysis.paintedMask),
     pause: () => analysis.own.pause(),
   };
