@@ -4,5 +4,6 @@ pub mod bands;
 pub mod micropatterns;
 pub mod mosaic;
 pub mod pairs;
+mod pen;
 pub mod scene;
 pub mod stereo;

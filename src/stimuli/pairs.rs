@@ -1,13 +1,16 @@
 //! Two textures of micropatterns side by side (Malik & Perona 1990, Figs 4, 6, 7, 9 and 11).
 
 use super::bands::Bands;
-use super::micropatterns::{Figure, Micropattern, Point};
+use super::micropatterns::{Figure, Micropattern};
+use super::pen::Pen;
 use crate::parameters::{Options, about};
 use crate::signal::random::seeded;
 use crate::{Error, Plane, Result};
 use rand::RngExt;
 use std::f32::consts::TAU;
-use std::ops::Range;
+
+/// The side of an element's portrait.
+const PORTRAIT_PX: usize = 144;
 
 /// The most lines that a drawn element may have.
 const MAX_STROKES: usize = 32;
@@ -49,11 +52,7 @@ crate::parameters! {
 /// Draws the pair, with its boundary down the middle. The ground is black, or mid-grey if either
 /// element has dark parts.
 pub fn texture_pair(options: &PairOptions) -> Result<Plane> {
-    options.validate()?;
-    let figures = [
-        options.left.figure(options.crossing, strokes("leftStrokes", &options.left_strokes)?),
-        options.right.figure(options.crossing, strokes("rightStrokes", &options.right_strokes)?),
-    ];
+    let figures = figures(options)?;
     let half = (options.size as f32 / options.spacing / 2.0).round().max(1.0) as usize;
     let step = options.size as f32 / (2 * half) as f32;
     let (mut ink, mut random) =
@@ -63,23 +62,36 @@ pub fn texture_pair(options: &PairOptions) -> Result<Plane> {
             (place as f32 + 0.5) * step + options.jitter * (2.0 * random.random::<f32>() - 1.0)
         });
         let turn = TAU * random.random::<f32>() * f32::from(options.rotate);
-        match &figures[column / half] {
-            Figure::Stripes(contrasts) => draw_stripes(&mut ink, contrasts, centre, options),
-            Figure::Lines(lines) => {
-                let (sin, cos) =
-                    (options.element_size * turn.sin(), options.element_size * turn.cos());
-                let place =
-                    |[x, y]: Point| [centre[0] + x * cos - y * sin, centre[1] + x * sin + y * cos];
-                lines
-                    .iter()
-                    .for_each(|line| draw_line(&mut ink, line.map(place), options.line_width));
-            }
-        }
+        let pen = Pen { size: options.element_size, width: options.line_width, centre, turn };
+        pen.draw(&mut ink, &figures[column / half]);
     }
+    Ok(options.bands.keep(on_ground(ink, &figures, options.contrast)))
+}
+
+/// Each element alone and upright, magnified to span the middle two thirds of its picture.
+pub fn portraits(options: &PairOptions) -> Result<[Plane; 2]> {
+    let (figures, size) = (figures(options)?, PORTRAIT_PX as f32 / 1.5);
+    let width = size * options.line_width / options.element_size;
+    let pen = Pen { size, width, centre: [PORTRAIT_PX as f32 / 2.0; 2], turn: 0.0 };
+    Ok(figures.each_ref().map(|figure| {
+        let mut ink = Plane::zeros((PORTRAIT_PX, PORTRAIT_PX));
+        pen.draw(&mut ink, figure);
+        on_ground(ink, &figures, 1.0)
+    }))
+}
+
+fn figures(options: &PairOptions) -> Result<[Figure; 2]> {
+    options.validate()?;
+    Ok([
+        options.left.figure(options.crossing, strokes("leftStrokes", &options.left_strokes)?),
+        options.right.figure(options.crossing, strokes("rightStrokes", &options.right_strokes)?),
+    ])
+}
+
+fn on_ground(ink: Plane, figures: &[Figure], contrast: f32) -> Plane {
     let ground =
         if figures.iter().any(|figure| matches!(figure, Figure::Stripes(_))) { 0.5 } else { 0.0 };
-    ink.mapv_inplace(|ink| ground + (1.0 - ground) * options.contrast * ink.clamp(-1.0, 1.0));
-    Ok(options.bands.keep(ink))
+    ink.mapv_into(|ink| ground + (1.0 - ground) * contrast * ink.clamp(-1.0, 1.0))
 }
 
 fn strokes<'a>(name: &str, numbers: &'a [f64]) -> Result<&'a [f64]> {
@@ -90,49 +102,4 @@ fn strokes<'a>(name: &str, numbers: &'a [f64]) -> Result<&'a [f64]> {
         "{name} has {} numbers. Give four for each line (x1, y1, x2, y2), and at most {MAX_STROKES} lines.",
         numbers.len()
     )))
-}
-
-/// The pixels that `low..high` touches, within the frame.
-fn touched(low: f32, high: f32, len: usize) -> Range<usize> {
-    low.max(0.0) as usize..(high.ceil().max(0.0) as usize).min(len)
-}
-
-/// How much of a pixel's width, centred on `at`, lies within `low..high`.
-fn overlap(at: f32, low: f32, high: f32) -> f32 {
-    (high.min(at + 0.5) - low.max(at - 0.5)).max(0.0)
-}
-
-/// A line with round ends. Where lines cross, the brighter one shows.
-fn draw_line(ink: &mut Plane, [[ax, ay], [bx, by]]: [Point; 2], width: f32) {
-    let (dx, dy, reach) = (bx - ax, by - ay, width / 2.0 + 0.5);
-    let squared = (dx * dx + dy * dy).max(1e-12);
-    for y in touched(ay.min(by) - reach, ay.max(by) + reach, ink.nrows()) {
-        for x in touched(ax.min(bx) - reach, ax.max(bx) + reach, ink.ncols()) {
-            let (px, py) = (x as f32 + 0.5 - ax, y as f32 + 0.5 - ay);
-            let along = ((px * dx + py * dy) / squared).clamp(0.0, 1.0);
-            let distance = ((px - along * dx).powi(2) + (py - along * dy).powi(2)).sqrt();
-            let cover = overlap(distance, -width / 2.0, width / 2.0);
-            if cover > 0.0 {
-                ink[[y, x]] = ink[[y, x]].max(cover);
-            }
-        }
-    }
-}
-
-/// Each stripe is two lines wide, and starts on a whole pixel so that it is sharp.
-fn draw_stripes(ink: &mut Plane, contrasts: &[f32], [cx, cy]: Point, options: &PairOptions) {
-    let width = 2.0 * options.line_width;
-    let left = (cx - width * contrasts.len() as f32 / 2.0).round();
-    let top = (cy - options.element_size / 2.0).round();
-    let bottom = top + options.element_size;
-    for (stripe, contrast) in contrasts.iter().enumerate() {
-        let low = left + stripe as f32 * width;
-        for y in touched(top, bottom, ink.nrows()) {
-            for x in touched(low, low + width, ink.ncols()) {
-                let cover = overlap(x as f32 + 0.5, low, low + width)
-                    * overlap(y as f32 + 0.5, top, bottom);
-                ink[[y, x]] += contrast * cover;
-            }
-        }
-    }
 }

@@ -72,7 +72,17 @@ pub fn texture_channel(
 /// Two textures of micropatterns side by side.
 #[wasm_bindgen(js_name = texturePair)]
 pub fn texture_pair(options: &JsValue, _progress: &JsValue) -> Reply {
-    Record::new().plane("image", &pairs::texture_pair(&convert::options(options)?)?).reply()
+    let options = convert::options(options)?;
+    Record::new()
+        .plane("image", &pairs::texture_pair(&options)?)
+        .list("elements", pairs::portraits(&options)?.iter().map(|plane| Record::of_plane(plane)))
+        .reply()
+}
+
+/// The pairs of Table 3, with the human data.
+#[wasm_bindgen(js_name = publishedPairs)]
+pub fn published_pairs() -> Array {
+    PAIRS.iter().zip(observed_ranks()).map(published).map(JsValue::from).collect()
 }
 
 /// Tables 3 to 5.
@@ -90,7 +100,7 @@ pub fn salience_table(
     let models =
         columns.iter().fold(Record::new(), |all, one| all.with(one.inhibition.key(), column(one)));
     Record::new()
-        .list("pairs", PAIRS.iter().zip(observed_ranks()).map(published))
+        .with("pairs", published_pairs())
         .with("instances", options.instances)
         .with("models", models)
         .reply()

@@ -8,6 +8,7 @@ pub mod convert;
 pub mod depth;
 #[cfg(feature = "formats")]
 pub mod formats;
+#[cfg(feature = "models")]
 pub mod gradient;
 #[cfg(feature = "models")]
 pub mod membranes;

@@ -45,6 +45,13 @@ export interface ChannelView {
   response: Plane;
 }
 
+/** Two textures side by side. */
+export interface TexturePair {
+  image: Plane;
+  /** The left and the right element alone, magnified to span the middle two thirds of a picture. */
+  elements: [Plane, Plane];
+}
+
 /** A pair of the paper's Table 3, with the human data that it quotes; `null` where it has none. */
 export interface PublishedPair {
   label: string;
@@ -117,7 +124,9 @@ export interface GradientMethods {
     options?: BoundaryOptions & RunOptions,
   ): Promise<ChannelView>;
   /** Draws two seeded textures of micropatterns, with their boundary down the middle. */
-  texturePair(options?: PairOptions & RunOptions): Promise<{ image: Plane }>;
+  texturePair(options?: PairOptions & RunOptions): Promise<TexturePair>;
+  /** The ten pairs of the paper's Table 3, with the human data that it quotes. */
+  publishedPairs(options?: RunOptions): Promise<PublishedPair[]>;
   /**
    * Predicts the salience of the paper's ten pairs under each model of inhibition. Instances are
    * remembered, so asking for one more each time fills a plot in at no extra cost.
@@ -134,8 +143,11 @@ export function gradientMethods(runner: Runner): GradientMethods {
     async textureChannel(image, index, options): Promise<ChannelView> {
       return runner.call('textureChannel', [await runner.toPlane(image), index], options);
     },
-    texturePair(options): Promise<{ image: Plane }> {
+    texturePair(options): Promise<TexturePair> {
       return runner.call('texturePair', [], options);
+    },
+    publishedPairs(options): Promise<PublishedPair[]> {
+      return runner.call('publishedPairs', [], options);
     },
     async salienceTable({ stimulus, model, ...options } = {}): Promise<SalienceTable> {
       return runner.call('salienceTable', [stimulus, model], options);

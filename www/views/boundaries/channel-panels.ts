@@ -1,0 +1,84 @@
+/** The channel that found the boundary under the pointer, in each model. */
+
+import { html } from 'lit';
+import type { Content, Panel } from '../../element/view.ts';
+import type { GradientChannel, Plane } from '../../lab/index.ts';
+import { extentOf } from '../../render/layers.ts';
+import { formatNumber } from '../../ui/format.ts';
+import { map, type Place } from '../../ui/map.ts';
+import type { Analysis } from './analysis.ts';
+import { ring } from './map-panels.ts';
+
+const SHAPES = { DOG1: 'spot', DOG2: 'ringed spot', DOOG2: 'bar' };
+
+function describe({ filter, cyclesPerDegree, orientationDeg, polarity }: GradientChannel): string {
+  const angle = orientationDeg === null ? '' : ` at ${orientationDeg}°`;
+  const shade = polarity === 'on' ? 'bright' : 'dark';
+  return `a ${shade} ${SHAPES[filter]}${angle}, ${cyclesPerDegree} cycles/deg (${filter})`;
+}
+
+/** A channel's response, with the receptive field beside what is said of it. */
+function portrait(response: Plane, field: Plane | undefined, text: Content, mark: Place): Content {
+  const top = extentOf(response)[1];
+  const place = { x: mark.x * response.width, y: mark.y * response.height };
+  const inset =
+    field &&
+    html`<div .style=${'flex: 0 0 72px'}>${map({
+      label: 'The channel’s receptive field: red excites it and blue inhibits it',
+      layers: [{ plane: field, palette: 'signed', range: [-1, 1] }],
+    })}</div>`;
+  return html`${map({
+    label: 'The channel’s response across the image',
+    layers: [{ plane: response, palette: 'viridis', range: [0, top] }],
+    marks: ring(place, response),
+    legend: { palette: 'viridis', low: 'silent', high: formatNumber(top, 2) },
+  })}
+    <div class="side-by-side">${inset}<p class="caption" aria-live="polite">${text}</p></div>`;
+}
+
+function verdict(onBoundary: boolean, name: string): Content {
+  return onBoundary
+    ? html`The ringed boundary was found by the channel for <b>${name}</b>.`
+    : html`No boundary at the ring. The channel that changes most there is for <b>${name}</b>.`;
+}
+
+function asShares({ x, y }: Place, { width, height }: Plane): Place {
+  return { x: x / width, y: y / height };
+}
+
+export function gradientChannelPanel(analysis: Analysis): Panel {
+  const body = (): Content => {
+    const [found, view] = [analysis.gradient.value?.found, analysis.channel.value];
+    const probe = analysis.probe('gradient');
+    if (!found || !view || !probe) return undefined;
+    const text = verdict(probe.onBoundary, describe(found.channels[view.index]));
+    return portrait(view.response, view.field, text, asShares(probe.place, found.gradient));
+  };
+  return {
+    title: 'Which of 192 channels?',
+    compact: true,
+    body,
+    caption: 'Point at one of Malik & Perona’s boundaries.',
+  };
+}
+
+export function membraneChannelPanel(analysis: Analysis): Panel {
+  const body = (): Content => {
+    const [found, probe] = [analysis.membranes.value?.found, analysis.probe('membranes')];
+    const surface = probe && found?.frames.at(-1)?.channels[probe.channel];
+    if (!found || !probe || !surface) return undefined;
+    const wavelet = found.channels.at(probe.channel);
+    const name = wavelet
+      ? `stripes at ${wavelet.orientationDeg}°, ${wavelet.periodPx} px apart`
+      : 'brightness';
+    const field = wavelet && analysis.wavelets.value?.[probe.channel];
+    const text = verdict(probe.onBoundary, name);
+    return portrait(surface, field, text, asShares(probe.place, found.line));
+  };
+  return {
+    title: 'Which membrane?',
+    compact: true,
+    body,
+    caption: 'Point at one of Lee’s boundaries.',
+  };
+}

@@ -1,0 +1,86 @@
+/** Thin curves in a map, as the pixels on them and as lines to draw. */
+
+import type { Labels, Plane } from '../../lab/index.ts';
+import { outlined, type Stroke } from '../../render/strokes.ts';
+import type { Place } from '../../ui/map.ts';
+
+/** A model's ridges above a threshold. */
+export interface Curves {
+  threshold: number;
+  /** The ridges, with those at or below the threshold set to 0. */
+  plane: Plane;
+  /** The index of each pixel on them. */
+  pixels: number[];
+  segments: Float32Array;
+}
+
+const FORWARD = [
+  [1, 0],
+  [-1, 1],
+  [0, 1],
+  [1, 1],
+];
+/** How near the pointer must be to a curve to pick it, as a share of the longer side. */
+const SNAP = 0.05;
+
+const lastCurves = new WeakMap<Plane, Curves>();
+const outlines = new WeakMap<Labels, Float32Array>();
+
+/** Thresholds the ridges. The last answer is remembered, so it is the same object each time. */
+export function curvesOf(ridges: Plane, threshold: number): Curves {
+  const known = lastCurves.get(ridges);
+  if (known?.threshold === threshold) return known;
+  const { width, height } = ridges;
+  const [data, pixels] = [new Float32Array(width * height), [] as number[]];
+  for (let at = 0; at < data.length; at++) {
+    if (ridges.data[at] <= threshold) continue;
+    data[at] = ridges.data[at];
+    pixels.push(at);
+  }
+  const plane = { width, height, data };
+  const links = pixels.flatMap((at) => {
+    const { x, y } = centreOf(at, plane);
+    const joined = FORWARD.filter(
+      ([dx, dy]) => x + dx > 0 && x + dx < width && data[at + dy * width + dx] > 0,
+    );
+    return (joined.length > 0 ? joined : [[0, 0]]).flatMap(([dx, dy]) => [x, y, x + dx, y + dy]);
+  });
+  const curves = { threshold, plane, pixels, segments: Float32Array.from(links) };
+  lastCurves.set(ridges, curves);
+  return curves;
+}
+
+function centreOf(at: number, { width }: Plane): Place {
+  return { x: (at % width) + 0.5, y: Math.floor(at / width) + 0.5 };
+}
+
+/** The curve's pixel nearest to a place, or that place if none is near; the strongest by default. */
+export function pickOn({ plane, pixels }: Curves, place: Place | undefined): Place {
+  let best = place ?? { x: plane.width / 2, y: plane.height / 2 };
+  let least = place ? SNAP * Math.max(plane.width, plane.height) : 0;
+  for (const at of pixels) {
+    const pixel = centreOf(at, plane);
+    const cost = place ? Math.hypot(pixel.x - place.x, pixel.y - place.y) : -plane.data[at];
+    if (cost < least) [best, least] = [pixel, cost];
+  }
+  return best;
+}
+
+/** The edges between pixels of different regions. */
+export function outlineMarks(labels: Labels, colour: string): Stroke[] {
+  let segments = outlines.get(labels);
+  if (!segments) {
+    const { width, height, data } = labels;
+    const edges: number[] = [];
+    for (let y = 0; y < height; y++) {
+      for (let x = 0; x < width; x++) {
+        const at = y * width + x;
+        if (x > 0 && data[at] !== data[at - 1]) edges.push(x, y, x, y + 1);
+        if (y > 0 && data[at] !== data[at - width]) edges.push(x, y, x + 1, y);
+      }
+    }
+    segments = Float32Array.from(edges);
+    outlines.set(labels, segments);
+  }
+  return outlined({ segments, colour, width: 1.25 });
+}

@@ -1,0 +1,124 @@
+/** The boundaries view: Malik & Perona 1990, and Lee 1995. */
+
+import type { Export, Host, View, ViewDefinition } from '../../element/view.ts';
+import type { Labels, Plane } from '../../lab/index.ts';
+import { Analysis } from './analysis.ts';
+import { gradientChannelPanel, membraneChannelPanel } from './channel-panels.ts';
+import { controls } from './controls.ts';
+import { gradientPanel, imagePanel, membranesPanel, regionsPanel } from './map-panels.ts';
+import { ElementPads, profilePanel } from './pair-panels.ts';
+import { Relaxation } from './relaxation-panels.ts';
+import { type BoundariesState, TABLES } from './state.ts';
+import { STIMULI } from './stimuli.ts';
+import { studyPanels } from './study-panels.ts';
+import { waveletPanels } from './wavelet-panels.ts';
+
+const SHAPE_MATTERS =
+  'The ranking depends on the size and shape of the elements, which the paper does not give. Our defaults were chosen to agree with the observers: enlarge the elements and watch the agreement fall.';
+
+/** What the panels on show have found, with the thresholds as they stand. */
+function resultOf(analysis: Analysis): Record<string, unknown> {
+  const { uses, gradient, membranes, study } = analysis;
+  const [boundaries, contours] = [analysis.curves('gradient'), analysis.curves('membranes')];
+  return {
+    gradient: uses.gradient
+      ? { ...gradient.value?.found, boundaries: boundaries?.plane }
+      : undefined,
+    membranes: uses.membranes
+      ? { ...membranes.value?.found, contours: contours?.plane }
+      : undefined,
+    table: uses.study ? study.value : undefined,
+  };
+}
+
+function notesOf({ uses, source, gradient, membranes }: Analysis): string[] {
+  const notes = [
+    uses.image && source?.note,
+    uses.gradient && gradient.value?.found.notes,
+    uses.membranes && membranes.value?.found.notes,
+    uses.study && SHAPE_MATTERS,
+  ];
+  return [...new Set(notes.flatMap((note) => note || []))];
+}
+
+function exportsOf(analysis: Analysis): Export[] {
+  const { uses, source } = analysis;
+  const gradient = uses.gradient ? analysis.gradient.value?.found : undefined;
+  const lee = uses.membranes ? analysis.membranes.value?.found : undefined;
+  const files: [Plane | Labels | undefined, string, 'png' | 'npy' | 'labels'][] = [
+    [lee?.labels, 'Regions', 'labels'],
+    [uses.image ? source?.labels : undefined, 'True regions', 'labels'],
+    [gradient?.gradient, 'Texture gradient', 'npy'],
+    [gradient && analysis.curves('gradient')?.plane, 'Malik & Perona’s boundaries', 'npy'],
+    [lee?.line, 'Line process', 'npy'],
+    [lee && analysis.curves('membranes')?.plane, 'Lee’s contours', 'npy'],
+    [uses.image ? source?.image : undefined, 'Image', 'png'],
+  ];
+  const kinds = { png: 'PNG', npy: 'NumPy .npy', labels: 'PNG of labels' };
+  return files.flatMap(([plane, name, format]): Export[] => {
+    if (!plane) return [];
+    const extension = format === 'npy' ? 'npy' : 'png';
+    const label = `${name}, ${kinds[format]}`;
+    return [{ label, name, extension, make: (lab) => lab.encode(plane, { format }) }];
+  });
+}
+
+function create(host: Host<BoundariesState>): View {
+  const analysis = new Analysis(host);
+  const [pads, relaxation] = [new ElementPads(analysis), new Relaxation(analysis)];
+  return {
+    update: () => {
+      analysis.update();
+      relaxation.update();
+    },
+    panels: () => ({
+      image: imagePanel(analysis),
+      gradient: gradientPanel(analysis),
+      membranes: membranesPanel(analysis),
+      regions: regionsPanel(analysis),
+      gradientChannel: gradientChannelPanel(analysis),
+      membraneChannel: membraneChannelPanel(analysis),
+      elements: pads.panel(),
+      profile: profilePanel(analysis),
+      ...studyPanels(analysis),
+      ...relaxation.panels(),
+      ...waveletPanels(analysis),
+    }),
+    controls: () => controls(analysis),
+    notes: () => notesOf(analysis),
+    exports: () => exportsOf(analysis),
+    result: () => resultOf(analysis),
+    open: (file) => {
+      analysis.own.open(file);
+      if (!analysis.uses.image) host.settings.apply([['view.tab', 'models']]);
+    },
+    isPrivate: () => Boolean(analysis.own.picture),
+    pause: () => {
+      analysis.own.pause();
+      relaxation.pause();
+    },
+  };
+}
+
+export const boundariesView: ViewDefinition<BoundariesState> = {
+  title: 'Texture boundaries',
+  summary:
+    'No line is drawn between these textures, yet you see where one ends and the next begins: two models of the visual cortex look for the same borders.',
+  credit: 'after Malik & Perona 1990 and Lee 1995',
+  tables: TABLES,
+  tabs: {
+    models: {
+      title: 'Two models',
+      panels: ['image', 'gradient', 'membranes', 'regions', 'gradientChannel', 'membraneChannel'],
+    },
+    pairs: { title: 'Build a pair', panels: ['elements', 'image', 'gradient', 'profile'] },
+    tables: {
+      title: 'Model against people',
+      panels: ['salience', 'agreement', 'table', 'ranking'],
+    },
+    relaxation: { title: 'Lee’s relaxation', panels: ['relaxation', 'surfaces', 'energy'] },
+    wavelets: { title: 'Lee’s wavelets', panels: ['image', 'reconstruction', 'wavelets'] },
+  },
+  stimuli: STIMULI,
+  create,
+};

@@ -1,0 +1,175 @@
+/** The image, and what each model finds in it. */
+
+import { html, nothing } from 'lit';
+import type { Content, Panel } from '../../element/view.ts';
+import type { BoundaryScore, Plane } from '../../lab/index.ts';
+import { extentOf, type Layer, valueAt } from '../../render/layers.ts';
+import { ellipse, outlined, type Stroke } from '../../render/strokes.ts';
+import { formatNumber } from '../../ui/format.ts';
+import { map, type Place } from '../../ui/map.ts';
+import type { Analysis, ModelName, Source } from './analysis.ts';
+import { outlineMarks } from './curves.ts';
+
+const BOUNDARY_COLOUR = '#7ff0ff';
+const TRUTH_COLOUR = '#ffffff';
+/** The gradient of a clear boundary, in grey levels for each pooling width. */
+const CLEAR_SLOPE = 15;
+
+/** The image, dimmed, under a boundary signal from 0 to `top`. */
+export function heated({ host }: Analysis, image: Plane, heat: Plane, top: number): Layer[] {
+  const opacity = host.settings.get('show').opacity / 100;
+  return [
+    { plane: image },
+    { plane: image, palette: '#10141c', range: [-2, -1], opacity: 0.6 * opacity },
+    { plane: heat, palette: 'glow', range: [0, top], opacity },
+  ];
+}
+
+/** A ring round the place that the channel panels are about. */
+export function ring({ x, y }: Place, { width, height }: Plane): Stroke[] {
+  const radius = 0.035 * Math.max(width, height);
+  return outlined({ segments: ellipse([x, y], [radius, radius]), colour: '#ffffff', width: 2 });
+}
+
+function truthMarks({ host }: Analysis, { labels }: Source): Stroke[] {
+  return labels && host.settings.get('show').truth ? outlineMarks(labels, TRUTH_COLOUR) : [];
+}
+
+export function imagePanel(analysis: Analysis): Panel {
+  const { own, source } = analysis;
+  const body = (): Content => {
+    if (!source) return undefined;
+    const { image, labels, textures } = source;
+    return map({
+      label: 'The image that the models see',
+      layers: [{ plane: image }],
+      marks: truthMarks(analysis, source),
+      readout: labels && textures && (({ x, y }) => textures[valueAt(labels, image, x, y)]),
+      onDrag: own.onDrag,
+    });
+  };
+  const caption = source?.labels
+    ? 'Neither model is told where the borders are, or how many.'
+    : source?.elements && 'Does a border down the middle jump out at you, or must you search?';
+  return {
+    title: 'Image',
+    compact: true,
+    body,
+    tools: [source?.labels ? 'show.truth' : nothing, ...own.tools()],
+    caption,
+  };
+}
+
+function scoreText(score: BoundaryScore | undefined): Content {
+  if (!score) return nothing;
+  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+  return html`<b>${percent(score.recall)}</b> of the true border is found, and
+    <b>${percent(score.precision)}</b> of what is found is true: <var>F</var> =
+    <b>${score.f.toFixed(2)}</b>.`;
+}
+
+interface Signal {
+  name: string;
+  plane: Plane;
+  top: number;
+  unit: string;
+}
+
+function modelMap(
+  analysis: Analysis,
+  model: ModelName,
+  { name, plane, top, unit }: Signal,
+): Content {
+  const { host } = analysis;
+  const [source, curves] = [analysis[model].value?.source, analysis.curves(model)];
+  if (!source || !curves) return undefined;
+  const show = host.settings.get('show');
+  const probe = host.shows(model === 'gradient' ? 'gradientChannel' : 'membraneChannel')
+    ? analysis.probe(model)
+    : undefined;
+  const { segments } = curves;
+  return map({
+    label: `The ${name} and its boundaries, over the image`,
+    layers: show.heat ? heated(analysis, source.image, plane, top) : [{ plane: source.image }],
+    marks: [
+      ...truthMarks(analysis, source),
+      ...(show.boundaries ? outlined({ segments, colour: BOUNDARY_COLOUR, width: 1.75 }) : []),
+      ...(probe ? ring(probe.place, plane) : []),
+    ],
+    legend: show.heat
+      ? { palette: 'glow', low: '0', high: `${formatNumber(top, 2)}${unit}` }
+      : undefined,
+    readout: ({ x, y }) => `${name} ${valueAt(plane, plane, x, y).toFixed(2)}`,
+    onPoint: (place) => analysis.pointAt(place, plane),
+  });
+}
+
+export function gradientPanel(analysis: Analysis): Panel {
+  const { source, found } = analysis.gradient.value ?? {};
+  const body = (): Content => {
+    if (!found) return undefined;
+    // Never stretched to a weak peak, which would make chance look like a boundary.
+    const clear = CLEAR_SLOPE / analysis.host.settings.get('gradient').sigma;
+    const top = Math.max(clear, extentOf(found.gradient)[1]);
+    const signal = { name: 'texture gradient', plane: found.gradient, top, unit: ' levels/px' };
+    return modelMap(analysis, 'gradient', signal);
+  };
+  const score = source?.labels && analysis.scores.gradient.value?.boundaries;
+  return {
+    title: 'Malik & Perona',
+    compact: true,
+    body,
+    tools: ['gradient.threshold'],
+    caption: html`Heat is the texture gradient; the threshold is ours. ${scoreText(score)}`,
+  };
+}
+
+export function membranesPanel(analysis: Analysis): Panel {
+  const { source, found } = analysis.membranes.value ?? {};
+  const score = source?.labels && analysis.scores.membranes.value?.boundaries;
+  return {
+    title: 'Lee',
+    compact: true,
+    body: () =>
+      found &&
+      modelMap(analysis, 'membranes', {
+        name: 'line process',
+        plane: found.line,
+        top: 1,
+        unit: '',
+      }),
+    tools: ['membranes.threshold'],
+    caption: html`Heat is the line process, where the membranes tear. ${scoreText(score)}`,
+  };
+}
+
+export function regionsPanel(analysis: Analysis): Panel {
+  const { source, found } = analysis.membranes.value ?? {};
+  const body = (): Content => {
+    if (!source || !found) return undefined;
+    const { labels } = found;
+    const opacity = (0.7 * analysis.host.settings.get('show').opacity) / 100;
+    return map({
+      label: 'The regions, over the image',
+      layers: [{ plane: source.image }, { plane: labels, opacity }],
+      marks: [...outlineMarks(labels, '#10141c'), ...truthMarks(analysis, source)],
+      readout: ({ x, y }) => `region ${valueAt(labels, labels, x, y) + 1}`,
+    });
+  };
+  const rand = source?.labels && analysis.scores.membranes.value?.adjustedRand;
+  const score =
+    rand === undefined
+      ? nothing
+      : html`Agreement with the truth is <b>${rand.toFixed(2)}</b> (adjusted Rand: 1 is perfect and 0
+        is chance).`;
+  const count = found?.regionCount;
+  return {
+    title: 'Regions',
+    compact: true,
+    body,
+    tools: ['membranes.regions'],
+    caption:
+      found &&
+      html`Our addition to Lee’s model gives <b>${count}</b> ${count === 1 ? 'region' : 'regions'}. ${score}`,
+  };
+}

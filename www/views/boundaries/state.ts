@@ -1,0 +1,50 @@
+/** The boundaries view's settings. */
+
+import {
+  BoundaryOptions,
+  MosaicOptions,
+  PairOptions,
+  ReconstructionOptions,
+  SalienceOptions,
+  SegmentOptions,
+} from '../../../pkg/parameters.ts';
+import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
+import { choice, flag, integer } from '../../state/rows.ts';
+import type { Tables } from '../../state/settings.ts';
+
+export interface BoundariesState {
+  stimulus: { kind: 'mosaic' | 'pair' };
+  mosaic: MosaicOptions;
+  pair: PairOptions;
+  own: OwnSettings;
+  gradient: BoundaryOptions;
+  /** The view asks for the frames when a panel needs them. */
+  membranes: Omit<SegmentOptions, 'frames'>;
+  show: { heat: boolean; boundaries: boolean; truth: boolean; opacity: number };
+  relaxation: { step: number };
+  reconstruction: ReconstructionOptions;
+  study: SalienceOptions;
+}
+
+/** Lee's ten stages of two steps each. */
+export const LAST_STEP = 20;
+
+const { frames: _, ...MEMBRANES } = SegmentOptions;
+
+export const TABLES: Tables<BoundariesState> = {
+  stimulus: { kind: choice('Stimulus', 'mosaic', { mosaic: 'Mosaic', pair: 'Texture pair' }) },
+  mosaic: MosaicOptions,
+  pair: PairOptions,
+  own: OWN_TABLE,
+  gradient: BoundaryOptions,
+  membranes: MEMBRANES,
+  show: {
+    heat: flag('Heat', true, { help: 'Each model’s boundary signal, before it is thinned.' }),
+    boundaries: flag('Boundaries', true, { help: 'The signal’s ridges above the threshold.' }),
+    truth: flag('True borders', false, { help: 'Where the mosaic’s textures really meet.' }),
+    opacity: integer('Overlay opacity', 75, [0, 100], { unit: '%' }),
+  },
+  relaxation: { step: integer('Step', LAST_STEP, [0, LAST_STEP]) },
+  reconstruction: ReconstructionOptions,
+  study: SalienceOptions,
+};

@@ -1,0 +1,36 @@
+/** What each value of the `stimulus` attribute sets. */
+
+import type { Flat } from '../../state/settings.ts';
+
+function pair(left: string, right: string, bands = 'all'): Flat {
+  return { 'stimulus.kind': 'pair', 'pair.left': left, 'pair.right': right, 'pair.bands': bands };
+}
+
+/** The paper's pairs, each with the name that its menu shows. */
+export const PAPER_PAIRS: Readonly<Record<string, readonly [label: string, settings: Flat]>> = {
+  plusCircle: ['Plus and circle', pair('plus', 'circle')],
+  plusSquare: ['Plus and square', pair('plus', 'square')],
+  LPlus: ['L and plus', pair('L', 'plus')],
+  LM: ['L and M', pair('L', 'M')],
+  triangleArrow: ['Triangle and arrow', pair('triangle', 'arrow')],
+  plusT: ['Plus and T', pair('plus', 'T')],
+  plusX: ['Plus and X', pair('plus', 'X')],
+  TL: ['T and L', pair('T', 'L')],
+  taggedLM: ['L and M, with little Ls', pair('taggedL', 'taggedM')],
+  mirrorR: ['R and mirrored R', pair('R', 'mirrorR')],
+  bars: ['Bright and dark bars (Fig 4)', pair('brightBar', 'darkBar')],
+  mirrorEdges: ['Mirrored edges (Fig 6)', pair('edge', 'mirrorEdge')],
+  without3: ['L and plus, without level 3 (Fig 9)', pair('L', 'plus', 'without3')],
+  without234: ['L and plus, without levels 2–4 (Fig 9)', pair('L', 'plus', 'without234')],
+  unusedBands: ['Triangle and arrow, unused bands (Fig 11)', pair('triangle', 'arrow', 'unused')],
+  usedBands: ['Triangle and arrow, used bands (Fig 11)', pair('triangle', 'arrow', 'used')],
+};
+
+export const STIMULI: Readonly<Record<string, Flat>> = {
+  mosaic: {},
+  scaleDrift: { 'mosaic.regions': 1, 'mosaic.drift': 'scale' },
+  orientationDrift: { 'mosaic.regions': 1, 'mosaic.drift': 'orientation' },
+  ...Object.fromEntries(
+    Object.entries(PAPER_PAIRS).map(([name, [, settings]]) => [name, settings]),
+  ),
+};
