@@ -125,8 +125,10 @@ struct Patch {
     /// The distance to the point that a drift grows from or turns about.
     radius_px: f32,
     /// What turns a shade into a grey level.
-    offset: f32,
-    gain: f32,
+    mean_shade: f32,
+    contrast: f32,
+    mean_grey: f32,
+    /// How much the light and the contrast vary from place to place.
     unevenness: f32,
 }
 
@@ -143,27 +145,30 @@ impl Patch {
             turn: random.random_range(0.0..TAU).sin_cos(),
             drift: options.drift,
             radius_px: shape.0.max(shape.1) as f32 * random.random_range(0.85..1.1),
-            offset: 0.0,
-            gain: 1.0,
+            mean_shade: 0.0,
+            contrast: 1.0,
+            mean_grey: 0.0,
             unevenness: 0.0,
         };
         let mut place = || random.random_range(0.0..300.0);
         let samples = ndarray::Array1::from_shape_simple_fn(2000, || patch.grey(place(), place()));
-        let (mean, contrast) = match lit {
+        let (mean, deviation) = match lit {
             true => (random.random_range(0.44..0.56), 0.03 * 4.0_f32.powf(random.random())),
             false => (0.5, 0.14),
         };
-        patch.gain = contrast / samples.std(0.0).max(1e-3);
-        patch.offset = mean - patch.gain * samples.mean().unwrap_or(0.0);
-        patch.unevenness = if lit { random.random_range(0.01..0.06) } else { 0.0 };
+        patch.mean_shade = samples.mean().unwrap_or(0.0);
+        patch.contrast = deviation / samples.std(0.0).max(1e-3);
+        patch.mean_grey = mean;
+        patch.unevenness = if lit { random.random_range(0.01..0.1) } else { 0.0 };
         patch
     }
 
     fn grey(&self, y: f32, x: f32) -> f32 {
         let samples = [(-0.375, -0.125), (-0.125, 0.375), (0.125, -0.375), (0.375, 0.125)];
         let shade = samples.map(|(down, right)| self.shade(y + down, x + right));
-        let light = 1.0 + self.unevenness * self.pattern.noise(x / 150.0 + 80.0, y / 150.0);
-        light * (self.offset + self.gain * shade.iter().sum::<f32>() / 4.0)
+        let uneven = |span_px: f32| self.unevenness * self.pattern.noise(x / span_px + 80.0, y / span_px);
+        let detail = self.contrast * (shade.iter().sum::<f32>() / 4.0 - self.mean_shade);
+        self.mean_grey * (1.0 + uneven(150.0)) + detail * (1.0 + 4.0 * uneven(70.0))
     }
 
     fn shade(&self, y: f32, x: f32) -> f32 {

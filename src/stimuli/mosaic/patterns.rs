@@ -30,12 +30,12 @@ pub const DRAWN: [Kind; 7] = [
     kind("speckle", (3.0, 8.0), Pattern::noise),
     kind("dots", (7.0, 14.0), Pattern::dots),
     kind("dashes", (7.0, 11.0), Pattern::dashes),
-    kind("bricks", (11.0, 22.0), Pattern::bricks),
+    kind("bricks", (11.0, 28.0), Pattern::bricks),
 ];
 
 /// Irregular surfaces.
 pub const NATURAL: [Kind; 6] = [
-    kind("pebbles", (6.0, 16.0), Pattern::pebbles),
+    kind("pebbles", (6.0, 20.0), Pattern::pebbles),
     kind("grass", (5.0, 9.0), Pattern::grass),
     kind("wood", (6.0, 16.0), Pattern::wood),
     kind("plaster", (5.0, 16.0), Pattern::plaster),
@@ -48,8 +48,8 @@ pub const WOVEN: [Kind; 6] = [
     kind("canvas", (2.5, 6.0), Pattern::canvas),
     kind("twill", (2.0, 4.0), Pattern::twill),
     kind("herringbone", (2.0, 3.5), Pattern::herringbone),
-    kind("plaid", (2.5, 4.5), Pattern::plaid),
-    kind("basket", (5.0, 9.0), Pattern::basket),
+    kind("plaid", (2.5, 6.0), Pattern::plaid),
+    kind("basket", (5.0, 13.0), Pattern::basket),
     kind("knit", (5.0, 10.0), Pattern::knit),
 ];
 
