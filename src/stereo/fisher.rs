@@ -8,7 +8,7 @@ use super::moments::Moments;
 use super::options::{FisherMethod, FisherOptions};
 use super::population::Population;
 use super::subunits::FIELD_PX;
-use super::trained::{Sampler, Training};
+use super::trained::{Sampler, Stopping, Training};
 use crate::Result;
 use crate::parameters::Options;
 use crate::progress::Progress;
@@ -47,10 +47,10 @@ pub fn deviation_deg(information: f64) -> f64 {
 }
 
 /// One band's subunits at the lower and the higher slant of a span.
-pub type Span = [Covariance; 2];
+type Span = [Covariance; 2];
 
 /// The information in each band's span, in closed form.
-pub fn exact(populations: &[Population; 2], bands: &[Span], fano: f32) -> Result<Information> {
+fn exact(populations: &[Population; 2], bands: &[Span], fano: f32) -> Result<Information> {
     let in_band = |span: &Span| {
         populations.each_ref().map(|population| {
             let moments = |side: usize| Moments::new(population, &span[side]);
@@ -67,7 +67,7 @@ pub fn exact(populations: &[Population; 2], bands: &[Span], fano: f32) -> Result
 
 /// The information in each band's span, by the paper's procedure. Bands take turns, so that only
 /// one's samples are in memory.
-pub fn trained(populations: &[Population; 2], bands: &[Span], training: Training) -> Information {
+fn trained(populations: &[Population; 2], bands: &[Span], training: Training) -> Information {
     let mut sum = Information::default();
     for (band, span) in (0..).zip(bands) {
         let samplers = span.each_ref().map(Sampler::new);
@@ -79,7 +79,7 @@ pub fn trained(populations: &[Population; 2], bands: &[Span], training: Training
 }
 
 /// The spans about the opposite slant.
-pub fn opposite(bands: &[Span]) -> Vec<Span> {
+fn opposite(bands: &[Span]) -> Vec<Span> {
     bands.iter().map(|[low, high]| [high.at_opposite_slant(), low.at_opposite_slant()]).collect()
 }
 
@@ -146,5 +146,10 @@ impl Model {
 fn training(options: &FisherOptions, slant_deg: f64) -> Training {
     let hundredths = (100.0 * (slant_deg + 90.0)).round() as u32;
     let seed = options.seed.wrapping_mul(0x9E37_79B9).wrapping_add(2 * hundredths);
-    Training { fano: options.fano, samples: options.samples, seed, patience: 1 }
+    Training {
+        fano: options.fano,
+        samples: options.samples,
+        seed,
+        stopping: Stopping::SQUARED_ERROR,
+    }
 }

@@ -5,9 +5,8 @@ use super::covariance::Covariance;
 use super::fisher::SPAN_DEG;
 use super::moments::RANK_TOLERANCE;
 use super::population::{Population, add_noise};
-use super::subunits::SUBUNITS;
 use crate::signal::cholesky::low_rank;
-use crate::signal::lanes::{dot, weighted_sum};
+use crate::signal::lanes::dot;
 use crate::signal::random::{Random, normal, seeded, white_noise};
 use crate::signal::{flat, flat_mut};
 use ndarray::Array2;
@@ -28,8 +27,24 @@ pub struct Training {
     pub samples: usize,
     /// The same seed gives the same textures, whatever the noise and the population.
     pub seed: u32,
-    /// Training ends after this many steps in a row that fail to improve the stopping set.
+    /// When it ends.
+    pub stopping: Stopping,
+}
+
+/// Training ends "when performance on the stopping set no longer improved" (section 3.3).
+#[derive(Debug, Clone, Copy)]
+pub struct Stopping {
+    /// The cost of one sample, given its read-out and its target.
+    pub cost: fn(f32, f32) -> f32,
+    /// How many steps in a row must fail to lower the total cost.
     pub patience: usize,
+}
+
+impl Stopping {
+    /// Our reading: the first step that fails to lower Eq 3.4. The cost leaves out the error of
+    /// zero weights, so that small gains are not rounded away.
+    pub const SQUARED_ERROR: Self =
+        Self { cost: |value, target| value * (value - 2.0 * target), patience: 1 };
 }
 
 /// Draws a band's subunit responses to random textures, straight from their distribution.
@@ -38,12 +53,12 @@ pub struct Sampler(Array2<f32>);
 impl Sampler {
     /// A sampler with a given covariance.
     pub fn new(Covariance(covariance): &Covariance) -> Self {
-        Self(low_rank(SUBUNITS, &|i, j| covariance[[i, j]].into(), RANK_TOLERANCE / 10.0))
+        Self(low_rank(covariance.nrows(), &|i, j| covariance[[i, j]].into(), RANK_TOLERANCE / 10.0))
     }
 
     /// A row for each subunit and a column for each texture.
     pub fn draw(&self, count: usize, random: &mut Random) -> Array2<f32> {
-        let mut responses = Array2::zeros((SUBUNITS, count));
+        let mut responses = Array2::zeros((self.0.ncols(), count));
         let causes = white_noise((self.0.nrows(), count), random);
         ndarray::linalg::general_mat_mul(1.0, &self.0.t(), &causes, 0.0, &mut responses);
         responses
@@ -68,8 +83,9 @@ impl Block {
     /// w · A for each sample.
     fn project(&self, weights: &[f32]) -> Vec<f32> {
         let mut out = vec![0.0; self.energies.ncols()];
-        let taps: Vec<_> = weights.iter().enumerate().map(|(u, &w)| (u * out.len(), w)).collect();
-        weighted_sum(&mut out, flat(&self.energies), &taps);
+        for (row, weight) in flat(&self.energies).chunks_exact(out.len()).zip(weights) {
+            out.iter_mut().zip(row).for_each(|(sum, energy)| *sum += weight * energy);
+        }
         out
     }
 
@@ -160,25 +176,22 @@ impl Training {
             let carry = dot(&descent, &descent) / steepness;
             direction.iter_mut().zip(&descent).for_each(|(d, g)| *d = g + carry * *d);
 
-            let error =
-                total(stop.par_iter().map(|block| vec![excess_error(block, &weights)]).collect())
-                    [0];
+            let cost = |block: &Block| {
+                let values = block.project(&weights).into_iter();
+                vec![values.map(|value| (self.stopping.cost)(value, block.target)).sum()]
+            };
+            let error = total(stop.par_iter().map(cost).collect())[0];
             if error < least_error {
                 (best, least_error, failures) = (weights.clone(), error, 0);
             } else {
                 failures += 1;
-                if failures == self.patience {
+                if failures == self.stopping.patience {
                     break;
                 }
             }
         }
         best
     }
-}
-
-/// Eq 3.4 on a block, less the error of zero weights, so that small gains are not rounded away.
-fn excess_error(block: &Block, weights: &[f32]) -> f32 {
-    block.project(weights).iter().map(|value| value * (value - 2.0 * block.target)).sum()
 }
 
 /// Adds up the blocks' vectors, in order and in double precision.
