@@ -30,24 +30,29 @@ fn readings() -> Vec<(&'static str, Reading)> {
         ("Mipmaps", Reading { rendering: Rendering::Mipmap, ..ours }),
         ("Stop on misclassifications", Reading { stopping: mistakes, ..ours }),
         ("Stop after 10 failures", Reading { stopping: patient, ..ours }),
+        ("Bands averaged (A)", Reading { band_weights: [0.5, 0.5], ..ours }),
+        ("Coarse band alone", Reading { band_weights: [1.0, 0.0], ..ours }),
+        ("Fields 5 px off centre", Reading { offsets_px: [5.0, 5.0], ..ours }),
+        ("Eyes 1 px out of register", Reading { offsets_px: [0.0, 1.0], ..ours }),
+        ("Tilts 0° and 90° exchanged", Reading { tilts_exchanged: true, ..ours }),
         ("H + S", both),
-        ("H + S + area", Reading { rendering: Rendering::Area, ..both }),
-        ("H + S + bilinear", Reading { rendering: Rendering::Bilinear, ..both }),
-        ("H + S + one pool", Reading { shared_pool: true, ..both }),
-        ("H + S + misclassifications", Reading { stopping: mistakes, ..both }),
-        ("H + area", Reading { rendering: Rendering::Area, ..half }),
+        ("H + A", Reading { band_weights: [0.5, 0.5], ..half }),
+        ("H + coarse band alone", Reading { band_weights: [1.0, 0.0], ..half }),
+        ("H + nearest texel", Reading { rendering: Rendering::Nearest, ..half }),
+        ("H + mipmaps", Reading { rendering: Rendering::Mipmap, ..half }),
+        ("H + S + A", Reading { band_weights: [0.5, 0.5], ..both }),
     ]
 }
 
 fn main() {
     let wanted = std::env::args().nth(1).unwrap_or_default();
     println!(
-        "| Reading | No noise, 0° | No noise, 80° | Noise, 80° | Tilts at 40° | Tilts at 60° | Tilts at 80° |"
+        "| Reading | No noise, 0° | No noise, 80° | Noise, 40° | Noise, 80° | Tilts at 40° | Tilts at 60° | Tilts at 80° |"
     );
-    println!("|{}", " --- |".repeat(7));
+    println!("|{}", " --- |".repeat(8));
     for (name, reading) in readings().into_iter().filter(|(name, _)| name.contains(&wanted)) {
         let shown = |information| format!("{:.1}", deviation_deg(information));
-        let trained = [(0.0, 0.0), (80.0, 0.0), (80.0, 0.3)]
+        let trained = [(0.0, 0.0), (80.0, 0.0), (40.0, 0.3), (80.0, 0.3)]
             .map(|(slant, fano)| shown(reading.trained(slant, fano)));
         let tilts = [40.0, 60.0, 80.0].map(|slant| {
             [90.0, 45.0, 0.0].map(|tilt| shown(reading.exact(tilt, slant).disparity())).join(", ")

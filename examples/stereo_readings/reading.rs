@@ -23,6 +23,12 @@ pub struct Reading {
     pub across_seam: bool,
     /// Whether both bands share one normalising pool.
     pub shared_pool: bool,
+    /// What each band's information counts for.
+    pub band_weights: [f64; 2],
+    /// How far to the right of fixation each eye's fields are centred.
+    pub offsets_px: [f64; 2],
+    /// Whether the tilts called 0° and 90° are exchanged.
+    pub tilts_exchanged: bool,
     pub rendering: Rendering,
     pub stopping: Stopping,
 }
@@ -35,6 +41,9 @@ impl Reading {
         seam_deg: 0.0,
         across_seam: false,
         shared_pool: false,
+        band_weights: [1.0, 1.0],
+        offsets_px: [0.0, 0.0],
+        tilts_exchanged: false,
         rendering: Rendering::Point,
         stopping: Stopping::SQUARED_ERROR,
     };
@@ -87,11 +96,12 @@ impl Reading {
             }
             measure(&population)
         };
-        in_band(0) + in_band(1)
+        self.band_weights[0] * in_band(0) + self.band_weights[1] * in_band(1)
     }
 
     /// The covariance of both bands' subunits, at each end of the span about a slant.
     fn span(&self, tilt_deg: f64, slant_deg: f64) -> [Covariance; 2] {
+        let tilt_deg = if self.tilts_exchanged { 90.0 - tilt_deg } else { tilt_deg };
         let share = (self.octaves.exp2() - 1.0) / (self.octaves.exp2() + 1.0);
         let envelope = |frequency| {
             let (across_px, along_px) = envelope_px(frequency, self.width_deg);
@@ -107,7 +117,11 @@ impl Reading {
             concatenate![Axis(0), low, high]
         };
         [-0.5, 0.5].map(|side| {
-            let pixels = self.rendering.pixel_covariance(tilt_deg, slant_deg + side * SPAN_DEG);
+            let pixels = self.rendering.pixel_covariance(
+                tilt_deg,
+                slant_deg + side * SPAN_DEG,
+                self.offsets_px,
+            );
             Covariance(filter(&filter(&pixels).reversed_axes()))
         })
     }

@@ -37,10 +37,21 @@ struct Taps {
 
 impl Rendering {
     /// The covariance between the pixels of both eyes' fields, the left eye's first.
-    pub fn pixel_covariance(self, tilt_deg: f64, slant_deg: f64) -> Array2<f32> {
+    pub fn pixel_covariance(
+        self,
+        tilt_deg: f64,
+        slant_deg: f64,
+        offsets_px: [f64; 2],
+    ) -> Array2<f32> {
         // The texture has no direction of its own, so its axes can follow the slope.
         let viewing = Viewing { tilt_deg, spin_deg: tilt_deg, ..Viewing::PAPER };
-        let views = EYES.map(|eye| self.view(&Projection::new(&viewing, slant_deg, eye), tilt_deg));
+        let views = EYES.map(|eye| {
+            self.view(
+                &Projection::new(&viewing, slant_deg, eye),
+                tilt_deg,
+                offsets_px[eye as usize],
+            )
+        });
         let (mut covariance, mut row) = (Array2::zeros((2 * PIXELS, 2 * PIXELS)), [0.0; PIXELS]);
         for (eye, other_eye) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
             let (view, other) = (&views[eye], &views[other_eye]);
@@ -65,8 +76,8 @@ impl Rendering {
         covariance
     }
 
-    fn view(self, projection: &Projection, tilt_deg: f64) -> View {
-        let seen = |(x, y)| projection.texture_point(x, y).expect("within the horizon");
+    fn view(self, projection: &Projection, tilt_deg: f64, offset_px: f64) -> View {
+        let seen = |(x, y)| projection.texture_point(x + offset_px, y).expect("within the horizon");
         let (sin, cos) = tilt_deg.to_radians().sin_cos();
         let footprint = (seen((cos, sin))[0] - seen((-cos, -sin))[0]) as f32 / 2.0;
         let blur = match self {

@@ -8,15 +8,15 @@ crate::choices! {
     /// How Fisher information is measured.
     pub enum FisherMethod {
         Exact = "exact": "Exact (ours)",
-        Trained = "trained": "Trained (the paper's)",
+        Trained = "trained": "Trained (paper)",
     }
 }
 
 crate::choices! {
     /// The spatial frequency that a unit prefers.
     pub enum FrequencyBand {
-        Low = "low": "Coarse (0.1 cycles/px)",
-        High = "high": "Fine (0.2 cycles/px)",
+        Low = "low": "Coarse band",
+        High = "high": "Fine band",
     }
 }
 
@@ -193,7 +193,8 @@ grouped! {
         /// The orientation that it prefers in the right eye, in steps of 5° and at most 80° from
         /// the left eye's.
         right: usize = 80 => angle("Right eye's preference", "θR", 0.0, 175.0),
-        /// The fine band catches the texture once slant has compressed it.
+        /// The coarse band prefers 0.1 cycles/px, as the textures do. The fine band prefers 0.2,
+        /// and catches a texture that slant has compressed.
         band: FrequencyBand = FrequencyBand::Low => about("Frequency band").source("Section 3.1"),
         /// The slants at which its mean response is wanted.
         slants: Vec<f64> = evenly(-80, 80, 10) => angle("Slants", "α", -90.0, 90.0),

@@ -94,6 +94,17 @@ export function dots(points: readonly Point[]): number[] {
   return points.flatMap(([x, y]) => (Number.isFinite(x + y) ? [x, y, x, y] : []));
 }
 
+/** A segment of half-length `reach` through a place, at an angle anticlockwise on the screen. */
+export function through(
+  { x, y }: { x: number; y: number },
+  reach: number,
+  angleDeg: number,
+): number[] {
+  const angle = (angleDeg * Math.PI) / 180;
+  const [dx, dy] = [reach * Math.cos(angle), -reach * Math.sin(angle)];
+  return [x - dx, y - dy, x + dx, y + dy];
+}
+
 /** An ellipse whose first axis lies at `angleRad` from x towards y. */
 export function ellipse([x, y]: Point, radii: Point, angleRad = 0): number[] {
   const [cos, sin] = [Math.cos(angleRad), Math.sin(angleRad)];

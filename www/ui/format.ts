@@ -10,9 +10,9 @@ export function formatNumber(value: number, figures = 3): string {
 }
 
 /** A number with its unit. Degrees and per cent stand close; other units after a space. */
-export function withUnit(value: number, unit = ''): string {
-  if (!unit || !Number.isFinite(value)) return formatNumber(value);
-  return `${formatNumber(value)}${/^[°%×]$/.test(unit) ? '' : '\u00a0'}${unit}`;
+export function withUnit(value: number, unit = '', figures = 3): string {
+  if (!unit || !Number.isFinite(value)) return formatNumber(value, figures);
+  return `${formatNumber(value, figures)}${/^[°%×]$/.test(unit) ? '' : '\u00a0'}${unit}`;
 }
 
 export type Cell = string | number;

@@ -22,7 +22,16 @@ export function download(file: File): void {
 
 /** Opens the file chooser. */
 export function chooseFile(accept: string, onFile: (file: File) => void): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
-  input.addEventListener('change', () => input.files?.[0] && onFile(input.files[0]));
+  chooseFiles(accept, false, ([file]) => onFile(file));
+}
+
+/** Opens the file chooser, which takes several files at once if `multiple`. */
+export function chooseFiles(
+  accept: string,
+  multiple: boolean,
+  onFiles: (files: File[]) => void,
+): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
+  input.addEventListener('change', () => input.files?.length && onFiles([...input.files]));
   input.click();
 }

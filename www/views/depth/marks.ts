@@ -2,18 +2,12 @@
 
 import type { Plane, Shape } from '../../lab/index.ts';
 import { valueAt } from '../../render/layers.ts';
-import { dots, ellipse, outlined, type Stroke } from '../../render/strokes.ts';
+import { dots, ellipse, outlined, type Stroke, through } from '../../render/strokes.ts';
 import type { Place } from '../../ui/map.ts';
 
 const NEEDLES_ACROSS = 22;
 const RADIANS = Math.PI / 180;
 const NEEDLE_COLOUR = '#ffb02e';
-
-/** A segment of half-length `reach` through a place, at an angle anticlockwise on the screen. */
-function through({ x, y }: Place, reach: number, angleDeg: number): number[] {
-  const [dx, dy] = [reach * Math.cos(angleDeg * RADIANS), -reach * Math.sin(angleDeg * RADIANS)];
-  return [x - dx, y - dy, x + dx, y + dy];
-}
 
 export function at(plane: Plane, shape: Shape, { x, y }: Place): number {
   return valueAt(plane, shape.depth, x, y);

@@ -1,0 +1,169 @@
+/** What the stereo view computes about one surface or pair, and from what. */
+
+import type { Job, Work } from '../../element/job.ts';
+import type { Host } from '../../element/view.ts';
+import type {
+  BothEyes,
+  Plane,
+  PopulationResponse,
+  SlantEstimate,
+  StereoGeometry,
+  UnitTuning,
+} from '../../lab/index.ts';
+import { same } from '../../state/same.ts';
+import { DISC_IMAGE_PX, type Disc, discOf } from './disc.ts';
+import { OwnPair } from './own-pair.ts';
+import { evenly, type StereoState, type SurfaceSettings, within } from './state.ts';
+import { mapsOf, nearestUnit, type Unit } from './units.ts';
+
+const EYE_PX = 128;
+/** Half the side of a receptive field: fixation keeps this far from the image's edge. */
+const MARGIN_PX = 10;
+/** Slow work waits until the settings behind it have been left alone for this long. */
+const REST_MS = 250;
+/** The steps of the slant tuning curve: few while a control moves, so that it keeps up. */
+const STEP_DEG = { moving: 20, resting: 5 };
+
+/** A surface as it is drawn. Its slant is the setting's, unless that passes the limit. */
+export interface Pose {
+  surface: SurfaceSettings;
+  geometry: StereoGeometry;
+}
+
+export interface Sight {
+  /** `undefined` for the user's own pair. */
+  pose?: Pose;
+  images: BothEyes<Plane>;
+  response: PopulationResponse;
+  maps: Record<Unit['band'], Plane>;
+}
+
+export class Analysis {
+  readonly host: Host<StereoState>;
+  readonly own: OwnPair;
+  readonly pose: Job<Pose>;
+  readonly disc: Job<Disc>;
+  readonly sight: Job<Sight>;
+  readonly tuning: Job<UnitTuning & { unit: Unit }>;
+  readonly estimate: Job<SlantEstimate & { truth?: number }>;
+
+  private readonly rest: Job<unknown>;
+
+  constructor(host: Host<StereoState>) {
+    this.host = host;
+    this.own = new OwnPair(host);
+    this.pose = host.job();
+    this.disc = host.job();
+    this.sight = host.job();
+    this.tuning = host.job();
+    this.estimate = host.job();
+    this.rest = host.job(0);
+  }
+
+  get unit(): Unit {
+    return nearestUnit(this.host.settings.get('unit'));
+  }
+
+  update(): void {
+    const { host } = this;
+    this.own.update();
+    const asked = host.settings.get('surface');
+    this.pose.run([asked], (work) => poseOf(asked, work));
+    const pose = this.pose.value;
+    if (!pose) return;
+    if (host.shows('surface')) this.drawDisc(pose);
+    const looking = host.shows('eyes', 'anaglyph', 'population', 'monocular', 'estimate');
+    if (looking && !this.own.pending) this.look(pose);
+    if (!host.shows('fields', 'disparityTuning', 'slantTuning', 'estimate')) return;
+    const resting = this.isResting([knownOf(pose.surface), host.settings.get('model')]);
+    if (host.shows('fields', 'disparityTuning', 'slantTuning')) this.tune(pose, resting);
+    if (resting && this.sight.value && host.shows('estimate')) this.decode(this.sight.value, pose);
+  }
+
+  private isResting(key: unknown): boolean {
+    const delayMs = this.rest.value === undefined ? 0 : REST_MS;
+    this.rest.run(
+      [key],
+      ({ run }) =>
+        new Promise((resolve) => {
+          setTimeout(resolve, delayMs, key);
+          run.signal.addEventListener('abort', resolve);
+        }),
+    );
+    return same(this.rest.value, key);
+  }
+
+  private drawDisc({ surface }: Pose): void {
+    // One eye between the two, far enough away for the disc's outline to be an ellipse.
+    const eye = { interpupillaryCm: 0, distanceCm: 1000 };
+    const options = { ...surface, ...eye, width: DISC_IMAGE_PX, height: DISC_IMAGE_PX };
+    this.disc.run([options], async ({ lab, run }) =>
+      discOf((await lab.stereoPair({ ...options, ...run })).left, surface),
+    );
+  }
+
+  /** The options that say where the units look, and how they respond. */
+  private gaze(own: BothEyes<Plane> | undefined): Record<string, number | boolean> {
+    const { settings } = this.host;
+    const units = { ...settings.get('model'), seed: settings.get('surface').seed };
+    if (!own) return units;
+    const pixel = (percent: number, side: number): number =>
+      within(Math.round((percent / 100) * side), MARGIN_PX, Math.max(MARGIN_PX, side - MARGIN_PX));
+    const { x, y } = settings.get('pair');
+    return { ...units, x: pixel(x, own.left.width), y: pixel(y, own.left.height), verge: true };
+  }
+
+  private look(pose: Pose): void {
+    const own = this.own.images;
+    const gaze = this.gaze(own);
+    this.sight.run([own ?? pose, gaze], async ({ lab, run }) => {
+      const images =
+        own ?? (await lab.stereoPair({ ...pose.surface, width: EYE_PX, height: EYE_PX, ...run }));
+      const response = await lab.populationResponse(images.left, images.right, { ...gaze, ...run });
+      return { pose: own ? undefined : pose, images, response, maps: mapsOf(response) };
+    });
+  }
+
+  private tune({ surface, geometry }: Pose, resting: boolean): void {
+    const { unit, host } = this;
+    const all = resting ? evenly(-85, 85, STEP_DEG.resting) : evenly(-80, 80, STEP_DEG.moving);
+    const visible = all.filter((slant) => Math.abs(slant) <= geometry.slantLimit);
+    const options = {
+      ...knownOf(surface),
+      ...unit,
+      orientationWidth: host.settings.get('model').orientationWidth,
+      slants: host.shows('slantTuning') ? visible : [0],
+    };
+    this.tuning.run([options], async ({ lab, run }) => ({
+      ...(await lab.unitTuning({ ...options, ...run })),
+      unit,
+    }));
+  }
+
+  private decode({ images, response, pose: shown }: Sight, { surface }: Pose): void {
+    if (response.blank) return;
+    const options = { ...knownOf(surface), ...this.gaze(shown ? undefined : images) };
+    this.estimate.run([images, options], async ({ lab, run }) => ({
+      ...(await lab.estimateSlant(images.left, images.right, { ...options, ...run })),
+      truth: shown?.surface.slant,
+    }));
+  }
+}
+
+/** What the model may know of a surface: neither its slant nor its particular texture. */
+export function knownOf({
+  slant: _slant,
+  seed: _seed,
+  ...known
+}: SurfaceSettings): Omit<SurfaceSettings, 'slant' | 'seed'> {
+  return known;
+}
+
+async function poseOf(asked: SurfaceSettings, { lab, run }: Work<Pose>): Promise<Pose> {
+  const { texture: _texture, seed: _seed, ...view } = asked;
+  const first = await lab.stereoGeometry({ ...view, ...run });
+  const slant = within(asked.slant, -first.slantLimit, first.slantLimit);
+  const geometry =
+    slant === asked.slant ? first : await lab.stereoGeometry({ ...view, slant, ...run });
+  return { surface: { ...asked, slant }, geometry };
+}

@@ -1,0 +1,189 @@
+/** The stereo view: Greenwald & Knill 2009. */
+
+import type { ControlGroup, Export, Host, View, ViewDefinition } from '../../element/view.ts';
+import { toCsv } from '../../ui/format.ts';
+import { Analysis } from './analysis.ts';
+import { DiscDrag } from './disc.ts';
+import { GeometryPanels } from './geometry-panels.ts';
+import { degrees, imagePanels } from './image-panels.ts';
+import { sideBySide } from './own-pair.ts';
+import { type Comparison, type StereoState, TABLES } from './state.ts';
+import { Study } from './study.ts';
+import { studyPanels } from './study-panels.ts';
+import { unitPanels } from './unit-panels.ts';
+
+const PAIR_PANELS = ['eyes', 'anaglyph', 'population', 'monocular', 'estimate'];
+const UNIT_PANELS = ['population', 'fields', 'disparityTuning', 'slantTuning'];
+const STUDY_PANELS = ['information', 'threshold'];
+
+/** The setting that each comparison takes over. */
+const COMPARED: Partial<Record<Comparison, string>> = {
+  noise: 'model.fano',
+  texture: 'study.texture',
+  spin: 'surface.spin',
+  tilt: 'surface.tilt',
+};
+
+function controls({ host, own }: Analysis): ControlGroup[] {
+  const { settings } = host;
+  const when = <Item>(wanted: unknown, items: Item[]): Item[] => (wanted ? items : []);
+  const [studying, looking] = [host.shows(...STUDY_PANELS), host.shows(...PAIR_PANELS)];
+  const [modelling, owning] = [
+    studying || looking || host.shows(...UNIT_PANELS),
+    looking && own.images,
+  ];
+  const turns = ['surface.tilt', 'surface.spin'];
+  const uncompared = (keys: string[]): string[] =>
+    keys.filter((key) => key !== COMPARED[settings.get('study').compare]);
+  return [
+    {
+      id: 'main',
+      title: 'Main',
+      items: studying
+        ? ['study.compare', 'study.method', ...uncompared(['study.texture', 'model.fano'])]
+        : [
+            ...when(looking, [own.control()]),
+            'surface.texture',
+            ...when(!owning, ['surface.slant']),
+            ...turns,
+          ],
+    },
+    {
+      id: 'study',
+      title: 'Training',
+      open: true,
+      items: when(studying && settings.get('study').method === 'trained', ['study.samples']),
+    },
+    {
+      id: 'own',
+      title: 'Your pair',
+      open: true,
+      items: when(owning, ['own.maxSide', 'pair.x', 'pair.y']),
+    },
+    {
+      id: 'model',
+      title: 'Units',
+      open: true,
+      items: when(modelling, [...when(!studying, ['model.fano']), 'model.orientationWidth']),
+    },
+    {
+      id: 'viewing',
+      title: 'Viewing',
+      open: true,
+      items: [
+        ...when(studying, uncompared(turns)),
+        'surface.distanceCm',
+        'surface.interpupillaryCm',
+        'surface.seed',
+      ],
+    },
+    {
+      id: 'unit',
+      title: 'Picked unit',
+      items: when(host.shows(...UNIT_PANELS), ['unit.left', 'unit.right']),
+    },
+  ];
+}
+
+function notes({ host, own, pose }: Analysis): string[] {
+  if (own.images) return own.notes;
+  if (!pose.value || host.shows(...STUDY_PANELS)) return [];
+  const { slantLimit, fusionLimit } = pose.value.geometry;
+  const steepness = Math.abs(host.settings.get('surface').slant);
+  if (steepness > slantLimit) {
+    return [
+      `Past ${degrees(slantLimit)} one eye would see the surface edge on or from behind, so it is shown at that slant.`,
+    ];
+  }
+  return steepness > fusionLimit
+    ? [`Past ${degrees(fusionLimit)} the two images differ too much for people to fuse them.`]
+    : [];
+}
+
+function exportsOf({ host, sight: { value: sight } }: Analysis): Export[] {
+  if (!sight || !host.shows(...PAIR_PANELS)) return [];
+  const { binocular, monocular } = sight.response;
+  const responses = async (): Promise<string> =>
+    toCsv([
+      ['Left eye (°)', 'Right eye (°)', 'Coarse band', 'Fine band'],
+      ...binocular.left.map((left, at) => [
+        left,
+        binocular.right[at],
+        binocular.low[at],
+        binocular.high[at],
+      ]),
+      ...monocular.left.map((left, at) => [left, '', monocular.low[at], monocular.high[at]]),
+    ]);
+  return [
+    {
+      label: 'Stereo pair, side by side, PNG',
+      name: 'stereo pair',
+      extension: 'png',
+      make: (lab) => lab.encode(sideBySide(sight.images), { format: 'png' }),
+    },
+    { label: 'Every unit’s response, CSV', name: 'responses', extension: 'csv', make: responses },
+  ];
+}
+
+function create(host: Host<StereoState>): View {
+  const [analysis, drag] = [new Analysis(host), new DiscDrag(host.settings)];
+  const [geometry, study] = [new GeometryPanels(host), new Study(host)];
+  return {
+    update: () => {
+      analysis.update();
+      if (analysis.pose.value) geometry.update(analysis.pose.value);
+      if (host.shows(...STUDY_PANELS)) study.update();
+    },
+    panels: () => ({
+      ...imagePanels(analysis, drag),
+      ...unitPanels(analysis),
+      ...geometry.panels(),
+      ...studyPanels(study),
+    }),
+    controls: () => controls(analysis),
+    notes: () => notes(analysis),
+    exports: () => exportsOf(analysis),
+    result: () => ({
+      geometry: analysis.pose.value?.geometry,
+      response: analysis.sight.value?.response,
+      tuning: analysis.tuning.value,
+      estimate: analysis.estimate.value,
+      curves: study.job.value?.curves,
+    }),
+    open: (file) => analysis.own.open([file]),
+    isPrivate: () => Boolean(analysis.own.images),
+  };
+}
+
+export const stereoView: ViewDefinition<StereoState> = {
+  title: 'Slant from two eyes',
+  summary:
+    'A line on a slanted surface leans differently in your two eyes: this model measures how much that tells the cortex about the slant.',
+  credit: 'after Greenwald & Knill 2009',
+  tables: TABLES,
+  tabs: {
+    units: {
+      title: 'Eyes and units',
+      panels: [
+        'surface',
+        'anaglyph',
+        'eyes',
+        'population',
+        'disparityTuning',
+        'slantTuning',
+        'fields',
+        'monocular',
+        'estimate',
+      ],
+    },
+    geometry: { title: 'Geometry', panels: ['surface', 'spinCurves', 'slantCurves', 'scatter'] },
+    information: { title: 'Information', panels: STUDY_PANELS },
+  },
+  stimuli: Object.fromEntries(
+    ['broadband', 'bandpass', 'grating'].map((texture) => [
+      texture,
+      { 'surface.texture': texture, 'study.texture': texture },
+    ]),
+  ),
+  create,
+};

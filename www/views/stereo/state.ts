@@ -1,0 +1,71 @@
+/** The stereo view's settings. */
+
+import {
+  DisparitySurveyOptions,
+  FisherOptions,
+  StereoPairOptions,
+  TuningOptions,
+} from '../../../pkg/parameters.ts';
+import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
+import { choice, flag, number, withDefaults } from '../../state/rows.ts';
+import type { Tables } from '../../state/settings.ts';
+
+export type Comparison = 'populations' | 'noise' | 'texture' | 'spin' | 'tilt';
+
+export interface StereoState {
+  surface: Omit<StereoPairOptions, 'width' | 'height'>;
+  model: Pick<FisherOptions, 'fano' | 'orientationWidth'>;
+  unit: Pick<TuningOptions, 'left' | 'right' | 'band'>;
+  /** The study has a texture of its own, so that it opens on the paper's. */
+  study: Pick<FisherOptions, 'texture' | 'method' | 'samples'> & { compare: Comparison };
+  survey: Pick<DisparitySurveyOptions, 'groundShare'>;
+  own: OwnSettings;
+  /** Fixation is in per cent of the left image, so it outlives a change of size. */
+  pair: { swap: boolean; x: number; y: number };
+}
+
+export type SurfaceSettings = Required<StereoState['surface']>;
+
+const { texture, slant, tilt, spin, distanceCm, interpupillaryCm, seed } = StereoPairOptions;
+const { fano, orientationWidth, method, samples } = FisherOptions;
+const { left, right, band } = TuningOptions;
+
+export const TABLES: Tables<StereoState> = {
+  surface: withDefaults<StereoState['surface']>(
+    { texture, slant, tilt, spin, distanceCm, interpupillaryCm, seed },
+    { texture: 'grating', slant: 70 },
+  ),
+  model: { fano, orientationWidth },
+  unit: { left, right, band },
+  study: {
+    compare: choice('Compare', 'populations', {
+      populations: 'Two eyes with one (Fig 8)',
+      noise: 'Levels of noise (Fig 8)',
+      texture: 'Textures (Fig 9)',
+      spin: 'Spins (Fig 10)',
+      tilt: 'Tilts (Fig 11)',
+    }),
+    texture,
+    method,
+    samples,
+  },
+  survey: { groundShare: DisparitySurveyOptions.groundShare },
+  own: withDefaults(OWN_TABLE, { maxSide: 1024 }),
+  pair: {
+    swap: flag('Swap the eyes', false, { help: 'For a pair that is meant to be seen cross-eyed.' }),
+    x: number('Fixation, across', 50, [0, 100], { unit: '%' }),
+    y: number('Fixation, down', 50, [0, 100], { unit: '%' }),
+  },
+};
+
+/** The numbers from `first` to `last`. */
+export function evenly(first: number, last: number, step: number): number[] {
+  return Array.from(
+    { length: Math.floor((last - first) / step) + 1 },
+    (_, at) => first + at * step,
+  );
+}
+
+export function within(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}

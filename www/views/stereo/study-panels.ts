@@ -1,0 +1,169 @@
+/** Information and threshold against slant: Figs 8 to 11. */
+
+import type { Panel } from '../../element/view.ts';
+import { type Axis, plot, type Series } from '../../ui/plot/index.ts';
+import { SERIES_COLOURS } from '../../ui/theme.ts';
+import { SLANT } from './axes.ts';
+import { type Comparison, evenly } from './state.ts';
+import type { Findings, Study } from './study.ts';
+
+/** The standard deviation of a guess that is uniform over 180°. */
+const CHANCE_DEG = 52;
+/** Worse thresholds are drawn at the top of the plot. */
+const WORST_DEG = 100;
+const TICKS_DEG = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, WORST_DEG];
+const ASPECT = 1.35;
+
+/** The thresholds that section 1 of the paper quotes. */
+const PEOPLE: Series[] = [
+  {
+    name: 'People, 75% (Knill & Saunders 2003)',
+    kind: 'points',
+    x: [0, 40, 70],
+    y: [15, 10, 6.5],
+    colour: 'ink',
+  },
+  {
+    name: 'People, 84%, at most (Greenwald & Knill 2009)',
+    kind: 'points',
+    x: [35],
+    y: [5],
+    colour: 'muted',
+    width: 10,
+    opacity: 0.6,
+  },
+  {
+    name: 'People, range (Hillis et al. 2004)',
+    x: [-45, 45, 45, -45, -45],
+    y: [5, 5, 10, 10, 5],
+    colour: 'muted',
+    dashed: true,
+    width: 1,
+  },
+];
+
+const TOO_GOOD =
+  'Not reproduced: without noise, the paper’s threshold at 80° is 2.7° and ours 0.9°. Reading its bandwidth as 56° gives 1.9°.';
+
+const AGAINST_THE_PAPER: Record<Comparison, string> = {
+  populations: `two eyes far outdo one and steep slants are best, as it reports. ${TOO_GOOD}`,
+  noise: `noise costs most at low slants, as it reports. ${TOO_GOOD}`,
+  texture: 'gratings beat bandpass noise, which beats broadband noise, as it reports.',
+  spin: 'vertical is best at moderate slants, as it reports. Not reproduced: our order breaks at the steepest.',
+  tilt: 'we find a tilt of 90° best. Not reproduced: it finds 0° and 45° better. A bandwidth of 56° gives that order only near a slant of 60°.',
+};
+
+function slantAxis({ compare }: Findings): Axis {
+  return compare === 'populations'
+    ? SLANT
+    : { ...SLANT, domain: [0, 85], ticks: evenly(0, 80, 20) };
+}
+
+/** The curves so far, over a faint copy of the last complete ones. */
+function seriesOf(
+  now: Findings,
+  { previous }: Study,
+  value: 'information' | 'deviation',
+): Series[] {
+  const lines = ({ curves }: Findings): Series[] =>
+    curves.map(({ name, points }, at) => ({
+      name,
+      x: points.map(({ slant }) => slant),
+      y: points.map((point) => point[value]),
+      colour: SERIES_COLOURS[at],
+      dots: true,
+      ...(now.compare === 'populations' && at > 0 && { dots: false, dashed: true, width: 1.5 }),
+    }));
+  const before = !now.done && previous?.compare === now.compare ? lines(previous) : [];
+  const faint = { opacity: 0.2, dots: false, unlisted: true };
+  return [
+    ...lines(now),
+    ...before.map((one) => ({ ...one, ...faint, name: `${one.name}, before` })),
+  ];
+}
+
+/** Marks the slants whose threshold is beyond the plot, or does not exist. */
+function offScale({ curves }: Findings): Series[] {
+  const x = curves.flatMap(({ points }) =>
+    points.filter(({ deviation }) => deviation > WORST_DEG).map(({ slant }) => slant),
+  );
+  const name = `Over ${WORST_DEG}°, or no information`;
+  return x.length > 0
+    ? [{ name, kind: 'points', x, y: x.map(() => WORST_DEG), colour: 'alert' }]
+    : [];
+}
+
+/** The one threshold of its model that the paper's text gives. */
+function published({ compare, conditions }: Findings): Series[] {
+  if (compare !== 'noise' || conditions.texture !== 'broadband') return [];
+  return [
+    { name: 'The paper, no noise', kind: 'points', x: [80], y: [2.7], colour: 'purple', width: 10 },
+  ];
+}
+
+function remarks({ curves, conditions, compare, cutShort }: Findings): string {
+  const negative = curves.some(({ points }) => points.some(({ information }) => information < 0));
+  return [
+    compare === 'spin' &&
+      conditions.texture === 'broadband' &&
+      'Broadband noise has no orientation to spin, so this is bandpass noise, as in Fig 10.',
+    compare === 'populations'
+      ? 'Fisher information is how sharply the units’ activity changes with slant, against its noise.'
+      : 'Two eyes’ information minus one eye’s, averaged over both signs of slant.',
+    conditions.method === 'exact'
+      ? 'The exact method is ours: it gives what endless training would. The paper’s training does worse at low slants.'
+      : 'Each point trains a read-out on fresh samples, as the paper does, so it scatters from seed to seed.',
+    negative &&
+      'A value below zero means that one eye’s units did better than two eyes’, so disparity adds nothing measurable there and has no threshold.',
+    cutShort && 'The steepest slants are left out: one eye would see the surface edge on.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function studyPanels(study: Study): Record<string, Panel> {
+  const found = study.job.value;
+  return {
+    information: {
+      title: 'Information about slant',
+      size: 'half',
+      body: () =>
+        found &&
+        plot({
+          label: 'Fisher information against slant',
+          x: slantAxis(found),
+          y: { label: 'Fisher information', unit: '1/degree²' },
+          series: seriesOf(found, study, 'information'),
+          rules: [{ y: 0 }],
+          aspect: ASPECT,
+        }),
+      caption: found && remarks(found),
+    },
+    threshold: {
+      title: 'Slant threshold',
+      size: 'half',
+      body: () => {
+        if (!found) return undefined;
+        const series = seriesOf(found, study, 'deviation');
+        const best = Math.min(2, ...series.flatMap(({ y }) => Array.from(y)));
+        const least = TICKS_DEG.findLast((tick) => 1.2 * tick < best) ?? best;
+        return plot({
+          label: 'Slant threshold against slant',
+          x: slantAxis(found),
+          y: {
+            label: 'Least standard deviation',
+            unit: '°',
+            log: true,
+            domain: [least, WORST_DEG],
+            ticks: TICKS_DEG.filter((tick) => tick >= least),
+          },
+          series: [...series, ...offScale(found), ...published(found), ...PEOPLE],
+          rules: [{ y: CHANCE_DEG, label: 'chance' }],
+          aspect: ASPECT,
+        });
+      },
+      caption:
+        found && `Lower is better. At the paper’s settings, ${AGAINST_THE_PAPER[found.compare]}`,
+    },
+  };
+}

@@ -1,0 +1,172 @@
+/** The population's response, one unit's tuning, and the slant that is read from them. */
+
+import { html } from 'lit';
+import type { Content, Panel } from '../../element/view.ts';
+import { extentOf, type Layer } from '../../render/layers.ts';
+import { formatNumber } from '../../ui/format.ts';
+import { type Axis, plot, type Series } from '../../ui/plot/index.ts';
+import { tiles } from '../../ui/tiles.ts';
+import type { Analysis } from './analysis.ts';
+import { DISPARITY, orientation, SLANT } from './axes.ts';
+import { degrees } from './image-panels.ts';
+import { domainOf, NO_UNIT, nearestUnit } from './units.ts';
+
+const ASPECT = 1.2;
+
+/** An axis that takes in zero, and leaves a little room above the peak. */
+function fromZero(label: string, values: Iterable<number>, unit?: string): Axis {
+  const peak = Math.max(1e-3, ...values);
+  const step = 10 ** Math.floor(Math.log10(peak / 2)) / 2;
+  return { label, unit, domain: [Math.min(0, ...values), step * Math.ceil((1.05 * peak) / step)] };
+}
+
+function populationPanel({ sight: { value: sight }, unit, host }: Analysis): Panel {
+  const body = (): Content => {
+    if (!sight) return undefined;
+    const plane = sight.maps[unit.band];
+    const top = Math.ceil(Math.max(1, extentOf(plane)[1]));
+    const picked: Series = { name: 'Picked unit', kind: 'points', x: [unit.left], y: [unit.right] };
+    return plot({
+      label: 'Each binocular unit’s response',
+      x: orientation('Prefers in the left eye', domainOf('left')),
+      y: orientation('Prefers in the right eye', domainOf('right')),
+      heat: {
+        layer: { plane, palette: 'heat', range: [0, top], above: NO_UNIT / 2, blocky: true },
+        name: 'Response',
+        legend: { palette: 'heat', low: '0', high: formatNumber(top) },
+      },
+      series: [
+        { name: 'No disparity', x: [0, 175], y: [0, 175], colour: 'sky', dashed: true, width: 1 },
+        { ...picked, colour: 'card', width: 11, unlisted: true },
+        { ...picked, colour: 'green', width: 7 },
+      ],
+      aspect: 1.3,
+      onPick: (left, right) => host.settings.set('unit', nearestUnit({ ...unit, left, right })),
+    });
+  };
+  return {
+    title: 'Binocular units',
+    body,
+    tools: ['unit.band'],
+    caption: 'Slant moves the activity off the diagonal. Pick any of the band’s 458 units.',
+  };
+}
+
+function tuningPanels({ tuning: { value: tuning }, pose, own }: Analysis): Record<string, Panel> {
+  const shown = own.images ? undefined : pose.value;
+  const now = (x: number | undefined): { x: number; label: string }[] =>
+    x === undefined ? [] : [{ x, label: 'now' }];
+  const field = (eye: 'left' | 'right', phase: 'even' | 'odd'): Layer[] =>
+    tuning ? [{ plane: tuning.fields[eye][phase], palette: 'signed', range: [-1, 1] }] : [];
+  return {
+    fields: {
+      title: 'The unit’s receptive fields',
+      body: () =>
+        tuning &&
+        tiles({
+          label: 'The picked unit’s four receptive fields',
+          rows: ['Even', 'Odd'],
+          columns: [`Left eye, ${tuning.unit.left}°`, `Right eye, ${tuning.unit.right}°`],
+          tiles: [
+            field('left', 'even'),
+            field('right', 'even'),
+            field('left', 'odd'),
+            field('right', 'odd'),
+          ].flat(),
+          legend: { palette: 'signed', low: 'inhibits', high: 'excites' },
+        }),
+      caption: 'The unit adds each row’s two responses, squares the sums and adds them (Eq 3.1).',
+    },
+    disparityTuning: {
+      title: 'Tuning to disparity',
+      body: () =>
+        tuning &&
+        plot({
+          label: 'The unit’s response against orientation disparity',
+          x: { ...SLANT, ...DISPARITY },
+          y: fromZero('Response', tuning.byDisparity),
+          series: [
+            { name: 'Response', x: tuning.disparities, y: tuning.byDisparity, colour: 'green' },
+          ],
+          rules: now(shown?.geometry.orientationDisparity),
+          aspect: ASPECT,
+        }),
+      caption:
+        tuning &&
+        html`The picked unit prefers <b>${tuning.unit.left}°</b> in the left eye and
+          <b>${tuning.unit.right}°</b> in the right. Here each eye sees stripes, turned apart by the
+          disparity.`,
+    },
+    slantTuning: {
+      title: 'Tuning to slant',
+      body: () =>
+        tuning &&
+        plot({
+          label: 'The unit’s mean response against slant',
+          x: SLANT,
+          y: fromZero('Mean response', tuning.bySlant),
+          series: [{ name: 'Mean response', x: tuning.slants, y: tuning.bySlant, colour: 'green' }],
+          rules: now(shown?.surface.slant),
+          aspect: ASPECT,
+        }),
+      caption: 'Its mean response over all textures of this kind, at this tilt and spin.',
+    },
+  };
+}
+
+function monocularPanel({ sight: { value: sight }, unit }: Analysis): Panel {
+  const units = sight?.response.monocular;
+  return {
+    title: 'Monocular units',
+    body: () =>
+      units &&
+      plot({
+        label: 'Each monocular unit’s response',
+        x: orientation('Prefers in the left eye', domainOf('left')),
+        y: fromZero('Response', units[unit.band]),
+        series: [
+          { name: 'Response', kind: 'bars', x: units.left, y: units[unit.band], colour: 'orange' },
+        ],
+        aspect: ASPECT,
+      }),
+    caption: 'The paper’s control: 18 units a band that see the left eye alone (Eq 3.2).',
+  };
+}
+
+function estimatePanel({ estimate: { value: found }, sight }: Analysis): Panel {
+  const title = 'Slant from this pair';
+  if (sight.value?.response.blank) {
+    const caption =
+      'There is no texture in the square, so nothing shows the slant. Move the square.';
+    return { title, body: () => '', caption };
+  }
+  if (!found) return { title, body: () => undefined };
+  const [low, high] = found.interval.map(degrees);
+  return {
+    title,
+    body: () =>
+      plot({
+        label: 'The probability of each slant',
+        x: SLANT,
+        y: fromZero('Probability', found.density, 'per degree'),
+        series: [{ name: 'Probability', x: found.slants, y: found.density }],
+        rules: found.truth === undefined ? [] : [{ x: found.truth, label: 'true' }],
+        aspect: ASPECT,
+      }),
+    caption: html`<b>${degrees(found.slant)} ± ${degrees(found.deviation)}</b>, and 95% sure of
+      ${low} to ${high}. This read-out is ours. It is told the tilt and the kind of texture${
+        found.truth === undefined
+          ? ', and a photograph seldom fits those, so take it as a rough guess'
+          : ''
+      }.`,
+  };
+}
+
+export function unitPanels(analysis: Analysis): Record<string, Panel> {
+  return {
+    population: populationPanel(analysis),
+    ...tuningPanels(analysis),
+    monocular: monocularPanel(analysis),
+    estimate: estimatePanel(analysis),
+  };
+}
