@@ -22,6 +22,7 @@ const PANELS = [
 ];
 
 const isGreen = (r, g, b, a) => a > 200 && g > r + 80 && g > b + 15;
+const isOrange = (r, g, b, a) => a > 200 && r > g + 80 && g > b + 40;
 const isBlue = (r, g, b, a) => a > 200 && b > r + 100 && b > g + 40;
 const isColoured = (r, g, b, a) => a > 100 && Math.max(r, g, b) - Math.min(r, g, b) > 60;
 const only = (panels, more = '') => `embed=1&view=stereo&panels=${panels}&${more}`;
@@ -89,7 +90,7 @@ test('picking a unit on the map shows its fields and moves its tuning curves @on
   await open(page, only('population,fields,disparityTuning,slantTuning'));
   const peaks = () =>
     Promise.all(
-      ['disparityTuning', 'slantTuning'].map((id) => peakOf(canvasOf(page, id), isGreen)),
+      ['disparityTuning', 'slantTuning'].map((id) => peakOf(canvasOf(page, id), isOrange)),
     );
   const [before, fields] = [await peaks(), await hashOf(page, 'fields')];
 

@@ -10,7 +10,7 @@ import { DISPARITY, orientation, SLANT } from './axes.ts';
 import { degrees } from './image-panels.ts';
 import { evenly, type StereoState } from './state.ts';
 
-const SLANTS_DEG = [40, 60, 70, 80];
+const SLANTS_DEG = [20, 40, 60, 80];
 const SPINS_DEG = [45, 70, 80, 90];
 /** The scatter shows this many of the surfaces that its figures come from. */
 const SCATTERED = 8000;
@@ -100,7 +100,7 @@ export class GeometryPanels {
           onPick: (spin) => this.host.settings.set('surface', { spin: Math.round(spin) }),
         }),
       caption:
-        'A line along the hinge has no disparity. Fig 2 is at a tilt of 90°, and Fig 3 at 0° and 45°.',
+        'A line along the axis of slant has no disparity. Fig 2 is at a tilt of 90°, and Fig 3 at 0° and 45°.',
     };
   }
 
@@ -116,7 +116,7 @@ export class GeometryPanels {
         plot({
           label: 'Orientation disparity against slant',
           x: SLANT,
-          y: DISPARITY,
+          y: { ...SLANT, ...DISPARITY },
           series: family(
             SPINS_DEG.map((spin) => `Spin ${spin}°`),
             slants,
