@@ -16,6 +16,8 @@ pub mod gradient;
 #[cfg(feature = "models")]
 pub mod membranes;
 #[cfg(feature = "models")]
+pub mod scene;
+#[cfg(feature = "models")]
 pub mod scores;
 #[cfg(feature = "models")]
 pub mod stereo;

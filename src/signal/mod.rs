@@ -10,6 +10,7 @@ pub mod components;
 pub mod covariance;
 pub mod decimate;
 pub mod dilate;
+pub mod distance;
 pub mod fft;
 pub mod gaussian;
 pub mod half_wave;

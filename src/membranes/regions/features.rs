@@ -47,7 +47,9 @@ pub fn features(image: &Plane, padded: &Padded, power: &Stack) -> Array2<Vector>
     let surround = blur(&grey, 2.0, Border::Mirror);
     let fine = fine_statistics(padded, &surround);
     let sigma = 1.0;
-    let floor = blur(&power.sum_axis(Axis(0)), sigma, Border::Mirror) * 0.002 + 2e-6;
+    let floor = blur(&power.sum_axis(Axis(0)), sigma, Border::Mirror) * 0.008
+        + 2e-6
+        + 0.02 * power.mean().unwrap();
     let logarithm = |plane: &mut Plane, floor: &dyn Fn(usize) -> f32x4| {
         for (at, chunk) in flat_mut(plane).chunks_mut(4).enumerate() {
             let mut lanes = [1.0; 4];

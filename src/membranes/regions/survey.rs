@@ -45,12 +45,13 @@ pub struct Border {
     length: f32,
     /// Steps from the first region into the second.
     steps: Sum,
+    flanks: Sum,
     /// `weights · x + offset` runs from −1 in the first region to 1 in the second.
     pub weights: Vector,
     pub offset: f32,
     pub separation: f32,
     pub evidence: f32,
-    pub stats: [f32; 6],
+    pub stats: [f32; 11],
 }
 
 pub struct Survey {
@@ -95,8 +96,16 @@ pub fn depths(labels: &Labels, limit: u8) -> Array2<u8> {
 impl Survey {
     pub fn new(features: &Array2<Vector>, labels: &Labels) -> Self {
         let count = super::count(labels);
-        let trust = [0.1, 0.5, 1.0];
-        let trust = depths(labels, 2).mapv(|depth| trust[usize::from(depth)]);
+        let trust = [0.03, 0.3, 0.8, 1.0];
+        let trust = depths(labels, 3).mapv(|depth| trust[usize::from(depth)]);
+        let mut trust = trust;
+        let (rows, cols) = trust.dim();
+        for ((y, x), t) in trust.indexed_iter_mut() {
+            let d = y.min(x).min(rows - 1 - y).min(cols - 1 - x);
+            if d < 3 {
+                *t = t.min([0.02, 0.1, 0.5][d]);
+            }
+        }
         let lag = 6;
         let (mut sums, mut inner) =
             (vec![(Sum::default(), 0.0, 0.0); count], vec![Vec::new(); count]);
@@ -127,7 +136,25 @@ impl Survey {
                 let (weight, step) = (trust[[y, x]] * trust[far], plus(&features[far], -1.0, here));
                 if other as usize != own {
                     let sign = if own < other as usize { 1.0 } else { -1.0 };
-                    found.push((border(other as usize), Some((weight, times(sign, &step)))));
+                    let beyond = |at: [usize; 2], k: isize| {
+                        let mut at = at;
+                        at[1 - axis] = at[1 - axis].wrapping_add_signed(k * lag as isize);
+                        at
+                    };
+                    let mut flank = Sum::default();
+                    for (end, k, label) in [([y, x], -1, own), (far, 1, other as usize)] {
+                        let out = beyond(end, k);
+                        if labels.get(out) == Some(&(label as u32)) {
+                            flank.add(
+                                weight * trust[out],
+                                &times(
+                                    sign * k as f32,
+                                    &plus(&features[out], -1.0, &features[end]),
+                                ),
+                            );
+                        }
+                    }
+                    found.push((border(other as usize), Some((weight, times(sign, &step), flank))));
                 } else if (x + y + axis) % 2 == 0 {
                     inner[own].push(times(weight.sqrt(), &step));
                     sums[own].2 += weight;
@@ -136,12 +163,15 @@ impl Survey {
             for (at, step) in found {
                 match step {
                     None => borders[at].length += 1.0,
-                    Some((weight, step)) => borders[at].steps.add(weight, &step),
+                    Some((weight, step, flank)) => {
+                        borders[at].steps.add(weight, &step);
+                        borders[at].flanks.absorb(1.0, &flank)
+                    }
                 }
             }
         }
         borders.retain(|border| border.length > 0.0);
-        let regions: Vec<Region> = (sums.into_par_iter().zip(inner))
+        let mut regions: Vec<Region> = (sums.into_par_iter().zip(inner))
             .map(|((features, area, step_weight), steps)| Region {
                 features,
                 area,
@@ -175,8 +205,17 @@ impl Survey {
         border.separation = separation;
         let local = spread.whiten(&border.steps.mean());
         let jump = dot(&local, &apart).max(1e-3).powi(2) / separation;
-        let size = first.area * second.area / (first.area + second.area);
+        let size = first.features.weight * second.features.weight
+            / (first.features.weight + second.features.weight);
         let raw = plus(&to, -1.0, &from);
+        let flank = spread.whiten(&times(1.0 / (border.flanks.weight + 2.0), &border.flanks.total));
+        let own = [
+            dot(&flank, &local) / dot(&local, &local).max(1e-3),
+            dot(&flank, &apart) / dot(&local, &apart).max(1e-3),
+        ]
+        .map(|v| v.clamp(-2.0, 2.0).exp());
+        let deep = [first, second].map(|r| r.features.weight / r.area);
+        let lraw = border.steps.mean();
         border.stats = [
             separation,
             jump + 0.1,
@@ -184,11 +223,21 @@ impl Survey {
             border.length,
             dot(&local, &local) + 0.1,
             dot(&raw, &raw) + 0.01,
+            own[0],
+            own[1],
+            deep[0].min(deep[1]),
+            first.features.weight.max(second.features.weight),
+            dot(&lraw, &lraw) + 0.01,
         ]
         .map(f32::ln);
-        let w = [0.0, 1.0, 0.7, -0.3, 0.0, 0.0];
-        border.evidence = dot(&w, &border.stats) - 6.0;
-        let _ = LEN;
+        let w = [1.5, 0.0, 1.2, -0.3, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
+        border.evidence = dot(&w, &border.stats) - 10.0;
+        border.evidence -= 0.0 * border.stats[7].max(0.0);
+        border.evidence = border.evidence.min(
+            10.0 * (0.25 - border.stats[7]
+                + 0.1 * (border.stats[1] - 2.5)
+                + 0.0 * (border.stats[1] - border.stats[0])),
+        );
     }
 
     /// Removes the weakest border while it is below `bar`, down to `fewest` regions.
@@ -233,6 +282,7 @@ impl Survey {
                 joined.push(Border { pair, ..Border::default() });
                 joined.len() - 1
             });
+            joined[at].flanks.absorb(if from < to { 1.0 } else { -1.0 }, &old.flanks);
             joined[at].length += old.length;
             joined[at].steps.absorb(if from < to { 1.0 } else { -1.0 }, &old.steps);
         }

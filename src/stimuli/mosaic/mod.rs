@@ -166,7 +166,8 @@ impl Patch {
     fn grey(&self, y: f32, x: f32) -> f32 {
         let samples = [(-0.375, -0.125), (-0.125, 0.375), (0.125, -0.375), (0.375, 0.125)];
         let shade = samples.map(|(down, right)| self.shade(y + down, x + right));
-        let uneven = |span_px: f32| self.unevenness * self.pattern.noise(x / span_px + 80.0, y / span_px);
+        let uneven =
+            |span_px: f32| self.unevenness * self.pattern.noise(x / span_px + 80.0, y / span_px);
         let detail = self.contrast * (shade.iter().sum::<f32>() / 4.0 - self.mean_shade);
         self.mean_grey * (1.0 + uneven(150.0)) + detail * (1.0 + 4.0 * uneven(70.0))
     }

@@ -1,0 +1,77 @@
+//! A figure's outline against a plain ground, to the pixel.
+
+use super::quantile;
+use crate::Plane;
+use crate::signal::components::components;
+use crate::signal::distance::distance_to;
+use crate::signal::gaussian::{Border, blur};
+use crate::signal::resample::{to_cells, to_pixels};
+use ndarray::{Array2, Zip};
+
+/// A pixel is not ground if it differs by this many deviations of the ground's noise,
+const DEVIATIONS: f32 = 4.0;
+/// and by this share of the figure's typical difference, which outweighs a JPEG's ringing,
+const FIGURE_SHARE: f32 = 0.2;
+/// and by this share of the differences round it, which puts a blurred edge at half its height.
+const LOCAL_SHARE: f32 = 0.6;
+/// The radius of the narrowest gap that is kept open, and of the thinnest limb that is kept,
+/// in the pixels of the regions.
+const FINEST: f32 = 3.0;
+
+/// What the regions say about each pixel.
+pub struct Roughly {
+    /// It is on an object.
+    pub figure: Array2<bool>,
+    /// It is plain ground, far from any texture.
+    pub plain: Array2<bool>,
+    /// It is textured ground.
+    pub backdrop: Array2<bool>,
+    /// How many times smaller the image of the regions was.
+    pub shrink: f32,
+}
+
+/// The figure: all that a disk cannot sweep from the plain ground without touching a pixel unlike it.
+pub fn sharpen(image: &Plane, roughly: &Roughly) -> Array2<bool> {
+    let finest = FINEST * roughly.shrink;
+    let marks = unlike_ground(image, roughly) & !&roughly.plain | &roughly.backdrop;
+    let from_marks = distance_to(&marks);
+    // Where the object is partly the grey of the ground, the disk must be wider than those parts.
+    let gap = quantile(select(&from_marks, &roughly.figure), 0.7);
+    let radius = (finest + 3.0 * gap).min(10.0 * finest);
+
+    let clear = from_marks.mapv(|gap| gap > radius);
+    let (pools, areas) = components(&clear);
+    let mut outside = vec![false; areas.len()];
+    select(&pools, &(clear & &roughly.plain))
+        .iter()
+        .for_each(|&pool| outside[pool as usize] = true);
+    let swept = within(&pools.mapv(|pool| outside[pool as usize]), radius);
+    let core = !within(&(swept | &roughly.backdrop), finest);
+    within(&core, finest)
+}
+
+fn within(marked: &Array2<bool>, radius: f32) -> Array2<bool> {
+    distance_to(marked).mapv(|distance| distance <= radius)
+}
+
+fn select<T: Copy>(values: &Array2<T>, chosen: &Array2<bool>) -> Vec<T> {
+    values.iter().zip(chosen).filter(|(_, chosen)| **chosen).map(|(value, _)| *value).collect()
+}
+
+/// The pixels whose grey is not that of the plain ground, continued smoothly behind the figure.
+fn unlike_ground(image: &Plane, Roughly { figure, plain, shrink, .. }: &Roughly) -> Array2<bool> {
+    let (cell, weights) = ((8.0 * shrink) as usize, plain.mapv(f32::from));
+    let [greys, weights] = [&(image * &weights), &weights].map(|plane| to_cells(plane, cell));
+    let spread = |cells: &Plane| {
+        let far = blur(cells, 4.0, Border::Mirror) + 1e-4 * cells.mean().unwrap_or(0.0);
+        blur(cells, 1.0, Border::Mirror) + 1e-2 * far
+    };
+    let ground = to_pixels(&(spread(&greys) / spread(&weights)), cell, image.dim());
+
+    let squared = (blur(image, 0.6 * shrink.sqrt(), Border::Mirror) - ground).mapv_into(|d| d * d);
+    // A normal deviate is within one deviation 68% of the time.
+    let noise = DEVIATIONS.powi(2) * quantile(select(&squared, plain), 0.68);
+    let least = noise.max(FIGURE_SHARE.powi(2) * quantile(select(&squared, figure), 0.75));
+    let around = blur(&squared, 1.5 * shrink, Border::Mirror) * LOCAL_SHARE.powi(2);
+    Zip::from(&squared).and(&around).map_collect(|&here, &around| here > least.max(around))
+}
