@@ -103,7 +103,7 @@ impl Survey {
         for ((y, x), t) in trust.indexed_iter_mut() {
             let d = y.min(x).min(rows - 1 - y).min(cols - 1 - x);
             if d < 3 {
-                *t = t.min([0.02, 0.1, 0.5][d]);
+                *t = f32::min(*t, [0.02, 0.1, 0.5][d]);
             }
         }
         let lag = 6;
