@@ -1,35 +1,44 @@
 //! Turning a hill into a dent (ours). Both squeeze a texture alike, so only the viewer can choose.
 
-use super::grid::Grid;
+use super::grid::{Grid, neighbours};
 use crate::Plane;
-use crate::signal::flat;
+use crate::signal::{flat, flat_mut};
 use std::collections::BinaryHeap;
 
 /// A rise of less than this share of the whole relief is not a hill of its own.
 const LEAST_HILL: f32 = 0.04;
 
-/// Mirrors the hill under each cell about its foot, and the whole surface for a cell on no hill.
-/// Hills are found on the surface as given, so a second flip of one hill undoes the first.
-pub fn flipped(depth: &Plane, grid: &Grid, cells: &[(usize, usize)]) -> Plane {
-    let (near, far) = super::extremes(depth, &grid.cover.ceil());
-    let (mut hills, mut whole) = (Vec::<Hill>::new(), false);
-    for &(y, x) in cells.iter().filter(|&&cell| grid.cover[cell] > 0.0) {
-        match Hill::under(y * depth.ncols() + x, depth, grid, LEAST_HILL * (far - near)) {
-            None => whole = !whole,
-            Some(hill) => match hills.iter().position(|other| other.summit == hill.summit) {
-                Some(twin) => drop(hills.swap_remove(twin)),
-                None => hills.push(hill),
-            },
+/// What some clicks do to a depth map.
+pub struct Flips {
+    /// To be added to the depth.
+    pub change: Plane,
+    /// Whether the sum is then turned inside out.
+    pub whole: bool,
+}
+
+impl Flips {
+    /// Mirrors the hill under each cell about its foot, and the whole surface for a cell on no
+    /// hill. Hills are found on the surface as given, so a second flip of one undoes the first.
+    pub fn new(depth: &Plane, grid: &Grid, cells: &[(usize, usize)]) -> Self {
+        let (near, far) = super::extremes(depth, &grid.cover);
+        let (mut hills, mut whole) = (Vec::<Hill>::new(), false);
+        for &(y, x) in cells.iter().filter(|&&cell| grid.cover[cell] > 0.0) {
+            match Hill::under(y * depth.ncols() + x, depth, grid, LEAST_HILL * (far - near)) {
+                None => whole = !whole,
+                Some(hill) => match hills.iter().position(|other| other.summit == hill.summit) {
+                    Some(twin) => drop(hills.swap_remove(twin)),
+                    None => hills.push(hill),
+                },
+            }
         }
-    }
-    let mut out = depth.clone();
-    for hill in hills {
-        for cell in hill.cells {
-            let cell = (cell / depth.ncols(), cell % depth.ncols());
-            out[cell] = 2.0 * hill.foot - depth[cell];
+        let mut change = Plane::zeros(depth.dim());
+        for Hill { foot, cells, .. } in hills {
+            for cell in cells {
+                flat_mut(&mut change)[cell] = 2.0 * (foot - flat(depth)[cell]);
+            }
         }
+        Self { change, whole }
     }
-    if whole { -out } else { out }
 }
 
 /// The cells nearer than the pass that joins a summit to another hill.
@@ -60,7 +69,7 @@ impl Hill {
             }
             foot = foot.max(depths[cell]);
             cells.push(cell);
-            for next in crate::depth::grid::neighbours(cell, (depth.nrows(), cols)) {
+            for next in neighbours(cell, (depth.nrows(), cols)) {
                 if cover[next] > 0.0 && !std::mem::replace(&mut seen[next], true) {
                     shore.push(entry(next));
                 }

@@ -33,6 +33,16 @@ impl Grid {
         dot(flat(plane), flat(&self.cover)) / self.area
     }
 
+    /// The covariance of two planes over the object.
+    pub fn covariance(&self, a: &Plane, b: &Plane) -> f32 {
+        self.mean(&((a - self.mean(a)) * (b - self.mean(b))))
+    }
+
+    /// The same object on a grid of another shape.
+    pub fn resized(&self, shape: Shape) -> Self {
+        Self::new(resize(&self.cover, shape))
+    }
+
     /// A Gaussian average, σ in cells, that reaches a little past the object.
     pub fn smoother(&self, sigma: f32) -> impl Fn(&ArrayRef2<f32>) -> Plane + Sync + use<> {
         let (cover, seen) = (self.cover.clone(), blur(&self.cover, sigma, Border::Zero) + TINY);

@@ -7,7 +7,9 @@ mod grid;
 mod modules;
 mod options;
 mod patch;
+mod refined;
 mod scale;
+mod surface;
 
 pub use compare::{Comparison, compare};
 pub use modules::Module;
@@ -24,6 +26,8 @@ use cascade::energy::Gabors;
 use cascade::{Activity, Wiring, field, orientation};
 use ndarray::Zip;
 use patch::Patch;
+use refined::Evidence;
+use surface::Surface;
 
 /// A place in an image, in pixels from its top left corner.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -81,7 +85,11 @@ struct Seen {
     patch: Patch,
     coarse_mask: Plane,
     amplitudes: Stack,
+    /// Why nothing can be measured, if so.
+    obstacle: Option<&'static str>,
     activity: Memo<Wiring, Activity>,
+    evidence: Option<Evidence>,
+    refined: Memo<(f32, Option<f32>), Surface>,
 }
 
 impl Model {
@@ -97,35 +105,49 @@ impl Model {
     ) -> Result<Estimate> {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
         let (mask, seen) = self.look(image, mask, options, progress)?;
-        let Seen { patch, coarse_mask, amplitudes, activity } = seen;
-        let (grid, wiring) = (&patch.grid, options.into());
-        let activity = activity.get(wiring, || cascade::run(amplitudes, grid, wiring, progress));
+        let Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence, refined } = seen;
+        let (patch, amplitudes, wiring) = (&*patch, &*amplitudes, options.into());
+        let mut fitted = None;
+        // The read-outs share only module I's filters, so a second thread can take ours.
+        let activity = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| {
+                let evidence = evidence.get_or_insert_with(|| Evidence::measure(amplitudes, patch));
+                if options.readout == Readout::Refined {
+                    let (smoothing, direction) = (options.smoothing, options.direction);
+                    let fit = || refined::read_out(patch, evidence, smoothing, direction);
+                    fitted = Some(&*refined.get((smoothing, direction), fit));
+                }
+            });
+            let activity =
+                activity.get(wiring, || cascade::run(amplitudes, &patch.grid, wiring, progress));
+            progress("read-out", 0.7);
+            activity
+        });
 
         progress("maps", 0.95);
         let histograms = orientation::histograms(&activity.grouped);
-        let attitude = orientation::attitude(&histograms);
-        let depth = activity.depth(grid, options.smoothing);
-        let cell = |point: &Point| {
-            let (y, x) = patch.locate(point.y, point.x, depth.dim());
-            (
-                ((y + 0.5) as usize).min(depth.nrows() - 1),
-                ((x + 0.5) as usize).min(depth.ncols() - 1),
-            )
+        let trust = evidence.as_ref().map(|evidence| &evidence.trust.cover);
+        let surface = match (*obstacle, fitted) {
+            (Some(note), _) => &Surface { notes: vec![note], ..Surface::flat(&patch.grid) },
+            (None, Some(fitted)) => fitted,
+            (None, None) => &Surface {
+                depth: activity.depth(&patch.grid, options.smoothing),
+                attitude: orientation::attitude(&histograms),
+                confidence: trust.cloned().unwrap_or_default(),
+                ..Surface::flat(&patch.grid)
+            },
         };
-        let depth = flip::flipped(&depth, grid, &flips.iter().map(cell).collect::<Vec<_>>());
-        let map = |cells: &Plane| patch.to_image(cells, &mask);
-        let depth = map(&depth);
-        let nearest = extremes(&depth, &mask).0;
-        let [cos, sin] = attitude.doubled_tilt.each_ref().map(map);
+        let map = |cells: &Plane| patch.paste(&patch.enlarge(cells), &mask);
+        let [cos, sin] = surface.attitude.doubled_tilt.each_ref().map(map);
         let tilt = |cos: &f32, sin: &f32| (sin.atan2(*cos).to_degrees() / 2.0).rem_euclid(180.0);
         Ok(Estimate {
-            depth: (depth - nearest) * &mask,
+            depth: surface.depth_map(patch, &mask, flips),
             sketch: map(&activity.outline()),
-            slant_deg: map(&attitude.slant_deg),
+            slant_deg: map(&surface.attitude.slant_deg),
             tilt_deg: Zip::from(&cos).and(&sin).map_collect(tilt) * &mask,
             anisotropy: map(&orientation::anisotropy(&histograms)),
-            confidence: mask.clone(),
-            notes: Vec::new(),
+            confidence: map(&surface.confidence),
+            notes: surface.notes.iter().map(|&note| note.into()).collect(),
             orientations: (histograms.outer_iter().enumerate())
                 .map(|(index, plane)| {
                     (field::angle_deg(index), patch.to_coarse(&plane, coarse_mask))
@@ -143,7 +165,7 @@ impl Model {
         options: &DepthOptions,
         progress: Progress,
     ) -> Result<Vec<Module>> {
-        let Seen { patch, coarse_mask, amplitudes, activity } =
+        let Seen { patch, coarse_mask, amplitudes, activity, .. } =
             self.look(image, mask, options, progress)?.1;
         let wiring = options.into();
         let activity =
@@ -168,11 +190,30 @@ impl Model {
                 progress("scale", 0.0);
                 let patch = Patch::new(image, &mask, options.wavelength);
                 progress("filtering", 0.05);
-                let amplitudes = self.gabors.amplitudes(&patch);
+                let mut amplitudes = self.gabors.amplitudes(&patch);
+                let obstacle = obstacle(&patch, &amplitudes);
+                if obstacle.is_some() {
+                    amplitudes.fill(0.0);
+                }
                 let coarse_mask = resize(&mask, patch.coarse_shape());
-                Seen { patch, coarse_mask, amplitudes, activity: Memo::default() }
+                let (activity, refined) = Default::default();
+                Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence: None, refined }
             });
         Ok((mask, seen))
+    }
+}
+
+/// A note on why the image cannot show any shape, if it cannot.
+fn obstacle(patch: &Patch, amplitudes: &Stack) -> Option<&'static str> {
+    /// About what rounding to 8 bits leaves of a smooth gradient.
+    const LEAST_AMPLITUDE: f32 = 3e-4;
+    const LEAST_CELLS: usize = 9;
+    if patch.grid.cover.iter().filter(|&&cover| cover > 0.9).count() < LEAST_CELLS {
+        Some("The mask is too small or too thin to hold a texture, so the surface is flat.")
+    } else if amplitudes.outer_iter().all(|plane| patch.grid.mean(&plane) < LEAST_AMPLITUDE) {
+        Some("The image has no texture, so the surface is flat.")
+    } else {
+        None
     }
 }
 

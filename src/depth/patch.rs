@@ -1,5 +1,6 @@
 //! The part of an image that the model works on: the object, at a size that suits its texture.
 
+use super::Point;
 use super::grid::Grid;
 use super::scale::element_size_px;
 use crate::Plane;
@@ -32,6 +33,8 @@ pub struct Patch {
     /// The patch's top left corner and its size, in image pixels. It may overhang the image.
     corner: (usize, usize),
     extent: Shape,
+    /// The working pixels that the bounding box fills.
+    filled: Shape,
 }
 
 impl Patch {
@@ -67,6 +70,7 @@ impl Patch {
             grey,
             inside,
             reduction,
+            filled: small,
             image: image.dim(),
             corner: (rows.start, cols.start),
             extent: (rows.len() * whole.0 / small.0, cols.len() * whole.1 / small.1),
@@ -86,14 +90,50 @@ impl Patch {
         )
     }
 
-    /// Enlarges a plane that covers the patch to the image's pixels, with 0 outside `mask`.
-    pub fn to_image(&self, plane: &ArrayRef2<f32>, mask: &Plane) -> Plane {
+    /// The cell nearest to a place in the image.
+    pub fn cell_at(&self, point: Point) -> (usize, usize) {
+        let (rows, cols) = self.grid.shape();
+        let (y, x) = self.locate(point.y, point.x, (rows, cols));
+        (((y + 0.5) as usize).min(rows - 1), ((x + 0.5) as usize).min(cols - 1))
+    }
+
+    /// A plane of working pixels, averaged over the object's part of each cell.
+    pub fn on_grid(&self, plane: &Plane) -> Plane {
+        resize(&(plane * &self.inside), self.grid.shape()) / (&self.grid.cover + 1e-9)
+    }
+
+    /// The object in working pixels with a margin, into which it runs on where the picture's
+    /// frame cuts it.
+    pub fn continued(&self, margin: usize) -> Plane {
+        let sources = |corner: usize, extent: usize, image: usize, filled: usize, whole: usize| {
+            let cut = (corner == 0, corner + (extent * filled).div_ceil(whole) >= image);
+            let source = |at: usize| {
+                let kept = (at >= margin || cut.0) && (at < margin + filled || cut.1);
+                kept.then_some(at.clamp(margin, margin + filled - 1) - margin)
+            };
+            (0..whole + 2 * margin).map(source).collect::<Vec<_>>()
+        };
+        let (rows, cols) = self.inside.dim();
+        let ys = sources(self.corner.0, self.extent.0, self.image.0, self.filled.0, rows);
+        let xs = sources(self.corner.1, self.extent.1, self.image.1, self.filled.1, cols);
+        Plane::from_shape_fn((ys.len(), xs.len()), |(y, x)| {
+            ys[y].zip(xs[x]).map_or(0.0, |at| self.inside[at])
+        })
+    }
+
+    /// Enlarges a plane that covers the patch to the image's pixels.
+    pub fn enlarge(&self, plane: &ArrayRef2<f32>) -> Plane {
+        if plane.dim() == self.extent { plane.to_owned() } else { resize(plane, self.extent) }
+    }
+
+    /// Puts an enlarged plane in its place in the image, with 0 outside `mask`.
+    pub fn paste(&self, enlarged: &Plane, mask: &Plane) -> Plane {
         let (top, left) = self.corner;
         let (rows, cols) =
             (self.extent.0.min(self.image.0 - top), self.extent.1.min(self.image.1 - left));
         let mut out = mask.clone();
         let mut window = out.slice_mut(s![top..top + rows, left..left + cols]);
-        window *= &resize(plane, self.extent).slice(s![..rows, ..cols]);
+        window *= &enlarged.slice(s![..rows, ..cols]);
         out
     }
 

@@ -24,6 +24,8 @@ pub const CHANNELS: usize = BANDS * ORIENTATIONS;
 const BANDWIDTH: f32 = 0.22;
 /// Each band is divided by its mean and weighted by this power of its frequency.
 const EMPHASIS: f32 = 2.15;
+/// The σ, in working pixels, of the local mean that is taken from the image first.
+const HIGH_PASS: f32 = 1.0;
 /// Large images are filtered in tiles of at most this many cells a side, margins included.
 const TILE: usize = 72;
 const MARGIN: usize = 2;
@@ -31,6 +33,11 @@ const MARGIN: usize = 2;
 /// A band's wavelength, in working pixels.
 pub fn wavelength(band: usize) -> f32 {
     FINEST_WAVELENGTH * (band as f32 / 2.0).exp2()
+}
+
+/// The share of a band that is left once the local mean is taken away.
+pub fn high_pass_gain(band: usize) -> f32 {
+    1.0 - (-0.5 * (TAU * HIGH_PASS / wavelength(band)).powi(2)).exp()
 }
 
 /// The filters, planned for the last size of tile.
@@ -44,7 +51,7 @@ impl Gabors {
         let near = blur(&patch.inside, 1.5, Border::Zero);
         let window = near.mapv_into(|near| (2.0 * near - 1.0).max(0.0).powi(2)) * &patch.inside;
         let window = Grid::new(window);
-        let detail = (&patch.grey - window.smoother(1.0)(&patch.grey)) * &window.cover;
+        let detail = (&patch.grey - window.smoother(HIGH_PASS)(&patch.grey)) * &window.cover;
         let amplitudes = self.in_tiles(&detail);
 
         let shape = patch.grid.shape();

@@ -9,7 +9,6 @@ use crate::Plane;
 use crate::depth::grid::{Grid, Lobe};
 use crate::signal::Stack;
 use crate::signal::fft::{Complex, Fft2, Scratch, fast_len, frequency};
-use crate::signal::resample::resize;
 use rayon::prelude::*;
 use std::f32::consts::PI;
 
@@ -78,7 +77,7 @@ impl Integrators {
     pub fn new(fine: &Grid, length: f32, direction_deg: Option<f32>) -> Self {
         let shrink = (CELLS_ACROSS / (fine.cover.len() as f32).sqrt()).min(1.0);
         let side = |cells: usize| ((cells as f32 * shrink).round() as usize).max(2);
-        let grid = Grid::new(resize(&fine.cover, (side(fine.shape().0), side(fine.shape().1))));
+        let grid = fine.resized((side(fine.shape().0), side(fine.shape().1)));
         let (rows, cols) = (fast_len(2 * grid.shape().0), fast_len(2 * grid.shape().1));
         let (fft, radius) = (Fft2::new((rows, cols)), (grid.area / PI).sqrt().max(1.0));
         let path = |channel: usize| {

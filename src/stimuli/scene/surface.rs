@@ -160,12 +160,13 @@ fn body(
             let hills = [(0.0, 0.42), (2.0, 0.34), (4.1, 0.26), (3.1, -0.14)];
             (0.6, hills.map(|(turn, height)| hill(turn, height, random)).into())
         }
-        SceneShape::Terraces => (0.15, Vec::new()),
+        SceneShape::Terraces => (random.random_range(0.9..1.4), Vec::new()),
         _ => (1.0, Vec::new()),
     };
-    let steps: &[(f32, f32)] = match shape {
-        SceneShape::Terraces => &[(0.94, 0.0), (0.58, 0.35), (0.24, 0.7)],
-        _ => &[],
+    // The radius of the rounded rim; and each step's radius, and its shift toward the summit.
+    let (rim, steps): (f32, &[(f32, f32)]) = match shape {
+        SceneShape::Terraces => (random.random_range(0.15..0.3), &[(0.58, 0.35), (0.24, 0.7)]),
+        _ => (1.0, &[]),
     };
     Surface::draw(size, |at| {
         let at = (at - centre) / radius;
@@ -185,7 +186,8 @@ fn body(
             let up = (0.5 + (edge - reach(at - summit * shift)) / 0.17).clamp(0.0, 1.0);
             0.27 * up * up * (3.0 - 2.0 * up)
         });
-        let height = plumpness * dome(1.0, out) + hills.chain(steps).sum::<f32>();
+        let height =
+            plumpness * dome(rim, (out - 1.0 + rim).max(0.0)) + hills.chain(steps).sum::<f32>();
         (radius * height, radius * (1.0 - out))
     })
 }

@@ -1,0 +1,83 @@
+//! Slopes from contour lines, read as evenly spaced parallel cuts through the surface.
+//!
+//! The number of the cut at each place is then height plus a plane. Its gradient points across the
+//! lines, and is as long as they are dense.
+
+use super::evidence::{Evidence, Vectors, length};
+use crate::Plane;
+use crate::depth::grid::neighbours;
+use crate::depth::patch::Patch;
+use crate::signal::flat;
+use crate::signal::gaussian::{Border, blur};
+use crate::signal::resample::resize;
+use ndarray::{Zip, s};
+use std::collections::BinaryHeap;
+
+/// A texture whose mean coherence is above this is made of lines.
+const COHERENT: f32 = 0.75;
+/// The σ, in cells, over which the grey between dark and light is found.
+const SURROUND: f32 = 5.0;
+/// A line's edge is the passage through this share of the contrast either side of that grey.
+const EDGE: f32 = 0.4;
+const DENOISE: f32 = 0.5;
+const DIRECTION: f32 = 0.7;
+
+/// Whether the texture has a single orientation at nearly every place.
+pub fn present(evidence: &Evidence) -> bool {
+    evidence.trust.mean(&length(&evidence.coherence)) > COHERENT
+}
+
+/// The slope in each cell, up to a shared sign and a shared offset. The cuts are taken to lean
+/// at 45°, which sets the scale.
+pub fn slopes(patch: &Patch, evidence: &Evidence) -> Vectors {
+    let crossings = crossings(patch);
+    let smooth = evidence.trust.smoother(DIRECTION);
+    let [cos, sin] = evidence.coherence.each_ref().map(|part| smooth(&(part * &crossings)));
+    let angle = Zip::from(&cos).and(&sin).map_collect(|cos, sin| sin.atan2(*cos) / 2.0);
+    let across = [angle.cos(), angle.sin()];
+    let density = crossings / (across[0].abs() + across[1].abs());
+    let signs = consistent_signs(&across, &(length(&[cos, sin]) * &patch.grid.cover));
+    let signed = signs * &density / (evidence.trust.mean(&density) + 1e-9);
+    across.map(|part| part * &signed)
+}
+
+/// How often a step to the right and a step down cross the edge of a line, in each cell.
+fn crossings(patch: &Patch) -> Plane {
+    let (surround, shape) = (patch.grid.smoother(SURROUND), patch.grey.dim());
+    let around = |plane: &Plane| resize(&surround(&patch.on_grid(plane)), shape);
+    let mut side =
+        blur(&((&patch.grey - around(&patch.grey)) * &patch.inside), DENOISE, Border::Mirror);
+    let contrast = around(&side.abs());
+    side.zip_mut_with(&contrast, |side, contrast| {
+        *side = (*side / (EDGE * contrast + 1e-6)).clamp(-1.0, 1.0)
+    });
+    let mut steps = Plane::zeros(shape);
+    for (from, to) in [(s![.., ..-1], s![.., 1..]), (s![..-1, ..], s![1.., ..])] {
+        let change = (&side.slice(to) - &side.slice(from)).abs() * 0.5;
+        steps.slice_mut(from).scaled_add(1.0, &change);
+        steps.slice_mut(to).scaled_add(1.0, &change);
+    }
+    patch.on_grid(&steps)
+}
+
+/// Signs that make a field of directions continuous. They spread along the densest lines first,
+/// so that a summit, where the direction really does reverse, is surrounded before it is crossed.
+fn consistent_signs(across: &Vectors, density: &Plane) -> Plane {
+    let (shape, density, [x, y]) =
+        (density.dim(), flat(density), across.each_ref().map(|p| flat(p)));
+    let (mut signs, mut votes) = (vec![0.0; density.len()], vec![0.0_f32; density.len()]);
+    let densest = (0..density.len()).max_by(|&a, &b| density[a].total_cmp(&density[b]));
+    let mut front = BinaryHeap::from([(0, densest.unwrap_or(0))]);
+    while let Some((_, cell)) = front.pop() {
+        if signs[cell] != 0.0 {
+            continue;
+        }
+        signs[cell] = 1_f32.copysign(votes[cell]);
+        for next in neighbours(cell, shape).filter(|&next| signs[next] == 0.0) {
+            let agreement = x[cell] * x[next] + y[cell] * y[next];
+            votes[next] += signs[cell] * agreement.powi(3) * density[cell].min(density[next]);
+            front.push((votes[next].abs().to_bits(), next));
+        }
+    }
+    Plane::from_shape_fn(shape, |(y, x)| signs[y * shape.1 + x])
+}
