@@ -1,6 +1,6 @@
 // Makes dist/ from www/ and pkg/, with Node alone.
 
-import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { built, bundle, wasmPath, workerModule } from './lib/bundle.mjs';
 import { root, run } from './lib/run.mjs';
@@ -24,4 +24,4 @@ async function buildLibrary(worker) {
 rmSync(dist(), { recursive: true, force: true });
 const worker = await workerModule();
 await buildLibrary(worker);
-if (existsSync(join(root, 'www/site/main.ts'))) await buildSite(worker);
+await buildSite(worker);

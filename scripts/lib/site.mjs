@@ -9,6 +9,10 @@ import { built, bundle, wasmPath } from './bundle.mjs';
 import { HOST_FILES } from './host-files.mjs';
 import { root } from './run.mjs';
 
+/** Shows if site.js is missing, as when the page is opened from inside a ZIP file. */
+const WITHOUT_SCRIPT = `<p id="without-script">Loading Cortexture. If this stays, site.js is missing:
+keep the folder's files together, or open cortexture.html, which needs no others.</p>`;
+
 const write = (name, content) => writeFileSync(join(SITE, name), content);
 const shortHash = (parts) =>
   parts
@@ -40,18 +44,18 @@ export async function buildSite(worker) {
       resolve: { conditionNames: ['cortexture-site', 'browser', 'import', 'default'] },
     });
   const app = await script('www/site/main.ts');
-  const site = (await script('www/isolation/register.ts')) + app;
+  const site = await script('www/isolation/main.ts');
   write('site.js', site);
   write('cortexture.js', await script('www/element/index.ts'));
   copyFileSync(join(root, 'www/isolation/isolate.js'), join(SITE, 'isolate.js'));
 
-  // Replacements are functions, so that a `$` in the code is not read as a pattern.
   const page = readFileSync(join(root, 'www/site/index.html'), 'utf8');
   const tag = `<script src="site.js?v=${shortHash([site])}" defer></script>`;
   write(
     'index.html',
-    page.replace('</head>', () => `${tag}\n</head>`),
+    page.replace('</head>', `${tag}\n</head>`).replace('</body>', `${WITHOUT_SCRIPT}\n</body>`),
   );
+  // The replacement is a function, so that a `$` in the code is not read as a pattern.
   const everything = [carriers.single, app, carriers.formats].filter(Boolean).map(inline);
   write(
     'cortexture.html',

@@ -45,8 +45,8 @@ function checkSupport(): void {
   if (typeof WebAssembly === 'object' && WebAssembly.validate(Uint8Array.from(SIMD_PROBE))) return;
   throw new LabError(
     'unsupported',
-    'This browser cannot run WebAssembly with SIMD, which the models need. Use Chrome or Edge 98, ' +
-      'Firefox 94 or Safari 16.4, or any later version, with WebAssembly turned on.',
+    'This browser cannot run WebAssembly with SIMD, which the models need. Use Chrome or Edge 111, ' +
+      'Firefox 113 or Safari 16.4, or any later version, with WebAssembly turned on.',
   );
 }
 
