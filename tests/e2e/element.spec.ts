@@ -165,3 +165,21 @@ test('200 rapid changes end on the right result, with memory level', async ({ pa
   );
   await expect(panel(page, 'section')).toContainText('Error');
 });
+
+test('the snippets of the teachers’ page work as printed @once', async ({ page }) => {
+  await page.goto('./#page=teachers');
+  const [tags, iframe, quarto] = await Promise.all(
+    ['html', 'iframe', 'quarto'].map((name) => page.locator(`[data-snippet=${name}]`).innerText()),
+  );
+  expect(quarto).toContain(tags);
+  await coursePage(page, tags + iframe);
+  for (const [place, holder] of [
+    [page, 'cortexture-lab'],
+    [page.frameLocator('iframe'), 'iframe'],
+  ]) {
+    await page.locator(holder).scrollIntoViewIfNeeded();
+    await expect(figureIn(place)).toHaveAttribute('state', 'ready');
+    await expect(place.locator('[data-panel]')).toHaveCount(2);
+    expect((await settingsOf(place))['scene.shape']).toBe('terraces');
+  }
+});

@@ -1,6 +1,12 @@
 /** The pages of text, by the value of `page` in the address. */
 
-import type { TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
+import { gomezNeumann } from '../lessons/gomez-neumann.ts';
+import { greenwaldKnill } from '../lessons/greenwald-knill.ts';
+import { lee } from '../lessons/lee.ts';
+import { lessonPage } from '../lessons/lesson.ts';
+import { malikPerona } from '../lessons/malik-perona.ts';
+import { teachersPage } from './teachers.ts';
 
 export interface Page {
   title: string;
@@ -9,9 +15,41 @@ export interface Page {
   render(theme: string): TemplateResult;
 }
 
-export const PAGES: ReadonlyMap<string, Page> = new Map();
+const LESSONS = Object.entries({
+  'gomez-neumann': gomezNeumann,
+  'malik-perona': malikPerona,
+  lee,
+  'greenwald-knill': greenwaldKnill,
+});
 
-/** The first lesson that is built from a view. */
+function contents(): TemplateResult {
+  return html`
+    <h1>Lessons</h1>
+    <p class="lede">
+      One question for each paper, answered with figures that you can change. Each takes about ten
+      minutes, and assumes no reading.
+    </p>
+    <div class="cards">
+      ${LESSONS.map(
+        ([name, { paper, question, opening }]) => html`<a href="#page=${name}">
+          <p class="kicker">${paper}</p>
+          <h2>${question}</h2>
+          <p>${opening}</p>
+        </a>`,
+      )}
+    </div>`;
+}
+
+export const PAGES: ReadonlyMap<string, Page> = new Map<string, Page>([
+  ['lessons', { title: 'Lessons', section: 'lessons', render: contents }],
+  ['teachers', { title: 'For teachers', section: 'teachers', render: teachersPage }],
+  ...LESSONS.map(([name, lesson]): [string, Page] => [
+    name,
+    { title: lesson.question, section: 'lessons', render: (theme) => lessonPage(lesson, theme) },
+  ]),
+]);
+
+/** The page of the first lesson that is built from a view. */
 export function lessonFor(view: string): string | undefined {
-  return PAGES.has(view) ? view : undefined;
+  return LESSONS.find(([, lesson]) => lesson.view === view)?.[0];
 }

@@ -92,6 +92,7 @@ function create(host: Host<BoundariesState>): View {
       analysis.own.open(file);
       if (!analysis.uses.image) host.settings.apply([['view.tab', 'models']]);
     },
+    file: () => analysis.own.file,
     isPrivate: () => Boolean(analysis.own.picture),
     pause: () => {
       analysis.own.pause();

@@ -1,0 +1,96 @@
+/** Accessibility, on every page and every tab of every view. */
+
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+import { canvasOf, open, panel, settingsOf, settled, test } from './support/figure.ts';
+
+const PAGES = ['lessons', 'gomez-neumann', 'malik-perona', 'lee', 'greenwald-knill', 'teachers'];
+
+async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  expect(overflow).toBeLessThanOrEqual(0);
+}
+
+for (const [colorScheme, width] of [
+  ['light', 1280],
+  ['dark', 360],
+]) {
+  test.describe(`${colorScheme}, ${width} px wide`, () => {
+    test.use({ colorScheme, viewport: { width, height: 800 } });
+
+    for (const view of ['depth', 'boundaries', 'stereo', 'experiment']) {
+      test(`the ${view} view has no violation @once`, async ({ page }) => {
+        test.slow();
+        await open(page, `view=${view}`);
+        await expect(page.locator('.figure')).toHaveAttribute('data-theme', colorScheme);
+        await page.getByRole('button', { name: 'Copy embed code' }).click();
+        const tabs = await page.locator('.tabs button').all();
+        for (const tab of tabs.length > 0 ? tabs : [undefined]) {
+          await tab?.click();
+          await settled(page);
+          await page.locator('details').evaluateAll((all) => {
+            // Every group of controls, and one table of numbers.
+            const table = all.find((one) => one.matches('.numbers'));
+            for (const one of all) one.open = one === table || one.matches('.group');
+          });
+          await expectAccessible(page);
+        }
+      });
+    }
+
+    for (const name of PAGES) {
+      test(`the page ${name} has no violation, and its figures run @once`, async ({ page }) => {
+        test.slow();
+        await page.goto(`./#page=${name}`);
+        await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+        for (const figure of await page.locator('cortexture-lab').all()) {
+          await figure.scrollIntoViewIfNeeded();
+          await expect(figure).toHaveAttribute('state', 'ready');
+          await expect(figure.getByRole('alert')).toHaveText('');
+        }
+        await expectAccessible(page);
+      });
+    }
+  });
+}
+
+test('the keyboard alone reads a map and a plot, and moves the section @once', async ({ page }) => {
+  await open(page);
+  await canvasOf(page, 'depth').press('ArrowUp');
+  await expect(panel(page, 'depth').locator('output')).toHaveText(/depth \d/);
+  for (let press = 0; press < 3; press++) await page.keyboard.press('Shift+ArrowUp');
+  expect((await settingsOf(page))['section.y1']).toBeLessThan(45);
+  await canvasOf(page, 'section').press('ArrowRight');
+  await page.keyboard.press('ArrowDown');
+  await expect(panel(page, 'section').locator('output')).toHaveText(/^True: /);
+});
+
+test('a touch turns the mesh, and reduced motion stops transitions @once', async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await open(page);
+  const before = (await settingsOf(page))['mesh.turn'];
+  const { x, y } = await canvasOf(page, 'mesh').boundingBox();
+  const touch = await page.context().newCDPSession(page);
+  for (const [type, touchPoints] of [
+    ['touchStart', [{ x: x + 50, y: y + 50 }]],
+    ['touchMove', [{ x: x + 130, y: y + 50 }]],
+    ['touchEnd', []],
+  ]) {
+    await touch.send('Input.dispatchTouchEvent', { type, touchPoints });
+  }
+  await expect.poll(async () => (await settingsOf(page))['mesh.turn']).toBe(before + 40);
+  const duration = await page.locator('.progress').evaluate((bar) => {
+    bar.classList.add('busy');
+    return getComputedStyle(bar).transitionDuration;
+  });
+  expect(duration).toBe('0s');
+});
+
+test('the theme button is remembered @once', async ({ page }) => {
+  await open(page);
+  await page.getByRole('button', { name: 'Dark theme' }).click();
+  await page.reload();
+  await expect(page.locator('.figure')).toHaveAttribute('data-theme', 'dark');
+});

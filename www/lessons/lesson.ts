@@ -1,0 +1,54 @@
+/** The form that every lesson takes. */
+
+import { html, nothing, type TemplateResult } from 'lit';
+
+/** The attributes of a live figure. */
+export interface Figure {
+  stimulus?: string;
+  params?: string;
+  panels: string;
+  controls: string;
+}
+
+export interface Section {
+  heading: string;
+  text: TemplateResult;
+  figure?: Figure;
+  /** Something to do with the figure. */
+  task?: string;
+}
+
+export interface Lesson {
+  question: string;
+  paper: string;
+  /** The view that its figures come from. */
+  view: string;
+  opening: string;
+  sections: readonly Section[];
+  citation: TemplateResult;
+}
+
+export function lessonPage(lesson: Lesson, theme: string): TemplateResult {
+  const section = ({ heading, text, figure, task }: Section): TemplateResult => html`
+    <h2>${heading}</h2>
+    ${text}
+    ${task ? html`<p class="try"><b>Try it.</b> ${task}</p>` : nothing}
+    ${
+      figure
+        ? html`<cortexture-lab view=${lesson.view} stimulus=${figure.stimulus ?? nothing}
+            params=${figure.params ?? nothing} panels=${figure.panels} controls=${figure.controls}
+            theme=${theme}></cortexture-lab>`
+        : nothing
+    }`;
+  return html`
+    <p class="kicker">Lesson · ${lesson.paper}</p>
+    <h1>${lesson.question}</h1>
+    <p class="lede">${lesson.opening}</p>
+    ${lesson.sections.map(section)}
+    <h2>The paper</h2>
+    <p class="citation">${lesson.citation}</p>
+    <p>
+      <a href="#view=${lesson.view}">Open the full lab</a>, or go back to
+      <a href="#page=lessons">the lessons</a>.
+    </p>`;
+}

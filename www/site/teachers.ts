@@ -1,0 +1,84 @@
+/** The page for teachers: how to put a figure in a course page. */
+
+import { html, type TemplateResult } from 'lit';
+import { siteUrl } from '../lab/hosts/site-url.ts';
+
+const FIGURE = 'view="depth" stimulus="terraces" panels="image mesh" controls="scene.texture"';
+
+function snippet(name: string, code: string): TemplateResult {
+  return html`<pre data-snippet=${name}><code>${code}</code></pre>`;
+}
+
+export function teachersPage(theme: string): TemplateResult {
+  const site = siteUrl?.protocol.startsWith('http') ? siteUrl.href : 'https://example.org/lab/';
+  const tags = `<script src="${site}cortexture.js" defer></script>\n<cortexture-lab ${FIGURE}></cortexture-lab>`;
+  const address = `${site}index.html#embed=1&amp;view=depth&amp;stimulus=terraces&amp;panels=image,mesh&amp;controls=scene.texture`;
+  const iframe = `<iframe title="Shape from texture" width="100%" height="600" style="border: 0"\n  src="${address}"></iframe>`;
+  return html`
+    <p class="kicker">For teachers</p>
+    <h1>Put a live figure in your course page</h1>
+    <p class="lede">
+      You need no server of your own and no special headers. Each student's browser does the
+      computing, so a class of any size costs nothing, and nothing is sent anywhere.
+    </p>
+    <ol>
+      <li>Open any view and set it up as you want your students to find it.</li>
+      <li>Press <b>Copy embed code</b> under the figure.</li>
+      <li>Paste it into your page's HTML editor.</li>
+    </ol>
+    <p>
+      <b>Copy link</b> gives the same figure as an address, for slides or an assignment. To show
+      only a part of a view, start from one of the snippets below. They all give this:
+    </p>
+    <cortexture-lab view="depth" stimulus="terraces" panels="image mesh" controls="scene.texture"
+      theme=${theme}></cortexture-lab>
+
+    <h2>Plain HTML</h2>
+    <p>One script tag serves any number of figures, and each fits its own height.</p>
+    ${snippet('html', tags)}
+    <p><b>Tested</b> in Chromium and Firefox, with the script on another site.</p>
+
+    <h2>Moodle, Canvas, Blackboard and other course systems</h2>
+    <p>These usually remove script tags but keep iframes. Adjust the height to suit your page.</p>
+    ${snippet('iframe', iframe)}
+    <p>
+      <b>Tested</b> as a cross-origin iframe, and in a sandbox that allows only scripts.
+      <b>Not tested</b> inside any real course system. Add <code>allow="camera"</code> if students
+      should use theirs.
+    </p>
+
+    <h2>Quarto</h2>
+    <p>Put the HTML in a raw block.</p>
+    ${snippet('quarto', `\`\`\`{=html}\n${tags}\n\`\`\``)}
+    <p><b>Not tested</b> with Quarto itself. The HTML inside the block is the one tested above.</p>
+
+    <h2>No web space at all</h2>
+    <p>
+      ${
+        siteUrl
+          ? html`<a href="cortexture.html" download>cortexture.html</a>`
+          : html`This file, <code>cortexture.html</code>,`
+      }
+      is the whole lab in one file. Upload it as a course file or send it by mail: it runs from a
+      disk, with no network. <b>Tested</b> from a disk in Chromium.
+    </p>
+
+    <h2>Choosing what shows</h2>
+    <p>These are attributes of the element. An iframe takes the same names in its address.</p>
+    <ul>
+      <li><code>view</code>: depth, boundaries, stereo or experiment.</li>
+      <li><code>stimulus</code>: a built-in picture. <code>src</code>: the address of your own.</li>
+      <li><code>panels</code>: the panels to show, such as <code>image depth mesh</code>.</li>
+      <li>
+        <code>controls</code>: <code>none</code>, or the ones to keep, such as
+        <code>scene.shape model.feedback</code>. Add <code>tools</code> for each panel's own, and
+        <code>share</code> for the link and export buttons.
+      </li>
+      <li><code>params</code>: settings, written as in a link: <code>scene.seed=7&amp;mesh.texture=true</code>.</li>
+      <li><code>theme</code>: light, dark or auto.</li>
+    </ul>
+    <p>
+      Misspell a name, and the figure lists the ones that it knows. The
+      <a href="#page=lessons">lessons</a> are built in just this way, and each can be set as reading.
+    </p>`;
+}
