@@ -5,13 +5,15 @@ use crate::signal::decimate::{self, CELL};
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::sample;
 use crate::signal::ridges::ridges;
-use crate::signal::steepest::{self, Slope, steepest};
-use crate::signal::{Plane, Shape};
+use crate::signal::steepest::{self, steepest};
+use crate::signal::{Plane, Shape, flat, flat_mut};
 use ndarray::Array2;
 use rayon::prelude::*;
 
 /// How far to either side of a ridge its step is measured: where a pooled step has levelled off.
-const STEP_SIGMAS: f32 = 2.5;
+const ACROSS_SIGMAS: f32 = 2.5;
+/// The places along the ridge, far enough apart to be independent, that each side is averaged over.
+const ALONG_SIGMAS: [f32; 3] = [-2.0, 0.0, 2.0];
 
 /// The model's output, at each pixel.
 #[derive(Debug, Clone, PartialEq)]
@@ -33,15 +35,16 @@ impl TextureGradient {
         let slopes = steepest(&pools, shape);
         let magnitude = slopes.map(|slope| (slope.dy * slope.dy + slope.dx * slope.dx).sqrt());
         let mut ridges = ridges(&magnitude, 0.0, |y, x| (slopes[[y, x]].dy, slopes[[y, x]].dx));
-        for (at, ridge) in ridges.indexed_iter_mut().filter(|(_, ridge)| **ridge > 0.0) {
-            let Slope { dy, dx, plane } = slopes[at];
-            let reach = STEP_SIGMAS * sigma_px / *ridge;
-            *ridge = step_height(&pools[plane as usize], at, (reach * dy, reach * dx));
-        }
+        let pixels = flat_mut(&mut ridges).par_iter_mut().zip(flat(&slopes)).enumerate();
+        pixels.filter(|(_, (ridge, _))| **ridge > 0.0).for_each(|(at, (ridge, slope))| {
+            let uphill = (sigma_px * slope.dy / *ridge, sigma_px * slope.dx / *ridge);
+            *ridge =
+                step_height(&pools[slope.plane as usize], (at / shape.1, at % shape.1), uphill);
+        });
         Self { magnitude, ridges, channel: slopes.map(|slope| slope.plane) }
     }
 
-    /// The ridges that are stronger than `threshold`.
+    /// The ridges whose step is higher than `threshold`.
     pub fn boundaries(&self, threshold: f32) -> Plane {
         self.ridges.mapv(|strength| if strength > threshold { strength } else { 0.0 })
     }
@@ -49,11 +52,16 @@ impl TextureGradient {
 
 /// Our measure of a ridge: twice the smaller of the channel's rise ahead of it and its fall behind.
 /// A boundary parts two lasting levels, while the flank of a chance blob soon returns to its base.
+/// `(dy, dx)` is one σ uphill.
 fn step_height(pool: &Plane, (y, x): (usize, usize), (dy, dx): (f32, f32)) -> f32 {
     let in_cells = |pixel: f32| (pixel + 0.5) / CELL as f32 - 0.5;
-    let level =
-        |side: f32| sample(pool, in_cells(y as f32 + side * dy), in_cells(x as f32 + side * dx));
-    2.0 * (level(1.0) - level(0.0)).min(level(0.0) - level(-1.0)).max(0.0)
+    let level = |across: f32, along: f32| {
+        let (y, x) = (y as f32 + across * dy + along * dx, x as f32 + across * dx - along * dy);
+        sample(pool, in_cells(y), in_cells(x))
+    };
+    let side = |across| ALONG_SIGMAS.map(|along| level(across, along)).iter().sum::<f32>() / 3.0;
+    let (high, middle, low) = (side(ACROSS_SIGMAS), level(0.0, 0.0), side(-ACROSS_SIGMAS));
+    2.0 * (high - middle).min(middle - low).max(0.0)
 }
 
 /// PIR ∗ G_σ in each cell, less the smoothing that reading it between the cells will add.

@@ -49,9 +49,15 @@ export function drawMarks({ context, colours }: Sheet, spec: PlotSpec, frame: Fr
     ),
   ]);
 
+  const written: Point[] = [];
   const write = (text: string, [x, y]: Point): void => {
-    const flipped = x + context.measureText(text).width + 8 > box.x + box.width;
-    const at: Point = [x + (flipped ? -6 : 6), Math.max(box.y + 10, y - 5)];
+    const { width } = context.measureText(text);
+    const top = Math.max(box.y + 10, y - 5);
+    // A label that would cover an earlier one goes on the other side of its point.
+    const crowded = written.some(([u, v]) => Math.abs(u - x) < width && Math.abs(v - top) < 11);
+    const flipped = x + width + 8 > box.x + box.width || (crowded && x - width - 8 > box.x);
+    const at: Point = [x + (flipped ? -6 : 6), top];
+    if (text && !flipped) written.push([x, top]);
     context.textAlign = flipped ? 'right' : 'left';
     context.strokeText(text, ...at);
     context.fillText(text, ...at);

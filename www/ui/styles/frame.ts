@@ -58,6 +58,7 @@ export const frameStyles: CSSResult = css`
   }
   .bar > .control { flex: 0 1 auto; min-width: 0; max-width: 100%; }
   .bar > .number, .bar > .integer { flex: 1 1 190px; max-width: 280px; }
+  .bar > .integer:not(:has([type="range"])) { flex: none; }
   .bar .help, .tools .help { display: none; }
 
   .notices p, .notes p, .sheet .warning {

@@ -1,7 +1,6 @@
 /** Thin curves in a map, as the pixels on them and as lines to draw. */
 
 import type { Labels, Plane } from '../../lab/index.ts';
-import { outlined, type Stroke } from '../../render/strokes.ts';
 import type { Place } from '../../ui/map.ts';
 
 /** A model's ridges above a threshold. */
@@ -67,7 +66,7 @@ export function pickOn({ plane, pixels }: Curves, place: Place | undefined): Pla
 }
 
 /** The edges between pixels of different regions. */
-export function outlineMarks(labels: Labels, colour: string): Stroke[] {
+export function outlineOf(labels: Labels): Float32Array {
   let segments = outlines.get(labels);
   if (!segments) {
     const { width, height, data } = labels;
@@ -82,5 +81,5 @@ export function outlineMarks(labels: Labels, colour: string): Stroke[] {
     segments = Float32Array.from(edges);
     outlines.set(labels, segments);
   }
-  return outlined({ segments, colour, width: 1.25 });
+  return segments;
 }

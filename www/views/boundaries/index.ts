@@ -14,7 +14,10 @@ import { studyPanels } from './study-panels.ts';
 import { waveletPanels } from './wavelet-panels.ts';
 
 const SHAPE_MATTERS =
-  'The ranking depends on the size and shape of the elements, which the paper does not give. Our defaults were chosen to agree with the observers: enlarge the elements and watch the agreement fall.';
+  'The ranking depends on the size and shape of the elements, which the paper does not give. Our defaults were chosen to make model A agree with the observers; with other sizes it agrees less well. One result does not reproduce: little Ls should make L and M harder to tell apart, but with our guess at those shapes they make it easier.';
+
+const FIG_11 =
+  'Fig 11 does not reproduce. With our triangles and arrows, the bands that the paper finds unused give the clearer border.';
 
 /** What the panels on show have found, with the thresholds as they stand. */
 function resultOf(analysis: Analysis): Record<string, unknown> {
@@ -31,12 +34,13 @@ function resultOf(analysis: Analysis): Record<string, unknown> {
   };
 }
 
-function notesOf({ uses, source, gradient, membranes }: Analysis): string[] {
+function notesOf({ host, uses, source, gradient, membranes }: Analysis): string[] {
   const notes = [
     uses.image && source?.note,
     uses.gradient && gradient.value?.found.notes,
     uses.membranes && membranes.value?.found.notes,
     uses.study && SHAPE_MATTERS,
+    uses.gradient && source?.elements && /used/.test(host.settings.get('pair').bands) && FIG_11,
   ];
   return [...new Set(notes.flatMap((note) => note || []))];
 }

@@ -8,7 +8,7 @@ import { ellipse, outlined, type Stroke } from '../../render/strokes.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { map, type Place } from '../../ui/map.ts';
 import type { Analysis, ModelName, Source } from './analysis.ts';
-import { outlineMarks } from './curves.ts';
+import { outlineOf } from './curves.ts';
 
 const BOUNDARY_COLOUR = '#7ff0ff';
 const TRUTH_COLOUR = '#ffffff';
@@ -32,11 +32,12 @@ export function ring({ x, y }: Place, { width, height }: Plane): Stroke[] {
 }
 
 function truthMarks({ host }: Analysis, { labels }: Source): Stroke[] {
-  return labels && host.settings.get('show').truth ? outlineMarks(labels, TRUTH_COLOUR) : [];
+  if (!labels || !host.settings.get('show').truth) return [];
+  return outlined({ segments: outlineOf(labels), colour: TRUTH_COLOUR, width: 1.25 });
 }
 
 export function imagePanel(analysis: Analysis): Panel {
-  const { own, source } = analysis;
+  const { host, own, source } = analysis;
   const body = (): Content => {
     if (!source) return undefined;
     const { image, labels, textures } = source;
@@ -53,6 +54,7 @@ export function imagePanel(analysis: Analysis): Panel {
     : source?.elements && 'Does a border down the middle jump out at you, or must you search?';
   return {
     title: 'Image',
+    size: host.shows('reconstruction') ? 'half' : 'third',
     compact: true,
     body,
     tools: [source?.labels ? 'show.truth' : nothing, ...own.tools()],
@@ -152,7 +154,10 @@ export function regionsPanel(analysis: Analysis): Panel {
     return map({
       label: 'The regions, over the image',
       layers: [{ plane: source.image }, { plane: labels, opacity }],
-      marks: [...outlineMarks(labels, '#10141c'), ...truthMarks(analysis, source)],
+      marks: [
+        { segments: outlineOf(labels), colour: '#10141c', width: 1.5 },
+        ...truthMarks(analysis, source),
+      ],
       readout: ({ x, y }) => `region ${valueAt(labels, labels, x, y) + 1}`,
     });
   };

@@ -62,28 +62,28 @@ export class Relaxation {
       if (!found || !frame) return undefined;
       const single = found.channels.length === 0;
       // Each membrane keeps the scale of its last step, so that what changes is the membrane.
-      const tops = frames[frames.length - 1].channels.map((plane) => extentOf(plane)[1]);
+      const ranges = frames[frames.length - 1].channels.map((plane) => extentOf(plane));
       return tiles({
         label: 'The membranes, by period and orientation',
         ...(single ? { rows: [''], columns: ['Brightness'] } : channelGrid(found)),
         tiles: frame.channels.map((plane, at) => ({
           plane,
           palette: 'viridis',
-          range: [0, 1.25 * tops[at]],
+          range: ranges[at],
         })),
-        legend: { palette: 'viridis', low: 'silent', high: 'strong, for that channel' },
+        legend: { palette: 'viridis', low: 'each channel’s weakest', high: 'strongest' },
       });
     };
     const energy = (): Content =>
       plot({
         label: 'The energy at each step',
         x: { label: 'Step' },
-        y: { label: 'Energy', log: frames.every((one) => one.energy > 0) },
+        y: { label: 'Energy' },
         series: [
           {
             name: 'Eq 8',
             x: frames.map((_, at) => at),
-            y: frames.map((one) => one.energy),
+            y: frames.map((one, at) => (at > 0 ? one.energy : Number.NaN)),
             dots: true,
           },
         ],
@@ -125,7 +125,7 @@ export class Relaxation {
         body: () => frame && energy(),
         tools: player('energy'),
         caption:
-          'Eq 8 falls within each stage of two steps. It can rise between stages, when κ is lowered.',
+          'Eq 8 falls within each stage of two steps. It can rise between stages, when κ is lowered. Step 0 is far higher, and is left out.',
       },
     };
   }

@@ -123,7 +123,7 @@ export function studyPanels({ host, study: { value: study } }: Analysis): Record
   const instances = `${study?.instances} random ${study?.instances === 1 ? 'texture' : 'textures'}`;
   return {
     salience: {
-      title: 'Predicted salience (Table 3)',
+      title: `Salience under model ${inhibition} (Table 3${inhibition === 'A' ? '' : ' has model A'})`,
       size: 'twoThirds',
       body: () => study && salience(),
       caption:

@@ -14,6 +14,7 @@ export function waveletPanels({ reconstruction, wavelets }: Analysis): Record<st
   return {
     reconstruction: {
       title: 'Rebuilt from wavelets (Fig 6)',
+      size: 'half',
       compact: true,
       body: () =>
         rebuilt &&
@@ -26,7 +27,7 @@ export function waveletPanels({ reconstruction, wavelets }: Analysis): Record<st
     },
     wavelets: {
       title: 'The 24 wavelets (Fig 1)',
-      size: 'twoThirds',
+      size: 'full',
       body: () =>
         fields &&
         tiles({

@@ -31,7 +31,9 @@ function briefing(procedure: Procedure, total: number): Content {
   const { flashes, answers, finished, canStart } = procedure;
   const start = (event: Event): void => {
     // The button is about to go, and the keys must still reach the trial.
-    (event.currentTarget as Element).closest<HTMLElement>('[data-phase]')?.focus();
+    const stage = (event.currentTarget as Element).closest<HTMLElement>('[data-phase]');
+    stage?.focus({ preventScroll: true });
+    stage?.scrollIntoView({ block: 'nearest' });
     procedure.start();
   };
   const label =
