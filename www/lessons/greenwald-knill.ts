@@ -65,5 +65,5 @@ export const greenwaldKnill: Lesson = {
     },
   ],
   citation: html`Greenwald, H. S. & Knill, D. C. (2009). Orientation disparity: a cue for 3D
-    orientation? <i>Neural Computation</i>, 21(9), 2581–2604. doi:10.1162/neco.2009.08-08-848`,
+    orientation? <i>Neural Computation</i>. doi:10.1162/neco.2009.08-08-848`,
 };
