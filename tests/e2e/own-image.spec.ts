@@ -115,10 +115,10 @@ test('the mask can be erased, painted and reset @once', async ({ page }) => {
   await open(page, 'view=depth&stimulus=bump');
   const covers = async (x, y) => (await pixels(canvasOf(page, 'depth'))).at(x, y)[3] > 0;
   const before = await hashOf(page, 'depth');
-  await button(page, 'Erase').click();
+  await button(page, 'Mask −').click();
   await drag(page, canvasOf(page, 'image'), [0.3, 0.3], [0.7, 0.3]);
   await expect.poll(() => covers(0.6, 0.3)).toBe(false);
-  await button(page, 'Paint mask').click();
+  await button(page, 'Mask +').click();
   await drag(page, canvasOf(page, 'image'), [0.06, 0.06], [0.3, 0.2]);
   await expect.poll(() => covers(0.07, 0.07)).toBe(true);
   await button(page, 'Reset mask').click();

@@ -1,11 +1,11 @@
-/** Turns a depth map into a grid of vertices for drawing. */
+/** Turns a depth map into a mesh for drawing. */
 
 import type { Plane } from '../lab/types.ts';
 
 /** Vertices along the longer side. */
 const DETAIL = 150;
-/** Rings of vertices beyond the mask that copy their neighbours, so that its edge is smooth. */
-const SKIRT = 2;
+/** Rounds of smoothing that take the pixel staircase out of the rim. */
+const RIM_ROUNDS = 8;
 
 export interface Grid {
   /** Four values for each vertex: u, v, depth and padding. */
@@ -27,41 +27,69 @@ export function gridOf(depth: Plane, mask?: Plane): Grid {
 function build(depth: Plane, mask?: Plane): Grid {
   const step = Math.max(1, Math.max(depth.width, depth.height) / DETAIL);
   const [cols, rows] = [depth.width, depth.height].map((n) => Math.max(2, Math.round(n / step)));
-  const pixel = (index: number, count: number, size: number): number =>
-    Math.min(size - 1, Math.floor(((index + 0.5) * size) / count));
-  let z = Float32Array.from({ length: cols * rows }, (_, at) => {
-    const y = pixel(Math.floor(at / cols), rows, depth.height);
-    const from = y * depth.width + pixel(at % cols, cols, depth.width);
-    return !mask || mask.data[from] > 0.5 ? depth.data[from] : Number.NaN;
+  const vertices = new Float32Array(4 * cols * rows);
+  const inside = Uint8Array.from({ length: cols * rows }, (_, at) => {
+    const [u, v] = [((at % cols) + 0.5) / cols, (Math.floor(at / cols) + 0.5) / rows];
+    const pixel = Math.floor(v * depth.height) * depth.width + Math.floor(u * depth.width);
+    vertices.set([u, v, depth.data[pixel]], 4 * at);
+    return !mask || mask.data[pixel] > 0.5 ? 1 : 0;
   });
-  const beside = (at: number, dx: number, dy: number): number => {
-    const x = (at % cols) + dx;
-    return x < 0 || x >= cols ? Number.NaN : (z[at + dx + dy * cols] ?? Number.NaN);
-  };
-  for (let ring = 0; ring < SKIRT; ring++) {
-    z = z.map((value, at) => {
-      if (!Number.isNaN(value)) return value;
-      const near = [beside(at, 1, 0), beside(at, -1, 0), beside(at, 0, 1), beside(at, 0, -1)];
-      const known = near.filter((other) => !Number.isNaN(other));
-      return known.reduce((sum, other) => sum + other, 0) / known.length;
-    });
-  }
-  const slope = (dx: number, dy: number): Plane => {
-    const data = z.map((value, at) => {
-      const [ahead, behind] = [beside(at, dx, dy) - value, value - beside(at, -dx, -dy)];
-      return ((ahead + behind) / 2 || ahead || behind || 0) / step;
-    });
-    return { width: cols, height: rows, data };
-  };
+  const triangles = triangulate(inside, cols);
+  smoothRim(vertices, triangles, inside, cols);
+  const slopes = slopesOf(vertices, triangles, depth);
+  const [alongX, alongY] = slopes.map((data) => ({ width: cols, height: rows, data }));
+  return { vertices, triangles, slopes: [alongX, alongY] };
+}
 
-  const vertices = new Float32Array(4 * z.length);
+/** Two triangles for each cell that is inside, and one where three of its corners are. */
+function triangulate(inside: Uint8Array, cols: number): Uint16Array {
   const triangles: number[] = [];
-  z.forEach((value, at) => {
-    const [x, y] = [at % cols, Math.floor(at / cols)];
-    vertices.set([(x + 0.5) / cols, (y + 0.5) / rows, value || 0], 4 * at);
-    if (!Number.isNaN(value + beside(at, 1, 0) + beside(at, 0, 1) + beside(at, 1, 1))) {
-      triangles.push(at, at + cols, at + 1, at + 1, at + cols, at + cols + 1);
+  for (let at = 0; at < inside.length - cols; at++) {
+    if (at % cols === cols - 1) continue;
+    const [a, b, c, d] = [at, at + cols, at + cols + 1, at + 1].filter((corner) => inside[corner]);
+    if (c !== undefined) triangles.push(a, b, c);
+    if (d !== undefined) triangles.push(a, c, d);
+  }
+  return Uint16Array.from(triangles);
+}
+
+/** Slides the vertices of the mask's outline towards their neighbours along it. */
+function smoothRim(
+  vertices: Float32Array,
+  triangles: Uint16Array,
+  inside: Uint8Array,
+  cols: number,
+): void {
+  const onRim = (at: number): boolean =>
+    inside[at] === 1 && [-1, 1, -cols, cols].some((by) => inside[at + by] === 0);
+  const around = [-cols - 1, -cols, -cols + 1, -1, 0, 1, cols - 1, cols, cols + 1];
+  const rim = [...new Set(triangles.filter(onRim))].map((at) => ({
+    at,
+    near: around
+      .map((by) => at + by)
+      .filter((other) => onRim(other) && Math.abs((other % cols) - (at % cols)) <= 1),
+  }));
+  for (let round = 0; round < RIM_ROUNDS; round++) {
+    const means = rim.map(({ near }) =>
+      [0, 1, 2].map((k) => near.reduce((sum, at) => sum + vertices[4 * at + k], 0) / near.length),
+    );
+    for (const [index, { at }] of rim.entries()) vertices.set(means[index], 4 * at);
+  }
+}
+
+/** Each vertex's slope, from the sum of the normals of the triangles that meet there. */
+function slopesOf(vertices: Float32Array, triangles: Uint16Array, size: Plane): Float32Array[] {
+  const [x, y, area] = [0, 1, 2].map(() => new Float32Array(vertices.length / 4));
+  for (let first = 0; first < triangles.length; first += 3) {
+    const edge = (corner: number, k: number): number =>
+      vertices[4 * triangles[first + corner] + k] - vertices[4 * triangles[first] + k];
+    for (let corner = first; corner < first + 3; corner++) {
+      x[triangles[corner]] += edge(1, 2) * edge(2, 1) - edge(2, 2) * edge(1, 1);
+      y[triangles[corner]] += edge(2, 2) * edge(1, 0) - edge(1, 2) * edge(2, 0);
+      area[triangles[corner]] += edge(1, 0) * edge(2, 1) - edge(2, 0) * edge(1, 1);
     }
-  });
-  return { vertices, triangles: Uint16Array.from(triangles), slopes: [slope(1, 0), slope(0, 1)] };
+  }
+  const perPixel = (rises: Float32Array, side: number): Float32Array =>
+    rises.map((rise, at) => (area[at] ? rise / area[at] / side : 0));
+  return [perPixel(x, size.width), perPixel(y, size.height)];
 }

@@ -22,40 +22,41 @@ export interface Surface {
 }
 
 const SHADER: Shader = {
-  vertex: `${SAMPLING}
+  vertex: `
     layout(location = 0) in vec4 vertex;
     uniform sampler2D slopeX, slopeY;
     uniform mat3 turn;
     uniform vec2 extent, zoom;
-    uniform float middle, rise, relief;
+    uniform float middle, rise, relief, lift;
     out vec2 uv;
     out vec3 normal;
     out float depth;
     void main() {
       uv = vertex.xy;
       depth = vertex.z;
-      normal = turn * normalize(vec3(relief * nearest(slopeX, uv), -relief * nearest(slopeY, uv), 1));
+      int cols = textureSize(slopeX, 0).x;
+      ivec2 cell = ivec2(gl_VertexID % cols, gl_VertexID / cols);
+      vec2 slope = vec2(texelFetch(slopeX, cell, 0).r, -texelFetch(slopeY, cell, 0).r);
+      normal = turn * normalize(vec3(relief * slope, 1));
       vec3 at = turn * vec3((uv - 0.5) * extent * vec2(1, -1), (middle - depth) * rise);
-      gl_Position = vec4(at.xy * zoom, -0.4 * at.z, 1.0 - 0.15 * at.z);
+      gl_Position = vec4(at.xy * zoom + vec2(0, lift), -0.4 * at.z, 1.0 - 0.15 * at.z);
     }`,
   fragment: `${SAMPLING}
-    uniform sampler2D mask, image, palette;
+    uniform sampler2D image, palette;
     uniform vec2 range;
-    uniform bool masked, textured;
+    uniform bool textured;
     in vec2 uv;
     in vec3 normal;
     in float depth;
     out vec4 colour;
     void main() {
-      float cover = masked ? smoothstep(0.25, 0.75, bilinear(mask, uv)) : 1.0;
-      if (cover < 0.05) discard;
       vec3 paint = lookUp(palette, (depth - range.x) / range.y).rgb;
       if (textured) paint = mix(vec3(0.07, 0.08, 0.1), vec3(1, 0.98, 0.93), bilinear(image, uv));
       else paint = mix(paint, vec3(1), 0.08);
       vec3 n = normalize(gl_FrontFacing ? normal : -normal), light = normalize(vec3(-0.6, 0.55, 0.6));
-      float diffuse = 0.3 + 0.72 * max(dot(n, light), 0.0) + 0.14 * n.z;
+      float diffuse = 0.36 + 0.62 * max(dot(n, light), 0.0) + 0.2 * n.z;
       float gloss = 0.16 * pow(max(dot(n, normalize(light + vec3(0, 0, 1))), 0.0), 36.0);
-      colour = vec4(min(paint * diffuse + gloss, 1.0), 1) * cover;
+      colour = vec4(min(paint * diffuse + gloss, 1.0), 1);
     }`,
 };
 
@@ -79,11 +80,11 @@ export function drawSurface(target: CanvasRenderingContext2D, surface: Surface):
     gpu.use(SHADER, {
       ...view,
       relief,
+      // A hill's base is wider than its top, so it sits low unless it is raised a little.
+      lift: ((0.2 * (far - near) * view.rise * zoom) / height) * view.turn[7],
       zoom: [zoom / width, zoom / height],
       slopeX,
       slopeY: gpu.plane('slopeY', slopes[1]),
-      mask: mask ? gpu.plane('mask', mask) : slopeX,
-      masked: Boolean(mask),
       image: texture ? gpu.plane('plane', texture) : slopeX,
       textured: Boolean(texture),
       palette: gpu.palette(colourTable('depth')),

@@ -106,7 +106,8 @@ function show(viewName = mainFigure()?.fields().view): void {
           ? nothing
           : html`<div class="intro">
               <h1>${title}</h1>
-              <p>${summary} ${lesson ? html`<a href="#page=${lesson}">Read the lesson.</a>` : nothing}</p>
+              ${lesson ? html`<a href="#page=${lesson}">Read the lesson</a>` : nothing}
+              <p>${summary}</p>
             </div>`
       }${figure(route)}`;
   const site = html`${header(page ? `page=${page.section}` : `view=${name}`)}

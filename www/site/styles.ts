@@ -25,8 +25,9 @@ export const siteStyles: CSSResult = css`
 
   h1, h2 { font-family: var(--heading-font); font-weight: 600; line-height: 1.2; }
   h1 { margin: 0; font-size: clamp(1.5rem, 3vw, 1.9rem); }
-  .intro { margin-block: 16px; }
-  .intro p { margin: 4px 0 0; max-width: 1150px; color: var(--muted); font-size: 0.95rem; }
+  .intro { display: flex; flex-wrap: wrap; gap: 4px 18px; align-items: baseline; margin-block: 16px; }
+  .intro a { font-size: 0.9rem; }
+  .intro p { flex-basis: 100%; margin: 0; color: var(--muted); font-size: 0.95rem; }
   footer { padding-block: 28px 40px; color: var(--muted); font-size: 0.82rem; }
 
   article { max-width: 940px; margin: 40px auto 0; }

@@ -44,6 +44,11 @@ export abstract class Drawing<Spec> extends LitElement {
 
   protected abstract draw(sheet: Sheet): void;
 
+  /** Canvas pixels for each CSS pixel. */
+  protected get density(): number {
+    return Math.min(2, devicePixelRatio);
+  }
+
   /** The figure's one style sheet serves its drawings too. */
   protected override createRenderRoot(): HTMLElement {
     return this;
@@ -74,7 +79,7 @@ export abstract class Drawing<Spec> extends LitElement {
     const context = canvas?.getContext('2d');
     if (!canvas || !context || !canvas.clientWidth || !canvas.clientHeight) return;
     const [width, height, colours] = [canvas.clientWidth, canvas.clientHeight, coloursAt(this)];
-    const density = Math.min(2, devicePixelRatio);
+    const { density } = this;
     const wanted = [this.spec, width, height, density, colours];
     if (same(wanted, this.drawn)) return;
     this.drawn = wanted;

@@ -35,6 +35,11 @@ class MeshElement extends Drawing<MeshSpec> {
     </div>`;
   }
 
+  /** The browser's reduction smooths the outline, which WebGL draws without antialiasing. */
+  protected override get density(): number {
+    return 2;
+  }
+
   protected draw({ context }: Sheet): void {
     const unsupported = !drawSurface(context, this.spec);
     if (unsupported === this.unsupported) return;

@@ -43,6 +43,7 @@ export const controlStyles: CSSResult = css`
 
   .segments { display: flex; }
   .segments button { flex: 1 1 auto; min-width: 0; border-radius: 0; white-space: normal; }
+  .tools .segments button { padding-inline: 6px; }
   .segments button + button { margin-left: -1px; }
   .segments button:first-child { border-radius: 6px 0 0 6px; }
   .segments button:last-child { border-radius: 0 6px 6px 0; }

@@ -7,7 +7,7 @@ export const drawingStyles: CSSResult = css`
   .stage { position: relative; margin-inline: auto; }
   canvas { display: block; width: 100%; contain: size; }
   cortexture-map canvas, .mesh canvas { border-radius: 6px; background: var(--well); }
-  .mesh canvas { aspect-ratio: 1; cursor: grab; touch-action: none; }
+  .mesh canvas { aspect-ratio: 1; cursor: grab; touch-action: pan-y; }
   .plot canvas { min-height: 170px; max-height: 460px; }
   .points, .plot canvas { cursor: crosshair; }
   .picks, .plot .picks { cursor: pointer; }

@@ -33,7 +33,7 @@ export const TABLES: Tables<DepthState> = {
         help: 'A scene gives its own outline, and a file its transparency. Finding the object is our addition.',
       },
     ),
-    tool: choice('Mask tool', 'point', { point: 'Point', add: 'Paint mask', erase: 'Erase' }),
+    tool: choice('Mask tool', 'point', { point: 'Point', add: 'Mask +', erase: 'Mask −' }),
     brush: integer('Mask brush', 10, [1, 40], { unit: '%' }),
   },
   show: {
@@ -41,7 +41,7 @@ export const TABLES: Tables<DepthState> = {
     needles: flag('Needles', false, {
       help: 'Each lies along the tilt, and grows with the slant.',
     }),
-    tool: choice('Depth map tool', 'section', { section: 'Move section', flip: 'Flip a hill' }),
+    tool: choice('Depth map tool', 'section', { section: 'Section', flip: 'Flip a hill' }),
     flips: list('Flipped places', [], [0, 100]),
   },
   mesh: {

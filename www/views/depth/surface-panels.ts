@@ -51,8 +51,10 @@ export function pointAt(analysis: Analysis, frame: Plane): (place: Place) => voi
 
 export function imagePanel(analysis: Analysis): Panel {
   const { host, own, shown, paintedMask } = analysis;
-  const { tool } = host.settings.get('mask');
+  const { tool, source } = host.settings.get('mask');
   const painting = tool !== 'point' && !own.onDrag;
+  // A scene's own outline is plain to see.
+  const tinted = painting || source !== 'given' || Boolean(paintedMask ?? own.picture);
   const body = (): Content => {
     if (!shown) return undefined;
     const { image } = shown;
@@ -62,16 +64,8 @@ export function imagePanel(analysis: Analysis): Panel {
     const show = host.settings.get('show');
     const mask = paintedMask ?? shape?.mask;
     const layers: Layer[] = [{ plane: image }];
-    if (mask && (painting || paintedMask || !shown.depth || mask.data !== shown.mask?.data)) {
-      const veil =
-        shown.depth && !painting && host.settings.get('mask').source === 'given' ? 0 : 0.55;
-      layers.push({
-        plane: mask,
-        palette: '#1d4f91',
-        range: [1, 0],
-        opacity: paintedMask ? 0.55 : veil,
-      });
-    }
+    if (mask && tinted)
+      layers.push({ plane: mask, palette: '#1d4f91', range: [1, 0], opacity: 0.5 });
     if (shape && (show.sketch || show.needles)) {
       layers.push({ plane: shape.mask, palette: '#10141c', opacity: 0.6 });
     }
@@ -102,7 +96,7 @@ export function imagePanel(analysis: Analysis): Panel {
     compact: true,
     body,
     tools: ['show.sketch', 'show.needles', ...(own.onDrag ? own.tools() : maskTools)],
-    caption: painting || own.picture ? 'What is tinted blue lies outside the mask.' : undefined,
+    caption: tinted ? `${painting ? 'Drag to paint. ' : ''}Blue is outside the mask.` : undefined,
   };
 }
 
