@@ -98,9 +98,9 @@ function side(session: Session, groups: ControlGroup[]): TemplateResult {
 function panel(session: Session, id: string, spec: Panel, withTools: boolean): TemplateResult {
   const { title, size = 'third', compact, caption } = spec;
   const body = spec.body();
-  const tools = (withTools ? (spec.tools ?? []) : []).map((tool) =>
-    typeof tool === 'string' ? control(session.settings, tool) : tool,
-  );
+  const tools = (withTools ? (spec.tools ?? []) : [])
+    .filter((tool) => tool && tool !== nothing)
+    .map((tool) => (typeof tool === 'string' ? control(session.settings, tool) : tool));
   const save = ({ currentTarget }: Event): void => {
     const card = (currentTarget as Element).closest<HTMLElement>('.panel');
     if (!card) return;

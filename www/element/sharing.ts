@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { type Fields, writeSettingsFile } from '../state/stored.ts';
 import { chooseFile, download, namedFile } from '../ui/save.ts';
 import type { Session } from './session.ts';
-import { iframeCode, linkTo, scriptCode } from './snippets.ts';
+import { iframeCode, linkTo, reachWarning, scriptCode } from './snippets.ts';
 import type { Content, Export } from './view.ts';
 
 export interface SharingOwner extends HTMLElement {
@@ -61,7 +61,8 @@ export class Sharing {
           : html`${this.copyable('As an iframe, for any course page', frame())}
             ${script ? this.copyable('As a script tag, which fits its own height', script) : nothing}`
       }
-        <p class=${session.view.isPrivate?.() && !fields.src ? 'warning' : 'caption'}>${PRIVATE}</p>`;
+        <p class=${session.view.isPrivate?.() && !fields.src ? 'warning' : 'caption'}>${PRIVATE}</p>
+        ${reachWarning() ? html`<p class="caption">${reachWarning()}</p>` : nothing}`;
     };
     return html`
       <div class="foot">

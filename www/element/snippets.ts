@@ -9,6 +9,14 @@ function pageUrl(): string {
   return siteUrl ? new URL('index.html', siteUrl).href : location.href.split('#')[0];
 }
 
+/** A warning, if the lab is being served in a way that no other machine can reach. */
+export function reachWarning(): string | undefined {
+  const local = /^(file:|\w+:\/\/(localhost|127\.[\d.]+|\[::1\])[:/])/.test(pageUrl());
+  return local
+    ? 'This copy of Cortexture is on your own machine, so its addresses work only here. For students, publish the folder that “npx cortexture export” writes, and copy from there.'
+    : undefined;
+}
+
 function attribute(name: string, value: string): string {
   return ` ${name}="${value.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;')}"`;
 }

@@ -36,7 +36,7 @@ function build(depth: Plane, mask?: Plane): Grid {
   });
   const triangles = triangulate(inside, cols);
   smoothRim(vertices, triangles, inside, cols);
-  const slopes = slopesOf(vertices, triangles, depth);
+  const slopes = slopesOf(vertices, triangles, cols, depth);
   const [alongX, alongY] = slopes.map((data) => ({ width: cols, height: rows, data }));
   return { vertices, triangles, slopes: [alongX, alongY] };
 }
@@ -78,7 +78,12 @@ function smoothRim(
 }
 
 /** Each vertex's slope, from the sum of the normals of the triangles that meet there. */
-function slopesOf(vertices: Float32Array, triangles: Uint16Array, size: Plane): Float32Array[] {
+function slopesOf(
+  vertices: Float32Array,
+  triangles: Uint16Array,
+  cols: number,
+  size: Plane,
+): Float32Array[] {
   const [x, y, area] = [0, 1, 2].map(() => new Float32Array(vertices.length / 4));
   for (let first = 0; first < triangles.length; first += 3) {
     const edge = (corner: number, k: number): number =>
@@ -87,6 +92,12 @@ function slopesOf(vertices: Float32Array, triangles: Uint16Array, size: Plane): 
       x[triangles[corner]] += edge(1, 2) * edge(2, 1) - edge(2, 2) * edge(1, 1);
       y[triangles[corner]] += edge(2, 2) * edge(1, 0) - edge(1, 2) * edge(2, 0);
       area[triangles[corner]] += edge(1, 0) * edge(2, 1) - edge(2, 0) * edge(1, 1);
+    }
+  }
+  // Models work on cells coarser than the mesh, whose creases would otherwise catch the light.
+  for (const sums of [x, y, area]) {
+    for (const by of [1, cols, 1, cols, 1, cols]) {
+      sums.set(sums.map((sum, at) => sum + (sums[at - by] ?? 0) + (sums[at + by] ?? 0)));
     }
   }
   const perPixel = (rises: Float32Array, side: number): Float32Array =>

@@ -51,11 +51,20 @@ const SHADER: Shader = {
     uniform int taps;
     in vec2 uv;
     out vec4 colour;
+    // Interpolates between the pixels inside the mask alone, or its edge would get a fringe.
+    float within(vec2 at) {
+      vec2 size = vec2(textureSize(plane, 0)), corner = floor(at * size - 0.5), sum = vec2(0);
+      for (int k = 0; k < 4; k++) {
+        vec2 centre = corner + vec2(k & 1, k >> 1) + 0.5, near = 1.0 - abs(at * size - centre);
+        sum += near.x * near.y * nearest(mask, centre / size) * vec2(nearest(plane, centre / size), 1);
+      }
+      return sum.x / max(sum.y, 1e-6);
+    }
     void main() {
       colour = vec4(0);
       for (int k = 0; k < taps * taps; k++) {
         vec2 at = uv + pixel * ((vec2(k % taps, k / taps) + 0.5) / float(taps) - 0.5);
-        float value = blocky ? nearest(plane, at) : bilinear(plane, at);
+        float value = blocky ? nearest(plane, at) : masked ? within(at) : bilinear(plane, at);
         vec4 c = lookUp(palette, (value - range.x) / range.y);
         if (masked) c.a *= smoothstep(0.25, 0.75, bilinear(mask, at));
         if (value > above) colour += vec4(c.rgb * c.a, c.a);

@@ -41,7 +41,7 @@ export const siteStyles: CSSResult = css`
   .citation { color: var(--muted); font-size: 0.9rem; }
   li + li { margin-top: 0.4em; }
   code { font: 0.88em ui-monospace, Menlo, Consolas, monospace; overflow-wrap: anywhere; }
-  pre { padding: 12px 14px; border-radius: 8px; background: var(--well); font-size: 0.92rem; white-space: pre-wrap; }
+  pre { padding: 12px 14px; border-radius: 8px; background: var(--well); font-size: 0.92rem; white-space: pre-wrap; word-break: break-all; }
   .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr)); gap: 16px; max-width: 680px; margin: 28px auto; }
   .cards a { padding: 18px 20px; border: 1px solid var(--line); border-radius: 12px; background: var(--card); color: var(--ink); text-decoration: none; }
   .cards a:hover { border-color: var(--accent); }

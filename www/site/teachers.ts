@@ -1,6 +1,7 @@
 /** The page for teachers: how to put a figure in a course page. */
 
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
+import { reachWarning } from '../element/snippets.ts';
 import { siteUrl } from '../lab/hosts/site-url.ts';
 
 const FIGURE = 'view="depth" stimulus="terraces" panels="image mesh" controls="scene.texture"';
@@ -13,7 +14,7 @@ export function teachersPage(theme: string): TemplateResult {
   const site = siteUrl?.protocol.startsWith('http') ? siteUrl.href : 'https://example.org/lab/';
   const tags = `<script src="${site}cortexture.js" defer></script>\n<cortexture-lab ${FIGURE}></cortexture-lab>`;
   const address = `${site}index.html#embed=1&amp;view=depth&amp;stimulus=terraces&amp;panels=image,mesh&amp;controls=scene.texture`;
-  const iframe = `<iframe title="Shape from texture" width="100%" height="600" style="border: 0"\n  src="${address}"></iframe>`;
+  const iframe = `<iframe title="Shape from texture" width="100%" height="600" style="border: 0" src="${address}"></iframe>`;
   return html`
     <p class="kicker">For teachers</p>
     <h1>Put a live figure in your course page</h1>
@@ -26,6 +27,7 @@ export function teachersPage(theme: string): TemplateResult {
       <li>Press <b>Copy embed code</b> under the figure.</li>
       <li>Paste it into your page's HTML editor.</li>
     </ol>
+    ${reachWarning() ? html`<p class="try">${reachWarning()}</p>` : nothing}
     <p>
       <b>Copy link</b> gives the same figure as an address, for slides or an assignment. To show
       only a part of a view, start from one of the snippets below. They all give this:

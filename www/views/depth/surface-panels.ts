@@ -6,7 +6,7 @@ import type { Plane } from '../../lab/index.ts';
 import { extentOf, type Layer } from '../../render/layers.ts';
 import type { ColourBar } from '../../ui/colour-bar.ts';
 import { withUnit } from '../../ui/format.ts';
-import { type MapSpec, map, type Place } from '../../ui/map.ts';
+import { type Drag, map, type Place } from '../../ui/map.ts';
 import { mesh } from '../../ui/mesh.ts';
 import { type Analysis, placesIn, type Recovery, toPercent, toPixels } from './analysis.ts';
 import { at, flipMarks, needles, probeMarks, sectionMarks } from './marks.ts';
@@ -105,7 +105,7 @@ export function depthPanel(analysis: Analysis, sectionDrag: SectionDrag): Panel 
   const recovery = analysis.recovery.value;
   const { tool, flips } = host.settings.get('show');
   const cutting = host.shows('section');
-  const flipping = tool === 'flip' || !cutting;
+  const flipping = tool === 'flip';
   const body = (): Content => {
     if (!recovery) return undefined;
     const { shape } = recovery;
@@ -118,9 +118,8 @@ export function depthPanel(analysis: Analysis, sectionDrag: SectionDrag): Panel 
       const { x, y } = toPercent(place, depth);
       host.settings.set('show', { flips: [...flips, x, y] });
     };
-    const action: Partial<MapSpec> = flipping
-      ? { onPick: flip }
-      : { onDrag: ({ to, phase }) => sectionDrag.move(toPercent(to, depth), phase === 'start') };
+    const cut = ({ to, phase }: Drag): void =>
+      sectionDrag.move(toPercent(to, depth), phase === 'start');
     return map({
       label: 'The recovered depth',
       layers: [{ plane: depth, mask, palette: 'depth', range }],
@@ -129,16 +128,17 @@ export function depthPanel(analysis: Analysis, sectionDrag: SectionDrag): Panel 
       readout: (place) =>
         at(mask, shape, place) > 0.5 ? `depth ${withUnit(at(depth, shape, place), unit)}` : '',
       onPoint: pointAt(analysis, depth),
-      ...action,
+      onPick: flipping ? flip : undefined,
+      onDrag: cutting && !flipping ? cut : undefined,
     });
   };
   const undo = html`<button @click=${() => host.settings.set('show', { flips: [] })}>Undo flips</button>`;
-  const hint = tool === 'flip' ? ' A dent and a bump look alike: click one to flip it.' : '';
+  const hint = flipping ? ' A dent and a bump look alike: click one to flip it.' : '';
   return {
     title: 'Recovered depth',
     compact: true,
     body,
-    tools: [cutting ? 'show.tool' : nothing, flips.length > 0 ? undo : nothing],
+    tools: [cutting || flipping ? 'show.tool' : nothing, flips.length > 0 ? undo : nothing],
     caption: READOUTS[recovery?.readout ?? host.settings.get('model').readout] + hint,
   };
 }
