@@ -46,6 +46,8 @@ test('the address and the copied link reopen the same figure @once', async ({ pa
 test('both forms of embed code work in another page @once', async ({ page }) => {
   const settings = await settingsOf(page);
   await button(page, 'Copy embed code').click();
+  await page.locator('.sheet').getByLabel('Section').uncheck();
+  await button(page, 'None').click();
   const codes = await page.locator('textarea').evaluateAll((all) => all.map(({ value }) => value));
   expect(await clipboard(page)).toMatch(/^<iframe .*scene\.seed=41/);
   await page.route('**/course.html', (route) =>
@@ -59,6 +61,8 @@ test('both forms of embed code work in another page @once', async ({ page }) => 
     ).scrollIntoViewIfNeeded();
     await expect(place.locator('cortexture-lab')).toHaveAttribute('state', 'ready');
     expect(await settingsOf(place)).toEqual(settings);
+    await expect(place.locator('[data-panel]')).toHaveCount(4);
+    await expect(place.locator('[data-key]')).toHaveCount(0);
   }
 });
 

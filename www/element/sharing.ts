@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { type Fields, writeSettingsFile } from '../state/stored.ts';
 import { chooseFile, download, namedFile } from '../ui/save.ts';
+import { EmbedChoice } from './embed-choice.ts';
 import type { Session } from './session.ts';
 import { iframeCode, linkTo, reachWarning, scriptCode } from './snippets.ts';
 import type { Content, Export } from './view.ts';
@@ -13,7 +14,8 @@ export interface SharingOwner extends HTMLElement {
   loadSettings(file: File): Promise<void>;
 }
 
-type Sheet = { kind: 'link' | 'embed' | 'export' } | { kind: 'blocked'; file: File; text?: string };
+type Menu = 'link' | 'embed' | 'export';
+type Sheet = { kind: Menu } | { kind: 'blocked'; file: File; text?: string };
 
 const PRIVATE = 'Your own image and painted mask stay on your machine: they are not in the link.';
 const MAX_SHOWN_BYTES = 200_000;
@@ -21,6 +23,9 @@ const MAX_SHOWN_BYTES = 200_000;
 export class Sharing {
   private sheet: Sheet | undefined;
   private status = '';
+  /** The figure's height before a sheet opened under it. */
+  private heightPx = 0;
+  private readonly choice = new EmbedChoice(() => this.show(this.sheet));
   private readonly owner: SharingOwner;
 
   constructor(owner: SharingOwner) {
@@ -36,53 +41,56 @@ export class Sharing {
   }
 
   render(session: Session): TemplateResult {
-    const values = session.settings.flat();
-    const fields = this.owner.fields();
-    const link = linkTo(fields, values);
-    const { title, credit } = session.definition;
-    const frame = (): string =>
-      iframeCode(fields, values, `Cortexture: ${title}`, this.owner.offsetHeight);
-    const button = (
-      kind: 'link' | 'embed' | 'export',
-      label: string,
-      text?: () => string,
-    ): unknown =>
+    const link = linkTo(this.owner.fields(), session.settings.flat());
+    const button = (kind: Menu, label: string, text?: () => string): TemplateResult =>
       html`<button aria-expanded=${this.sheet?.kind === kind} @click=${() => {
+        if (!this.sheet) this.heightPx = this.owner.offsetHeight;
         this.show(!text && this.sheet?.kind === kind ? undefined : { kind });
         if (text) void this.copy(text());
       }}>${label}</button>`;
-    const contents = (sheet: Sheet): Content => {
-      if (sheet.kind === 'export') return this.exports(session);
-      if (sheet.kind === 'blocked') return this.otherWays(sheet.file, sheet.text, link);
-      const script = scriptCode(fields, values);
-      return html`${
-        sheet.kind === 'link'
-          ? this.copyable('Link to this figure', link)
-          : html`${this.copyable('As an iframe, for any course page', frame())}
-            ${script ? this.copyable('As a script tag, which fits its own height', script) : nothing}`
-      }
-        <p class=${session.view.isPrivate?.() && !fields.src ? 'warning' : 'caption'}>${PRIVATE}</p>
-        ${reachWarning() ? html`<p class="caption">${reachWarning()}</p>` : nothing}`;
-    };
     return html`
       <div class="foot">
         <span class="credit">
-          <a href=${link} target="_blank" rel="noopener">Cortexture</a> · ${credit}
+          <a href=${link} target="_blank" rel="noopener">Cortexture</a> · ${session.definition.credit}
         </span>
         <output>${this.status}</output>
         <span class="actions">
-          ${button('link', 'Copy link', () => link)} ${button('embed', 'Copy embed code', frame)}
+          ${button('link', 'Copy link', () => link)}
+          ${button('embed', 'Copy embed code', () => this.codes(session).iframe)}
           ${button('export', 'Export')}
         </span>
       </div>
       ${
         this.sheet
           ? html`<div class="sheet">
-              ${contents(this.sheet)}
-              <button class="small close" @click=${() => this.show(undefined)}>Close</button>
+              ${this.contents(this.sheet, session, link)}
+              <button class="small" @click=${() => this.show(undefined)}>Close</button>
             </div>`
           : nothing
       }`;
+  }
+
+  private codes(session: Session): { iframe: string; script: string | undefined } {
+    const { fields, heightPx = this.heightPx } = this.choice.applyTo(this.owner.fields(), session);
+    const [values, title] = [session.settings.flat(), `Cortexture: ${session.definition.title}`];
+    return {
+      iframe: iframeCode(fields, values, title, heightPx),
+      script: scriptCode(fields, values),
+    };
+  }
+
+  private contents(sheet: Sheet, session: Session, link: string): Content {
+    if (sheet.kind === 'export') return this.exports(session);
+    if (sheet.kind === 'blocked') return this.otherWays(sheet.file, sheet.text, link);
+    const leftOut = session.view.isPrivate?.() && !this.owner.fields().src;
+    const remarks = html`<p class=${leftOut ? 'warning' : 'caption'}>${PRIVATE}</p>
+      <p class="caption">${reachWarning()}</p>`;
+    if (sheet.kind === 'link') return html`${this.copyable('Link to this figure', link)}${remarks}`;
+    const { iframe, script } = this.codes(session);
+    return html`${this.choice.render(session)}
+      ${this.copyable('As an iframe, for any course page', iframe)}
+      ${script ? this.copyable('As a script tag, which fits its own height', script) : nothing}
+      ${remarks}`;
   }
 
   private show(sheet: Sheet | undefined, status = ''): void {
