@@ -40,6 +40,11 @@ fn readings() -> Vec<(&'static str, Reading)> {
         ("H + coarse band alone", Reading { band_weights: [1.0, 0.0], ..half }),
         ("H + nearest texel", Reading { rendering: Rendering::Nearest, ..half }),
         ("H + mipmaps", Reading { rendering: Rendering::Mipmap, ..half }),
+        ("H + 1 px", Reading { offsets_px: [0.0, 1.0], ..half }),
+        (
+            "H + mipmaps + 1 px",
+            Reading { rendering: Rendering::Mipmap, offsets_px: [0.0, 1.0], ..half },
+        ),
         ("H + S + A", Reading { band_weights: [0.5, 0.5], ..both }),
     ]
 }

@@ -1,6 +1,7 @@
 //! Sums of concentric Gaussians, at scattered points.
 
 use super::lanes::{load, store};
+use std::f32::consts::{LN_2, LOG2_E};
 use wide::f32x4;
 
 /// `weight · exp(−x_rate · x² − y_rate · y²)`.
@@ -23,7 +24,7 @@ pub fn sum_bells(out: &mut [f32], bells: &[Bell], centre: (f32, f32), xs: &[f32]
     assert!(out.len().is_multiple_of(4) && xs.len() == out.len() && ys.len() == out.len());
     out.fill(0.0);
     for bell in bells {
-        let rate = |rate: f32| f32x4::splat(-rate * std::f32::consts::LOG2_E);
+        let rate = |rate: f32| f32x4::splat(-rate * LOG2_E);
         let (x_rate, y_rate, weight) = (rate(bell.x_rate), rate(bell.y_rate), bell.weight);
         let points = xs.chunks_exact(4).zip(ys.chunks_exact(4));
         for (out, (xs, ys)) in out.chunks_exact_mut(4).zip(points) {
@@ -43,7 +44,7 @@ fn exp2(x: f32x4) -> f32x4 {
     let whole: f32x4 = bytemuck::cast(bytemuck::cast::<_, wide::u32x4>(rounded) << 23);
     let f = x - (rounded - ROUNDER);
     let high = (f * 1.326_472_7e-3 + 9.671_513e-3) * f + 5.550_733_7e-2;
-    whole * (((high * f + 0.240_222_42) * f + 0.693_147) * f + 1.0)
+    whole * (((high * f + 0.240_222_42) * f + LN_2) * f + 1.0)
 }
 
 #[cfg(test)]

@@ -1,15 +1,15 @@
 //! A slant from one stereo pair at a known tilt. Ours: the paper bounds the error of such an
 //! estimate, but makes none.
 //!
-//! Each of the paper's discriminants weighs the evidence for one slant against its neighbour.
-//! Adding their verdicts along the range of slants gives a quasi-likelihood. It has the right
+//! A discriminant like the paper's weighs the evidence for one slant against its neighbour.
+//! Adding such verdicts along the range of slants gives a quasi-likelihood. It has the right
 //! shape near the true slant, but far from it the discriminants mislead and raise false peaks. So
 //! the height of each peak comes from a coarser read-out, which compares all slants at once.
 
 use super::Model;
 use super::covariance::Covariance;
 use super::exact::{MIN_FANO, Pooled, ReadOut};
-use super::fisher::SPAN_DEG;
+
 use super::geometry::Viewing;
 use super::moments::Moments;
 use super::options::SlantOptions;
@@ -21,10 +21,22 @@ use crate::progress::Progress;
 use crate::{Error, Plane, Result};
 use rayon::prelude::*;
 
-/// The steepest slant that is considered, as in the paper (section 3.2).
-const STEEPEST_DEG: f64 = 85.0;
-/// The likelihood is worked out at this many slants in each span.
-const STEPS: usize = 10;
+/// The steepest slant that is considered: just past the paper's 85° (section 3.2).
+const STEEPEST_DEG: f64 = 86.0;
+/// The spans on each side of the central one. They are equal in [`stretched`] slant.
+const SPANS: usize = 20;
+/// The step between the slants at which the likelihood is worked out.
+const STEP_DEG: f64 = 0.25;
+
+/// Slant on a scale along which the images change at a steady rate: a span is 9° wide on a
+/// surface that faces the eyes, and under 2° at a slant of 80°.
+fn stretched(slant_deg: f64) -> f64 {
+    slant_deg.to_radians().tan().asinh()
+}
+
+fn unstretched_deg(stretched: f64) -> f64 {
+    stretched.sinh().atan().to_degrees()
+}
 
 /// What the population says about a slant, taking every slant as equally likely beforehand.
 #[derive(Debug, Clone)]
@@ -44,10 +56,13 @@ pub struct Estimate {
 /// What a decoder depends on: texture, viewing, orientation bandwidth and Fano factor.
 pub(super) type Key = (Texture, Viewing, f64, f32);
 
-/// The read-outs of each band.
-pub(super) struct Decoder([BandDecoder; 2]);
+pub(super) struct Decoder {
+    bands: [BandDecoder; 2],
+    /// The width of a span, in stretched slant.
+    span: f64,
+}
 
-/// Spans are centred on the multiples of [`SPAN_DEG`], and listed from the lowest.
+/// Spans are listed from the lowest.
 struct BandDecoder {
     /// For each span: its higher end against its lower.
     local: Vec<ReadOut>,
@@ -81,19 +96,14 @@ impl Decoder {
         (texture, viewing, _, fano): Key,
         progress: Progress,
     ) -> Result<Self> {
-        let steepest = STEEPEST_DEG.min(viewing.horizon_limit_deg(FIELD_PX) - SPAN_DEG / 2.0);
+        let steepest = stretched(STEEPEST_DEG.min(viewing.horizon_limit_deg(FIELD_PX)));
+        let span = steepest / (SPANS as f64 + 0.5);
         progress("covariances", 0.0);
-        let at = |step: usize| {
-            Covariance::of_bands(
-                subunits,
-                &[0, 1],
-                texture,
-                &viewing,
-                (step as f64 + 0.5) * SPAN_DEG,
-            )
+        let at = |end: usize| {
+            let slant_deg = unstretched_deg((end as f64 + 0.5) * span);
+            Covariance::of_bands(subunits, &[0, 1], texture, &viewing, slant_deg)
         };
-        let positive: Vec<_> =
-            (0..(steepest / SPAN_DEG) as usize + 1).into_par_iter().map(at).collect();
+        let positive: Vec<_> = (0..SPANS + 1).into_par_iter().map(at).collect();
         let population = Population::binocular();
         let [low, high] = [0, 1].map(|band| {
             progress("discriminants", (1 + band) as f32 / 3.0);
@@ -103,28 +113,32 @@ impl Decoder {
             let moments: Vec<_> = all.par_iter().map(|c| Moments::new(&population, c)).collect();
             BandDecoder::new(&moments, fano)
         });
-        Ok(Self([low?, high?]))
+        Ok(Self { bands: [low?, high?], span })
     }
 
     fn decode(&self, energies: &[Vec<f32>; 2]) -> Estimate {
-        // Both bands' read-outs, added, and interpolated to a number of steps from the lowest slant.
+        // Both bands' read-outs, added, and interpolated to any number of spans from the lowest.
         let profile = |of: fn(&BandDecoder) -> &[ReadOut]| {
-            let bands = of(&self.0[0]).iter().zip(of(&self.0[1]));
+            let bands = of(&self.bands[0]).iter().zip(of(&self.bands[1]));
             let values: Vec<f64> =
                 bands.map(|(l, h)| l.read(&energies[0]) + h.read(&energies[1])).collect();
-            move |steps: f64| {
-                let spans = steps / STEPS as f64;
-                let below = (spans as usize).min(values.len() - 2);
-                values[below] + (values[below + 1] - values[below]) * (spans - below as f64)
+            move |place: f64| {
+                let below = (place as usize).min(values.len() - 2);
+                values[below] + (values[below + 1] - values[below]) * (place - below as f64)
             }
         };
         let (gain_per_span, overall) = (profile(|band| &band.local), profile(|band| &band.global));
-        let mut logs = vec![0.0; (self.0[0].local.len() - 1) * STEPS + 1];
+        let steps = (unstretched_deg(SPANS as f64 * self.span) / STEP_DEG) as i32;
+        let slants_deg: Vec<f64> =
+            (-steps..=steps).map(|step| f64::from(step) * STEP_DEG).collect();
+        let place = |step: usize| SPANS as f64 + stretched(slants_deg[step]) / self.span;
+        let mut logs = vec![0.0; slants_deg.len()];
         for step in 1..logs.len() {
-            logs[step] = logs[step - 1] + gain_per_span(step as f64 - 0.5) / STEPS as f64;
+            let (from, to) = (place(step - 1), place(step));
+            logs[step] = logs[step - 1] + gain_per_span((from + to) / 2.0) * (to - from);
         }
-        set_peaks(&mut logs, |step| overall(step as f64));
-        Estimate::from_logs(&logs, SPAN_DEG / STEPS as f64)
+        set_peaks(&mut logs, |step| overall(place(step)));
+        Estimate::from_logs(slants_deg, &logs)
     }
 }
 
@@ -143,11 +157,8 @@ fn set_peaks(curve: &mut [f64], height: impl Fn(usize) -> f64) {
 }
 
 impl Estimate {
-    /// From log-likelihoods at evenly spaced slants that are centred on zero.
-    fn from_logs(logs: &[f64], step_deg: f64) -> Self {
-        let middle = (logs.len() - 1) as f64 / 2.0;
-        let slants_deg: Vec<f64> =
-            (0..logs.len()).map(|i| (i as f64 - middle) * step_deg).collect();
+    /// From the log-likelihood at each slant.
+    fn from_logs(slants_deg: Vec<f64>, logs: &[f64]) -> Self {
         let peak = logs.iter().copied().fold(f64::MIN, f64::max);
         let sum: f64 = logs.iter().map(|log| (log - peak).exp()).sum();
         let shares: Vec<f64> = logs.iter().map(|log| (log - peak).exp() / sum).collect();
@@ -162,15 +173,15 @@ impl Estimate {
                 below >= quantile
             });
             crossing.map_or(slant_deg, |(slant, share)| {
-                slant + step_deg * (0.5 - (below - quantile) / share)
+                slant + STEP_DEG * (0.5 - (below - quantile) / share)
             })
         });
         Self {
             slant_deg,
             // Each slant stands for all those within half a step of it.
-            deviation_deg: (variance + step_deg.powi(2) / 12.0).sqrt(),
+            deviation_deg: (variance + STEP_DEG.powi(2) / 12.0).sqrt(),
             interval_deg,
-            density: shares.iter().map(|share| share / step_deg).collect(),
+            density: shares.iter().map(|share| share / STEP_DEG).collect(),
             slants_deg,
         }
     }

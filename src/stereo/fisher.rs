@@ -7,7 +7,7 @@ use super::exact::{check_noise, information};
 use super::moments::Moments;
 use super::options::{FisherMethod, FisherOptions};
 use super::population::Population;
-use super::subunits::FIELD_PX;
+use super::subunits::{BANDS, FIELD_PX, Subunits};
 use super::trained::{Sampler, Stopping, Training};
 use crate::Result;
 use crate::parameters::Options;
@@ -18,7 +18,7 @@ use rayon::prelude::*;
 pub const SPAN_DEG: f64 = 5.0;
 
 /// The information at one slant, in 1/degree², with the two bands' added.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Information {
     /// In the 916 binocular units.
     pub binocular: f64,
@@ -49,38 +49,70 @@ pub fn deviation_deg(information: f64) -> f64 {
 /// One band's subunits at the lower and the higher slant of a span.
 type Span = [Covariance; 2];
 
-/// The information in each band's span, in closed form.
-fn exact(populations: &[Population; 2], bands: &[Span], fano: f32) -> Result<Information> {
-    let in_band = |span: &Span| {
-        populations.each_ref().map(|population| {
-            let moments = |side: usize| Moments::new(population, &span[side]);
-            information(&rayon::join(|| moments(0), || moments(1)).into(), fano)
-        })
+/// One band's part of the study at one slant.
+struct Task {
+    slant_deg: f64,
+    band: usize,
+    span: Span,
+}
+
+impl Task {
+    fn run(&self, options: &FisherOptions) -> Result<Information> {
+        let populations = [Population::binocular(), Population::monocular()];
+        let [binocular, monocular] = match options.method {
+            FisherMethod::Exact => populations.map(|population| {
+                let moments = |end: usize| Moments::new(&population, &self.span[end]);
+                information(&rayon::join(|| moments(0), || moments(1)).into(), options.fano)
+            }),
+            FisherMethod::Trained => {
+                let (training, samplers) =
+                    (self.training(options), self.span.each_ref().map(Sampler::new));
+                populations.map(|population| Ok(training.information(&population, &samplers)))
+            }
+        };
+        Ok(Information { binocular: binocular?, monocular: monocular? })
+    }
+
+    /// Each task has textures of its own, whichever other slants are asked for.
+    fn training(&self, options: &FisherOptions) -> Training {
+        let number = 2 * (100.0 * (self.slant_deg + 90.0)).round() as u32 + self.band as u32;
+        let seed = options.seed.wrapping_mul(0x9E37_79B9).wrapping_add(number);
+        Training {
+            fano: options.fano,
+            samples: options.samples,
+            seed,
+            stopping: Stopping::SQUARED_ERROR,
+        }
+    }
+}
+
+/// The tasks at a slant and, if `slants_deg` has it, its opposite. They share their covariances.
+fn tasks(subunits: &Subunits, options: &FisherOptions, slants_deg: &[f64]) -> Vec<Task> {
+    let end = |side: f64| {
+        let slant_deg = slants_deg[0].abs() + side * SPAN_DEG / 2.0;
+        Covariance::of_bands(subunits, &[0, 1], options.texture, &options.viewing(), slant_deg)
     };
-    let mut sum = Information::default();
-    for [binocular, monocular] in bands.par_iter().map(in_band).collect::<Vec<_>>() {
-        sum.binocular += binocular?;
-        sum.monocular += monocular?;
-    }
-    Ok(sum)
+    let (low, high) = rayon::join(|| end(-1.0), || end(1.0));
+    let task = |slant_deg: f64, band: usize| {
+        let span = if slant_deg < 0.0 {
+            [high[band].at_opposite_slant(), low[band].at_opposite_slant()]
+        } else {
+            [low[band].clone(), high[band].clone()]
+        };
+        Task { slant_deg, band, span }
+    };
+    slants_deg.iter().flat_map(|&slant_deg| [task(slant_deg, 0), task(slant_deg, 1)]).collect()
 }
 
-/// The information in each band's span, by the paper's procedure. Bands take turns, so that only
-/// one's samples are in memory.
-fn trained(populations: &[Population; 2], bands: &[Span], training: Training) -> Information {
-    let mut sum = Information::default();
-    for (band, span) in (0..).zip(bands) {
-        let samplers = span.each_ref().map(Sampler::new);
-        let training = Training { seed: training.seed.wrapping_add(band), ..training };
-        sum.binocular += training.information(&populations[0], &samplers);
-        sum.monocular += training.information(&populations[1], &samplers);
+/// Each slant that must be measured, once, and next to its opposite.
+fn slants_to_measure(options: &FisherOptions) -> Vec<f64> {
+    let mut slants = Vec::new();
+    for slant in options.slants.iter().flat_map(|&slant| [slant, -slant]) {
+        if (options.average_signs || options.slants.contains(&slant)) && !slants.contains(&slant) {
+            slants.push(slant);
+        }
     }
-    sum
-}
-
-/// The spans about the opposite slant.
-fn opposite(bands: &[Span]) -> Vec<Span> {
-    bands.iter().map(|[low, high]| [high.at_opposite_slant(), low.at_opposite_slant()]).collect()
+    slants
 }
 
 impl Model {
@@ -91,65 +123,35 @@ impl Model {
         progress: Progress,
     ) -> Result<Vec<Information>> {
         options.validate()?;
-        let (viewing, slants) = (options.viewing(), &options.slants);
-        viewing.check_slants(slants, SPAN_DEG / 2.0, FIELD_PX)?;
-        if options.method == FisherMethod::Exact {
+        options.viewing().check_slants(&options.slants, SPAN_DEG / 2.0, FIELD_PX)?;
+        let exact = options.method == FisherMethod::Exact;
+        if exact {
             check_noise(options.fano)?;
         }
-        let subunits = self.subunits(options.orientation_width);
-        let populations = [Population::binocular(), Population::monocular()];
-
-        // A slant and its opposite share their covariances, so they are worked out together.
+        let (subunits, slants) =
+            (self.subunits(options.orientation_width), slants_to_measure(options));
         let mut found: Vec<(f64, Information)> = Vec::new();
-        let lookup = |found: &[(f64, Information)], slant: f64| {
-            found.iter().find(|(at, _)| *at == slant).map(|(_, information)| *information)
-        };
-        for &slant in slants {
-            if lookup(&found, slant).is_some() {
-                continue;
+        let share = |tasks_done: usize| tasks_done as f32 / (BANDS.len() * slants.len()) as f32;
+        for pair in slants.chunk_by(|a, b| *a == -b) {
+            progress("covariances", share(found.len()));
+            let tasks = tasks(subunits, options, pair);
+            // Training has threads of its own, and takes turns so that one set of samples is held.
+            for batch in tasks.chunks(if exact { tasks.len() } else { 1 }) {
+                progress("discriminants", share(found.len()));
+                let results: Vec<_> = batch.par_iter().map(|task| task.run(options)).collect();
+                for (task, result) in batch.iter().zip(results) {
+                    found.push((task.slant_deg, result?));
+                }
             }
-            let done = slants.iter().filter(|&&slant| lookup(&found, slant).is_some()).count();
-            let share = done as f32 / slants.len() as f32;
-            progress("covariances", share);
-            let at = |side: f64| {
-                let steepness = slant.abs() + side * SPAN_DEG / 2.0;
-                Covariance::of_bands(subunits, &[0, 1], options.texture, &viewing, steepness)
-            };
-            let (low, high) = rayon::join(|| at(-1.0), || at(1.0));
-            let bands: Vec<Span> = low.into_iter().zip(high).map(Span::from).collect();
-            let measure = |slant: f64| {
-                let bands = if slant < 0.0 { opposite(&bands) } else { bands.clone() };
-                let information = match options.method {
-                    FisherMethod::Exact => exact(&populations, &bands, options.fano)?,
-                    FisherMethod::Trained => {
-                        trained(&populations, &bands, training(options, slant))
-                    }
-                };
-                Ok((slant, information))
-            };
-            progress("discriminants", share);
-            let both = slant != 0.0 && (options.average_signs || slants.contains(&-slant));
-            let signed = &[slant, -slant][..1 + usize::from(both)];
-            let measured: Vec<Result<_>> = match options.method {
-                FisherMethod::Exact => signed.par_iter().map(|&slant| measure(slant)).collect(),
-                FisherMethod::Trained => signed.iter().map(|&slant| measure(slant)).collect(),
-            };
-            found.extend(measured.into_iter().collect::<Result<Vec<_>>>()?);
         }
-        let at = |slant: f64| lookup(&found, slant).unwrap_or_default();
+        let at = |slant: f64| {
+            let bands = || found.iter().filter(|(at, _)| *at == slant).map(|(_, band)| band);
+            Information {
+                binocular: bands().map(|band| band.binocular).sum(),
+                monocular: bands().map(|band| band.monocular).sum(),
+            }
+        };
         let result = |&s: &f64| if options.average_signs { at(s).mean(at(-s)) } else { at(s) };
-        Ok(slants.iter().map(result).collect())
-    }
-}
-
-/// Each slant has textures of its own, whichever other slants are asked for.
-fn training(options: &FisherOptions, slant_deg: f64) -> Training {
-    let hundredths = (100.0 * (slant_deg + 90.0)).round() as u32;
-    let seed = options.seed.wrapping_mul(0x9E37_79B9).wrapping_add(2 * hundredths);
-    Training {
-        fano: options.fano,
-        samples: options.samples,
-        seed,
-        stopping: Stopping::SQUARED_ERROR,
+        Ok(options.slants.iter().map(result).collect())
     }
 }

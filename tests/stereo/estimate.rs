@@ -6,14 +6,14 @@ use cortexture::stereo::texture::Texture;
 use cortexture::stimuli::stereo::Renderer;
 
 #[test]
-fn estimates_find_the_slant_and_their_95_percent_intervals_mostly_hold_it() {
+fn estimates_find_the_slant_and_their_95_percent_intervals_hold_it() {
     let (mut model, mut renderer) = (Model::default(), Renderer::default());
     for (texture, tilt) in
         [(Texture::Broadband, 90.0), (Texture::Bandpass, 45.0), (Texture::Grating, 90.0)]
     {
         let mut trials = Vec::new();
         for seed in 0..30 {
-            for slant in [-75.0, -40.0, 0.0, 25.0, 60.0, 75.0] {
+            for slant in [-75.0, -40.0, 0.0, 25.0, 60.0, 80.0] {
                 let shown = StereoPairOptions {
                     texture,
                     tilt,
@@ -37,9 +37,7 @@ fn estimates_find_the_slant_and_their_95_percent_intervals_mostly_hold_it() {
             spread(chosen.map(|(slant, estimate)| (estimate.slant_deg - slant).abs())).0
         };
         let (coverage, steep, shallow) = (spread(held).0, error(true), error(false));
-        // A grating's peak can be far narrower than the 5° that a discriminant spans.
-        let least = if texture == Texture::Grating { 0.8 } else { 0.9 };
-        assert!((least..1.0).contains(&coverage), "{texture:?}: {coverage}");
+        assert!((0.9..1.0).contains(&coverage), "{texture:?}: {coverage}");
         assert!(
             steep < 5.0 && steep < shallow && shallow < 12.0,
             "{texture:?}: {steep}, {shallow}"

@@ -33,7 +33,7 @@ const { left, right, band } = TuningOptions;
 export const TABLES: Tables<StereoState> = {
   surface: withDefaults<StereoState['surface']>(
     { texture, slant, tilt, spin, distanceCm, interpupillaryCm, seed },
-    { texture: 'grating', slant: 70 },
+    { texture: 'grating', slant: 70, seed: 2 },
   ),
   model: { fano, orientationWidth },
   unit: { left, right, band },
