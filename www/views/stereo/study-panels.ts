@@ -43,14 +43,14 @@ const PEOPLE: Series[] = [
 ];
 
 const TOO_GOOD =
-  'Not reproduced: without noise, the paper’s threshold at 80° is 2.7° and ours 0.9°. Reading its bandwidth as 56° gives 1.9°.';
+  'Not reproduced: without noise, the paper’s threshold at 80° is 2.7° and ours 0.9°. Its 28° bandwidth may be a half width: 56° gives 1.9°.';
 
 const AGAINST_THE_PAPER: Record<Comparison, string> = {
   populations: `two eyes far outdo one and steep slants are best, as it reports. ${TOO_GOOD}`,
   noise: `noise costs most at low slants, as it reports. ${TOO_GOOD}`,
   texture: 'gratings beat bandpass noise, which beats broadband noise, as it reports.',
   spin: 'vertical is best at moderate slants, as it reports. Not reproduced: our order breaks at the steepest.',
-  tilt: 'we find a tilt of 90° best. Not reproduced: it finds 0° and 45° better. A bandwidth of 56° gives that order only near a slant of 60°.',
+  tilt: 'we find a tilt of 90° best. Not reproduced: it finds 0° and 45° better. The order is fragile: if the eyes are one pixel out of register, we get the paper’s at slants of 40° and 60°.',
 };
 
 function slantAxis({ compare }: Findings): Axis {

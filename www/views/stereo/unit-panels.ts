@@ -105,7 +105,9 @@ function tuningPanels({ tuning: { value: tuning }, pose, own }: Analysis): Recor
           label: 'The unit’s mean response against slant',
           x: SLANT,
           y: fromZero('Mean response', tuning.bySlant),
-          series: [{ name: 'Mean response', x: tuning.slants, y: tuning.bySlant, colour: 'orange' }],
+          series: [
+            { name: 'Mean response', x: tuning.slants, y: tuning.bySlant, colour: 'orange' },
+          ],
           rules: now(shown?.surface.slant),
           aspect: ASPECT,
         }),
