@@ -38,6 +38,19 @@ impl Grid {
         self.mean(&((a - self.mean(a)) * (b - self.mean(b))))
     }
 
+    /// Pearson's r over the object, and 0 if either plane is constant.
+    pub fn correlation(&self, a: &Plane, b: &Plane) -> f32 {
+        self.covariance(a, b) / ((self.covariance(a, a) * self.covariance(b, b)).sqrt() + TINY)
+    }
+
+    /// How fast a plane rises to the right and downward, each by its own regression.
+    pub fn trend(&self, plane: &Plane) -> [f32; 2] {
+        [0, 1].map(|axis| {
+            let place = Plane::from_shape_fn(self.shape(), |(y, x)| [x, y][axis] as f32);
+            self.covariance(&place, plane) / (self.covariance(&place, &place) + TINY)
+        })
+    }
+
     /// The same object on a grid of another shape.
     pub fn resized(&self, shape: Shape) -> Self {
         Self::new(resize(&self.cover, shape))

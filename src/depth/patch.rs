@@ -16,7 +16,7 @@ pub const FINEST_WAVELENGTH: f32 = 2.5;
 /// The size to which larger texture elements are reduced, in working pixels.
 const ELEMENT: f32 = 12.0;
 /// An object is not reduced to less than this across, in working pixels, unless the user asks.
-const LEAST_SIDE: f32 = 100.0;
+const LEAST_SIDE: f32 = 70.0;
 /// The grid has between these many cells across, taken as the root of its area.
 const CELLS_ACROSS: (f32, f32) = (20.0, 64.0);
 
@@ -29,7 +29,8 @@ pub struct Patch {
     pub grid: Grid,
     /// Image pixels to a working pixel.
     pub reduction: f32,
-    image: Shape,
+    /// The shape of the whole image.
+    pub image: Shape,
     /// The patch's top left corner and its size, in image pixels. It may overhang the image.
     corner: (usize, usize),
     extent: Shape,
@@ -61,7 +62,9 @@ impl Patch {
             out.slice_mut(s![..small.0, ..small.1]).assign(&plane);
             out
         };
-        let (grey, inside) = (fit(grey), fit(inside));
+        // Averaging over the object alone keeps the background out of its rim.
+        let (grey, inside) = (fit(grey * &inside), fit(inside));
+        let grey = grey / (&inside + 1e-9);
         let side = (grey.len() as f32).sqrt();
         let cell = (CELL as f32).clamp(side / CELLS_ACROSS.1, side / CELLS_ACROSS.0);
         let cells = |side: usize| ((side as f32 / cell).round() as usize).max(2);

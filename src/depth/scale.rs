@@ -6,9 +6,9 @@ use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::to_cells;
 
 /// The size of element, in pixels, whose contrast peaks in the finest octave.
-const FINEST_ELEMENT_PX: f32 = 3.0;
+const FINEST_ELEMENT_PX: f32 = 4.8;
 /// Octaves that fit fewer times than this across the object hold its shading, not its texture.
-const LEAST_ACROSS: f32 = 20.0;
+const LEAST_ACROSS: f32 = 14.0;
 
 /// The size at which the object has most contrast, from an octave pyramid.
 pub fn element_size_px(grey: &Plane, inside: &Plane) -> f32 {

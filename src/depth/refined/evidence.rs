@@ -14,18 +14,13 @@ use crate::signal::Stack;
 use crate::signal::gaussian::{Border, blur};
 use ndarray::{Axis, Zip, s};
 
-/// A band has independent samples in proportion to about this power of its frequency.
-const SAMPLES: f32 = 1.5;
-/// The σ, in cells, over which amplitudes are pooled; over which the light is taken as even;
-/// and over which the contrast is.
+/// The σ, in cells, over which amplitudes are pooled, and over which the light is taken as even.
 const POOL: f32 = 0.5;
-const LIGHT: f32 = 3.0;
-const CONTRAST: f32 = 6.0;
-/// Added to the relative amplitude before its logarithm is taken, which tames the gaps between
-/// elements.
-const FLOOR: f32 = 0.7;
+const LIGHT: f32 = 2.0;
+/// The σ, in cells, over which lines must run in parallel: more than the edge of one element.
+const PARALLEL: f32 = 1.2;
 /// Cells with less than this share of the mean contrast count for less.
-const FAINT: f32 = 0.6;
+const FAINT: f32 = 0.8;
 /// Chance variation of μ at large scale, over its variation at the scale of the elements; and
 /// the variation that even a regular flat texture shows.
 const CHANCE: f32 = 0.65;
@@ -43,12 +38,16 @@ pub struct Evidence {
     pub trust: Grid,
     /// μ, with the texture's own anisotropy still in it.
     pub squeeze: Vectors,
-    /// The rise of the mean amplitude above its surroundings, in the units of μ.
+    /// The μ of the least crowded cells, which face the viewer: the texture's own anisotropy.
+    pub grain: [f32; 2],
+    /// The logarithm of the mean amplitude, in the units of μ. It too rises with slant.
     pub crowding: Plane,
     /// The mean octave of the least squeezed orientation, which grows with distance alone.
     pub fineness: Plane,
     /// The second harmonic of the power over its sum: of length 1 where lines run in parallel.
     pub coherence: Vectors,
+    /// The mean length of that, once it is pooled over a few elements.
+    pub alignment: f32,
 }
 
 impl Evidence {
@@ -57,7 +56,7 @@ impl Evidence {
         let clear = Grid::new(clear.mapv_into(|near| ((near - 0.55) / 0.4).clamp(0.0, 1.0)));
         let (weights, gamma) = band_weights(amplitudes, &clear);
         let pool = Grid::new(&clear.cover + &(&patch.grid.cover * 0.01)).smoother(POOL);
-        let (mut tuning, mut octaves) = (Vec::new(), Vec::new());
+        let (mut tuning, mut octaves, mut powers) = (Vec::new(), Vec::new(), Vec::new());
         for orientation in 0..ORIENTATIONS {
             let bands = amplitudes.slice(s![orientation..;ORIENTATIONS, .., ..]);
             let sum = |weight: &dyn Fn(usize) -> f32| {
@@ -67,28 +66,36 @@ impl Evidence {
             };
             tuning.push(pool(&sum(&|band| weights[band])));
             let plain = |band| 1.0 / high_pass_gain(band) / wavelength(band).sqrt();
-            octaves.push(sum(&|band| -0.5 * band as f32 * plain(band)) / (sum(&plain) + 1e-9));
+            let broad = sum(&plain);
+            octaves.push(sum(&|band| -0.5 * band as f32 * plain(band)) / (&broad + 1e-9));
+            powers.push(pool(&broad).pow2());
         }
 
         // Shading multiplies the texture, so dividing by the brightness undoes it.
         let lit = clear.smoother(LIGHT);
         let light = lit(&patch.on_grid(&patch.grey)).mapv_into(|light| light.max(0.0) + 0.05);
         let contrast = mean(&tuning);
-        let level = clear.smoother(CONTRAST)(&(&contrast / &light)) * &light + 1e-9;
-        let gain = (1.0 + FLOOR) / gamma;
-        let log = |plane: &Plane| (plane / &level).mapv_into(|ratio| gain * (ratio + FLOOR).ln());
-        let logs: Vec<Plane> = tuning.iter().map(log).collect();
-        let powers: Vec<Plane> = tuning.iter().map(|plane| plane * plane).collect();
+        let crowding = (&contrast / &light).mapv_into(|level| (level + 0.05).ln() / gamma);
+        let level = &contrast * gamma + 1e-6;
         let power = mean(&powers) * 2.0 + 1e-12;
 
         let faint = FAINT * clear.mean(&contrast) + 1e-9;
         let visible = lit(&contrast).mapv_into(|contrast| (contrast / faint).min(1.0).powi(2));
+        let trust = Grid::new(visible * &clear.cover);
+        let squeeze = second_harmonic(&tuning).map(|part| part / &level);
+        let (lines, near) = (second_harmonic(&powers), clear.smoother(PARALLEL));
+        let calm = lit(&crowding);
+        let limit = trust.mean(&calm) - 0.6 * trust.covariance(&calm, &calm).sqrt();
+        let facing = Grid::new(calm.mapv_into(|calm| f32::from(calm < limit)) * &trust.cover);
         Self {
-            squeeze: second_harmonic(&logs),
-            crowding: mean(&logs),
+            grain: squeeze.each_ref().map(|part| facing.mean(part)),
+            squeeze,
+            crowding,
             fineness: lit(&mean(&octaves)) - length(&second_harmonic(&octaves).map(|p| lit(&p))),
-            coherence: second_harmonic(&powers).map(|part| part / &power),
-            trust: Grid::new(visible * &clear.cover),
+            alignment: trust
+                .mean(&(length(&lines.each_ref().map(|part| near(part))) / (near(&power) + 1e-12))),
+            coherence: lines.map(|part| part / &power),
+            trust,
         }
     }
 
@@ -98,6 +105,8 @@ impl Evidence {
         let shrink = |plane: &Plane| self.trust.shrink(plane, &trust);
         Self {
             squeeze: self.squeeze.each_ref().map(shrink),
+            grain: self.grain,
+            alignment: self.alignment,
             crowding: shrink(&self.crowding),
             fineness: shrink(&self.fineness),
             coherence: self.coherence.each_ref().map(shrink),
@@ -115,6 +124,12 @@ impl Evidence {
         let chance = CHANCE.powi(2) * variance([x - wide_x, y - wide_y]) + LEAST_CHANCE.powi(2);
         let share = ((variance(smooth(4.0)) / chance).sqrt() - 1.0) / (CERTAIN - 1.0);
         share.clamp(0.0, 1.0).powi(2)
+    }
+
+    /// The direction in which the texture gets finer, anticlockwise from the right.
+    pub fn finer_toward_deg(&self) -> f32 {
+        let [right, down] = self.trust.trend(&self.fineness);
+        (-down).atan2(right).to_degrees()
     }
 
     /// μ averaged over `sigma` cells.
@@ -141,7 +156,8 @@ fn band_weights(amplitudes: &Stack, grid: &Grid) -> ([f32; BANDS], f32) {
         let fall = (density(coarse) / density(fine)).ln();
         (fall / (wavelength(coarse) / wavelength(fine)).ln()).max(0.01)
     });
-    let share = |band: usize| gammas[band] * wavelength(band).powf(-SAMPLES);
+    // A band has independent samples in proportion to the square of its frequency.
+    let share = |band: usize| gammas[band] * wavelength(band).powi(-2);
     let total: f32 = (0..BANDS).map(share).sum();
     let gamma: f32 = (0..BANDS).map(|band| share(band) / total * gammas[band]).sum();
     (std::array::from_fn(|band| share(band) / total / means[band]), gamma.max(1.5))

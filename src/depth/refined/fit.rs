@@ -13,18 +13,21 @@ use ndarray::{ArrayView2, s};
 /// The weight of bending against the measurements.
 const STIFFNESS: f32 = 0.2;
 /// How firmly a body is held to its rounded edge, and how far inward that hold fades out.
-const ANCHOR: f32 = 0.03;
+const ANCHOR: f32 = 0.015;
 const ANCHOR_REACH: f32 = 0.2;
-/// The pull of an open surface toward facing the viewer. Without it, noise would tilt level
-/// ground at random: near level, the squeeze grows only as the square of the slope.
-const LEVELLING: f32 = 0.1;
-/// The pull of the texture's own anisotropy toward none.
-const ISOTROPY: f32 = 0.05;
+/// The pull toward facing the viewer. Without it noise would tilt level ground at random, for near
+/// level the squeeze grows only as the square of the slope. An open surface, which no outline
+/// holds, needs more.
+const LEVELLING: f32 = 0.04;
+const OPEN_LEVELLING: f32 = 0.22;
+/// A texture whose own anisotropy seems to be less than this is taken to have none.
+const GRAIN: f32 = 0.08;
 /// The σ, in cells, of the slow changes of contrast that say nothing about slant.
-const BASELINE: f32 = 6.0;
-/// About one over the curvature of the energy with respect to the slope, for each cue.
-const SQUEEZE_STEP: f32 = 4.0;
-const SLOPE_STEP: f32 = 4.0;
+const BASELINE: f32 = 8.0;
+/// About one over the curvature of the energy with respect to the slope.
+const STEP: f32 = 4.0;
+/// More steps of descent change the surface by less than its noise.
+const STEPS: usize = 10;
 /// The weight of a slope that was counted from lines.
 const SLOPE_WEIGHT: f32 = 0.1;
 
@@ -57,6 +60,8 @@ pub struct Problem<'a> {
     /// The side of a cell, in cells of the full grid.
     pub coarseness: f32,
     pub smoothing: f32,
+    /// From 0 to 1: how surely the surface is seen in perspective, and so recedes throughout.
+    pub perspective: f32,
 }
 
 impl<'a> Problem<'a> {
@@ -65,16 +70,15 @@ impl<'a> Problem<'a> {
     }
 
     /// Factors the preconditioner, which serves any number of guesses.
-    pub fn solver(self) -> impl Fn(&Relief, usize) -> Fitted + Sync {
+    pub fn solver(self) -> impl Fn(&Relief) -> Fitted + Sync {
         let used = self.grid.cover.mapv(|cover| f32::from(cover > 0.0));
         let reach =
             |edge: &Edge| edge.inwardness.mapv(|far| (1.0 - far / ANCHOR_REACH).clamp(0.0, 1.0));
         let anchor = self.edge.map_or(&used * 0.0, |edge| reach(edge) * &self.grid.cover);
         let anchor = corner_sums(&anchor) * (ANCHOR * self.coarseness.powi(2) / 4.0);
-        let step = if self.slopes.is_some() { SLOPE_STEP } else { SQUEEZE_STEP };
-        let mass = (&anchor * (2.0 * step) + 1e-4) * corner_sums(&used).mapv_into(|n| n.min(1.0));
+        let mass = (&anchor * (2.0 * STEP) + 1e-4) * corner_sums(&used).mapv_into(|n| n.min(1.0));
         let poisson = Poisson::new(&mass);
-        move |guess, steps| {
+        move |guess| {
             let shape = self.grid.shape();
             let heights = corner_sums(&(&guess.height * &used)) / (corner_sums(&used) + 1e-9);
             let mut x = [flat(&heights), &guess.roundings].concat();
@@ -93,11 +97,11 @@ impl<'a> Problem<'a> {
             let precondition = |way: &mut [f32]| {
                 poisson.solve(&mut way[..len]);
                 way[len..].iter_mut().zip(reach).for_each(|(way, reach)| *way /= reach);
-                way.iter_mut().for_each(|way| *way *= step);
+                way.iter_mut().for_each(|way| *way *= STEP);
             };
             minimise(
                 &mut x,
-                steps,
+                STEPS,
                 &mut |x, gradient| energy.evaluate(x, gradient, &mut work),
                 &precondition,
             );
@@ -120,7 +124,12 @@ impl<'a> Problem<'a> {
         let (cue, trust, levelling, offset_prior) = match self.slopes {
             None => {
                 let cue = Cue::Squeeze(pair(&self.evidence.squeeze), pad(&none[0]));
-                (cue, pad(trust), if open { LEVELLING } else { 0.0 }, ISOTROPY)
+                // Trials are all levelled alike, so that their misfits can be compared.
+                let levelling =
+                    if open && self.coarseness == 1.0 { OPEN_LEVELLING } else { LEVELLING };
+                let grain = self.evidence.grain[0].hypot(self.evidence.grain[1]) / GRAIN;
+                let isotropy = 0.05 + 1.0 / (1.0 + grain.powi(4)) + self.perspective;
+                (cue, pad(trust), levelling * (1.0 - self.perspective), isotropy)
             }
             // Lines cannot tell a tilt of the surface from a tilt of the cuts: only an outline can.
             Some(slopes) => (

@@ -16,19 +16,15 @@ const SEARCH_STEP: usize = 2;
 pub struct Steepness<'a> {
     grid: &'a Grid,
     evidence: &'a Evidence,
-    /// μ, less that of the least crowded cells, which face the viewer.
+    /// μ, less the texture's own.
     squeeze: Vectors,
     slope: Plane,
 }
 
 impl<'a> Steepness<'a> {
     pub fn new(grid: &'a Grid, evidence: &'a Evidence) -> Self {
-        let trust = &evidence.trust;
-        let crowding = trust.smoother(1.0)(&evidence.crowding);
-        let limit = trust.mean(&crowding) - 0.6 * trust.covariance(&crowding, &crowding).sqrt();
-        let facing =
-            Grid::new(crowding.mapv(|crowding| f32::from(crowding < limit)) * &trust.cover);
-        let squeeze = evidence.smooth_squeeze(0.5).map(|part| &part - facing.mean(&part));
+        let [real, imaginary] = evidence.smooth_squeeze(0.5);
+        let squeeze = [real - evidence.grain[0], imaginary - evidence.grain[1]];
         let slope = length(&squeeze).mapv_into(|squeeze| {
             let squeeze = squeeze.min(0.7);
             (2.0 * squeeze.sqrt() / (1.0 - squeeze)).hypot(LEAST_SLOPE)
@@ -78,14 +74,6 @@ impl<'a> Steepness<'a> {
         let (sin, cos) = direction_deg.to_radians().sin_cos();
         let slope = self.grid.mean(&self.slope);
         Plane::from_shape_fn(self.grid.shape(), |(y, x)| slope * (sin * y as f32 - cos * x as f32))
-    }
-
-    /// A surface that is far where the texture is fine, as in perspective.
-    pub fn nearer_where_coarse(&self) -> Plane {
-        let (trust, fineness) = (&self.evidence.trust, &self.evidence.fineness);
-        let spread = trust.covariance(fineness, fineness).sqrt() + 1e-6;
-        let relief = 0.2 * trust.mean(&self.slope) * self.grid.area.sqrt();
-        (trust.mean(fineness) - fineness) * (relief / spread) * trust.cover.ceil()
     }
 
     /// The least total slope from any of the `sources` to each cell, by fast marching.

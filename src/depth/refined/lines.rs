@@ -4,6 +4,8 @@
 //! lines, and is as long as they are dense.
 
 use super::evidence::{Evidence, Vectors, length};
+use super::fit::{Fitted, Problem, Relief};
+use super::outline::ROUNDINGS;
 use crate::Plane;
 use crate::depth::grid::neighbours;
 use crate::depth::patch::Patch;
@@ -13,23 +15,50 @@ use crate::signal::resample::resize;
 use ndarray::{Zip, s};
 use std::collections::BinaryHeap;
 
-/// A texture whose mean coherence is above this is made of lines.
-const COHERENT: f32 = 0.75;
+/// A texture whose alignment is above this is made of lines.
+const COHERENT: f32 = 0.7;
 /// The σ, in cells, over which the grey between dark and light is found.
 const SURROUND: f32 = 5.0;
 /// A line's edge is the passage through this share of the contrast either side of that grey.
 const EDGE: f32 = 0.4;
+/// The σ that calms pixel noise, in working pixels, and that over which directions are pooled, in cells.
 const DENOISE: f32 = 0.5;
 const DIRECTION: f32 = 0.7;
+/// A masked surface is a rounded body unless an open one has less than this share of its misfit.
+const OPEN_MARGIN: f32 = 0.65;
 
 /// Whether the texture has a single orientation at nearly every place.
 pub fn present(evidence: &Evidence) -> bool {
-    evidence.trust.mean(&length(&evidence.coherence)) > COHERENT
+    evidence.alignment > COHERENT
+}
+
+/// Integrates the slopes that lines give, with the sign that makes the surface convex, or that
+/// makes it recede in the given direction.
+pub fn fit(patch: &Patch, problem: Problem, direction_deg: Option<f32>) -> Fitted {
+    let (grid, trust) = (problem.grid, &problem.evidence.trust);
+    let slopes = slopes(patch, problem.evidence);
+    let mean = slopes.each_ref().map(|part| trust.mean(part));
+    let (slopes, agreement) = match direction_deg.map(|angle| angle.to_radians().sin_cos()) {
+        Some((sin, cos)) => (slopes, sin * mean[1] - cos * mean[0]),
+        None => {
+            let slopes = [0, 1].map(|axis| &slopes[axis] - mean[axis]);
+            let spreading = trust.trend(&slopes[0])[0] + trust.trend(&slopes[1])[1];
+            (slopes, -spreading)
+        }
+    };
+    let slopes = slopes.map(|part| part * agreement.signum());
+    let level = Relief { height: Plane::zeros(grid.shape()), roundings: [0.0; ROUNDINGS] };
+    let problem = Problem { slopes: Some(&slopes), ..problem };
+    let fit = |edge| problem.with_edge(edge).solver()(&level);
+    match rayon::join(|| fit(None), || problem.edge.map(|edge| fit(Some(edge)))) {
+        (open, Some(body)) if open.misfit > OPEN_MARGIN * body.misfit => body,
+        (open, _) => open,
+    }
 }
 
 /// The slope in each cell, up to a shared sign and a shared offset. The cuts are taken to lean
 /// at 45°, which sets the scale.
-pub fn slopes(patch: &Patch, evidence: &Evidence) -> Vectors {
+fn slopes(patch: &Patch, evidence: &Evidence) -> Vectors {
     let crossings = crossings(patch);
     let smooth = evidence.trust.smoother(DIRECTION);
     let [cos, sin] = evidence.coherence.each_ref().map(|part| smooth(&(part * &crossings)));

@@ -16,6 +16,9 @@ pub const ROUNDINGS: usize = 2;
 const RADII: [f32; ROUNDINGS] = [1.0, 0.25];
 /// The σ, in working pixels, that takes the steps out of the outline.
 const SMOOTHING: f32 = 1.3;
+/// The filters cannot see closer to the outline than this, in working pixels, so a cell there
+/// reports the slope of a place farther in.
+const BLIND: f32 = 4.5;
 const MARGIN: usize = 4;
 
 /// Where the mask ends, not counting the picture's frame.
@@ -48,6 +51,8 @@ impl Outline {
         let distance = distance.slice(s![MARGIN..MARGIN + rows, MARGIN..MARGIN + cols]).to_owned();
         let deepest =
             distance.fold(2.0, |deepest: f32, &far| if far > deepest { far } else { deepest });
+        // With little outline in view, the distance from it says nothing of the body's size.
+        let deepest = deepest.min(0.5 * (distance.len() as f32).sqrt());
         Some(Self { distance, radii: RADII.map(|share| share * deepest) })
     }
 
@@ -70,7 +75,7 @@ impl Outline {
         let inward = [(near(0.0, 0.3) - near(0.0, -0.3)), (near(0.3, 0.0) - near(-0.3, 0.0))];
         let slope = |radius: f32| {
             let steepness = distance.mapv(|distance| {
-                let distance = distance.max(0.3 * cell).min(radius);
+                let distance = distance.max(0.0).hypot(BLIND).min(radius);
                 (radius - distance) / arc(radius, distance) / (0.6 * cell)
             });
             inward.each_ref().map(|part| part * &steepness)

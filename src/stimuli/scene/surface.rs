@@ -151,8 +151,8 @@ fn body(
     let (oval, lobed) = (offset(0.02, 0.06, random), offset(0.0, 0.03, random));
     let summit = offset(0.2, 0.4, random);
     let hill = |turn: f32, height: f32, random: &mut Random| {
-        let place = Complex::from_polar(random.random_range(0.36..0.48), summit.arg() + turn);
-        (place, height * random.random_range(0.75..1.25), random.random_range(0.15..0.2))
+        let place = Complex::from_polar(random.random_range(0.36..0.62), summit.arg() + turn);
+        (place, height * random.random_range(0.75..1.25), random.random_range(0.15..0.25))
     };
     let (plumpness, hills) = match shape {
         SceneShape::Bump => (0.78, vec![(summit, 0.4, random.random_range(0.15..0.2))]),
