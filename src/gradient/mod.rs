@@ -27,8 +27,8 @@ use crate::{Error, Plane, Result};
 use channels::{Channel, Front};
 use filters::{CHANNELS, Filter};
 
-/// The stages of a larger image would hold more than 40 MB between calls.
-const LARGEST_REMEMBERED_PX: usize = 1 << 20;
+/// The stages of a larger image would hold close to 50 MB between calls.
+const LARGEST_REMEMBERED_PX: usize = 1024 * 768;
 
 /// What the channels depend on: the image, the inhibition, the viewing scale and Sᵢ.
 type ChannelKey = (u64, Inhibition, f32, f32);

@@ -27,7 +27,7 @@ crate::parameters! {
         /// After inhibition, each place takes the strongest response within this distance.
         sample_radius: f32 = 4.0 => about("Local maximum radius").symbol("Sᵢ").unit("px").source("fitted").range(0.0, 8.0),
         /// A ridge of the texture gradient counts as a boundary if the channel that found it steps
-        /// by more than this across it. Black to white is 255 levels.
-        threshold: f32 = 18.0 => about("Boundary threshold").unit("grey levels").range(0.0, 100.0),
+        /// by more than this across it. Black to white is 255 grey levels.
+        threshold: f32 = 17.0 => about("Boundary threshold").unit("levels").range(0.0, 100.0),
     }
 }

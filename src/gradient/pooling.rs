@@ -44,6 +44,20 @@ impl TextureGradient {
         Self { magnitude, ridges, channel: slopes.map(|slope| slope.plane) }
     }
 
+    /// What a user should know about a result that was pooled over `sigma_px`.
+    pub fn note(&self, sigma_px: f32) -> Option<&'static str> {
+        let (rows, cols) = self.magnitude.dim();
+        if self.magnitude.iter().all(|&value| value == 0.0) {
+            Some("The image has no texture, so it has no texture boundaries.")
+        } else if (rows.min(cols) as f32) < 2.0 * ACROSS_SIGMAS * sigma_px {
+            Some(
+                "The image is under five pooling widths across, so boundaries may be missed. Lower the pooling width σ.",
+            )
+        } else {
+            None
+        }
+    }
+
     /// The ridges whose step is higher than `threshold`.
     pub fn boundaries(&self, threshold: f32) -> Plane {
         self.ridges.mapv(|strength| if strength > threshold { strength } else { 0.0 })
@@ -54,10 +68,14 @@ impl TextureGradient {
 /// A boundary parts two lasting levels, while the flank of a chance blob soon returns to its base.
 /// `(dy, dx)` is one σ uphill.
 fn step_height(pool: &Plane, (y, x): (usize, usize), (dy, dx): (f32, f32)) -> f32 {
-    let in_cells = |pixel: f32| (pixel + 0.5) / CELL as f32 - 0.5;
+    // Mirrored like the image, so that what the mirror itself makes at the frame is such a blob.
+    let in_cells = |pixel: f32, cells: usize| {
+        let (at, len) = (((pixel + 0.5) / CELL as f32).abs(), cells as f32);
+        len - (len - at).abs() - 0.5
+    };
     let level = |across: f32, along: f32| {
         let (y, x) = (y as f32 + across * dy + along * dx, x as f32 + across * dx - along * dy);
-        sample(pool, in_cells(y), in_cells(x))
+        sample(pool, in_cells(y, pool.nrows()), in_cells(x, pool.ncols()))
     };
     let side = |across| ALONG_SIGMAS.map(|along| level(across, along)).iter().sum::<f32>() / 3.0;
     let (high, middle, low) = (side(ACROSS_SIGMAS), level(0.0, 0.0), side(-ACROSS_SIGMAS));

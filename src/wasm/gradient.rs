@@ -36,7 +36,6 @@ pub fn texture_boundaries(image: &JsValue, options: &JsValue, progress: &JsValue
     let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
     let gradient = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
     let profile = Profile::new(&gradient.magnitude);
-    let blank = gradient.magnitude.iter().all(|&value| value == 0.0);
     Record::new()
         .plane("gradient", &gradient.magnitude)
         .plane("ridges", &gradient.ridges)
@@ -46,10 +45,7 @@ pub fn texture_boundaries(image: &JsValue, options: &JsValue, progress: &JsValue
         .floats("profile", &profile.columns)
         .with("salience", profile.salience)
         .with("central", profile.central)
-        .list(
-            "notes",
-            blank.then_some("The image has no texture, so it has no texture boundaries."),
-        )
+        .list("notes", gradient.note(options.sigma))
         .reply()
 }
 

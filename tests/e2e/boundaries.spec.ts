@@ -50,7 +50,7 @@ test('both models and the regions are drawn over a mosaic, and scored', async ({
   expect((await drawn(page, 'image')).share(isColoured)).toBe(0);
   for (const id of ['gradient', 'membranes']) {
     expect((await drawn(page, id)).share(isBoundary)).toBeGreaterThan(0.002);
-    await expect(panel(page, id)).toContainText(/F =\s+[01]\.\d\d/);
+    await expect(panel(page, id)).toContainText(/F\s=\s[01]\.\d\d/);
   }
   expect((await drawn(page, 'regions')).share(isColoured)).toBeGreaterThan(0.5);
   await page.getByText('Export', { exact: true }).click();

@@ -24,6 +24,7 @@ fn a_blank_image_has_no_gradient() {
         let found = run(&Plane::from_elem((40, 50), level), &Default::default());
         assert!(found.magnitude.iter().chain(&found.ridges).all(|&value| value == 0.0));
         assert!(!Profile::new(&found.magnitude).central);
+        assert!(found.note(12.0).unwrap().contains("no texture"));
     }
 }
 
@@ -37,6 +38,12 @@ fn tiny_odd_and_elongated_images_peak_at_their_boundary() {
         let peak = (0..profile.len()).max_by(|&a, &b| profile[a].total_cmp(&profile[b])).unwrap();
         assert!(peak.abs_diff(profile.len() / 2) <= 6, "{rows} × {cols}: {peak}");
     }
+}
+
+#[test]
+fn an_image_too_small_for_its_pools_says_so() {
+    let found = run(&half_noise((40, 50)), &Default::default());
+    assert!(found.note(12.0).unwrap().contains("pooling width") && found.note(8.0).is_none());
 }
 
 #[test]

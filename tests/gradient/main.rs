@@ -56,7 +56,7 @@ fn a_boundary_is_thin_and_found_by_the_channel_that_matches_the_texture() {
     let image = Plane::from_shape_fn((96, 128), stripes);
     let found = run(&image, &BoundaryOptions::default());
     let boundaries = found.boundaries(BoundaryOptions::default().threshold);
-    let on_row: Vec<usize> = (32..128).filter(|&x| boundaries[[48, x]] > 0.0).collect();
+    let on_row: Vec<usize> = (0..128).filter(|&x| boundaries[[48, x]] > 0.0).collect();
     assert!(on_row.len() == 1 && on_row[0].abs_diff(64) <= 4, "{on_row:?}");
     let index = found.channel[[48, on_row[0]]] as usize;
     assert_eq!(Filter::all().nth(index / 2).unwrap().group, Group::Doog2(30));

@@ -23,7 +23,7 @@ function portrait(response: Plane, field: Plane | undefined, text: Content, mark
   const place = { x: mark.x * response.width, y: mark.y * response.height };
   const inset =
     field &&
-    html`<div .style=${'flex: 0 0 72px'}>${map({
+    html`<div .style=${'float: left; width: 56px; margin-right: 8px'}>${map({
       label: 'The channel’s receptive field: red excites it and blue inhibits it',
       layers: [{ plane: field, palette: 'signed', range: [-1, 1] }],
     })}</div>`;
@@ -33,7 +33,7 @@ function portrait(response: Plane, field: Plane | undefined, text: Content, mark
     marks: ring(place, response),
     legend: { palette: 'viridis', low: 'silent', high: formatNumber(top, 2) },
   })}
-    <div class="side-by-side">${inset}<p class="caption" aria-live="polite">${text}</p></div>`;
+    <div .style=${'display: flow-root'}>${inset}<p class="caption" aria-live="polite">${text}</p></div>`;
 }
 
 function verdict(onBoundary: boolean, name: string): Content {
@@ -55,10 +55,10 @@ export function gradientChannelPanel(analysis: Analysis): Panel {
     return portrait(view.response, view.field, text, asShares(probe.place, found.gradient));
   };
   return {
-    title: 'Which of 192 channels?',
+    title: 'Which channel?',
     compact: true,
     body,
-    caption: 'Point at one of Malik & Perona’s boundaries.',
+    caption: 'One of 192. Point at Malik & Perona’s boundaries to see others.',
   };
 }
 
@@ -79,6 +79,6 @@ export function membraneChannelPanel(analysis: Analysis): Panel {
     title: 'Which membrane?',
     compact: true,
     body,
-    caption: 'Point at one of Lee’s boundaries.',
+    caption: 'Point at Lee’s boundaries to see others.',
   };
 }

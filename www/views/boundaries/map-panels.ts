@@ -55,7 +55,8 @@ export function imagePanel(analysis: Analysis): Panel {
   return {
     title: 'Image',
     size: host.shows('reconstruction') ? 'half' : 'third',
-    compact: true,
+    // On a phone, the two models then stand side by side under it.
+    compact: !host.shows('membranes'),
     body,
     tools: [source?.labels ? 'show.truth' : nothing, ...own.tools()],
     caption,
@@ -66,8 +67,7 @@ function scoreText(score: BoundaryScore | undefined): Content {
   if (!score) return nothing;
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
   return html`<b>${percent(score.recall)}</b> of the true border is found, and
-    <b>${percent(score.precision)}</b> of what is found is true: <var>F</var> =
-    <b>${score.f.toFixed(2)}</b>.`;
+    <b>${percent(score.precision)}</b> of what is found is true: <var>F</var>&nbsp;=&nbsp;<b>${score.f.toFixed(2)}</b>.`;
 }
 
 interface Signal {
@@ -170,7 +170,6 @@ export function regionsPanel(analysis: Analysis): Panel {
   const count = found?.regionCount;
   return {
     title: 'Regions',
-    compact: true,
     body,
     tools: ['membranes.regions'],
     caption:

@@ -121,7 +121,7 @@ export function profilePanel({ gradient, controls }: Analysis): Panel {
       x: { label: 'Column', unit: 'px' },
       y: { label: 'Gradient', unit: 'levels/px' },
       series: [{ name: 'This image', x, y: profile, width: 2.5 }, ...series],
-      rules: [{ x: (profile.length - 1) / 2, label: 'middle' }],
+      rules: [{ x: (profile.length - 1) / 2, label: 'middle' }, { y: 0 }],
       aspect: 3.6,
     });
   };

@@ -93,7 +93,7 @@ export class Relaxation {
       });
     return {
       relaxation: {
-        title: 'Boundaries sharpen (Fig 9)',
+        title: 'Boundaries sharpen (Lee’s Fig 9)',
         body: () =>
           source &&
           frame &&
@@ -112,7 +112,7 @@ export class Relaxation {
             : html`<var>κ</var> = <b>${formatNumber(frame.kappa, 2)}</b>. As it falls, tears narrow.`),
       },
       surfaces: {
-        title: 'Membranes smooth (Fig 10)',
+        title: 'Membranes smooth (Lee’s Fig 10)',
         size: 'twoThirds',
         body: surfaces,
         tools: player('surfaces'),

@@ -14,6 +14,10 @@ function rho(correlation: number | null): string {
   return correlation?.toFixed(2).replace('-', '−') ?? '–';
 }
 
+function unbroken(label: string): string {
+  return label.replace(' ', '\u00a0');
+}
+
 function bars(name: string, scatters: readonly Scatter[], colour: Series['colour']): Series {
   const [y, error] = [scatters.map(({ mean }) => mean), scatters.map(({ deviation }) => deviation)];
   return { name, kind: 'bars', x: scatters.map((_, at) => at), y, error, colour };
@@ -26,7 +30,7 @@ function withCsv(label: string, rows: Cell[][], forFile = rows): Content {
 function saliences({ pairs, models }: SalienceTable): Content {
   const columns = Object.entries(models);
   const human = pairs.map(({ label, kroese, gurnseyBrowse }) => [
-    label,
+    unbroken(label),
     kroese ?? Number.NaN,
     gurnseyBrowse ? [...new Set(gurnseyBrowse)].join('–') : Number.NaN,
   ]);
@@ -56,7 +60,7 @@ function rankings({ pairs, models }: SalienceTable): Content {
     pairs
       .flatMap(({ label }, at) => (ranks[at] === null ? [] : { label, rank: ranks[at] }))
       .sort((a, b) => a.rank - b.rank)
-      .map(({ label }) => label.replace(' ', '\u00a0'));
+      .map(({ label }) => unbroken(label));
   const columns = Object.values(models);
   const orders = columns.map(({ predictions }) => ordered(predictions.map(({ rank }) => rank)));
   return withCsv('The pairs from easiest to hardest', [
@@ -123,12 +127,12 @@ export function studyPanels({ host, study: { value: study } }: Analysis): Record
   const instances = `${study?.instances} random ${study?.instances === 1 ? 'texture' : 'textures'}`;
   return {
     salience: {
-      title: `Salience under model ${inhibition} (Table 3${inhibition === 'A' ? '' : ' has model A'})`,
+      title: `Salience under model ${inhibition}`,
       size: 'twoThirds',
       body: () => study && salience(),
       caption:
         study &&
-        `Mean and standard deviation over ${instances}. A pair no taller than its grey control has no border that the model can see.${canOpen ? ' Pick a pair to look at it.' : ''}`,
+        `Malik & Perona’s Table 3 gives this for model A. Mean and standard deviation over ${instances}. A pair no taller than its grey control has no border that the model can see.${canOpen ? ' Pick a pair to look at it.' : ''}`,
     },
     agreement: {
       title: 'Model against people',

@@ -13,7 +13,7 @@ export function waveletPanels({ reconstruction, wavelets }: Analysis): Record<st
   const [rebuilt, fields] = [reconstruction.value, wavelets.value];
   return {
     reconstruction: {
-      title: 'Rebuilt from wavelets (Fig 6)',
+      title: 'Rebuilt (Lee’s Fig 6)',
       size: 'half',
       compact: true,
       body: () =>
@@ -26,7 +26,7 @@ export function waveletPanels({ reconstruction, wavelets }: Analysis): Record<st
           scales; more bring back the broad shading.`,
     },
     wavelets: {
-      title: 'The 24 wavelets (Fig 1)',
+      title: 'Lee’s 24 wavelets (Fig 1)',
       size: 'full',
       body: () =>
         fields &&

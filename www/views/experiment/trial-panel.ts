@@ -17,6 +17,16 @@ const KEYS = new Map<string, Direction>([
   ['ArrowRight', 'horizontal'],
 ]);
 
+/** For a button that is about to go: the keys must still reach the trial, and it must be in sight. */
+function keepingFocus(act: () => void): (event: Event) => void {
+  return ({ currentTarget }) => {
+    const stage = (currentTarget as Element).closest<HTMLElement>('[data-phase]');
+    stage?.focus({ preventScroll: true });
+    stage?.scrollIntoView({ block: 'nearest' });
+    act();
+  };
+}
+
 function screen({ phase, trial, answers }: Procedure, { example, mask }: Materials): Content {
   const idle = answers.length > 0 ? BLACK : example;
   const planes = { waiting: idle, fixation: BLACK, picture: trial?.picture, mask, question: BLACK };
@@ -29,13 +39,6 @@ function screen({ phase, trial, answers }: Procedure, { example, mask }: Materia
 
 function briefing(procedure: Procedure, total: number): Content {
   const { flashes, answers, finished, canStart } = procedure;
-  const start = (event: Event): void => {
-    // The button is about to go, and the keys must still reach the trial.
-    const stage = (event.currentTarget as Element).closest<HTMLElement>('[data-phase]');
-    stage?.focus({ preventScroll: true });
-    stage?.scrollIntoView({ block: 'nearest' });
-    procedure.start();
-  };
   const label =
     answers.length > 0 ? 'Carry on' : finished.length > 0 ? `Add ${total} trials` : 'Start';
   const right = finished.filter(({ correct }) => correct).length;
@@ -59,7 +62,7 @@ function briefing(procedure: Procedure, total: number): Content {
     }
     <div class="actions">
       <button class="primary" .style=${'min-height: 44px; min-width: 120px'} ?disabled=${!canStart}
-        @click=${start}>${label}</button>
+        @click=${keepingFocus(() => procedure.start())}>${label}</button>
       <button .style=${'min-height: 44px'}
         @click=${() => procedure.host.settings.set('trial', { presentation: flashes ? 'steady' : 'flash' })}
         >${flashes ? 'No flash' : 'Flash the pictures'}</button>
@@ -76,7 +79,7 @@ function question(procedure: Procedure, total: number): Content {
     <p>Trial ${procedure.answers.length + 1} of ${total}. Look at the cross. Which way did the border
       run?</p>
     <p class="caption">Keys: ↑ or ↓ for vertical, ← or → for horizontal, Esc to stop.</p>
-    <div><button @click=${() => procedure.stop()}>Stop</button></div>`;
+    <div><button @click=${keepingFocus(() => procedure.stop())}>Stop</button></div>`;
 }
 
 export function trialPanel(procedure: Procedure): Panel {
