@@ -3,6 +3,9 @@
 use super::convert::{self, Reply, optional_plane, plane, property};
 use super::record::Record;
 use crate::depth::{Model, Module, Point, compare};
+use crate::progress::Progress;
+use crate::scene::{Figure, figure_ground};
+use crate::signal::memo::{Memo, fingerprint};
 use crate::stimuli::scene::render;
 use crate::{Error, Plane, Result};
 use js_sys::{Array, Float32Array};
@@ -14,6 +17,7 @@ const MAX_FLIPS: u32 = 100;
 
 thread_local! {
     static MODEL: RefCell<Model> = RefCell::default();
+    static FIGURE: RefCell<Memo<u64, Result<Figure>>> = RefCell::default();
 }
 
 /// `lab.shapeFromTexture`.
@@ -28,7 +32,7 @@ pub fn shape_from_texture(
 ) -> Reply {
     let (options, progress) = (convert::options(options)?, convert::progress(progress));
     let (image, flips) = (plane("image", image)?, points(flips)?);
-    let mask = optional_plane("mask", mask)?;
+    let (mask, note) = mask_and_note(mask, &image, &progress)?;
     if !channels.is_null_or_undefined() && channels.as_bool().is_none() {
         return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
     }
@@ -45,7 +49,7 @@ pub fn shape_from_texture(
             .plane("anisotropy", &found.anisotropy)
             .plane("mask", &found.mask)
             .plane("confidence", &found.confidence)
-            .list("notes", found.notes)
+            .list("notes", note.into_iter().chain(found.notes))
             .with("orientations", orientations);
         if !channels.is_truthy() {
             return record.reply();
@@ -94,6 +98,28 @@ pub fn compare_depth(
         .floats("recovered", &found.recovered)
         .with("truth", truth)
         .reply()
+}
+
+/// The mask as given, or the figure that `'auto'` finds with what it has to say.
+fn mask_and_note(
+    mask: &JsValue,
+    image: &Plane,
+    progress: Progress,
+) -> Result<(Option<Plane>, Option<String>)> {
+    match mask.as_string().as_deref() {
+        None => Ok((optional_plane("mask", mask)?, None)),
+        Some("auto") => FIGURE.with_borrow_mut(|memo| {
+            let figure = memo.get(fingerprint(image), || {
+                progress("figure", 0.0);
+                figure_ground(image)
+            });
+            let figure = figure.as_ref().map_err(Error::clone)?;
+            Ok((Some(figure.mask.clone()), figure.note.clone()))
+        }),
+        Some(text) => {
+            Err(Error::Option(format!("mask cannot be \"{text:.40}\". Give a plane, or \"auto\".")))
+        }
+    }
 }
 
 fn module(module: Module) -> Record {
