@@ -76,8 +76,10 @@ test('on a file, each model finds the border and names its channel @once', async
     const response = await drawn(page, channel);
     expect(Math.abs(response.at(0.2, 0.3)[1] - response.at(0.8, 0.3)[1])).toBeGreaterThan(60);
   }
+  await set(page, { 'membranes.regions': 2 });
   const regions = await drawn(page, 'regions');
-  expect(regions.at(0.2, 0.5)).not.toEqual(regions.at(0.8, 0.5));
+  const bluish = ([r, , b]) => b > r;
+  expect(bluish(regions.at(0.2, 0.5))).not.toBe(bluish(regions.at(0.8, 0.5)));
   expect(await numberIn(page, 'regions')).toBe(2);
 });
 

@@ -53,13 +53,19 @@ function centreOf(at: number, { width }: Plane): Place {
   return { x: (at % width) + 0.5, y: Math.floor(at / width) + 0.5 };
 }
 
-/** The curve's pixel nearest to a place, or that place if none is near; the strongest by default. */
+/**
+ * The curves' pixel nearest to a place, or that place if none is near. Without a place, a strong
+ * one that is clear of the frame.
+ */
 export function pickOn({ plane, pixels }: Curves, place: Place | undefined): Place {
   let best = place ?? { x: plane.width / 2, y: plane.height / 2 };
-  let least = place ? SNAP * Math.max(plane.width, plane.height) : 0;
+  const snap = SNAP * Math.max(plane.width, plane.height);
+  let least = place ? snap : 0;
   for (const at of pixels) {
     const pixel = centreOf(at, plane);
-    const cost = place ? Math.hypot(pixel.x - place.x, pixel.y - place.y) : -plane.data[at];
+    const { x, y } = pixel;
+    const clearance = Math.min(x, y, plane.width - x, plane.height - y, 2 * snap);
+    const cost = place ? Math.hypot(x - place.x, y - place.y) : -plane.data[at] * clearance;
     if (cost < least) [best, least] = [pixel, cost];
   }
   return best;

@@ -9,7 +9,7 @@ import {
   SegmentOptions,
 } from '../../../pkg/parameters.ts';
 import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
-import { choice, flag, integer } from '../../state/rows.ts';
+import { choice, flag, integer, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
 export interface BoundariesState {
@@ -33,7 +33,8 @@ const { frames: _, ...MEMBRANES } = SegmentOptions;
 
 export const TABLES: Tables<BoundariesState> = {
   stimulus: { kind: choice('Stimulus', 'mosaic', { mosaic: 'Mosaic', pair: 'Texture pair' }) },
-  mosaic: MosaicOptions,
+  // Lee's model does well on some mosaics and fails on others; this one shows some of each.
+  mosaic: withDefaults(MosaicOptions, { seed: 7 }),
   pair: PairOptions,
   own: OWN_TABLE,
   gradient: BoundaryOptions,

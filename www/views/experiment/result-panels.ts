@@ -56,7 +56,7 @@ export function resultPanels({ materials, finished, flashes }: Procedure): Recor
   const accuracy = (): Content => {
     const intervals = answers.map(interval);
     const whiskers: Series = {
-      name: '95% interval',
+      name: 'Middle of the 95% interval',
       kind: 'points',
       x,
       y: intervals.map(({ middle }) => (each > 0 ? 100 * middle : Number.NaN)),
@@ -79,7 +79,7 @@ export function resultPanels({ materials, finished, flashes }: Procedure): Recor
     return chart('How fast you answered each pair', axis, [bars('You', speeds, 'orange')]);
   };
   const caveat = flashes
-    ? `Lines are 95% intervals, and the dotted one is guessing, which gets all ${REPEATS} trials of a run right one time in ${2 ** REPEATS}.`
+    ? `Lines are 95% intervals, and the dotted one is guessing. By luck alone, ${REPEATS} trials all come out right one time in ${2 ** REPEATS}.`
     : 'Taller is faster. Right and wrong answers both count.';
   const seen = byPair<{ pair: number; salience: number }>(each > 0 ? finished : trials);
   const saliences = seen.map((own) => mean(own.map(({ salience }) => salience)));
