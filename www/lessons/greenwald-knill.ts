@@ -32,7 +32,7 @@ export const greenwaldKnill: Lesson = {
       </p>`,
       task: 'Cells on the map’s diagonal like the same orientation in both eyes. Raise the slant and watch the activity leave it. Pick a cell to see the slant that it prefers.',
       figure: {
-        stimulus: 'bandpass',
+        stimulus: 'grating',
         panels: 'population slantTuning',
         controls: 'surface.slant surface.texture',
       },
