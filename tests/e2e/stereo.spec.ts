@@ -181,7 +181,9 @@ test('a saved pair opens as the user’s own, and gives the same slant @once', a
 
   const button = control(page, 'source').getByRole('button', { name: 'Your pair…' });
   await choose(page, button, 'pair.png', bytes);
-  await expect(captionOf(page, 'estimate')).toContainText('rough guess');
+  await expect(captionOf(page, 'estimate')).toContainText('photograph');
+  expect(await settingsOf(page)).toMatchObject({ 'surface.texture': 'broadband' });
+  await set(page, { 'surface.texture': 'grating' });
   expect(Math.abs((await estimateOf(page)) - 70)).toBeLessThan(4);
   await set(page, { 'pair.swap': true });
   expect(Math.abs((await estimateOf(page)) + 70)).toBeLessThan(4);

@@ -44,6 +44,8 @@ export class OwnPair {
     }
     for (const file of this.files) file.clear();
     this.count = files.length;
+    // Of the three textures, a photograph is most like this one.
+    if (files.length > 0) this.host.settings.set('surface', { texture: 'broadband' });
     const sorted = files.toSorted((a, b) => a.name.localeCompare(b.name));
     for (const [at, file] of sorted.entries()) this.files[at].open(file);
   }

@@ -158,7 +158,7 @@ function estimatePanel({ estimate: { value: found }, sight }: Analysis): Panel {
     caption: html`<b>${degrees(found.slant)} ± ${degrees(found.deviation)}</b>, and 95% sure of
       ${low} to ${high}. This read-out is ours. It is told the tilt and the kind of texture${
         found.truth === undefined
-          ? ', and a photograph seldom fits those, so take it as a rough guess'
+          ? '. A photograph seldom fits those, or our viewing distance, and then it can be sure and still far out'
           : ''
       }.`,
   };
