@@ -56,8 +56,8 @@ impl Front {
         let (reach, sampling) =
             (inhibition::reach_px(scale), options.sample_radius.ceil() as usize);
         let halo = (reach + sampling + decimate::REACH).next_multiple_of(CELL);
-        // One degree is twice the σ of the longest filter.
-        let margin = (scale.ceil() as usize).max(halo);
+        // One degree is twice the σ of the longest filter. The bank needs room beyond the halo.
+        let margin = (scale.ceil() as usize).max(halo + 8);
         let Tiling { grid, tiles } = Tiling::new(image.dim(), CELL, halo, margin);
         let mut channels: Vec<Channel> = (Filter::all().flat_map(|filter| [filter.group; 2]))
             .map(|group| Channel {

@@ -56,6 +56,7 @@ impl HalfWaveBank {
 
     /// Filters a window of the image, and leaves at least `gap` zeros after each row of `out`.
     /// What the grid holds beyond the window comes from the image, mirrored about its frame.
+    /// The grid must be at least 15 columns wider than the window.
     pub fn respond(
         &self,
         image: &ArrayRef2<f32>,

@@ -56,7 +56,7 @@ fn the_ends_of_every_range_give_finite_maps() {
     ] {
         let options =
             BoundaryOptions { pixels_per_degree, sample_radius, sigma, inhibition, threshold: 0.0 };
-        let found = run(&half_noise((32, 330)), &options);
+        let found = run(&half_noise((32, 804)), &options);
         assert!(found.magnitude.iter().all(|value| value.is_finite()) && found.ridges.sum() > 0.0);
     }
 }

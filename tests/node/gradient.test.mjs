@@ -14,12 +14,11 @@ test('boundaries are the ridges above the threshold, and each names its channel'
     found.ridges.data.map((value) => (value > 10 ? value : 0)),
   );
   const winner = found.channel.data[64 * 128 + 64];
-  const { data } = (await lab.textureChannel(image, winner)).response;
-  const [left, right] = [data[64 * 128 + 32], data[64 * 128 + 96]];
-  assert.ok(Math.max(left, right) > 2 * Math.min(left, right));
-  const { field } = await lab.textureChannel(image, winner);
-  const centre = field.data[(field.data.length - 1) / 2];
-  assert.equal(centre, found.channels[winner].polarity === 'on' ? 1 : -1);
+  const { field, response } = await lab.textureChannel(image, winner);
+  const sign = found.channels[winner].polarity === 'on' ? 1 : -1;
+  const [onBright, onDark] = [32, 96].map((x) => response.data[64 * 128 + x]);
+  assert.equal(field.data[(field.data.length - 1) / 2], sign);
+  assert.ok(sign * (onBright - onDark) > 10);
 });
 
 test('the salience table holds the published figures beside every model', async () => {

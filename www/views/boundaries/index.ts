@@ -17,7 +17,7 @@ const SHAPE_MATTERS =
   'The ranking depends on the size and shape of the elements, which the paper does not give. Our defaults were chosen to make model A agree with the observers; with other sizes it agrees less well. One result does not reproduce: little Ls should make L and M harder to tell apart, but with our guess at those shapes they make it easier.';
 
 const FIG_11 =
-  'Fig 11 does not reproduce. With our triangles and arrows, the bands that the paper finds unused give the clearer border.';
+  'Fig 11 does not reproduce. With our triangles and arrows, the bands that the paper finds unused give the more reliable border.';
 
 /** What the panels on show have found, with the thresholds as they stand. */
 function resultOf(analysis: Analysis): Record<string, unknown> {
