@@ -19,6 +19,7 @@ pub mod jacobi;
 pub mod lanes;
 pub mod memo;
 pub mod minimise;
+pub mod parallel;
 pub mod poisson;
 pub mod random;
 pub mod resample;

@@ -18,8 +18,8 @@ use super::subunits::{FIELD_PX, Subunits};
 use super::texture::Texture;
 use crate::parameters::Options;
 use crate::progress::Progress;
+use crate::signal::parallel;
 use crate::{Error, Plane, Result};
-use rayon::prelude::*;
 
 /// The steepest slant that is considered: just past the paper's 85° (section 3.2).
 const STEEPEST_DEG: f64 = 86.0;
@@ -76,7 +76,7 @@ impl BandDecoder {
         let local = |span: &[Moments]| {
             Ok(Pooled::new(span, fano)?.discriminant(&span[0].mean, &span[1].mean))
         };
-        let local: Vec<_> = ends.par_windows(2).map(local).collect();
+        let local = parallel::map(ends.len() - 1, &|at| local(&ends[at..at + 2]));
         let all = Pooled::new(ends, fano)?;
         let global = |span: &[Moments]| {
             let middle =
@@ -103,14 +103,14 @@ impl Decoder {
             let slant_deg = unstretched_deg((end as f64 + 0.5) * span);
             Covariance::of_bands(subunits, &[0, 1], texture, &viewing, slant_deg)
         };
-        let positive: Vec<_> = (0..SPANS + 1).into_par_iter().map(at).collect();
+        let positive = parallel::map(SPANS + 1, &at);
         let population = Population::binocular();
         let [low, high] = [0, 1].map(|band| {
             progress("discriminants", (1 + band) as f32 / 3.0);
             let negative = positive.iter().rev().map(|bands| bands[band].at_opposite_slant());
             let all: Vec<_> =
                 negative.chain(positive.iter().map(|bands| bands[band].clone())).collect();
-            let moments: Vec<_> = all.par_iter().map(|c| Moments::new(&population, c)).collect();
+            let moments = parallel::map(all.len(), &|end| Moments::new(&population, &all[end]));
             BandDecoder::new(&moments, fano)
         });
         Ok(Self { bands: [low?, high?], span })

@@ -64,8 +64,8 @@ impl Pooled {
     }
 }
 
-/// Eq 3.3 for the best discriminant between the ends of a span, in 1/degree².
-pub fn information(ends: &[Moments; 2], fano: f32) -> Result<f64> {
+/// Eq 3.3 for the best discriminant between the two ends of a span, in 1/degree².
+pub fn information(ends: &[Moments], fano: f32) -> Result<f64> {
     let change: Vec<f32> = ends[0].mean.iter().zip(&ends[1].mean).map(|(l, h)| h - l).collect();
     let weights = Pooled::new(ends, fano)?.covariance.solve(&change);
     Ok(f64::from(dot(&weights, &change)) / SPAN_DEG.powi(2))

@@ -12,7 +12,7 @@ use super::trained::{Sampler, Stopping, Training};
 use crate::Result;
 use crate::parameters::Options;
 use crate::progress::Progress;
-use rayon::prelude::*;
+use crate::signal::parallel;
 
 /// The information at a slant is that between the two slants half of this either side.
 pub const SPAN_DEG: f64 = 5.0;
@@ -62,7 +62,7 @@ impl Task {
         let [binocular, monocular] = match options.method {
             FisherMethod::Exact => populations.map(|population| {
                 let moments = |end: usize| Moments::new(&population, &self.span[end]);
-                information(&rayon::join(|| moments(0), || moments(1)).into(), options.fano)
+                information(&parallel::map(2, &moments), options.fano)
             }),
             FisherMethod::Trained => {
                 let (training, samplers) =
@@ -88,11 +88,12 @@ impl Task {
 
 /// The tasks at a slant and, if `slants_deg` has it, its opposite. They share their covariances.
 fn tasks(subunits: &Subunits, options: &FisherOptions, slants_deg: &[f64]) -> Vec<Task> {
-    let end = |side: f64| {
-        let slant_deg = slants_deg[0].abs() + side * SPAN_DEG / 2.0;
+    let end = |end: usize| {
+        let slant_deg = slants_deg[0].abs() + (end as f64 - 0.5) * SPAN_DEG;
         Covariance::of_bands(subunits, &[0, 1], options.texture, &options.viewing(), slant_deg)
     };
-    let (low, high) = rayon::join(|| end(-1.0), || end(1.0));
+    let ends = parallel::map(2, &end);
+    let (low, high) = (&ends[0], &ends[1]);
     let task = |slant_deg: f64, band: usize| {
         let span = if slant_deg < 0.0 {
             [high[band].at_opposite_slant(), low[band].at_opposite_slant()]
@@ -138,7 +139,7 @@ impl Model {
             // Training has threads of its own, and takes turns so that one set of samples is held.
             for batch in tasks.chunks(if exact { tasks.len() } else { 1 }) {
                 progress("discriminants", share(found.len()));
-                let results: Vec<_> = batch.par_iter().map(|task| task.run(options)).collect();
+                let results = parallel::map(batch.len(), &|at| batch[at].run(options));
                 for (task, result) in batch.iter().zip(results) {
                     found.push((task.slant_deg, result?));
                 }

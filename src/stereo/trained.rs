@@ -8,7 +8,7 @@ use super::population::{Population, add_noise};
 use crate::signal::cholesky::low_rank;
 use crate::signal::lanes::dot;
 use crate::signal::random::{Random, normal, seeded, white_noise};
-use crate::signal::{flat, flat_mut};
+use crate::signal::{flat, flat_mut, parallel};
 use ndarray::Array2;
 use rayon::prelude::*;
 
@@ -108,13 +108,16 @@ impl Training {
         };
         let [mut train, mut stop] =
             [Set::Train, Set::Stop].map(|set| self.map_blocks(set, population, slants, noisy));
-        let sums =
-            total(train.par_iter().map(|block| block.gather(&block.constant(1.0))).collect());
-        train.par_iter_mut().chain(&mut stop).for_each(|block| {
-            for (mut row, sum) in block.energies.rows_mut().into_iter().zip(&sums) {
-                row -= sum / (2 * self.samples) as f32;
-            }
-        });
+        let sums = total(&train, &|block| block.gather(&block.constant(1.0)));
+        for set in [&mut train, &mut stop] {
+            set.par_iter_mut().for_each(|block| {
+                let count = block.energies.ncols();
+                for (row, sum) in flat_mut(&mut block.energies).chunks_exact_mut(count).zip(&sums) {
+                    let mean = sum / (2 * self.samples) as f32;
+                    row.iter_mut().for_each(|energy| *energy -= mean);
+                }
+            });
+        }
         let weights = self.descend(&train, &stop);
         drop((train, stop));
 
@@ -137,7 +140,7 @@ impl Training {
     }
 
     /// Hands each noise-free block of a set to `finish`, the lower slant's first.
-    fn map_blocks<T: Send>(
+    fn map_blocks<T: Send + Sync>(
         &self,
         set: Set,
         population: &Population,
@@ -154,18 +157,17 @@ impl Training {
                 Block { energies: population.energies(&responses), target: [-1.0, 1.0][slant] };
             finish(block, &mut seeded(self.seed, stream + 1))
         };
-        (0..2 * blocks).into_par_iter().map(make).collect()
+        parallel::map(2 * blocks, &make)
     }
 
     /// Minimises Eq 3.4 on `train` by conjugate gradients from zero, and returns the weights that
     /// did best on `stop`.
     fn descend(&self, train: &[Block], stop: &[Block]) -> Vec<f32> {
-        let mut descent =
-            total(train.par_iter().map(|b| b.gather(&b.constant(b.target))).collect());
+        let mut descent = total(train, &|block| block.gather(&block.constant(block.target)));
         let (mut direction, mut weights) = (descent.clone(), vec![0.0; descent.len()]);
         let (mut best, mut least_error, mut failures) = (weights.clone(), f32::INFINITY, 0);
         for _ in 0..MAX_STEPS {
-            let bend = total(train.par_iter().map(|b| b.gather(&b.project(&direction))).collect());
+            let bend = total(train, &|block| block.gather(&block.project(&direction)));
             let (steepness, curvature) = (dot(&descent, &descent), dot(&direction, &bend));
             if curvature <= 0.0 {
                 break;
@@ -180,7 +182,7 @@ impl Training {
                 let values = block.project(&weights).into_iter();
                 vec![values.map(|value| (self.stopping.cost)(value, block.target)).sum()]
             };
-            let error = total(stop.par_iter().map(cost).collect())[0];
+            let error = total(stop, &cost)[0];
             if error < least_error {
                 (best, least_error, failures) = (weights.clone(), error, 0);
             } else {
@@ -194,8 +196,9 @@ impl Training {
     }
 }
 
-/// Adds up the blocks' vectors, in order and in double precision.
-fn total(parts: Vec<Vec<f32>>) -> Vec<f32> {
+/// Adds up a vector from each block, in order and in double precision.
+fn total(blocks: &[Block], of: &(dyn Fn(&Block) -> Vec<f32> + Sync)) -> Vec<f32> {
+    let parts = parallel::map(blocks.len(), &|at| of(&blocks[at]));
     let sum = |i: usize| parts.iter().map(|part| f64::from(part[i])).sum::<f64>() as f32;
     (0..parts[0].len()).map(sum).collect()
 }

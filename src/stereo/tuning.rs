@@ -9,9 +9,9 @@ use super::population::{LEFT_STEP_DEG, MAX_DISPARITY_DEG, Population, preference
 use super::subunits::{BANDS, FIELD_PX, PHASES, PIXELS, STEP_DEG, Subunits, pixel_position};
 use super::texture::Texture;
 use crate::parameters::Options;
+use crate::signal::parallel;
 use crate::{Error, Plane, Result};
 use ndarray::Array2;
-use rayon::prelude::*;
 use std::f64::consts::{PI, TAU};
 
 /// The phases of a grating that a response is averaged over. Energy repeats every half cycle.
@@ -74,11 +74,12 @@ fn mean_responses(subunits: &Subunits, (texture, viewing, _, band, slants): &Key
     };
     let places: Vec<usize> = slants.iter().map(&mut place).collect();
     let population = Population::binocular();
-    let both_signs = |&steepness: &f64| {
+    let both_signs = |at: usize| {
+        let steepness = steepnesses[at];
         let found = Covariance::of_bands(subunits, &[*band as usize], *texture, viewing, steepness);
         [&found[0], &found[0].at_opposite_slant()].map(|side| mean_energies(&population, side))
     };
-    let means: Vec<_> = steepnesses.par_iter().map(both_signs).collect();
+    let means = parallel::map(steepnesses.len(), &both_signs);
     slants
         .iter()
         .zip(places)
