@@ -21,21 +21,19 @@ const TYPES = {
 };
 
 /**
- * Answers requests for the site's files. A path is looked up in their list and never resolved,
- * so none can lead outside.
+ * Answers requests with the files that `locate` finds for their paths.
+ * @param {(path: string) => string | false | undefined} locate
  * @param {Record<string, string>} headers
  * @returns {import('node:http').RequestListener}
  */
-export function siteHandler(headers = HEADERS) {
-  const files = new Map(siteFiles().map((path) => [encodeURI(`/${path}`), join(SITE, path)]));
-  files.set('/', join(SITE, 'index.html'));
+export function filesHandler(locate, headers = HEADERS) {
   return async ({ method, url = '' }, response) => {
     const refuse = (status, text, more) =>
       response.writeHead(status, { 'Content-Type': 'text/plain', ...more }).end(text);
     if (method !== 'GET' && method !== 'HEAD') {
       return refuse(405, 'Only GET and HEAD are served.', { Allow: 'GET, HEAD' });
     }
-    const file = files.get(url.split('?')[0]);
+    const file = locate(url.split('?')[0]);
     const body = file && (await readFile(file).catch(() => undefined));
     if (!body) return refuse(404, 'The site has no such file.');
     response.writeHead(200, {
@@ -46,6 +44,17 @@ export function siteHandler(headers = HEADERS) {
     });
     response.end(body);
   };
+}
+
+/**
+ * Answers requests for the site's files. A path is looked up in their list and never resolved,
+ * so none can lead outside.
+ * @param {Record<string, string>} [headers]
+ */
+export function siteHandler(headers) {
+  const files = new Map(siteFiles().map((path) => [encodeURI(`/${path}`), join(SITE, path)]));
+  files.set('/', join(SITE, 'index.html'));
+  return filesHandler((path) => files.get(path), headers);
 }
 
 /**

@@ -14,6 +14,15 @@ import { unstamp } from './lib/source-hash.mjs';
 import { markdown, readTables, typeScript } from './lib/tables.mjs';
 import { BUILDS, cargoEnvironment, TARGET } from './lib/toolchain.mjs';
 
+/** These keep the first download within its limit, at no measured cost in speed. */
+const SMALLER = [
+  '-Zlocation-detail=file',
+  // The browser's compiler unrolls loops itself.
+  '-Cllvm-args=-unroll-runtime=false',
+  '-Cllvm-args=-unroll-allow-partial=false',
+  '-Cllvm-args=-inline-threshold=100',
+];
+
 const { values, positionals } = parseArgs({
   options: { quick: { type: 'boolean', default: false } },
   allowPositionals: true,
@@ -34,11 +43,12 @@ function checkAnonymous(path) {
 function build(name) {
   const { features, folder } = BUILDS[name] ?? stop(`There is no module called ${name}.`);
   const profile = release ? 'release' : 'quick';
-  run(
-    'cargo',
-    ['build', '--profile', profile, '--target', TARGET, '--no-default-features', '-F', features],
-    cargoEnvironment(name, { release }),
-  );
+  const what = ['--profile', profile, '--target', TARGET, '--no-default-features', '-F', features];
+  // Cargo skips link-time optimisation for a crate that is also built as a Rust library.
+  const args = release
+    ? ['rustc', '--lib', '--crate-type', 'cdylib', ...what, '--', ...SMALLER]
+    : ['build', ...what];
+  run('cargo', args, cargoEnvironment(name, { release }));
   const bindgen = wasmBindgen();
   remove(`pkg/${name}`);
   run(bindgen, [

@@ -64,9 +64,17 @@ const STEPS = {
     run('cargo', ['test', '--locked']);
   },
   browser() {
-    const env = cargoEnvironment('single', { release: true });
+    const env = cargoEnvironment('single');
     const driver = ['--headless', '--chrome', '--chromedriver', which('chromedriver')];
-    const cargo = ['--release', '--no-default-features', '-F', 'models', '--test', 'browser'];
+    const cargo = [
+      '--profile',
+      'quick',
+      '--no-default-features',
+      '-F',
+      'models',
+      '--test',
+      'browser',
+    ];
     run(wasmPack(), ['test', '--mode', 'no-install', ...driver, ...cargo], {
       ...env,
       PATH: [TOOL_BIN, env.PATH ?? process.env.PATH].join(delimiter),

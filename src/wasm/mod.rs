@@ -3,6 +3,8 @@
 //! Each export takes its inputs, then its options, then a progress callback, and returns a plain
 //! object. The worker calls it by name; `www/lab/methods/` gives it its types.
 
+#[cfg(feature = "models")]
+pub mod benchmark;
 pub mod convert;
 #[cfg(feature = "models")]
 pub mod depth;
@@ -14,7 +16,7 @@ pub mod gradient;
 pub mod membranes;
 pub mod record;
 #[cfg(feature = "models")]
-mod stereo;
+pub mod stereo;
 pub mod tables;
 
 use wasm_bindgen::prelude::*;

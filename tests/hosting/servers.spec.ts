@@ -97,7 +97,10 @@ test.describe('with service workers', () => {
   });
 
   test('an embed never registers one', async ({ page, serve }) => {
-    await page.goto(await serve.page(iframe(await serve.site())));
+    // Under the site's own host name, because another site's frame may not have one anyway.
+    await page.goto(
+      (await serve.page(iframe(await serve.site()))).replace('localhost', '127.0.0.1'),
+    );
     const figure = await ready(page.frameLocator('iframe'));
     expect(await figure.evaluate(() => navigator.serviceWorker.getRegistrations())).toEqual([]);
   });

@@ -1,0 +1,143 @@
+// `npm run bench`: measures pkg/ in Chromium and prints Markdown tables.
+//
+//   npm run bench                        everything
+//   npm run bench -- filtering --runs 3  some of: models, memory, filtering
+
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { filesHandler, listen } from '../cli/serve.mjs';
+import { CHROMIUM_FLAGS, chromiumPath } from '../scripts/lib/browsers.mjs';
+import { installNodePackages, installSystemPackages } from '../scripts/lib/install.mjs';
+import { root, run, stop } from '../scripts/lib/run.mjs';
+import { isFresh } from '../scripts/lib/source-hash.mjs';
+
+/** In grey levels of 255, after rounding. */
+const AGREEMENT = { worst: 2, mean: 0.1 };
+
+const PEERS = [
+  '@techstark/opencv-js/dist/opencv.js',
+  '@tensorflow/tfjs-core/dist/tf-core.min.js',
+  '@tensorflow/tfjs-backend-wasm/dist/tf-backend-wasm.min.js',
+].map((path) => `benches/node_modules/${path}`);
+
+const { values, positionals } = parseArgs({
+  options: { runs: { type: 'string', default: '9' } },
+  allowPositionals: true,
+});
+const runs = Number(values.runs);
+
+const ms = (time) => time.toFixed(time < 100 ? 1 : 0);
+const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
+const megabytes = (bytes) => Math.ceil(bytes / 2 ** 20);
+
+function printTable(title, head, rows) {
+  const rule = head.map((_, column) => (column ? '---:' : '---'));
+  console.log(
+    `\n### ${title}\n\n${[head, rule, ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`,
+  );
+}
+
+/** Calls an export of a module of benches/page/. */
+const inPage = (page, module, name, ...args) =>
+  page.evaluate(
+    async ([url, method, given]) => (await import(url))[method](...given),
+    [`/benches/page/${module}.js`, name, args],
+  );
+
+const PARTS = {
+  async models(page) {
+    const results = await inPage(page, 'models', 'measureAll', runs);
+    const all = `${results[0].small[1].threads} threads`;
+    printTable(
+      'Models at 300 × 300',
+      ['Model', 'First call, ms', '1 thread, ms', `${all}, ms`, 'Gain', 'Memory, MB'],
+      results.map(({ name, small: [one, many] }) => [
+        ...[name, ms(one.first), ms(one.total), ms(many.total)],
+        ...[times(one.total / many.total), megabytes(one.memoryBytes)],
+      ]),
+    );
+    printTable(
+      'Ten times the pixels: 949 × 949',
+      ['Model', '1 thread, ms', 'Growth', `${all}, ms`, 'Gain', 'Memory, MB'],
+      results
+        .filter(({ large }) => large)
+        .map(({ name, small, large: [one, many] }) => [
+          ...[name, ms(one.total), times(one.total / small[0].total), ms(many.total)],
+          ...[times(one.total / many.total), megabytes(one.memoryBytes)],
+        ]),
+    );
+    printTable(
+      'Stages at 300 × 300',
+      ['Model: stage', '1 thread, ms', `${all}, ms`],
+      results.flatMap(({ name, small: [one, many] }) =>
+        Object.keys(one.stages).map((stage) => [
+          `${name}: ${stage}`,
+          ms(one.stages[stage]),
+          ms(many.stages[stage]),
+        ]),
+      ),
+    );
+  },
+
+  async memory(page) {
+    const bytes = await inPage(page, 'models', 'peakMemory');
+    const head = ['After every model in turn', '1 thread, MB', 'All threads, MB'];
+    printTable('Peak memory', head, [['2048 × 1024', ...bytes.map(megabytes)]]);
+  },
+
+  async filtering(page) {
+    // The peers are 100 MB, so they are installed here and not with everything else.
+    if (!PEERS.every((path) => existsSync(join(root, path)))) {
+      run('npm', ['ci', '--prefix', 'benches', '--ignore-scripts', '--silent']);
+    }
+    await inPage(page, 'filtering', 'loadScripts', PEERS);
+    const [ours, ...peers] = await inPage(page, 'filtering', 'compare', runs);
+    printTable(
+      'Filtering stage at 256 × 256, one thread',
+      ['Library', 'ms', 'Against ours', 'Mean difference', 'Worst difference'],
+      [
+        [ours.name, ms(ours.total), '', '', ''],
+        ...peers.map(({ name, total, mean, worst }) => [
+          name,
+          ms(total),
+          times(total / ours.total),
+          mean.toFixed(3),
+          worst,
+        ]),
+      ],
+    );
+    const agrees = ({ worst, mean }) => worst <= AGREEMENT.worst && mean <= AGREEMENT.mean;
+    if (!peers.every(agrees)) throw new Error('The libraries do not give the same responses.');
+  },
+};
+
+const parts = positionals.length > 0 ? positionals : Object.keys(PARTS);
+if (!Number.isInteger(runs) || runs < 1 || !parts.every((part) => Object.hasOwn(PARTS, part))) {
+  stop(`Usage: npm run bench -- [${Object.keys(PARTS).join('] [')}] [--runs N]`);
+}
+installNodePackages();
+if (!chromiumPath()) installSystemPackages(['chromium'], 'The benchmark');
+if (!isFresh())
+  console.warn('pkg/ is stale or a quick build. For true figures, run `npm run build:wasm`.');
+run(process.execPath, ['scripts/build.mjs']);
+
+const { chromium } = await import('@playwright/test');
+const served = /^\/(benches|dist|pkg)(\/[\w@-][\w.-]*)+$/;
+const server = await listen(filesHandler((path) => served.test(path) && join(root, path)));
+const browser = await chromium.launch({ executablePath: chromiumPath(), args: CHROMIUM_FLAGS });
+try {
+  console.log(
+    `${cpus()[0].model}, ${cpus().length} cores; Chromium ${browser.version()}; medians of ${runs} runs.`,
+  );
+  for (const part of parts) {
+    const page = await browser.newPage();
+    await page.goto(`${server.url}benches/page/index.html`);
+    await PARTS[part](page);
+    await page.close();
+  }
+} finally {
+  await browser.close();
+  server.close();
+}
