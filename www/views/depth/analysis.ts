@@ -31,6 +31,7 @@ export class Analysis {
   probe: Place = { x: 78, y: 50 };
 
   private readonly scene: Job<Source>;
+  private serial = 0;
   private paint: { mask: Plane; on: unknown } | undefined;
 
   constructor(host: Host<DepthState>) {
@@ -78,6 +79,9 @@ export class Analysis {
   update(): void {
     const { host, own } = this;
     own.update();
+    // Flips belong to a picture. Those that a link gives for its own picture come before any result.
+    if (own.serial !== this.serial && this.recovery.value) host.settings.set('show', { flips: [] });
+    this.serial = own.serial;
     const scene = host.settings.get('scene');
     if (!own.picture && !own.pending) {
       this.scene.run([scene], ({ lab, run }) => lab.scene({ ...scene, ...run }));
