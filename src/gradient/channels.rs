@@ -10,7 +10,7 @@ use crate::signal::dilate::Dilator;
 use crate::signal::half_wave::{HalfWaveBank, HalfWaves};
 use crate::signal::memo::Memo;
 use crate::signal::tiles::{Span, Tiling};
-use crate::signal::{Plane, Shape, flat, mirror};
+use crate::signal::{Plane, Shape, flat, mirror, parallel};
 use ndarray::{Array2, s};
 use rayon::prelude::*;
 use std::ops::Range;
@@ -91,7 +91,7 @@ impl Front {
 
 fn kernels(pixels_per_degree: f32) -> Vec<Plane> {
     let filters: Vec<Filter> = Filter::all().collect();
-    filters.par_iter().map(|filter| filter.kernel(pixels_per_degree)).collect()
+    parallel::map(filters.len(), &|k| filters[k].kernel(pixels_per_degree))
 }
 
 /// The image, mirrored out to whole cells and stretched to span 255, and the span that it had.

@@ -4,6 +4,7 @@ use super::filters::{Filter, GROUPS, Group};
 use super::{BoundaryOptions, Inhibition};
 use crate::signal::dilate::{Dilator, Disk};
 use crate::signal::half_wave::HalfWaves;
+use crate::signal::parallel;
 use rayon::prelude::*;
 
 impl Inhibition {
@@ -52,17 +53,16 @@ pub fn thresholds(responses: &HalfWaves, options: &BoundaryOptions) -> Vec<Vec<u
     let pools: Vec<&[Group]> = (GROUPS.chunk_by(|&a, &b| alphas(a) == alphas(b)))
         .filter(|pool| alphas(pool[0]) != [0.0; 8])
         .collect();
-    let strongest: Vec<Vec<u8>> = (pools.par_iter())
-        .map(|pool| strongest_within_reach(responses, pool, options.pixels_per_degree))
-        .collect();
-    let threshold = |&to: &Group| {
+    let strongest = parallel::map(pools.len(), &|pool| {
+        strongest_within_reach(responses, pools[pool], options.pixels_per_degree)
+    });
+    parallel::map(GROUPS.len(), &|to| {
         let mut threshold = vec![0; responses.plane(0).len()];
         for (pool, strongest) in pools.iter().zip(&strongest) {
-            raise_to_share(&mut threshold, strongest, options.inhibition.alpha(pool[0], to));
+            raise_to_share(&mut threshold, strongest, alphas(pool[0])[to]);
         }
         threshold
-    };
-    GROUPS.par_iter().map(threshold).collect()
+    })
 }
 
 /// Channels that share a disk are merged first, and dilated once.

@@ -6,7 +6,7 @@ use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::sample;
 use crate::signal::ridges::ridges;
 use crate::signal::steepest::{self, steepest};
-use crate::signal::{Plane, Shape, flat, flat_mut};
+use crate::signal::{Plane, Shape, flat, flat_mut, parallel};
 use ndarray::Array2;
 use rayon::prelude::*;
 
@@ -30,8 +30,7 @@ pub struct TextureGradient {
 impl TextureGradient {
     /// Pools the channels of an image of `shape`.
     pub fn new(channels: &[Channel], shape: Shape, sigma_px: f32) -> Self {
-        let pools: Vec<Plane> =
-            channels.par_iter().map(|channel| pooled(channel, sigma_px)).collect();
+        let pools = parallel::map(channels.len(), &|i| pooled(&channels[i], sigma_px));
         let slopes = steepest(&pools, shape);
         let magnitude = slopes.map(|slope| (slope.dy * slope.dy + slope.dx * slope.dx).sqrt());
         let mut ridges = ridges(&magnitude, 0.0, |y, x| (slopes[[y, x]].dy, slopes[[y, x]].dx));
