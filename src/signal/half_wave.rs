@@ -72,15 +72,14 @@ impl HalfWaveBank {
         out.bytes.reserve_exact(len.saturating_sub(out.bytes.len()));
         out.bytes.resize(len, 0);
         out.bytes.par_chunks_exact_mut(4 * rows * stride).zip(&self.pairs).for_each_init(
-            <(Vec<Complex>, Scratch)>::default,
-            |(response, scratch), (planes, pair)| {
-                pair.multiply(&spectrum, response);
-                self.fft.inverse(response, rows, scratch);
-                for (y, line) in response.chunks_exact(self.fft.shape().1).enumerate() {
+            Scratch::default,
+            |scratch, (planes, pair)| {
+                let take = |y: usize, line: &[Complex]| {
                     let mut each = planes.chunks_exact_mut(rows * stride);
                     let row = |_| &mut each.next().expect("four planes")[y * stride..][..stride];
                     rectify(line, cols, std::array::from_fn(row));
-                }
+                };
+                self.fft.inverse_by_lines(rows, scratch, pair.products(&spectrum), take);
             },
         );
     }
@@ -120,7 +119,7 @@ impl Pair {
             if gain.norm_sqr() >= NEGLIGIBLE * NEGLIGIBLE {
                 gains.push(gain / (rows * cols) as f32);
                 match passed.last_mut() {
-                    Some(run) if run.end == bin => run.end += 1,
+                    Some(run) if run.end == bin && !bin.is_multiple_of(rows) => run.end += 1,
                     _ => passed.push(bin..bin + 1),
                 }
             }
@@ -129,15 +128,20 @@ impl Pair {
         Self { passed, gains }
     }
 
-    fn multiply(&self, spectrum: &[Complex], out: &mut Vec<Complex>) {
-        out.clear();
-        let mut gains = &self.gains[..];
-        for run in &self.passed {
-            out.resize(run.start, Complex::ZERO);
-            out.extend(spectrum[run.clone()].iter().zip(gains).map(|(value, gain)| value * gain));
-            gains = &gains[run.len()..];
+    /// Writes each line of the filtered spectrum in turn, and says whether any of it is passed.
+    fn products(&self, spectrum: &[Complex]) -> impl FnMut(usize, &mut [Complex]) -> bool {
+        let (mut runs, mut gains) = (self.passed.iter().peekable(), &self.gains[..]);
+        move |fx, line| {
+            let (start, before) = (fx * line.len(), gains.len());
+            while let Some(run) = runs.next_if(|run| run.start < start + line.len()) {
+                let products = spectrum[run.clone()].iter().zip(gains);
+                for (out, (value, gain)) in line[run.start - start..].iter_mut().zip(products) {
+                    *out = value * gain;
+                }
+                gains = &gains[run.len()..];
+            }
+            gains.len() < before
         }
-        out.resize(spectrum.len(), Complex::ZERO);
     }
 }
 

@@ -9,9 +9,8 @@ mod quad;
 
 use super::Shape;
 use line::{Line, rough_part};
-use passes::transform;
+use passes::{Halfway, Passes};
 
-pub use passes::Scratch;
 pub use rustfft::num_complex::Complex32 as Complex;
 
 /// The first multiple of 4, from `len` on, with no prime factor above 5. All such lengths were
@@ -25,8 +24,16 @@ pub fn frequency(index: usize, len: usize) -> f32 {
     (index as f32 - if 2 * index >= len { len as f32 } else { 0.0 }) / len as f32
 }
 
+/// Working space that transforms reuse. Each thread needs its own.
+#[derive(Default)]
+pub struct Scratch {
+    halfway: Halfway,
+    lines: Vec<Complex>,
+}
+
 /// Plans for one shape. A spectrum is stored transposed, `[fx][fy]`, which saves a transposition
-/// each way. Neither direction is normalised.
+/// each way. Neither direction is normalised. Lines of zeros, as padding and narrow bands give,
+/// are skipped.
 pub struct Fft2 {
     down: Line,
     across: Line,
@@ -45,12 +52,41 @@ impl Fft2 {
 
     /// Turns a plane `[y][x]` into its spectrum `[fx][fy]`, in place.
     pub fn forward(&self, data: &mut Vec<Complex>, scratch: &mut Scratch) {
-        transform::<false>(&self.across, &self.down, data, self.across.len, scratch);
+        Passes::<false>::new(&self.across, &self.down, &mut scratch.halfway)
+            .in_place(data, self.across.len);
     }
 
     /// Turns a spectrum `[fx][fy]` into the first `rows` rows of its plane `[y][x]`, in place.
     pub fn inverse(&self, data: &mut Vec<Complex>, rows: usize, scratch: &mut Scratch) {
-        transform::<true>(&self.down, &self.across, data, rows, scratch);
+        Passes::<true>::new(&self.down, &self.across, &mut scratch.halfway).in_place(data, rows);
+    }
+
+    /// As [`inverse`](Self::inverse), a line at a time, so that neither the spectrum nor the plane
+    /// has to pass through memory. `fill(fx, line)` is given zeros, and returns whether it wrote
+    /// to them. `take(y, row)` is then given each row.
+    pub fn inverse_by_lines(
+        &self,
+        rows: usize,
+        scratch: &mut Scratch,
+        mut fill: impl FnMut(usize, &mut [Complex]) -> bool,
+        mut take: impl FnMut(usize, &[Complex]),
+    ) {
+        let (Scratch { halfway, lines }, (height, width)) = (scratch, self.shape());
+        let mut passes = Passes::<true>::new(&self.down, &self.across, halfway);
+        lines.clear();
+        lines.resize(4 * height, Complex::ZERO);
+        for group in 0..width.div_ceil(4) {
+            let each = (4 * group..width).zip(lines.chunks_exact_mut(height));
+            if each.fold(false, |any, (fx, line)| fill(fx, line) | any) {
+                passes.add(group, lines);
+                lines.fill(Complex::ZERO);
+            }
+        }
+        lines.resize(4 * width, Complex::ZERO);
+        for group in 0..rows.div_ceil(4) {
+            passes.take(group, lines);
+            (4 * group..rows).zip(lines.chunks_exact(width)).for_each(|(y, row)| take(y, row));
+        }
     }
 }
 
@@ -80,7 +116,14 @@ mod tests {
                 assert!((fast - unit * plain).norm() < 2e-4, "{rows} × {cols}");
             }
             let kept = rows.div_ceil(2);
+            let mut by_lines = Vec::<Complex>::new();
+            let fill = |fx: usize, line: &mut [Complex]| {
+                line.copy_from_slice(&data[fx * rows..][..rows]);
+                true
+            };
+            fft.inverse_by_lines(kept, &mut scratch, fill, |_, row| by_lines.extend(row));
             fft.inverse(&mut data, kept, &mut scratch);
+            assert_eq!(by_lines, data);
             assert_eq!(data.len(), kept * cols);
             for (back, value) in data.iter().zip(&plane) {
                 assert!((back / (rows * cols) as f32 - unit * value).norm() < 1e-5);

@@ -5,59 +5,79 @@ use super::line::Line;
 use super::quad::{Quad, Sample};
 use wide::f32x4;
 
-/// Working space that transforms reuse. Each thread needs its own.
+/// What lies between the passes.
 #[derive(Default)]
-pub struct Scratch {
+pub struct Halfway {
     /// The first pass's results, for each four lines that are not all zeros.
     strips: Vec<Sample>,
-    /// The first of the four lines of each strip.
-    starts: Vec<usize>,
+    /// Which four lines each strip is.
+    groups: Vec<usize>,
     strip: Vec<Sample>,
     plan: Vec<Sample>,
 }
 
-/// Transforms the lines of `data`, then the first `keep` lines of the transposed result.
-/// Lines of zeros, as padding and narrow bands give, are skipped.
-pub fn transform<const INVERSE: bool>(
-    first: &Line,
-    second: &Line,
-    data: &mut Vec<Complex>,
-    keep: usize,
-    scratch: &mut Scratch,
-) {
-    let Scratch { strips, starts, strip, plan } = scratch;
-    let stride = first.places.len();
-    data.resize(second.places.len() * first.len, Complex::ZERO);
-    strips.resize(strips.len().max(second.places.len() / 4 * stride), Sample::default());
-    starts.clear();
-    for (index, lines) in data.chunks_exact(4 * first.len).enumerate() {
-        if !is_zero(lines) {
-            let samples = &mut strips[starts.len() * stride..][..stride];
-            gather::<INVERSE>(lines, &first.places, samples);
-            first.transform(samples, plan);
-            starts.push(4 * index);
-        }
+/// One transform in progress: [`add`](Self::add) each four lines, then [`take`](Self::take) each
+/// four lines of the transposed result.
+pub struct Passes<'a, const INVERSE: bool> {
+    first: &'a Line,
+    second: &'a Line,
+    held: &'a mut Halfway,
+}
+
+impl<'a, const INVERSE: bool> Passes<'a, INVERSE> {
+    pub fn new(first: &'a Line, second: &'a Line, held: &'a mut Halfway) -> Self {
+        let needed = second.places.len() / 4 * first.places.len();
+        held.strips.resize(held.strips.len().max(needed), Sample::default());
+        held.strip.resize(second.places.len(), Sample::default());
+        held.groups.clear();
+        Self { first, second, held }
     }
 
-    data.resize(keep.next_multiple_of(4) * second.len, Complex::ZERO);
-    strip.resize(second.places.len(), Sample::default());
-    for (index, lines) in data.chunks_exact_mut(4 * second.len).enumerate() {
-        if 4 * starts.len() < strip.len() {
+    /// Turns `data` into the first `keep` lines of its transform.
+    pub fn in_place(mut self, data: &mut Vec<Complex>, keep: usize) {
+        let (from, to) = (self.first.len, self.second.len);
+        data.resize(to.next_multiple_of(4) * from, Complex::ZERO);
+        for (group, lines) in data.chunks_exact(4 * from).enumerate() {
+            if !is_zero(lines) {
+                self.add(group, lines);
+            }
+        }
+        data.resize(keep.next_multiple_of(4) * to, Complex::ZERO);
+        for (group, lines) in data.chunks_exact_mut(4 * to).enumerate() {
+            self.take(group, lines);
+        }
+        data.truncate(keep * to);
+    }
+
+    /// Transforms the four lines from `4 * group`. Lines that are never added count as zeros.
+    pub fn add(&mut self, group: usize, lines: &[Complex]) {
+        let (Halfway { strips, groups, plan, .. }, stride) =
+            (&mut *self.held, self.first.places.len());
+        let samples = &mut strips[groups.len() * stride..][..stride];
+        gather::<INVERSE>(lines, &self.first.places, samples);
+        self.first.transform(samples, plan);
+        groups.push(group);
+    }
+
+    /// Writes the result's four lines from `4 * group`.
+    pub fn take(&mut self, group: usize, lines: &mut [Complex]) {
+        let Halfway { strips, groups, strip, plan } = &mut *self.held;
+        if 4 * groups.len() < strip.len() {
             strip.fill(Sample::default());
         }
-        for (&start, samples) in starts.iter().zip(strips.chunks_exact(stride)) {
-            let [a, b, c, d] = samples.as_chunks().0[index];
+        let places = self.second.places.as_chunks::<4>().0;
+        for (&added, samples) in groups.iter().zip(strips.chunks_exact(self.first.places.len())) {
+            let [a, b, c, d] = samples.as_chunks().0[group];
             let re = f32x4::transpose([a.re.0, b.re.0, c.re.0, d.re.0]);
             let im = f32x4::transpose([a.im.0, b.im.0, c.im.0, d.im.0]);
-            let places: [usize; 4] = second.places.as_chunks().0[start / 4];
+            let (places, strip) = (places[added], strip.as_mut_slice());
             for lane in 0..4 {
                 strip[places[lane]] = Sample::new(Quad(re[lane]), Quad(im[lane]));
             }
         }
-        second.transform(strip, plan);
+        self.second.transform(strip, plan);
         scatter::<INVERSE>(strip, lines);
     }
-    data.truncate(keep * second.len);
 }
 
 fn is_zero(values: &[Complex]) -> bool {
