@@ -39,7 +39,7 @@ pub struct Point {
 }
 
 impl Point {
-    fn check(self, what: &str, (rows, cols): Shape) -> Result<()> {
+    pub(crate) fn check(self, what: &str, (rows, cols): Shape) -> Result<()> {
         if (0.0..=cols as f32).contains(&self.x) && (0.0..=rows as f32).contains(&self.y) {
             return Ok(());
         }

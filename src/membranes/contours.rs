@@ -1,16 +1,19 @@
 //! The line process at the image's resolution, and its thin ridges.
 
+use super::Labels;
 use super::relaxation::channel_tension;
-use crate::signal::gaussian::{Border, separable};
+use crate::signal::gaussian::{Border, blur};
 use crate::signal::lanes::weighted_sum;
 use crate::signal::ridges::ridges;
 use crate::signal::{Plane, Shape, Stack, flat, flat_mut};
 use ndarray::{Array2, Zip};
 
+/// The σ, in cells, at which ridges are traced.
+const SMOOTHING: f32 = 0.55;
 /// Lower ridges than this are not traced.
 const LOWEST_RIDGE: f32 = 0.02;
-/// A crest must curve down by this share of its height a cell, which a spur on a flank does not.
-const LEAST_CURVATURE: f32 = 0.05;
+/// A crest must curve down by this share of its height in half a cell, which a spur on a flank does not.
+const LEAST_CURVATURE: f32 = 0.02;
 
 /// Interpolates values on the corners of cells to pixel centres, by Catmull-Rom splines.
 pub fn to_pixels(corners: &Plane, cell_px: usize, shape: Shape) -> Plane {
@@ -36,24 +39,63 @@ fn stretch_rows(corners: &Plane, cell_px: usize, rows: usize) -> Plane {
     out
 }
 
-/// `line` on its crests, and 0 elsewhere. A crest runs across the direction in which `l`, the same
-/// signal on the lattice, curves down most.
-pub fn crests(l: &Plane, line: &Plane, cell_px: usize) -> Plane {
-    let (smooth, slope, bend) = ([0.2, 0.6, 0.2], [-0.5, 0.0, 0.5], [1.0, -2.0, 1.0]);
-    let [yy, xx, xy] = [(bend, smooth), (smooth, bend), (slope, slope)]
-        .map(|(down, across)| separable(l, &down, &across, Border::Mirror))
-        .map(|curvature| to_pixels(&curvature, cell_px, line.dim()));
-    ridges(line, LOWEST_RIDGE, |y, x| {
-        let (yy, xx, xy) = (yy[[y, x]], xx[[y, x]], xy[[y, x]]);
-        let least = (xx + yy) / 2.0 - ((xx - yy).powi(2) / 4.0 + xy * xy).sqrt();
-        if -least < LEAST_CURVATURE * line[[y, x]] {
-            (0.0, 0.0)
-        } else if xx < yy {
-            (xy, least - yy)
-        } else {
-            (least - xx, xy)
-        }
-    })
+/// A pixel on a ridge of the line process.
+pub struct Crest {
+    /// Its index, row by row.
+    pub at: u32,
+    /// Those of the pixels a cell and a half away on either side.
+    pub sides: [u32; 2],
+}
+
+/// Traces the ridges of `l`, which is on the corners of cells, in an image of `shape`.
+pub fn crests(l: &Plane, cell_px: usize, shape: Shape) -> Vec<Crest> {
+    // A strong boundary breaks two or three corners side by side. Smoothed, they make one ridge.
+    let guide = to_pixels(&blur(l, SMOOTHING, Border::Mirror), cell_px, shape);
+    let ((rows, cols), values) = (shape, flat(&guide));
+    let thin = ridges(&guide, LOWEST_RIDGE, |y, x| {
+        let at = y * cols + x;
+        let lower = |other: usize| values.get(other).is_none_or(|&other| other <= values[at]);
+        // Most pixels are a peak in no direction, and need no curvature.
+        let peaks =
+            [1, cols].into_iter().any(|step| lower(at.wrapping_sub(step)) && lower(at + step));
+        if peaks { across(&guide, (y, x), cell_px) } else { (0.0, 0.0) }
+    });
+    let crest = |at: usize| {
+        let (y, x) = (at / cols, at % cols);
+        let (dy, dx) = across(&guide, (y, x), cell_px);
+        let side = |sign: f32| {
+            let reach = sign * 1.5 * cell_px as f32 / (dy * dy + dx * dx).sqrt();
+            let moved = |at: usize, by: f32, len: usize| {
+                ((at as f32 + reach * by + 0.5) as usize).min(len - 1)
+            };
+            (moved(y, dy, rows) * cols + moved(x, dx, cols)) as u32
+        };
+        Crest { at: at as u32, sides: [side(-1.0), side(1.0)] }
+    };
+    flat(&thin)
+        .iter()
+        .enumerate()
+        .filter(|(_, height)| **height > 0.0)
+        .map(|(at, _)| crest(at))
+        .collect()
+}
+
+/// The direction (dy, dx) in which `line` curves down most; zero if it hardly does.
+fn across(line: &Plane, (y, x): Shape, cell_px: usize) -> (f32, f32) {
+    let step = cell_px.div_ceil(2);
+    let around = |at: usize, len: usize| [at.saturating_sub(step), at, (at + step).min(len - 1)];
+    let (rows, cols) = (around(y, line.nrows()), around(x, line.ncols()));
+    let at = |row: usize, col: usize| flat(line)[rows[row] * line.ncols() + cols[col]];
+    let (yy, xx) = (at(0, 1) + at(2, 1) - 2.0 * at(1, 1), at(1, 0) + at(1, 2) - 2.0 * at(1, 1));
+    let xy = (at(0, 0) + at(2, 2) - at(0, 2) - at(2, 0)) / 4.0;
+    let least = (xx + yy) / 2.0 - ((xx - yy).powi(2) / 4.0 + xy * xy).sqrt();
+    if -least < LEAST_CURVATURE * at(1, 1) {
+        (0.0, 0.0)
+    } else if xx < yy {
+        (xy, least - yy)
+    } else {
+        (least - xx, xy)
+    }
 }
 
 /// At each corner, the channel whose gradient pulls hardest on the line process.
@@ -73,7 +115,7 @@ pub fn strongest_channel(f: &Stack) -> Array2<u8> {
 }
 
 /// Gives each pixel the value of its nearest corner.
-pub fn nearest_corner(corners: &Array2<u8>, cell_px: usize, shape: Shape) -> Array2<u32> {
+pub fn nearest_corner(corners: &Array2<u8>, cell_px: usize, shape: Shape) -> Labels {
     let nearest = |at: usize| (at + cell_px / 2) / cell_px;
     let columns: Vec<usize> = (0..shape.1).map(nearest).collect();
     let mut out = Array2::zeros(shape);

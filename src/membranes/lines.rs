@@ -1,12 +1,12 @@
 //! Lee's model from the wavelets' power to the line process, with its recording.
 
-use super::contours::strongest_channel;
 use super::options::{Preset, Priors, SegmentOptions};
 use super::relaxation::{Problem, State, kappa};
 use super::statistics::{luminance_edges, texton_statistics};
+use super::{Labels, contours};
 use crate::signal::resample::{resize, sample};
 use crate::signal::{Plane, Shape, Stack};
-use ndarray::{Array2, Axis};
+use ndarray::Axis;
 
 /// A recording of a larger lattice is reduced to this many cells, which bounds its memory.
 const MOST_FRAME_CELLS: usize = 128 * 128;
@@ -44,14 +44,14 @@ impl From<&SegmentOptions> for Settings {
     }
 }
 
-/// The relaxed boundary system.
+/// The relaxed boundary system, at each pixel.
 pub struct Lines {
-    /// The side of a lattice cell.
-    pub cell_px: usize,
-    /// The line process, on the corners of the cells.
-    pub l: Plane,
-    /// The channel that pulls hardest at each corner.
-    pub channel: Array2<u8>,
+    /// The line process.
+    pub line: Plane,
+    /// The pixels on its ridges.
+    pub crests: Vec<contours::Crest>,
+    /// The channel that pulls hardest.
+    pub channel: Labels,
 }
 
 /// Relaxes the membranes. `frames`, if given, receives the input and then each turn.
@@ -81,7 +81,11 @@ pub fn relax(
             problem.relax(Some(&mut record))
         }
     };
-    Lines { cell_px, l, channel: strongest_channel(&f) }
+    let channel = contours::nearest_corner(&contours::strongest_channel(&f), cell_px, image.dim());
+    let line = contours::to_pixels(&l, cell_px, image.dim());
+    // The splines overshoot a little.
+    let line = line.mapv_into(|value| value.clamp(0.0, 1.0));
+    Lines { line, crests: contours::crests(&l, cell_px, image.dim()), channel }
 }
 
 fn frame(problem: &Problem, state: &State) -> Frame {

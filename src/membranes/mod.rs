@@ -19,17 +19,21 @@ pub use regions::Labels;
 use crate::parameters::Options;
 use crate::progress::Progress;
 use crate::signal::memo::{Memo, fingerprint};
-use crate::signal::{Shape, Stack};
+use crate::signal::{Shape, Stack, flat, flat_mut};
 use crate::{Plane, Result, input};
+use contours::Crest;
 use lines::{Lines, Settings};
 use wavelets::Transform;
+
+/// The plan for a larger image is not kept between calls, because it takes 16 bytes a pixel.
+const MOST_PLANNED_PIXELS: usize = 1 << 20;
 
 /// What the model finds. Every map has the image's size.
 #[derive(Debug, Clone)]
 pub struct Segmentation {
     /// The line process l, from 0 to 1.
     pub line: Plane,
-    /// `line` on its thin ridges, and 0 elsewhere.
+    /// `line` on its thin ridges, and 0 elsewhere. Our preset keeps those that regions confirm.
     pub ridges: Plane,
     /// The ridges above the threshold.
     pub contours: Plane,
@@ -72,43 +76,59 @@ impl Model {
                 .power(image)
         });
 
+        if image.len() > MOST_PLANNED_PIXELS {
+            self.transform = Memo::default();
+        }
+        let blank = power.iter().all(|&power| power < statistics::FAINTEST_POWER);
+
         let (settings, mut frames) = (Settings::from(options), Vec::new());
         if options.frames {
             self.lines = Memo::default();
         }
-        let Lines { cell_px, l, channel } = self.lines.get((key, settings), || {
+        let recording = options.frames.then_some(&mut frames);
+        let relax = || lines::relax(image, power, settings, recording);
+        let given = if blank { Some(1) } else { options.regions };
+        let divide = || regions::find(image, power, wavelength, given);
+        let (for_lines, for_regions) = ((key, settings), (key, wavelength, given));
+        let (lines, labels) = if rayon::current_num_threads() > 1 {
+            progress("membranes and regions", 0.15);
+            rayon::join(
+                || self.lines.get(for_lines, relax),
+                || self.regions.get(for_regions, divide),
+            )
+        } else {
             progress("membranes", 0.15);
-            lines::relax(image, power, settings, options.frames.then_some(&mut frames))
-        });
-        let labels = self.regions.get((key, wavelength, options.regions), || {
-            progress("regions", 0.5);
-            regions::find(image, power, wavelength, options.regions)
-        });
+            let lines = self.lines.get(for_lines, relax);
+            progress("regions", 0.55);
+            (lines, self.regions.get(for_regions, divide))
+        };
 
-        progress("contours", 0.9);
-        let line = contours::to_pixels(l, *cell_px, shape);
-        let ridges = contours::crests(l, &line, *cell_px).mapv_into(|height| height.min(1.0));
+        progress("contours", 0.98);
+        let mut ridges = Plane::zeros(shape);
+        let (heights, line, regions) = (flat_mut(&mut ridges), flat(&lines.line), flat(labels));
+        for &Crest { at, sides: [a, b] } in &lines.crests {
+            if options.preset != Preset::Confirmed || regions[a as usize] != regions[b as usize] {
+                heights[at as usize] = line[at as usize];
+            }
+        }
         let region_count = regions::count(labels);
         Ok(Segmentation {
-            line: line.mapv_into(|value| value.clamp(0.0, 1.0)),
+            line: lines.line.clone(),
             contours: ridges.mapv(|height| if height > options.threshold { height } else { 0.0 }),
             ridges,
-            channel: contours::nearest_corner(channel, *cell_px, shape),
+            channel: lines.channel.clone(),
             labels: labels.clone(),
             region_count,
             frames,
-            notes: notes(power, options, region_count),
+            notes: note(blank, given, region_count).into_iter().collect(),
         })
     }
 }
 
-fn notes(power: &Stack, options: &SegmentOptions, found: usize) -> Vec<String> {
-    let mut notes = Vec::new();
-    if power.iter().all(|&power| power < statistics::FAINTEST_POWER) {
-        notes.push("The image has no texture.".into());
+fn note(blank: bool, given: Option<usize>, found: usize) -> Option<String> {
+    if blank {
+        return Some("The image has no texture, so it is left as one region.".into());
     }
-    if let Some(asked) = options.regions.filter(|&asked| asked != found) {
-        notes.push(format!("The image holds {found} of the {asked} regions that were asked for."));
-    }
-    notes
+    let given = given.filter(|&given| given != found)?;
+    Some(format!("The image is too small for {given} regions, so it has {found}."))
 }

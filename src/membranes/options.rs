@@ -5,7 +5,8 @@ use crate::parameters::about;
 crate::choices! {
     /// A set of values for λ, α and the two γ.
     pub enum Preset {
-        Fitted = "fitted": "Fitted to mosaics (ours)",
+        Confirmed = "confirmed": "Ours: sensitive, keeping contours that regions confirm",
+        Fitted = "fitted": "Lee's model alone, fitted to mosaics",
         Mondrian = "mondrian": "Lee's set for Vase, Mondrian and Shell",
         Brodatz = "brodatz": "Lee's set for Brodatz and Sierra",
         Luminance = "luminance": "Lee's single luminance membrane",
@@ -15,9 +16,10 @@ crate::choices! {
 crate::parameters! {
     /// Options of Lee's coupled membranes and of our regions.
     pub struct SegmentOptions {
-        /// Sets the stiffness, the cost of a boundary and the two couplings. The luminance
-        /// membrane follows grey level in place of texture.
-        preset: Preset = Preset::Fitted => about("Parameter set").source("Lee 1995, Fig 8"),
+        /// Sets the stiffness, the cost of a boundary and the two couplings. Our set also drops
+        /// the ridges that follow no outline of our regions. The luminance membrane follows grey
+        /// level in place of texture.
+        preset: Preset = Preset::Confirmed => about("Parameter set").source("Lee 1995, Fig 8"),
         /// How far the statistics spread across a surface. Unset, it is the preset's.
         lambda: Option<f32> = None =>
             about("Stiffness").symbol("λ").unit("cells").log_range(1.0, 32.0).source("Lee 1995, Eq 7"),
@@ -63,6 +65,7 @@ impl SegmentOptions {
     /// The preset's values, with any that are set in their place.
     pub fn priors(&self) -> Priors {
         let (lambda, alpha, gamma_scale, gamma_orientation) = match self.preset {
+            Preset::Confirmed => (12.0, 0.01, 1.0, 2.0),
             Preset::Fitted => (12.0, 0.02, 2.0, 2.0),
             Preset::Mondrian => (6.0, 0.02, 2.0, 1.0),
             Preset::Brodatz => (12.0, 0.005, 4.0, 4.0),

@@ -9,7 +9,7 @@ use crate::{Plane, Result, input};
 use ndarray::Array2;
 
 /// An object covers at least this share of the image,
-const LEAST_AREA: f32 = 0.015;
+pub(super) const LEAST_AREA: f32 = 0.015;
 /// and this share of the largest object.
 const LEAST_RELATIVE_AREA: f32 = 0.1;
 
@@ -25,8 +25,8 @@ pub struct Figure {
 /// Finds the textured objects that stand against a plain or a textured ground.
 pub fn figure_ground(image: &Plane) -> Result<Figure> {
     input::check_image(image)?;
-    Ok(match objects(image, &Parts::new(image)) {
-        Some(objects) => Figure { mask: objects.mapv(f32::from), note: None },
+    Ok(match figure(image, &Parts::new(image)) {
+        Some(figure) => Figure { mask: figure.mapv(f32::from), note: None },
         None => Figure {
             mask: Plane::ones(image.dim()),
             note: Some(
@@ -37,7 +37,7 @@ pub fn figure_ground(image: &Plane) -> Result<Figure> {
 }
 
 /// The pixels of the objects, if there are any.
-pub(super) fn objects(image: &Plane, parts: &Parts) -> Option<Array2<bool>> {
+pub(super) fn figure(image: &Plane, parts: &Parts) -> Option<Array2<bool>> {
     if !parts.ground.contains(&true) {
         return None;
     }

@@ -2,11 +2,15 @@
 //!
 //! This is the one place that uses several models together.
 
+mod borders;
 mod figure;
+mod objects;
 mod outline;
 mod parts;
+mod surfaces;
 
 pub use figure::{Figure, figure_ground};
+pub use surfaces::{Model, Surfaces};
 
 /// The value that `share` of the others lie below; 0 if there is none.
 fn quantile(mut values: Vec<f32>, share: f32) -> f32 {

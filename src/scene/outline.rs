@@ -3,7 +3,7 @@
 use super::quantile;
 use crate::Plane;
 use crate::signal::components::components;
-use crate::signal::distance::distance_to;
+use crate::signal::euclidean::distance_inside;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::{to_cells, to_pixels};
 use ndarray::{Array2, Zip};
@@ -48,6 +48,10 @@ pub fn sharpen(image: &Plane, roughly: &Roughly) -> Array2<bool> {
     let swept = within(&pools.mapv(|pool| outside[pool as usize]), radius);
     let core = !within(&(swept | &roughly.backdrop), finest);
     within(&core, finest)
+}
+
+fn distance_to(marked: &Array2<bool>) -> Plane {
+    distance_inside(&marked.mapv(|marked| f32::from(!marked)))
 }
 
 fn within(marked: &Array2<bool>, radius: f32) -> Array2<bool> {

@@ -92,8 +92,15 @@ pub fn adjusted_rand(found: &ArrayRef2<u32>, truth: &ArrayRef2<u32>) -> Result<f
     Ok((in_both - chance) / ((in_found + in_truth) / 2.0 - chance))
 }
 
+/// The area that two masks of one size share, over the area that either covers.
+pub fn overlap(a: &Plane, b: &Plane) -> f64 {
+    let count =
+        |test: fn(f32, f32) -> f32| a.iter().zip(b).filter(|(a, b)| test(**a, **b) > 0.5).count();
+    share(count(f32::min), count(f32::max))
+}
+
 /// The pixels whose right or lower neighbour is in another region.
-pub fn outline(labels: &ArrayRef2<u32>) -> Array2<bool> {
+fn outline(labels: &ArrayRef2<u32>) -> Array2<bool> {
     Array2::from_shape_fn(labels.dim(), |(y, x)| {
         let differs = |at| labels.get(at).is_some_and(|other: &u32| *other != labels[[y, x]]);
         differs([y, x + 1]) || differs([y + 1, x])

@@ -10,7 +10,6 @@ pub mod components;
 pub mod covariance;
 pub mod decimate;
 pub mod dilate;
-pub mod distance;
 pub mod euclidean;
 pub mod fft;
 pub mod gaussian;

@@ -2,7 +2,7 @@
 
 use super::convert::{self, Reply, optional_plane, plane, property};
 use super::record::Record;
-use crate::depth::{Model, Module, Point, compare};
+use crate::depth::{Estimate, Model, Module, Point, compare};
 use crate::progress::Progress;
 use crate::scene::{Figure, figure_ground};
 use crate::signal::memo::{Memo, fingerprint};
@@ -37,26 +37,32 @@ pub fn shape_from_texture(
         return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
     }
     MODEL.with_borrow_mut(|model| {
-        let found = model.run(&image, mask.as_ref(), &options, &flips, &progress)?;
-        let orientations = Record::new()
-            .list("angles", found.orientations.iter().map(|(angle, _)| *angle))
-            .list("planes", found.orientations.iter().map(|(_, plane)| Record::of_plane(plane)));
-        let record = Record::new()
-            .plane("depth", &found.depth)
-            .plane("sketch", &found.sketch)
-            .plane("slant", &found.slant_deg)
-            .plane("tilt", &found.tilt_deg)
-            .plane("anisotropy", &found.anisotropy)
-            .plane("mask", &found.mask)
-            .plane("confidence", &found.confidence)
-            .list("notes", note.into_iter().chain(found.notes))
-            .with("orientations", orientations);
+        let mut found = model.run(&image, mask.as_ref(), &options, &flips, &progress)?;
+        found.notes.splice(..0, note);
+        let record = shape_record(found);
         if !channels.is_truthy() {
             return record.reply();
         }
         let modules = model.modules(&image, mask.as_ref(), &options, &progress)?;
         record.list("modules", modules.into_iter().map(module)).reply()
     })
+}
+
+/// The maps and notes of a shape.
+pub fn shape_record(found: Estimate) -> Record {
+    let orientations = Record::new()
+        .list("angles", found.orientations.iter().map(|(angle, _)| *angle))
+        .list("planes", found.orientations.iter().map(|(_, plane)| Record::of_plane(plane)));
+    Record::new()
+        .plane("depth", &found.depth)
+        .plane("sketch", &found.sketch)
+        .plane("slant", &found.slant_deg)
+        .plane("tilt", &found.tilt_deg)
+        .plane("anisotropy", &found.anisotropy)
+        .plane("mask", &found.mask)
+        .plane("confidence", &found.confidence)
+        .list("notes", found.notes)
+        .with("orientations", orientations)
 }
 
 /// `lab.scene`.
@@ -140,7 +146,8 @@ fn point(what: &str, value: &JsValue) -> Result<Point> {
     }
 }
 
-fn points(flips: &JsValue) -> Result<Vec<Point>> {
+/// Reads the option `flips`.
+pub fn points(flips: &JsValue) -> Result<Vec<Point>> {
     match flips.dyn_ref::<Array>() {
         Some(list) if list.length() <= MAX_FLIPS => {
             list.iter().map(|value| point("An entry of flips", &value)).collect()

@@ -1,14 +1,13 @@
 //! Exports Lee's model, the mosaics and their scores.
 
-use super::convert::{self, Reply};
+use super::convert::{self, Reply, labels};
 use super::record::Record;
+use crate::Error;
 use crate::membranes::reconstruction::{receptive_fields, reconstruct};
 use crate::membranes::wavelets::{CHANNELS, Wavelet};
-use crate::membranes::{Frame, Labels, Model, Preset, SegmentOptions};
+use crate::membranes::{Frame, Model, Preset, SegmentOptions};
 use crate::scores::{self, Tally};
 use crate::stimuli::mosaic;
-use crate::{Error, Result, input};
-use js_sys::Uint32Array;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
@@ -103,21 +102,4 @@ pub fn score_segmentation(
             .with("adjustedRand", scores::adjusted_rand(&found, &truth)?);
     }
     score.reply()
-}
-
-fn labels(what: &str, value: &JsValue) -> Result<Labels> {
-    let refusal = || {
-        Error::Input(format!(
-            "The {what} does not hold labels. Give {{ width, height, data }}, with data a \
-             Uint32Array of one value a pixel."
-        ))
-    };
-    let side = |name| convert::property(value, name).as_f64().ok_or_else(refusal);
-    let (width, height) = (side("width")? as usize, side("height")? as usize);
-    let data: Uint32Array = convert::property(value, "data").dyn_into().map_err(|_| refusal())?;
-    input::check_size(width, height)?;
-    if data.length() as usize != width * height {
-        return Err(refusal());
-    }
-    Labels::from_shape_vec((height, width), data.to_vec()).map_err(|_| refusal())
 }

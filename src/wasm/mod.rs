@@ -16,6 +16,8 @@ pub mod gradient;
 pub mod membranes;
 pub mod record;
 #[cfg(feature = "models")]
+pub mod scene;
+#[cfg(feature = "models")]
 pub mod stereo;
 pub mod tables;
 

@@ -17,7 +17,12 @@ export const lee: Lesson = {
         three scales, and they all tear in the same places. The tears are the boundaries.
       </p>`,
       task: 'Play the relaxation. The boundaries start as a vague sketch and sharpen, while the 24 maps grow smooth between them.',
-      figure: { stimulus: 'mosaic', panels: 'relaxation surfaces', controls: 'tools' },
+      figure: {
+        stimulus: 'mosaic',
+        params: 'membranes.preset=fitted',
+        panels: 'relaxation surfaces',
+        controls: 'tools',
+      },
     },
     {
       heading: 'What the model predicts',
@@ -31,6 +36,7 @@ export const lee: Lesson = {
       task: 'This is one texture that turns gradually, so every boundary in it is false. Drag the coupling across orientation down to zero, then up.',
       figure: {
         stimulus: 'orientationDrift',
+        params: 'membranes.preset=fitted',
         panels: 'image membranes',
         controls: 'membranes.gammaOrientation',
       },
@@ -46,6 +52,7 @@ export const lee: Lesson = {
       task: 'Step through a few mosaics and look for gaps in the contours. Can any one price of a boundary close them without adding false ones?',
       figure: {
         stimulus: 'mosaic',
+        params: 'membranes.preset=fitted',
         panels: 'image membranes regions',
         controls: 'mosaic.seed membranes.alpha',
       },

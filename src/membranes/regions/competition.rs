@@ -1,109 +1,112 @@
-//! Neighbouring regions compete for the cells near their borders.
+//! Neighbouring regions compete for the sites near their borders.
 
 use super::Labels;
-use crate::signal::components::components;
+use super::graph::Graph;
+use crate::signal::covariance::Vector;
 use crate::signal::gaussian::{Border, blur};
-use crate::signal::{Plane, flat, flat_mut};
+use crate::signal::{Plane, Shape, flat, flat_mut};
+use ndarray::Array2;
 use rayon::prelude::*;
 
 /// The gain of a site that a region may not take.
 pub const BARRED: f32 = -1e3;
+/// How many cells a region may grow beyond its bounding box in one round.
+const REACH: usize = 5;
 
-/// What a region would gain from each site of a window round it.
+/// What a region would gain from each site of a window round it, over the site's first owner.
 pub struct Claim {
-    pub origin: (usize, usize),
+    pub region: u32,
+    pub origin: Shape,
     pub gains: Plane,
 }
 
 impl Claim {
-    /// For each region, its bounding box widened by `reach`, with no gain anywhere.
-    pub fn windows(labels: &Labels, reach: usize) -> Vec<Self> {
-        let mut boxes = vec![[usize::MAX, usize::MAX, 0, 0]; super::count(labels)];
-        for (y, row) in flat(labels).chunks_exact(labels.ncols()).enumerate() {
-            let mut x = 0;
-            for run in row.chunk_by(u32::eq) {
-                let [top, left, _, right] = boxes[run[0] as usize];
-                boxes[run[0] as usize] = [top.min(y), left.min(x), y + 1, right.max(x + run.len())];
-                x += run.len();
-            }
-        }
-        let window = |[top, left, bottom, right]: [usize; 4]| {
-            let origin = (top.saturating_sub(reach), left.saturating_sub(reach));
-            let end = ((bottom + reach).min(labels.nrows()), (right + reach).min(labels.ncols()));
-            Self {
-                origin,
-                gains: Plane::zeros((
-                    end.0.saturating_sub(origin.0),
-                    end.1.saturating_sub(origin.1),
-                )),
-            }
-        };
-        boxes.into_iter().map(window).collect()
-    }
-
     /// The share of a Gaussian neighbourhood of each site that the region holds.
-    pub fn support(&self, labels: &Labels, region: usize, sigma: f32) -> Plane {
-        let mut held = Plane::zeros(self.gains.dim());
-        let cols = held.ncols();
+    pub fn support(&self, labels: &Labels, sigma: f32) -> Plane {
+        let (mut held, cols) = (Plane::zeros(self.gains.dim()), self.gains.ncols());
         for (y, row) in flat_mut(&mut held).chunks_exact_mut(cols).enumerate() {
             let labels = &flat(labels)[(self.origin.0 + y) * labels.ncols() + self.origin.1..];
-            row.iter_mut().zip(labels).for_each(|(held, &l)| *held = f32::from(l == region as u32));
+            for (held, &label) in row.iter_mut().zip(labels) {
+                *held = f32::from(label == self.region);
+            }
         }
         blur(&held, sigma, Border::Mirror)
     }
 }
 
-/// Gives each site to the region whose gain plus `cohesion` times its support is greatest.
-pub fn compete(labels: &mut Labels, claims: &[Claim], sigma: f32, cohesion: f32) {
-    let bid = |(region, claim): (usize, &Claim)| {
-        claim.support(labels, region, sigma) * cohesion + &claim.gains
+/// Each region's claim on its neighbours' cells, by the discriminant of the border between them.
+pub fn claims(features: &Array2<Vector>, labels: &Labels, graph: &Graph) -> Vec<Claim> {
+    let (boxes, (rows, cols)) = (bounding_boxes(labels), labels.dim());
+    let claim = |(region, &[top, left, bottom, right]): (usize, &[usize; 4])| {
+        let mut rivals = vec![None; boxes.len()];
+        for edge in &graph.edges {
+            match edge.border.pair {
+                [first, second] if first == region => rivals[second] = Some((edge, -1.0)),
+                [first, second] if second == region => rivals[first] = Some((edge, 1.0)),
+                _ => {}
+            }
+        }
+        let origin = (top.saturating_sub(REACH), left.saturating_sub(REACH));
+        let shape = ((bottom + REACH).min(rows) - origin.0, (right + REACH).min(cols) - origin.1);
+        let (features, labels) = (flat(features), flat(labels));
+        let gains = Plane::from_shape_fn(shape, |(y, x)| {
+            let at = (origin.0 + y) * cols + origin.1 + x;
+            match rivals[labels[at] as usize] {
+                Some((edge, sign)) => (sign * edge.side(&features[at])).clamp(-1.0, 1.0),
+                None if labels[at] as usize == region => 0.0,
+                None => BARRED,
+            }
+        });
+        Claim { region: region as u32, origin, gains }
     };
-    let bids: Vec<Plane> = claims.par_iter().enumerate().map(bid).collect();
-    award(labels, claims.iter().map(|claim| claim.origin).zip(bids));
+    boxes.par_iter().enumerate().map(claim).collect()
 }
 
-/// Gives each site to the highest bidder.
-pub fn award(labels: &mut Labels, bids: impl Iterator<Item = ((usize, usize), Plane)>) {
+/// `[top, left, bottom, right]` of each region.
+fn bounding_boxes(labels: &Labels) -> Vec<[usize; 4]> {
+    let mut boxes = vec![[usize::MAX, usize::MAX, 0, 0]; super::count(labels)];
+    for (y, row) in flat(labels).chunks_exact(labels.ncols()).enumerate() {
+        let mut x = 0;
+        for run in row.chunk_by(u32::eq) {
+            let [top, left, _, right] = boxes[run[0] as usize];
+            boxes[run[0] as usize] = [top.min(y), left.min(x), y + 1, right.max(x + run.len())];
+            x += run.len();
+        }
+    }
+    boxes
+}
+
+/// The terms of a competition.
+pub struct Rules {
+    /// The σ of the neighbourhood that supports a region, in sites.
+    pub sigma: f32,
+    /// The weight of that support against the gains. It shortens borders, like α in Lee's Eq 7.
+    pub cohesion: f32,
+    pub turns: usize,
+}
+
+/// In each turn every site goes to the region whose gain and support together are greatest.
+pub fn compete(labels: &mut Labels, claims: &[Claim], rules: Rules) {
+    for _ in 0..rules.turns {
+        let bid = |claim: &Claim| {
+            (claim.origin, claim.support(labels, rules.sigma) * rules.cohesion + &claim.gains)
+        };
+        let bids: Vec<_> = claims.par_iter().map(bid).collect();
+        award(labels, bids.into_iter());
+    }
+}
+
+/// Gives each site to the highest bidder. Each region bids on a window, which may overhang.
+pub fn award(labels: &mut Labels, bids: impl Iterator<Item = (Shape, Plane)>) {
     let (mut best, cols) = (vec![f32::MIN; labels.len()], labels.ncols());
-    for (region, (origin, bids)) in (0..).zip(bids) {
-        for (y, bids) in flat(&bids).chunks_exact(bids.ncols()).enumerate() {
-            let start = (origin.0 + y) * cols + origin.1;
-            let sites = best[start..].iter_mut().zip(&mut flat_mut(labels)[start..]);
-            for ((best, label), &bid) in sites.zip(bids) {
+    for (region, ((top, left), bids)) in (0..).zip(bids) {
+        let rows = best.chunks_exact_mut(cols).zip(flat_mut(labels).chunks_exact_mut(cols));
+        for ((best, labels), bids) in rows.skip(top).zip(flat(&bids).chunks_exact(bids.ncols())) {
+            for ((best, label), &bid) in best[left..].iter_mut().zip(&mut labels[left..]).zip(bids)
+            {
                 *label = if bid > *best { region } else { *label };
                 *best = if bid > *best { bid } else { *best };
             }
         }
     }
-}
-
-/// Makes every region one piece: patches under `least` sites go to the regions round them.
-pub fn tidy(labels: &Labels, keep: impl Fn(&[usize], &[u32]) -> Vec<bool>) -> Labels {
-    let (mut patches, areas) = components(labels);
-    let mut owners = vec![0; areas.len()];
-    patches.iter().zip(labels).for_each(|(&patch, &label)| owners[patch as usize] = label);
-    let kept = keep(&areas, &owners);
-    if kept.iter().all(|&kept| kept) || !kept.contains(&true) {
-        return patches;
-    }
-    let (rows, cols) = patches.dim();
-    let patch = flat_mut(&mut patches);
-    let mut open: Vec<usize> = (0..patch.len()).filter(|&at| !kept[patch[at] as usize]).collect();
-    while !open.is_empty() {
-        let mut taken = Vec::new();
-        open.retain(|&at| {
-            let (y, x) = (at / cols, at % cols);
-            let around = [
-                (x > 0, at.wrapping_sub(1)),
-                (x + 1 < cols, at + 1),
-                (y > 0, at.wrapping_sub(cols)),
-                (y + 1 < rows, at + cols),
-            ];
-            let taker = around.into_iter().find(|&(inside, at)| inside && kept[patch[at] as usize]);
-            taken.extend(taker.map(|(_, from)| (at, patch[from])));
-            taker.is_none()
-        });
-        taken.into_iter().for_each(|(at, taker)| patch[at] = taker);
-    }
-    components(&patches).0
 }

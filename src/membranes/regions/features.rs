@@ -1,121 +1,91 @@
-//! What is measured in each cell: Lee's 24 channels, and eight that his wavelets cannot see.
+//! What is measured in each cell: Lee's 24 channels, and eight things that his wavelets miss.
 
-use super::CELL_PX;
+use super::pixels::{CELL_PX, Pixels};
 use crate::membranes::wavelets::CHANNELS;
 use crate::signal::covariance::{LEN, Vector};
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::lanes::load;
-use crate::signal::resample::{to_cells, to_pixels};
+use crate::signal::resample::to_cells;
 use crate::signal::{Plane, Stack, flat, flat_mut};
 use ndarray::{Array2, Axis};
 use rayon::prelude::*;
 use wide::f32x4;
 
-/// An image with a mirrored margin, and whole cells.
-pub struct Padded {
-    pub greys: Vec<f32>,
-    pub stride: usize,
+/// A channel holds only what leaks into it, below this share of the power in its cell,
+const LOCAL_LEAK: f32 = 0.008;
+/// this share of the image's mean power,
+const DISTANT_LEAK: f32 = 0.001;
+/// and this power.
+const FAINTEST: f32 = 2e-6;
+/// The weight of the mean grey level, the last feature.
+const GREY_WEIGHT: f32 = 10.0;
+/// For each fine statistic, the level at which the camera's noise hides it, and the weight of its
+/// logarithm: 2 for an amplitude, which puts it on the scale of the powers.
+const FINE: [(f32, f32); 7] =
+    [(2e-5, 1.0), (2e-5, 1.0), (2e-5, 1.0), (2e-5, 1.0), (2e-5, 1.0), (2e-3, 2.0), (4e-6, 1.0)];
+
+/// How the features of a mid-grey texture move as the logarithm of its power rises with the light.
+pub fn brightening() -> Vector {
+    std::array::from_fn(|index| if index + 1 == LEN { GREY_WEIGHT / 5.0 } else { 1.0 })
 }
 
-impl Padded {
-    /// The widest reach of any stencil.
-    const MARGIN_PX: usize = 3;
-
-    pub fn new(image: &Plane) -> Self {
-        let side = |len: usize| len.next_multiple_of(CELL_PX) + 2 * Self::MARGIN_PX;
-        let source =
-            |at: usize, len| crate::signal::mirror(at as isize - Self::MARGIN_PX as isize, len);
-        let ((rows, cols), mut greys) = (image.dim(), Vec::new());
-        for y in 0..side(rows) {
-            let row = &flat(image)[source(y, rows) * cols..][..cols];
-            greys.extend((0..Self::MARGIN_PX).map(|x| row[source(x, cols)]));
-            greys.extend_from_slice(row);
-            greys.extend((Self::MARGIN_PX + cols..side(cols)).map(|x| row[source(x, cols)]));
-        }
-        Self { greys, stride: side(cols) }
-    }
-
-    /// The index of a cell's first pixel.
-    pub fn corner(&self, (y, x): (usize, usize)) -> usize {
-        (y * CELL_PX + Self::MARGIN_PX) * self.stride + x * CELL_PX + Self::MARGIN_PX
-    }
-}
-
-/// The feature vector of each cell.
-pub fn features(image: &Plane, padded: &Padded, power: &Stack) -> Array2<Vector> {
+/// The feature vector of each cell. Logarithms make weak and strong textures about equally noisy.
+pub fn features(image: &Plane, pixels: &Pixels, power: &Stack) -> Array2<Vector> {
+    let window = |plane: &ndarray::ArrayRef2<f32>| blur(plane, 1.0, Border::Mirror);
     let grey = to_cells(image, CELL_PX);
-    let surround = blur(&grey, 2.0, Border::Mirror);
-    let fine = fine_statistics(padded, &surround);
-    let sigma = 1.0;
-    let floor = blur(&power.sum_axis(Axis(0)), sigma, Border::Mirror) * 0.008
-        + 2e-6
-        + 0.02 * power.mean().unwrap();
-    let logarithm = |plane: &mut Plane, floor: &dyn Fn(usize) -> f32x4| {
-        for (at, chunk) in flat_mut(plane).chunks_mut(4).enumerate() {
-            let mut lanes = [1.0; 4];
-            lanes[..chunk.len()].copy_from_slice(chunk);
-            let logs = (f32x4::from(lanes) + floor(at)).ln().to_array();
-            chunk.copy_from_slice(&logs[..chunk.len()]);
+    let fine = fine_statistics(pixels, &blur(&grey, 2.0, Border::Mirror));
+    let total = window(&power.sum_axis(Axis(0)));
+    let floor = LOCAL_LEAK * &total + (DISTANT_LEAK * total.mean().unwrap_or(0.0) + FAINTEST);
+    let feature = |index: usize| match index.checked_sub(CHANNELS) {
+        None => logarithm(window(&power.index_axis(Axis(0), index)) + &floor),
+        Some(index) if index < FINE.len() => {
+            let (floor, weight) = FINE[index];
+            logarithm(window(&fine.index_axis(Axis(0), index)) + floor) * weight
         }
+        Some(_) => window(&grey) * GREY_WEIGHT,
     };
-    let planes: Vec<Plane> = (0..LEN)
-        .into_par_iter()
-        .map(|index| {
-            if index < CHANNELS {
-                let mut p = blur(&power.index_axis(Axis(0), index), sigma, Border::Mirror) + &floor;
-                logarithm(&mut p, &|_| f32x4::ZERO);
-                p
-            } else if index == LEN - 1 {
-                blur(&grey, sigma, Border::Mirror) * 10.0
-            } else {
-                let mut p =
-                    blur(&fine.index_axis(Axis(0), index - CHANNELS), sigma, Border::Mirror);
-                logarithm(&mut p, &|_| {
-                    f32x4::splat(if index - CHANNELS < 5 { 2e-5 } else { 2e-3 })
-                });
-                if index - CHANNELS >= 5 {
-                    p *= 2.0;
-                }
-                p
-            }
-        })
-        .collect();
-    let planes: Vec<&[f32]> = planes.iter().map(|plane| flat(plane)).collect();
-    let cols = grey.ncols();
-    let _ = to_pixels;
-    Array2::from_shape_fn(grey.dim(), |(y, x)| std::array::from_fn(|i| planes[i][y * cols + x]))
+    let planes: Vec<Plane> = (0..LEN).into_par_iter().map(feature).collect();
+    let mut features = Array2::from_elem(grey.dim(), [0.0; LEN]);
+    flat_mut(&mut features).par_chunks_mut(256).enumerate().for_each(|(chunk, vectors)| {
+        for (index, plane) in planes.iter().enumerate() {
+            let values = &flat(plane)[256 * chunk..];
+            vectors.iter_mut().zip(values).for_each(|(vector, &value)| vector[index] = value);
+        }
+    });
+    features
 }
 
-fn fine_statistics(padded: &Padded, surround: &Plane) -> Stack {
-    let mut out = Stack::zeros((7, surround.nrows(), surround.ncols()));
-    let (greys, stride) = (&padded.greys[..], padded.stride);
-    for ((y, x), &mean) in surround.indexed_iter() {
-        let mut sums = [f32x4::ZERO; 7];
-        for at in (0..CELL_PX).map(|row| padded.corner((y, x)) + row * stride) {
+fn logarithm(mut plane: Plane) -> Plane {
+    let (fours, rest) = flat_mut(&mut plane).as_chunks_mut::<4>();
+    fours.iter_mut().for_each(|four| *four = f32x4::from(*four).ln().to_array());
+    rest.iter_mut().for_each(|value| *value = value.ln());
+    plane
+}
+
+/// The power of the finest detail in three directions; that of the bright and the dark parts, as
+/// in Malik & Perona's half-wave channels; and how sparse and how bright the smallest spots are.
+fn fine_statistics(pixels: &Pixels, surround: &Plane) -> Stack {
+    let mut out = Stack::zeros((FINE.len(), surround.nrows(), surround.ncols()));
+    let (greys, stride, values) = (&pixels.greys[..], pixels.stride, flat_mut(&mut out));
+    for (index, (cell, &mean)) in surround.indexed_iter().enumerate() {
+        let mut sums = [f32x4::ZERO; FINE.len()];
+        for at in (0..CELL_PX).map(|row| pixels.corner(cell) + row * stride) {
             let here = load(greys, at);
             let bend = |step: usize| here - 0.5 * (load(greys, at - step) + load(greys, at + step));
             let (across, down) = (bend(1), bend(stride));
-            let (rising, falling) = (bend(stride - 1), bend(stride + 1));
-            let twist = across + down - 0.5 * (rising + falling);
-            let (spot, level) = (0.5 * (rising + falling), here - mean);
-            let (bright, dark) = (level.fast_max(f32x4::ZERO), level.fast_min(f32x4::ZERO));
-            let peak = spot.fast_max(f32x4::ZERO);
-            let terms = [
-                across * across,
-                down * down,
-                twist * twist,
-                bright * bright,
-                dark * dark,
-                spot.abs(),
-                peak * peak,
-            ];
-            let terms = [terms[0], terms[1], terms[2], terms[3], terms[4], terms[5], terms[6]];
-            sums = std::array::from_fn(|i| sums[i] + terms[i]);
+            let spot = 0.5 * (bend(stride - 1) + bend(stride + 1));
+            let (twist, peak) = (across + down - spot, spot.fast_max(f32x4::ZERO));
+            let bright = (here - mean).fast_max(f32x4::ZERO);
+            let dark = (here - mean).fast_min(f32x4::ZERO);
+            for (sum, term) in sums.iter_mut().zip([across, down, twist, bright, dark]) {
+                *sum += term * term;
+            }
+            sums[5] += spot.abs();
+            sums[6] += peak * peak;
         }
-        for (i, sum) in sums.into_iter().enumerate() {
+        for (statistic, sum) in sums.into_iter().enumerate() {
             let [a, b, c, d] = sum.to_array();
-            let mean = ((a + b) + (c + d)) / 16.0;
-            out[[i, y, x]] = if i == 6 { mean.sqrt() } else { mean };
+            values[statistic * surround.len() + index] = ((a + b) + (c + d)) / 16.0;
         }
     }
     out

@@ -1,97 +1,108 @@
-//! A model of one region's pixels: each is predicted from those before it.
+//! A model of one region's pixels, which sees only 3 px and so can place an outline closely.
 
-use super::CELL_PX;
-use super::features::Padded;
+use super::pixels::{CELL_PX, Pixels, REACH_PX};
 use crate::signal::covariance::{LEN, Moments, Vector};
-use crate::signal::lanes::load;
+use crate::signal::gaussian::{Border, blur};
+use crate::signal::lanes::{dot, load};
+use crate::signal::{Plane, Shape};
 use wide::f32x4;
 
-/// An autoregression with heavy-tailed errors.
+/// The most pixels that a model is fitted to.
+const SAMPLES: usize = 1200;
+/// The degrees of freedom of Student's t for the errors.
+const FREEDOM: f32 = 4.0;
+/// The histogram's bins, which span ten deviations.
+const BINS: usize = 64;
+
+/// An autoregression with heavy-tailed errors, and a histogram of grey levels.
 pub struct Predictor {
-    /// Offsets in the padded image, and their weights. The last is the pixel itself.
+    /// Offsets among the pixels, and the weights that give the scaled error. The last offset is 0.
     taps: Vec<(usize, f32)>,
     constant: f32,
-    log_error: f32,
-    /// The cost of each grey level.
-    levels: [f32; 64],
-    range: (f32, f32),
+    log_scale: f32,
+    darkest: f32,
+    bins_per_grey: f32,
+    /// The negative log density in each bin.
+    rarity: [f32; BINS],
 }
 
 impl Predictor {
-    /// Fits the pixels of `cells`.
-    pub fn fit(image: &Padded, cells: &[(usize, usize)]) -> Self {
-        let (reach, r2) = (3_isize, 10);
-        let mut offsets: Vec<usize> = (0..=reach)
+    /// Fits pixels spread over `cells`, of which there must be some.
+    pub fn fit(pixels: &Pixels, cells: &[Shape]) -> Self {
+        let (reach, count) = (REACH_PX as isize, SAMPLES.min(cells.len() * CELL_PX * CELL_PX));
+        let offsets: Vec<usize> = (0..=reach)
             .flat_map(|down| (-reach..=reach).map(move |right| (down, right)))
-            .filter(|&(down, right)| (down, right) > (0, 0) && down * down + right * right <= r2)
-            .map(|(down, right)| (down * image.stride as isize + right) as usize)
-            .collect();
-        offsets.push(0);
-        let total = (cells.len() * CELL_PX * CELL_PX).min(1500);
-        let sites: Vec<usize> = (0..total)
-            .map(|k| {
-                image.corner(cells[k * cells.len() / total])
-                    + (k * 7 % 16) / CELL_PX * image.stride
-                    + k * 7 % CELL_PX
+            .filter(|&(down, right)| {
+                (down, right) > (0, 0) && down * down + right * right <= reach * reach + 1
             })
+            .map(|(down, right)| (down * pixels.stride as isize + right) as usize)
+            .chain([0])
             .collect();
-        let mean = sites.iter().map(|&at| image.greys[at]).sum::<f32>() / total as f32;
-        let sample = |&at: &usize| {
-            let mut values: Vector = [0.0; LEN];
-            values
-                .iter_mut()
-                .zip(&offsets)
-                .for_each(|(value, offset)| *value = image.greys[at + offset] - mean);
+        let sites = (0..count).map(|k| {
+            let (row, column) = (7 * k / CELL_PX % CELL_PX, 7 * k % CELL_PX);
+            pixels.corner(cells[k * cells.len() / count]) + row * pixels.stride + column
+        });
+        let mean = sites.clone().map(|at| pixels.greys[at]).sum::<f32>() / count as f32;
+        let sample = |at: usize| {
+            let mut values = [0.0; LEN];
+            for (value, offset) in values.iter_mut().zip(&offsets) {
+                *value = pixels.greys[at + offset] - mean;
+            }
             values
         };
-        let samples: Vec<Vector> = sites.iter().map(sample).collect();
-        let (n0, n1) = (1e-5, 0.002);
-        let factor = Moments::of(&samples).scaled(1.0 / total as f32).cholesky(|d| n0 + n1 * d);
-        let last = offsets.len() - 1;
-        let weights = factor.weights(&std::array::from_fn(|i| f32::from(i == last)));
-        let errors = samples.iter().map(|s| crate::signal::lanes::dot(s, &weights).abs());
-        let size = (errors.sum::<f32>() / total as f32).max(0.2) * 2.0;
-        let weights = weights.map(|w| w / size);
-        let deviation =
-            (samples.iter().map(|s| s[last] * s[last]).sum::<f32>() / total as f32 + 1e-5).sqrt();
-        let range = (mean - 5.0 * deviation, 6.4 / deviation);
-        let mut counts = crate::Plane::zeros((1, 64));
-        for &at in &sites {
-            counts[[0, (((image.greys[at] - range.0) * range.1) as usize).min(63)]] +=
-                1.0 / total as f32;
+        let (samples, own): (Vec<Vector>, _) = (sites.map(sample).collect(), offsets.len() - 1);
+        let average =
+            |of: &dyn Fn(&Vector) -> f32| samples.iter().map(of).sum::<f32>() / count as f32;
+
+        // The row of L⁻¹ for the pixel itself is its error, given the others.
+        let moments = Moments::of(&samples).scaled(1.0 / count as f32);
+        let factor = moments.cholesky(|variance| 1e-5 + 0.002 * variance);
+        let weights = factor.weights(&std::array::from_fn(|index| f32::from(index == own)));
+        let scale = average(&|sample| dot(sample, &weights).abs()).max(0.2) * FREEDOM.sqrt();
+        let weights = weights.map(|weight| weight / scale);
+
+        let deviation = (average(&|sample| sample[own].powi(2)) + 1e-5).sqrt();
+        let (darkest, bins_per_grey) = (mean - 5.0 * deviation, BINS as f32 / (10.0 * deviation));
+        let mut density = Plane::zeros((1, BINS));
+        for sample in &samples {
+            let bin = ((sample[own] + mean - darkest) * bins_per_grey) as usize;
+            density[[0, bin.min(BINS - 1)]] += bins_per_grey / count as f32;
         }
-        let counts =
-            crate::signal::gaussian::blur(&counts, 1.0, crate::signal::gaussian::Border::Zero);
+        let density = blur(&density, 1.0, Border::Zero);
         Self {
-            levels: std::array::from_fn(|i| -(counts[[0, i]] * range.1 + 0.05).ln()),
-            range,
             constant: -mean * weights.iter().sum::<f32>(),
-            log_error: -weights[last].ln(),
+            log_scale: -weights[own].ln(),
             taps: offsets.into_iter().zip(weights).collect(),
+            darkest,
+            bins_per_grey,
+            rarity: std::array::from_fn(|bin| -(density[[0, bin]] + 0.05).ln()),
         }
     }
 
-    /// The negative log-likelihood a pixel, in each quarter of a cell.
-    pub fn surprise(&self, image: &Padded, cell: (usize, usize)) -> f32x4 {
-        let (corner, stride) = (image.corner(cell), image.stride);
+    /// The negative log-likelihood of a pixel, averaged over each quarter of a cell. Pixels are
+    /// predicted both forwards and backwards, or outlines would be pushed one way.
+    pub fn surprise(&self, pixels: &Pixels, cell: Shape) -> f32x4 {
+        let (greys, stride, corner) = (&pixels.greys[..], pixels.stride, pixels.corner(cell));
         let mut errors = [[f32x4::splat(self.constant); 2]; CELL_PX];
         for &(offset, weight) in &self.taps {
-            for (row, errors) in errors.iter_mut().enumerate() {
-                errors[0] += weight * load(&image.greys, corner + row * stride + offset);
-                errors[1] += weight * load(&image.greys, corner + row * stride - offset);
+            for (row, [forwards, backwards]) in errors.iter_mut().enumerate() {
+                *forwards += weight * load(greys, corner + row * stride + offset);
+                *backwards += weight * load(greys, corner + row * stride - offset);
             }
         }
         let rows = errors.map(|[a, b]| ((1.0 + a * a) * (1.0 + b * b)).sqrt());
         let ([a, b, c, d], [e, f, g, h]) =
             ((rows[0] * rows[1]).to_array(), (rows[2] * rows[3]).to_array());
-        let mut levels = [0.0; 4];
-        for k in 0..16 {
-            let grey = image.greys[corner + k / 4 * stride + k % 4];
-            levels[k / 8 * 2 + k % 4 / 2] +=
-                self.levels[(((grey - self.range.0) * self.range.1) as usize).min(63)];
+        let student = f32x4::from([a * b, c * d, e * f, g * h]).ln() * ((FREEDOM + 1.0) / 2.0);
+
+        let mut rarity = [0.0; 4];
+        for row in 0..CELL_PX {
+            let bins = (load(greys, corner + row * stride) - self.darkest) * self.bins_per_grey;
+            let bins = bins.fast_max(f32x4::ZERO).fast_min(f32x4::splat(BINS as f32 - 1.0));
+            for (column, bin) in bins.fast_trunc_int().to_array().into_iter().enumerate() {
+                rarity[row / 2 * 2 + column / 2] += self.rarity[bin as usize % BINS];
+            }
         }
-        f32x4::from([a * b, c * d, e * f, g * h]).ln() * ((4.0 + 1.0) / 8.0)
-            + self.log_error
-            + f32x4::from(levels) * (0.5 / 4.0)
+        (student + f32x4::from(rarity)) / 4.0 + self.log_scale
     }
 }

@@ -2,13 +2,16 @@
 
 use super::Labels;
 use crate::signal::components::renumber;
-use crate::signal::covariance::{LEN, Moments, Vector, plus, times};
+use crate::signal::covariance::{LEN, Moments, Vector, plus};
 use crate::signal::{flat_mut, lanes::dot};
 use ndarray::Array2;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// The side of a block, in cells.
 const BLOCK: usize = 2;
+/// The distance, in blocks, over which a texture's own variation is measured.
+const LAG: usize = 2;
 
 struct Cluster {
     mean: Vector,
@@ -31,12 +34,12 @@ pub fn seeds(features: &Array2<Vector>, count: usize) -> Labels {
             Cluster { mean, area: 1.0, borders, changed: 0 }
         })
         .collect();
-    let lp = 0.5;
+    // An offer is stale once either side has changed. Costs are positive, so their bits sort.
     let offer = |clusters: &[Cluster], a: u32, (b, length): (u32, f32), time: u32| {
         let (first, second) = (&clusters[a as usize], &clusters[b as usize]);
         let apart = plus(&first.mean, -1.0, &second.mean);
         let rise = first.area * second.area / (first.area + second.area) * dot(&apart, &apart);
-        Reverse(((rise / length.powf(lp)).to_bits(), a.min(b), a.max(b), time))
+        Reverse(((rise / length.sqrt()).to_bits(), a.min(b), a.max(b), time))
     };
     let mut offers = BinaryHeap::new();
     for (a, cluster) in (0..).zip(&clusters) {
@@ -89,31 +92,20 @@ fn join(clusters: &mut [Cluster], keep: u32, drop: u32, time: u32) {
 /// The mean features of each block, whitened by how they vary between nearby blocks.
 fn block_means(features: &Array2<Vector>) -> Array2<Vector> {
     let (rows, cols) = features.dim();
-    let means = Array2::from_shape_fn((rows.div_ceil(BLOCK), cols.div_ceil(BLOCK)), |(y, x)| {
-        let cell = |k: usize| {
-            [(y * BLOCK + k / BLOCK).min(rows - 1), (x * BLOCK + k % BLOCK).min(cols - 1)]
-        };
-        (0..BLOCK * BLOCK).fold([0.0; LEN], |sum, k| plus(&sum, 0.25, &features[cell(k)]))
-    });
-    let lag = 2;
+    let mut means =
+        Array2::from_shape_fn((rows.div_ceil(BLOCK), cols.div_ceil(BLOCK)), |(y, x)| {
+            let cell = |k: usize| {
+                [(y * BLOCK + k / BLOCK).min(rows - 1), (x * BLOCK + k % BLOCK).min(cols - 1)]
+            };
+            (0..BLOCK * BLOCK).fold([0.0; LEN], |sum, k| plus(&sum, 0.25, &features[cell(k)]))
+        });
     let steps: Vec<Vector> = (means.indexed_iter())
-        .flat_map(|((y, x), here)| {
-            let others = [means.get([y, x + lag]), means.get([y + lag, x])];
-            others.into_iter().flatten().map(|other| plus(here, -1.0, other))
+        .filter_map(|((y, x), here)| {
+            let other = if (x + y) % 2 == 0 { [y, x + LAG] } else { [y + LAG, x] };
+            means.get(other).map(|other| plus(here, -1.0, other))
         })
         .collect();
-    let scale = 1.0 / steps.len().max(1) as f32;
-    let ridge = 0.05;
-    let mut spread = Moments::of(&steps).scaled(scale).cholesky(|_| ridge);
-    if 0.0 > 0.0 {
-        let steps: Vec<_> = steps
-            .iter()
-            .map(|s| {
-                let w = spread.whiten(s);
-                times((1.0 / (1.0 + (dot(&w, &w) / 0.0).powi(2))).sqrt(), s)
-            })
-            .collect();
-        spread = Moments::of(&steps).scaled(scale).cholesky(|_| ridge);
-    }
-    means.map(|mean| spread.whiten(mean))
+    let spread = Moments::of(&steps).scaled(1.0 / steps.len().max(1) as f32).cholesky(|_| 0.01);
+    means.par_map_inplace(|mean| *mean = spread.whiten(mean));
+    means
 }

@@ -11,8 +11,10 @@ import { gradientMethods } from './gradient.ts';
 export type * from './gradient.ts';
 
 import { membranesMethods } from './membranes.ts';
+import { sceneMethods } from './scene.ts';
 
 export type * from './membranes.ts';
+export type * from './scene.ts';
 
 import { stereoMethods } from './stereo.ts';
 
@@ -24,10 +26,9 @@ export type ModelMethods = ReturnType<typeof modelMethods>;
 export function modelMethods(runner: Runner) {
   return {
     ...depthMethods(runner),
-    // gradient
     ...membranesMethods(runner),
+    ...sceneMethods(runner),
     ...gradientMethods(runner),
-    // membranes
     ...stereoMethods(runner),
   };
 }

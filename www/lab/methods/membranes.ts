@@ -24,7 +24,10 @@ export interface RelaxationFrame {
 export interface Segmentation {
   /** Lee's line process l, from 0 to 1. */
   line: Plane;
-  /** `line` on its thin ridges, and 0 elsewhere. */
+  /**
+   * `line` on its thin ridges, and 0 elsewhere. The default preset, which is ours, keeps only
+   * those that run along an outline of `labels`.
+   */
   ridges: Plane;
   /** The ridges above the threshold. */
   contours: Plane;

@@ -1,0 +1,178 @@
+//! Prints the figures of docs/lee.md and docs/regions.md: `cargo run --release --example lee`.
+//!
+//! Given the path of a label image and then those of pictures, it scores our regions on them instead.
+
+use cortexture::formats::decode::decode;
+use cortexture::membranes::reconstruction::{ReconstructionOptions, reconstruct};
+use cortexture::membranes::{Labels, Model, Preset, SegmentOptions, Segmentation, regions};
+use cortexture::progress::SILENT;
+use cortexture::scene::figure_ground;
+use cortexture::scores::{self, Tally};
+use cortexture::stimuli::mosaic::{self, Borders, Drift, MosaicOptions, Textures};
+use cortexture::stimuli::scene::{self, Background, SceneOptions, SceneShape, SceneTexture};
+use cortexture::{Plane, Result};
+
+/// A picture and its true regions.
+type Case = (Plane, Labels);
+
+fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
+    let mut pictures = Vec::new();
+    for path in std::env::args().skip(1) {
+        pictures.push(decode(&mut std::fs::read(path)?, &Default::default())?.grey);
+    }
+    if let [truth, pictures @ ..] = &pictures[..] {
+        let truth = truth.mapv(|grey| (255.0 * grey).round() as u32);
+        let truth = cortexture::signal::components::components(&truth).0;
+        let cases: Vec<Case> =
+            pictures.iter().map(|image| (image.clone(), truth.clone())).collect();
+        return Ok(region_row("given pictures", &cases)?);
+    }
+
+    let small = |textures| {
+        mosaics(|n| MosaicOptions {
+            textures,
+            regions: 2 + n / 2 % 4,
+            borders: Borders::ALL[n % 2],
+            ..Default::default()
+        })
+    };
+    let large = |textures| {
+        mosaics(|n| MosaicOptions {
+            textures,
+            regions: 4 + n % 3,
+            width: 512,
+            height: 512,
+            borders: Borders::Scalloped,
+            ..Default::default()
+        })
+    };
+    let drifting = |drift, textures| {
+        mosaics(|_| MosaicOptions { regions: 1, textures, drift, ..Default::default() })
+    };
+    let (patterns, mixed) = (small(Textures::Patterns)?, small(Textures::Mixed)?);
+    let drifts = [
+        drifting(Drift::Scale, Textures::Patterns)?,
+        drifting(Drift::Orientation, Textures::Patterns)?,
+    ];
+
+    println!(
+        "Contours: P, R, F on patterns and on mixed; drifts in scale and orientation without one"
+    );
+    let preset = |preset| SegmentOptions { preset, ..Default::default() };
+    let (gamma_scale, gamma_orientation, alpha) = (Some(0.0), Some(0.0), Some(0.2));
+    let uncoupled =
+        SegmentOptions { gamma_scale, gamma_orientation, alpha, ..preset(Preset::Fitted) };
+    let unconfirmed =
+        SegmentOptions { gamma_scale: Some(1.0), alpha: Some(0.01), ..preset(Preset::Fitted) };
+    let sets = Preset::ALL[..4].iter().map(|&set| (set.key(), preset(set)));
+    for (name, options) in sets.chain([("uncoupled", uncoupled), ("unconfirmed", unconfirmed)]) {
+        contour_row(name, &options, [&patterns, &mixed], &drifts)?;
+    }
+
+    println!(
+        "\nRegions: adjusted Rand, outline F, right count; adjusted Rand with the count given"
+    );
+    region_row("patterns", &patterns)?;
+    region_row("mixed", &mixed)?;
+    region_row("natural, 512 px", &large(Textures::Natural)?)?;
+    region_row("woven, 512 px", &large(Textures::Woven)?)?;
+    region_row("drift in scale", &drifts[0])?;
+    region_row("drift in orientation", &drifts[1])?;
+    region_row("mixed, drifting", &drifting(Drift::Scale, Textures::Mixed)?)?;
+
+    println!("\nFigure from ground: mean and least overlap");
+    for background in [Background::Plain, Background::Textured] {
+        figure_row(background, 0.0)?;
+        figure_row(background, 1.0)?;
+    }
+
+    println!("\nReconstruction of a shaded body: correlation");
+    let body = scene::render(&SceneOptions { shading: 0.8, ..Default::default() })?.image;
+    for scales in [3, 5, 8] {
+        println!(
+            "{scales} scales  {:.2}",
+            reconstruct(&body, &ReconstructionOptions { scales })?.correlation
+        );
+    }
+    Ok(())
+}
+
+/// Seeds 101 to 132, on which nothing was fitted.
+fn mosaics(options: impl Fn(usize) -> MosaicOptions) -> Result<Vec<Case>> {
+    let draw = |n: usize| mosaic::render(&MosaicOptions { seed: 101 + n as u32, ..options(n) });
+    (0..32).map(|n| draw(n).map(|drawn| (drawn.image, drawn.labels))).collect()
+}
+
+fn segment(image: &Plane, options: &SegmentOptions) -> Result<Segmentation> {
+    Model::default().run(image, options, SILENT)
+}
+
+fn contour_row(
+    name: &str,
+    options: &SegmentOptions,
+    sets: [&[Case]; 2],
+    drifts: &[Vec<Case>],
+) -> Result<()> {
+    print!("{name:22}");
+    for cases in sets {
+        let mut tally = Tally::default();
+        for (image, truth) in cases {
+            tally +=
+                scores::boundaries(&segment(image, options)?.contours, truth, &Default::default())?;
+        }
+        print!("{:.2} {:.2} {:.2}   ", tally.precision(), tally.recall(), tally.f());
+    }
+    for cases in drifts {
+        let mut clean = 0;
+        for (image, _) in cases {
+            clean += usize::from(segment(image, options)?.contours.sum() == 0.0);
+        }
+        print!("{clean}/{}   ", cases.len());
+    }
+    println!();
+    Ok(())
+}
+
+fn region_row(name: &str, cases: &[Case]) -> Result<()> {
+    let (mut rand, mut given_rand, mut right, mut tally) = (0.0, 0.0, 0, Tally::default());
+    for (image, truth) in cases {
+        let (mut model, count) = (Model::default(), regions::count(truth));
+        let found = model.run(image, &Default::default(), SILENT)?;
+        let given = model.run(
+            image,
+            &SegmentOptions { regions: Some(count), ..Default::default() },
+            SILENT,
+        )?;
+        rand += scores::adjusted_rand(&found.labels, truth)? / cases.len() as f64;
+        given_rand += scores::adjusted_rand(&given.labels, truth)? / cases.len() as f64;
+        tally += scores::outlines(&found.labels, truth, &Default::default())?;
+        right += usize::from(found.region_count == count);
+    }
+    println!("{name:22}{rand:.3}  {:.2}  {right}/{}  {given_rand:.3}", tally.f(), cases.len());
+    Ok(())
+}
+
+/// `camera` is 1 for shading, highlights, noise and JPEG loss, and 0 for none.
+fn figure_row(background: Background, camera: f32) -> Result<()> {
+    let mut overlaps = Vec::new();
+    for n in 0..28 {
+        let drawn = scene::render(&SceneOptions {
+            seed: 101 + n as u32,
+            shape: [SceneShape::Bump, SceneShape::Wavy, SceneShape::Cylinder, SceneShape::Objects]
+                [n % 4],
+            texture: SceneTexture::ALL[n % SceneTexture::ALL.len()],
+            element_size: [7.0, 11.0, 20.0][n % 3],
+            shading: 0.8 * camera,
+            highlights: 0.5 * camera,
+            noise: 0.03 * camera,
+            compression: 0.4 * camera,
+            background,
+            ..Default::default()
+        })?;
+        overlaps.push(scores::overlap(&figure_ground(&drawn.image)?.mask, &drawn.mask));
+    }
+    let (mean, least) =
+        (overlaps.iter().sum::<f64>() / 28.0, overlaps.iter().copied().fold(1.0, f64::min));
+    println!("{:10} camera {camera}   {mean:.3}  {least:.2}", background.key());
+    Ok(())
+}

@@ -1,0 +1,86 @@
+//! Takes the regions from cells to pixels, moving their outlines to where the pixels change.
+
+use super::Labels;
+use super::competition::{BARRED, Claim, Rules, award, compete};
+use super::pixels::Pixels;
+use super::predictor::Predictor;
+use super::survey::depths;
+use crate::signal::resample::resize;
+use crate::signal::{Plane, Shape};
+use rayon::prelude::*;
+
+/// A region with this many cells off its border is modelled by those alone.
+const ENOUGH_CELLS: usize = 8;
+/// The most that one pixel counts for, in nats, so that a blemish cannot pull an outline.
+const GREATEST_GAIN: f32 = 2.0;
+/// The weight of the claim on a whole cell.
+const CELL_WEIGHT: f32 = 0.1;
+const RULES: Rules = Rules { sigma: 2.5, cohesion: 1.5, turns: 5 };
+
+/// The regions at each pixel of `shape`, whose cells have a side of `cell_px`.
+pub fn refine(
+    pixels: &Pixels,
+    cells: &Labels,
+    claims: &[Claim],
+    cell_px: usize,
+    shape: Shape,
+) -> Labels {
+    let predictors = predictors(pixels, cells);
+    let claims: Vec<Claim> =
+        claims.par_iter().map(|claim| on_quarters(claim, pixels, cells, &predictors)).collect();
+    let mut quarters = enlarge(cells, 2, (2 * cells.nrows(), 2 * cells.ncols()));
+    compete(&mut quarters, &claims, RULES);
+
+    let to_pixels = |(y, x): Shape| (y / 2 * cell_px, x / 2 * cell_px);
+    let smooth = |claim: &Claim| {
+        let support = claim.support(&quarters, 1.5);
+        (to_pixels(claim.origin), resize(&support, to_pixels(support.dim())))
+    };
+    let mut labels = Labels::zeros(shape);
+    award(&mut labels, claims.iter().map(smooth));
+    labels
+}
+
+/// Repeats each label over a square, up to `shape`.
+pub fn enlarge(labels: &Labels, factor: usize, shape: Shape) -> Labels {
+    Labels::from_shape_fn(shape, |(y, x)| labels[[y / factor, x / factor]])
+}
+
+fn predictors(pixels: &Pixels, cells: &Labels) -> Vec<Predictor> {
+    let (depths, mut members) =
+        (depths(cells), vec![[Vec::new(), Vec::new()]; super::count(cells)]);
+    for (cell, &region) in cells.indexed_iter() {
+        let [all, inner] = &mut members[region as usize];
+        all.push(cell);
+        inner.extend((depths[cell] >= 1.0).then_some(cell));
+    }
+    let fit = |[all, inner]: &[Vec<Shape>; 2]| {
+        Predictor::fit(pixels, if inner.len() < ENOUGH_CELLS { all } else { inner })
+    };
+    members.par_iter().map(fit).collect()
+}
+
+/// A claim on the quarters of cells near the region: how much better it predicts their pixels
+/// than their owner does, with a little of its claim on the whole cell.
+fn on_quarters(claim: &Claim, pixels: &Pixels, cells: &Labels, predictors: &[Predictor]) -> Claim {
+    let support = claim.support(cells, 2.0);
+    let mut gains = Plane::zeros((2 * support.nrows(), 2 * support.ncols()));
+    for ((y, x), &support) in support.indexed_iter() {
+        let cell = (claim.origin.0 + y, claim.origin.1 + x);
+        let surprise = |region: u32| predictors[region as usize].surprise(pixels, cell);
+        let quarters = match cells[cell] {
+            owner if owner == claim.region => continue,
+            // More than about four cells away.
+            _ if support < 0.02 => [BARRED; 4],
+            owner => {
+                let coarse = CELL_WEIGHT * claim.gains[[y, x]].max(-3.0);
+                let better = (surprise(owner) - surprise(claim.region)).to_array();
+                better.map(|gain| gain.clamp(-GREATEST_GAIN, GREATEST_GAIN) + coarse)
+            }
+        };
+        for (quarter, gain) in quarters.into_iter().enumerate() {
+            gains[[2 * y + quarter / 2, 2 * x + quarter % 2]] = gain;
+        }
+    }
+    Claim { region: claim.region, origin: (2 * claim.origin.0, 2 * claim.origin.1), gains }
+}
