@@ -145,3 +145,12 @@ test('every module’s channels, fields and feedback can be browsed @once', asyn
   );
   expect((await without).hash).not.toBe((await withFeedback).hash);
 });
+
+test('several objects are found, and stand in one scene @once', async ({ page }) => {
+  await open(page, 'view=depth&stimulus=objects&panels=image,mesh');
+  const tinted = (r, g, b) => Math.max(r, g, b) - Math.min(r, g, b) > 25;
+  const share = (await pixels(canvasOf(page, 'image'))).share(tinted);
+  expect(share).toBeGreaterThan(0.2);
+  expect(share).toBeLessThan(0.8);
+  expect((await pixels(canvasOf(page, 'mesh'))).share(tinted)).toBeGreaterThan(0.08);
+});

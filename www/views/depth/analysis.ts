@@ -2,7 +2,7 @@
 
 import type { Job } from '../../element/job.ts';
 import type { Host } from '../../element/view.ts';
-import type { Comparison, DepthModule, Plane, Shape } from '../../lab/index.ts';
+import type { Comparison, DepthModule, Labels, Plane, Shape } from '../../lab/index.ts';
 import { filled, painted } from '../../sources/brush.ts';
 import { OwnImage, type Picture } from '../../sources/own-image.ts';
 import { same } from '../../state/same.ts';
@@ -16,7 +16,8 @@ export interface Source extends Picture {
 
 export interface Recovery {
   source: Source;
-  shape: Shape;
+  /** With labels, if it holds several objects. */
+  shape: Shape & { labels?: Labels };
   readout: 'refined' | 'cascade';
 }
 
@@ -52,6 +53,14 @@ export class Analysis {
   /** The mask as painted, for as long as the picture is the one that it was painted on. */
   get paintedMask(): Plane | undefined {
     return this.paint && same(this.paint.on, this.maskBasis()) ? this.paint.mask : undefined;
+  }
+
+  /** Whether the picture is taken apart into objects, each with a surface of its own. */
+  get findsObjects(): boolean {
+    const { settings } = this.host;
+    const { source } = settings.get('mask');
+    const sceneOfObjects = !this.own.picture && settings.get('scene').shape === 'objects';
+    return !this.paintedMask && (source === 'objects' || (source === 'given' && sceneOfObjects));
   }
 
   paintMask(drag: Drag): void {
@@ -101,14 +110,24 @@ export class Analysis {
   private recover(source: Source): void {
     const { host } = this;
     const { image } = source;
-    const masks = { given: source.mask ?? 'auto', auto: 'auto', none: undefined } as const;
+    const masks = {
+      given: source.mask ?? 'auto',
+      auto: 'auto',
+      objects: 'auto',
+      none: undefined,
+    } as const;
     const mask = this.paintedMask ?? masks[host.settings.get('mask').source];
     const model = host.settings.get('model');
     const flips = placesIn(host.settings.get('show').flips).map((place) => toPixels(place, image));
-    const options = { ...model, mask, flips, channels: host.shows('channels', 'channel') };
-    this.recovery.run([source, options], async ({ lab, run }) => ({
+    const channels = host.shows('channels', 'channel');
+    // The modules belong to one object, so they are shown for the figure as a whole.
+    const several = this.findsObjects && !channels;
+    const options = { ...model, flips };
+    this.recovery.run([source, options, mask, channels, several], async ({ lab, run }) => ({
       source,
-      shape: await lab.shapeFromTexture(image, { ...options, ...run }),
+      shape: await (several
+        ? lab.surfaces(image, { ...options, ...run })
+        : lab.shapeFromTexture(image, { ...options, mask, channels, ...run })),
       readout: model.readout,
     }));
     if (!host.shows('feedback')) return;

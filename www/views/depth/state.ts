@@ -10,7 +10,11 @@ export interface DepthState {
   scene: SceneOptions;
   own: OwnSettings;
   model: DepthOptions;
-  mask: { source: 'given' | 'auto' | 'none'; tool: 'point' | 'add' | 'erase'; brush: number };
+  mask: {
+    source: 'given' | 'auto' | 'objects' | 'none';
+    tool: 'point' | 'add' | 'erase';
+    brush: number;
+  };
   show: { sketch: boolean; needles: boolean; tool: 'section' | 'flip'; flips: readonly number[] };
   mesh: { texture: boolean; relief: number; turn: number; lean: number };
   section: { x1: number; y1: number; x2: number; y2: number };
@@ -28,9 +32,14 @@ export const TABLES: Tables<DepthState> = {
     source: choice(
       'Where the object is',
       'given',
-      { given: 'As given, or else found', auto: 'Found from the image', none: 'The whole frame' },
       {
-        help: 'A scene gives its own outline, and a file its transparency. Finding the object is our addition.',
+        given: 'As given, or else found',
+        auto: 'Found from the image',
+        objects: 'Several objects, found',
+        none: 'The whole frame',
+      },
+      {
+        help: 'A scene gives its own outline, and a file its transparency. Finding objects is our addition.',
       },
     ),
     tool: choice('Mask tool', 'point', { point: 'Point', add: 'Mask +', erase: 'Mask −' }),

@@ -55,6 +55,7 @@ export function imagePanel(analysis: Analysis): Panel {
   const painting = tool !== 'point' && !own.onDrag;
   // A scene's own outline is plain to see.
   const tinted = painting || source !== 'given' || Boolean(paintedMask ?? own.picture);
+  const hint = `${painting ? 'Drag to paint. ' : ''}Blue is outside the mask.`;
   const body = (): Content => {
     if (!shown) return undefined;
     const { image } = shown;
@@ -66,6 +67,7 @@ export function imagePanel(analysis: Analysis): Panel {
     const layers: Layer[] = [{ plane: image }];
     if (mask && tinted)
       layers.push({ plane: mask, palette: '#1d4f91', range: [1, 0], opacity: 0.5 });
+    if (shape?.labels) layers.push({ plane: shape.labels, above: 0, opacity: 0.3 });
     if (shape && (show.sketch || show.needles)) {
       layers.push({ plane: shape.mask, palette: '#10141c', opacity: 0.6 });
     }
@@ -96,7 +98,11 @@ export function imagePanel(analysis: Analysis): Panel {
     compact: true,
     body,
     tools: ['show.sketch', 'show.needles', ...(own.onDrag ? own.tools() : maskTools)],
-    caption: tinted ? `${painting ? 'Drag to paint. ' : ''}Blue is outside the mask.` : undefined,
+    caption: analysis.findsObjects
+      ? 'Each object that was found has a tint of its own.'
+      : tinted
+        ? hint
+        : undefined,
   };
 }
 
