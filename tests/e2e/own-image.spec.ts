@@ -67,7 +67,8 @@ test('a bad file is explained, and the last result stays @once', async ({ page }
     ['empty.png', Buffer.alloc(0), /empty\.png.*empty/],
     ['cut.png', ball(100).subarray(0, 900), /cut\.png.*(cut|damaged|truncated)/],
     ['notes.png', Buffer.from('Some notes, not an image.'), /notes\.png.*not an image/i],
-    ['dot.png', png(8, 8, () => [9, 255]), /8 × 8.*at least 32/],
+    ['dot.png', png(8, 8, () => [9, 255]), /dot\.png.*8 × 8.*at least 32/],
+    ['strip.png', png(4000, 40, () => [9, 255]), /strip\.png.*Crop/],
   ]) {
     await pick(page, name, bytes);
     await expect(page.getByRole('alert')).toContainText(cause);

@@ -6,40 +6,47 @@ import type { Fields } from '../state/stored.ts';
 import type { Session } from './session.ts';
 
 const CONTROLS = [
-  ['', 'As here'],
-  ['main', 'Top row only'],
+  ['main,tools', 'The main ones'],
+  ['all', 'All'],
   ['none', 'None'],
 ] as const;
 
 /** A generous height for a row of panels, and for the rest of a figure, in a course page. */
 const ROW_PX = 460;
-const FRAME_PX = 130;
+const FRAME_PX = 190;
+/** In a course page's narrow column, the side's controls move under the panels. */
+const SIDE_PX = 440;
 
 export class EmbedChoice {
   private readonly omitted = new Set<string>();
-  private controls = '';
+  /** Until one is picked, a figure that limits its controls keeps its own. */
+  private controls: string | undefined;
   private readonly onChange: () => void;
 
   constructor(onChange: () => void) {
     this.onChange = onChange;
   }
 
-  /** The fields of the embedded figure, and its height if it will differ from this one's. */
-  applyTo(fields: Fields, session: Session): { fields: Fields; heightPx?: number } {
+  private controlsFor(fields: Fields): string {
+    return this.controls ?? fields.controls ?? CONTROLS[0][0];
+  }
+
+  /** The fields of the embedded figure, and a height that holds it, given this one's. */
+  applyTo(fields: Fields, session: Session, herePx: number): { fields: Fields; heightPx: number } {
     const kept = session.panels.filter((id) => !this.omitted.has(id));
     const narrowed = kept.length > 0 && kept.length < session.panels.length;
+    const [panels, controls] = [
+      narrowed ? kept.join(',') : fields.panels,
+      this.controlsFor(fields),
+    ];
+    const panelsPx = narrowed ? FRAME_PX + ROW_PX * Math.ceil(kept.length / 3) : herePx;
     return {
-      fields: {
-        ...fields,
-        panels: narrowed ? kept.join(',') : fields.panels,
-        controls: this.controls || fields.controls,
-      },
-      heightPx:
-        narrowed && this.controls ? FRAME_PX + ROW_PX * Math.ceil(kept.length / 3) : undefined,
+      fields: { ...fields, panels, controls },
+      heightPx: panelsPx + (controls === 'all' ? SIDE_PX : 0),
     };
   }
 
-  render(session: Session): TemplateResult {
+  render(fields: Fields, session: Session): TemplateResult {
     const panels = session.view.panels();
     const toggle = (id: string): void => {
       const others = session.panels.some((other) => other !== id && !this.omitted.has(other));
@@ -65,7 +72,7 @@ export class EmbedChoice {
         <div class="segments">
           ${CONTROLS.map(
             ([value, label]) =>
-              html`<button aria-pressed=${value === this.controls} @click=${() => choose(value)}>${label}</button>`,
+              html`<button aria-pressed=${value === this.controlsFor(fields)} @click=${() => choose(value)}>${label}</button>`,
           )}
         </div>
       </div>`;

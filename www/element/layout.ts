@@ -49,6 +49,10 @@ export function layout(
   );
 }
 
+function controlFor({ settings, view }: Session, key: string): Content {
+  return control(settings, key, view.automatic?.()[key]);
+}
+
 function idOf(item: ControlItem): string {
   return typeof item === 'string' ? item : item.id;
 }
@@ -66,7 +70,7 @@ function itemsNamed(
 function items(session: Session, all: readonly ControlItem[]): unknown {
   const unique = new Map(all.map((item) => [idOf(item), item]));
   return repeat(unique.values(), idOf, (item) =>
-    typeof item === 'string' ? control(session.settings, item) : item.content,
+    typeof item === 'string' ? controlFor(session, item) : item.content,
   );
 }
 
@@ -100,7 +104,7 @@ function panel(session: Session, id: string, spec: Panel, withTools: boolean): T
   const body = spec.body();
   const tools = (withTools ? (spec.tools ?? []) : [])
     .filter((tool) => tool && tool !== nothing)
-    .map((tool) => (typeof tool === 'string' ? control(session.settings, tool) : tool));
+    .map((tool) => (typeof tool === 'string' ? controlFor(session, tool) : tool));
   const save = ({ currentTarget }: Event): void => {
     const card = (currentTarget as Element).closest<HTMLElement>('.panel');
     if (!card) return;

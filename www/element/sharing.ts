@@ -71,7 +71,7 @@ export class Sharing {
   }
 
   private codes(session: Session): { iframe: string; script: string | undefined } {
-    const { fields, heightPx = this.heightPx } = this.choice.applyTo(this.owner.fields(), session);
+    const { fields, heightPx } = this.choice.applyTo(this.owner.fields(), session, this.heightPx);
     const [values, title] = [session.settings.flat(), `Cortexture: ${session.definition.title}`];
     return {
       iframe: iframeCode(fields, values, title, heightPx),
@@ -87,7 +87,7 @@ export class Sharing {
       <p class="caption">${reachWarning()}</p>`;
     if (sheet.kind === 'link') return html`${this.copyable('Link to this figure', link)}${remarks}`;
     const { iframe, script } = this.codes(session);
-    return html`${this.choice.render(session)}
+    return html`${this.choice.render(this.owner.fields(), session)}
       ${this.copyable('As an iframe, for any course page', iframe)}
       ${script ? this.copyable('As a script tag, which fits its own height', script) : nothing}
       ${remarks}`;

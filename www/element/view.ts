@@ -51,6 +51,8 @@ export interface View {
   panels(): Record<string, Panel>;
   /** The controls that make sense now. */
   controls(): readonly ControlGroup[];
+  /** What the model chose for settings that are left to it, by key. */
+  automatic?(): Record<string, number | undefined>;
   /** Remarks on the result, shown under the panels. */
   notes?(): readonly string[];
   exports?(): readonly Export[];

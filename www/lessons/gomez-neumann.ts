@@ -14,7 +14,7 @@ export const gomezNeumann: Lesson = {
         Where a surface turns away from you, round dots become thin ellipses. How thin they are
         gives the <i>slant</i>, and the direction of the squeeze gives the <i>tilt</i>. Cells in the
         visual cortex each prefer one orientation, so they can read this off: on a patch that faces
-        you they all respond alike, and on a slanted one, those that run along the ellipses win.
+        you they all respond much alike, give or take the luck of the dots, and on a slanted one, those that run along the ellipses win.
       </p>`,
       task: 'Point at the middle of the ball, then near its rim, and watch the histogram grow a peak. Follow the rim round: the peak turns with you.',
       figure: { stimulus: 'hemisphere', panels: 'image orientations', controls: 'scene.texture' },

@@ -41,11 +41,13 @@ export const greenwaldKnill: Lesson = {
       heading: 'What the model predicts',
       text: html`<p>
         From the cells' noisy responses one can work out the smallest change of slant that the best
-        linear read-out could detect. This threshold is poor for surfaces that nearly face you, and
-        falls steeply with slant, until it is as good as people's. Stripes beat random texture. So
-        the cue is worth having, but mostly on steep surfaces.
+        linear read-out could detect. This threshold is worst for surfaces that nearly face you, and
+        falls steeply past 45°. Stripes beat random (“broadband”) texture. The black and grey marks
+        are three studies of people, who could use every binocular cue; their percentages say how
+        often people had to be right. The model, with this one cue, is in the same range. So the cue
+        is worth having, above all on steep surfaces.
       </p>`,
-      task: 'Find the slant at which each curve passes the human thresholds. Lower is better.',
+      task: 'Lower is better. Point at the broadband curve at 0° and at 80°: how many times finer is the threshold on the steep surface? Then compare levels of noise.',
       figure: { params: 'study.compare=texture', panels: 'threshold', controls: 'study.compare' },
     },
     {

@@ -19,7 +19,8 @@ export function teachersPage(theme: string): TemplateResult {
     <p class="kicker">For teachers</p>
     <h1>Put a live figure in your course page</h1>
     <p class="lede">
-      You need no server of your own and no special headers. Each student's browser does the
+      Any course page can show a figure from a published copy of this site, with no special headers.
+      Each student's browser does the
       computing, so a class of any size costs nothing, and nothing is sent anywhere.
     </p>
     <ol>

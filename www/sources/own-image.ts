@@ -10,6 +10,7 @@ import type { Drag } from '../ui/map.ts';
 import { chooseFile } from '../ui/save.ts';
 import { filled, painted } from './brush.ts';
 import { Camera } from './camera.ts';
+import { type Picture, readPicture } from './picture.ts';
 
 export interface OwnSettings {
   maxSide: number;
@@ -27,18 +28,8 @@ export const OWN_TABLE: Table<OwnSettings> = {
   pen: integer('Pen width', 5, [1, 40], { unit: 'px' }),
 };
 
-export interface Picture {
-  image: Plane;
-  /** A file's transparency, if it has any. */
-  mask?: Plane;
-  /** What to tell the user about it. */
-  note?: string;
-}
-
 type Kind = 'file' | 'camera' | 'drawing';
 
-/** The most that a model takes. */
-const MAX_PIXELS = 2 ** 21;
 /** Live frames are smaller than files, so that they keep up. */
 const CAMERA_SIDE = 384;
 const SHEET_SIDE = 300;
@@ -94,15 +85,12 @@ export class OwnImage {
     const { file } = this;
     const { maxSide } = this.host.settings.get('own');
     if (!file) return;
-    this.decoding.run([this.choices, maxSide], async ({ lab, run }) => {
+    this.decoding.run([this.choices, maxSide], async (work) => {
       try {
-        const decoded = await lab.decode(file, { maxSide, maxPixels: MAX_PIXELS, ...run });
-        const { width, height, data, mask, originalWidth, originalHeight } = decoded;
-        const reduced = `“${file.name}” was reduced from ${originalWidth} × ${originalHeight} to ${width} × ${height} px. “Working size” changes that.`;
-        const note = width < originalWidth || height < originalHeight ? reduced : undefined;
-        if (this.file === file) this.show('file', { image: { width, height, data }, mask, note });
+        const picture = await readPicture(work, file, maxSide);
+        if (this.file === file) this.show('file', picture);
       } catch (error) {
-        if (this.file !== file || run.signal.aborted) return;
+        if (this.file !== file || work.run.signal.aborted) return;
         this.file = undefined;
         this.host.fail(new Error(`“${file.name}”: ${(error as Error).message}`));
       }

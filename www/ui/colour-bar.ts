@@ -23,6 +23,9 @@ class Ramp extends Drawing<Palette> {
       const [r, g, b, a] = table.subarray(4 * step);
       ramp.addColorStop(step / 255, `rgb(${r} ${g} ${b} / ${a / 255})`);
     }
+    // Overlays fade into the dimmed image under them, so their ramps lie on its grey.
+    context.fillStyle = '#40434a';
+    context.fillRect(0, 0, width, height);
     context.fillStyle = ramp;
     context.fillRect(0, 0, width, height);
   }

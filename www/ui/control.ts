@@ -13,8 +13,15 @@ const SLIDER_STEPS = 200;
 /** Choices whose labels together are no longer than this stand side by side. */
 const SEGMENTED_LETTERS = 30;
 
-/** The control for `key`. It changes the setting as it is dragged. */
-export function control(settings: Store, key: string): TemplateResult | typeof nothing {
+/**
+ * The control for `key`. It changes the setting as it is dragged. While the setting is left to the
+ * model, a slider stands at `automatic`, the value that the model chose.
+ */
+export function control(
+  settings: Store,
+  key: string,
+  automatic?: number,
+): TemplateResult | typeof nothing {
   const row = settings.row(key);
   if (!row) return nothing;
   const value = settings.value(key);
@@ -25,7 +32,7 @@ export function control(settings: Store, key: string): TemplateResult | typeof n
         ? toggle(row, value, change)
         : row.kind === 'choice'
           ? chooser(row, value, change)
-          : slider(row, value, change)
+          : slider(row, value, change, automatic)
     }
     ${row.help ? html`<p class="help">${row.help}</p>` : nothing}
   </div>`;
@@ -69,7 +76,15 @@ function chooser(row: ChoiceParameter, value: Setting, change: Change): Template
   </label>`;
 }
 
-function slider(row: RangedParameter, value: Setting, change: Change): TemplateResult {
+function slider(
+  row: RangedParameter,
+  value: Setting,
+  change: Change,
+  automatic?: number,
+): TemplateResult {
+  const chosen = automatic === undefined ? undefined : Number(automatic.toPrecision(3));
+  const inUse = typeof value === 'number' ? value : (chosen ?? row.min);
+  const shown = writeValue(value ?? chosen ?? null);
   const typed = (event: Event): void => {
     const input = inputOf(event);
     const text = input.value.trim().replace('−', '-');
@@ -81,11 +96,11 @@ function slider(row: RangedParameter, value: Setting, change: Change): TemplateR
   };
   const restore = (event: Event): void => {
     inputOf(event).setCustomValidity('');
-    inputOf(event).value = writeValue(value);
+    inputOf(event).value = shown;
   };
   const field = html`<label>${name(row)}
     <input type="text" size="5" autocomplete="off" spellcheck="false"
-      .value=${writeValue(value)} @change=${typed} @blur=${restore}>
+      .value=${shown} @change=${typed} @blur=${restore}>
     ${row.unit ? html`<span class="unit">${row.unit}</span>` : nothing}
   </label>`;
   if (row.kind === 'list') return field;
@@ -105,13 +120,13 @@ function slider(row: RangedParameter, value: Setting, change: Change): TemplateR
   };
   return html`${field}
     <div class="row">
-      <input type="range" class=${value === null ? 'unset' : ''} min=${min} max=${max} step=${step}
-        aria-label="${row.label}, slider" aria-valuetext="${writeValue(value)} ${row.unit}"
-        .value=${String(warp(typeof value === 'number' ? value : row.min))} @input=${slide}>
+      <input type="range" class=${shown === writeValue(null) ? 'unset' : ''} min=${min} max=${max} step=${step}
+        aria-label="${row.label}, slider" aria-valuetext="${shown} ${row.unit}"
+        .value=${String(warp(inUse))} @input=${slide}>
       ${
         row.optional
           ? html`<button class="small" aria-label="Auto: ${row.label}" aria-pressed=${value === null}
-              @click=${() => change(value === null ? row.min : null)}>Auto</button>`
+              @click=${() => change(value === null ? inUse : null)}>Auto</button>`
           : nothing
       }
     </div>`;

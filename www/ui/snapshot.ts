@@ -2,7 +2,8 @@
 
 import { coloursAt } from './theme.ts';
 
-const LEFT_OUT = 'button, details, output, select, input, .tools, .control, .unseen, .cursor';
+const LEFT_OUT =
+  'button, details, output, select, input, .tools, .control, .hint, .unseen, .cursor';
 const DENSITY = 2;
 
 export function snapshot(panel: HTMLElement): Promise<Blob> {

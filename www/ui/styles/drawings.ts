@@ -54,7 +54,14 @@ export const drawingStyles: CSSResult = css`
 
   .numbers > summary { width: fit-content; padding: 3px 0; color: var(--muted); font-size: 12px; }
   .numbers > button { margin-top: 6px; }
-  .table { max-height: 340px; overflow: auto; }
+  .table {
+    max-height: 340px;
+    overflow: auto;
+    /* A shadow at the right edge, which the card's colour covers once there is no more to see. */
+    background:
+      linear-gradient(270deg, var(--card) 50%, transparent) right / 36px 100% no-repeat local,
+      linear-gradient(270deg, var(--line), transparent) right / 18px 100% no-repeat;
+  }
   .numbers .table { max-height: 220px; }
   table { width: 100%; border-collapse: collapse; font-size: 12.5px; font-variant-numeric: tabular-nums; }
   th, td { padding: 3px 8px; border-bottom: 1px solid var(--line); font-weight: 400; text-align: right; }

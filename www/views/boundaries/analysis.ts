@@ -14,7 +14,8 @@ import type {
 } from '../../lab/index.ts';
 import { valueAt } from '../../render/layers.ts';
 import { filled } from '../../sources/brush.ts';
-import { OwnImage, type Picture } from '../../sources/own-image.ts';
+import { OwnImage } from '../../sources/own-image.ts';
+import type { Picture } from '../../sources/picture.ts';
 import type { Place } from '../../ui/map.ts';
 import { type Curves, curvesOf, pickOn } from './curves.ts';
 import type { BoundariesState } from './state.ts';

@@ -34,6 +34,12 @@ function resultOf(analysis: Analysis): Record<string, unknown> {
   };
 }
 
+function automaticOf({ membranes }: Analysis): Record<string, number | undefined> {
+  const { parameters, regionCount } = membranes.value?.found ?? {};
+  const chosen = Object.entries({ ...parameters, regions: regionCount });
+  return Object.fromEntries(chosen.map(([name, value]) => [`membranes.${name}`, value]));
+}
+
 function notesOf({ host, uses, source, gradient, membranes }: Analysis): string[] {
   const notes = [
     uses.image && source?.note,
@@ -89,6 +95,7 @@ function create(host: Host<BoundariesState>): View {
       ...waveletPanels(analysis),
     }),
     controls: () => controls(analysis),
+    automatic: () => automaticOf(analysis),
     notes: () => notesOf(analysis),
     exports: () => exportsOf(analysis),
     result: () => resultOf(analysis),

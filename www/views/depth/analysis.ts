@@ -4,7 +4,8 @@ import type { Job } from '../../element/job.ts';
 import type { Host } from '../../element/view.ts';
 import type { Comparison, DepthModule, Labels, Plane, Shape } from '../../lab/index.ts';
 import { filled, painted } from '../../sources/brush.ts';
-import { OwnImage, type Picture } from '../../sources/own-image.ts';
+import { OwnImage } from '../../sources/own-image.ts';
+import type { Picture } from '../../sources/picture.ts';
 import { same } from '../../state/same.ts';
 import type { Drag, Place } from '../../ui/map.ts';
 import type { DepthState } from './state.ts';
@@ -29,7 +30,7 @@ export class Analysis {
   /** The modules' activity without feedback, and with it. */
   readonly feedback: Job<[DepthModule[], DepthModule[]]>;
   /** The place that was last pointed at, in per cent. */
-  probe: Place = { x: 78, y: 50 };
+  probe: Place = { x: 68, y: 50 };
 
   private readonly scene: Job<Source>;
   private serial = 0;

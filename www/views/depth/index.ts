@@ -20,6 +20,9 @@ const ONLY_FOR: Record<string, string[] | undefined> = {
   'scene.slant': ['plane', 'corrugation'],
 };
 
+const SUITABLE =
+  'The model suits one curved object covered in a fine, even pattern, such as a golf ball or a speckled stone. Smooth things, fur and cluttered scenes give shapes that mean nothing. If the mask is wrong, paint it.';
+
 const FILES = [
   ['png16', 'png', 'Depth, 16-bit PNG'],
   ['npy', 'npy', 'Depth, NumPy .npy'],
@@ -87,7 +90,8 @@ function create(host: Host<DepthState>): View {
     controls: () => controls(analysis),
     notes: () => {
       const { source, shape } = analysis.recovery.value ?? {};
-      return [source?.note ?? [], shape?.notes ?? []].flat();
+      const advice = source && !source.depth ? SUITABLE : [];
+      return [source?.note ?? [], shape?.notes ?? [], advice].flat();
     },
     exports: () => exportsOf(analysis),
     result: () => analysis.recovery.value?.shape,

@@ -22,7 +22,11 @@ interface MapOf {
 }
 
 export function mapPanels({ recovery }: Analysis): Record<string, Panel> {
-  const { shape, source } = recovery.value ?? {};
+  const { shape, source, readout } = recovery.value ?? {};
+  const relief = (depth?: Plane, mask?: Plane): number => (depth ? extentOf(depth, mask)[1] : 0);
+  const share = (100 * relief(shape?.depth, shape?.mask)) / relief(source?.depth, source?.mask);
+  const comparable = readout === 'refined' && Number.isFinite(share);
+  const shortfall = comparable ? `: the recovered relief is ${Math.round(share)}% of this` : '';
   const panel = ({ title, caption, plane, palette, unit, withNeedles, ...rest }: MapOf): Panel => ({
     title,
     caption,
@@ -73,7 +77,9 @@ export function mapPanels({ recovery }: Analysis): Record<string, Panel> {
     }),
     truth: panel({
       title: 'True depth',
-      caption: source?.depth ? 'The model never sees this.' : 'Known only for our own scenes.',
+      caption: source?.depth
+        ? `The model never sees this. It has a colour scale of its own${shortfall}.`
+        : 'Known only for our own scenes.',
       plane: source?.depth,
       mask: source?.mask,
       palette: 'depth',

@@ -33,9 +33,9 @@ export const TABLES: Tables<DepthState> = {
       'Where the object is',
       'given',
       {
-        given: 'As given, or else found',
-        auto: 'Found from the image',
-        objects: 'Several objects, found',
+        given: 'Known outline, or find it',
+        auto: 'Always find it',
+        objects: 'Find several objects',
         none: 'The whole frame',
       },
       {

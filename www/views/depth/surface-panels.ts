@@ -55,7 +55,7 @@ export function imagePanel(analysis: Analysis): Panel {
   const painting = tool !== 'point' && !own.onDrag;
   // A scene's own outline is plain to see.
   const tinted = painting || source !== 'given' || Boolean(paintedMask ?? own.picture);
-  const hint = `${painting ? 'Drag to paint. ' : ''}Blue is outside the mask.`;
+  const hint = `${painting ? 'Drag to paint. ' : ''}Anything outside the mask is tinted blue.`;
   const body = (): Content => {
     if (!shown) return undefined;
     const { image } = shown;
@@ -145,7 +145,7 @@ export function depthPanel(analysis: Analysis, sectionDrag: SectionDrag): Panel 
     compact: true,
     body,
     tools: [cutting || flipping ? 'show.tool' : nothing, flips.length > 0 ? undo : nothing],
-    caption: READOUTS[recovery?.readout ?? host.settings.get('model').readout] + hint,
+    caption: html`${READOUTS[recovery?.readout ?? host.settings.get('model').readout]}<span class="hint">${hint}</span>`,
   };
 }
 
@@ -166,5 +166,10 @@ export function meshPanel({ host, recovery: { value: recovery } }: Analysis): Pa
       onTurn: (turnDeg, leanDeg) => host.settings.set('mesh', { turn: turnDeg, lean: leanDeg }),
     });
   };
-  return { title: 'Surface', body, tools: ['mesh.texture'], caption: 'Drag to turn it.' };
+  return {
+    title: 'Surface',
+    body,
+    tools: ['mesh.texture'],
+    caption: html`<span class="hint">Drag to turn it.</span>`,
+  };
 }
