@@ -12,6 +12,8 @@ import { outlineOf } from './curves.ts';
 
 const BOUNDARY_COLOUR = '#7ff0ff';
 const TRUTH_COLOUR = '#ffffff';
+const CONFIRMED =
+  'Only tears along the outlines of our regions are kept; “Parameter set” gives Lee’s model alone.';
 /** The gradient of a clear boundary, in grey levels for each pooling width. */
 const CLEAR_SLOPE = 15;
 
@@ -129,8 +131,9 @@ export function gradientPanel(analysis: Analysis): Panel {
 export function membranesPanel(analysis: Analysis): Panel {
   const { source, found } = analysis.membranes.value ?? {};
   const score = source?.labels && analysis.scores.membranes.value?.boundaries;
+  const ours = analysis.host.settings.get('membranes').preset === 'confirmed';
   return {
-    title: 'Lee',
+    title: ours ? 'Lee, with our check' : 'Lee',
     compact: true,
     body: () =>
       found &&
@@ -141,7 +144,7 @@ export function membranesPanel(analysis: Analysis): Panel {
         unit: '',
       }),
     tools: ['membranes.threshold'],
-    caption: html`Heat is the line process, where the membranes tear. ${scoreText(score)}`,
+    caption: html`Heat is the line process, where the membranes tear. ${ours ? CONFIRMED : nothing} ${scoreText(score)}`,
   };
 }
 

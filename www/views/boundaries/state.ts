@@ -33,7 +33,7 @@ const { frames: _, ...MEMBRANES } = SegmentOptions;
 
 export const TABLES: Tables<BoundariesState> = {
   stimulus: { kind: choice('Stimulus', 'mosaic', { mosaic: 'Mosaic', pair: 'Texture pair' }) },
-  // Lee's model does well on some mosaics and fails on others; this one shows some of each.
+  // On this mosaic Lee's model alone finds some borders and misses others.
   mosaic: withDefaults(MosaicOptions, { seed: 7 }),
   pair: PairOptions,
   own: OWN_TABLE,

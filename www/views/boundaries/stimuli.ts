@@ -6,6 +6,11 @@ function pair(left: string, right: string, bands = 'all'): Flat {
   return { 'stimulus.kind': 'pair', 'pair.left': left, 'pair.right': right, 'pair.bands': bands };
 }
 
+/** One texture, seen by Lee's model alone: our check would hide its false contours. */
+function drift(kind: string): Flat {
+  return { 'mosaic.regions': 1, 'mosaic.drift': kind, 'membranes.preset': 'fitted' };
+}
+
 /** The paper's pairs, each with the name that its menu shows. */
 export const PAPER_PAIRS: Readonly<Record<string, readonly [label: string, settings: Flat]>> = {
   plusCircle: ['Plus and circle', pair('plus', 'circle')],
@@ -28,8 +33,8 @@ export const PAPER_PAIRS: Readonly<Record<string, readonly [label: string, setti
 
 export const STIMULI: Readonly<Record<string, Flat>> = {
   mosaic: {},
-  scaleDrift: { 'mosaic.regions': 1, 'mosaic.drift': 'scale' },
-  orientationDrift: { 'mosaic.regions': 1, 'mosaic.drift': 'orientation' },
+  scaleDrift: drift('scale'),
+  orientationDrift: drift('orientation'),
   ...Object.fromEntries(
     Object.entries(PAPER_PAIRS).map(([name, [, settings]]) => [name, settings]),
   ),
