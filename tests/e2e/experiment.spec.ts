@@ -27,8 +27,7 @@ test('a run flashes, masks, takes keys and plots the answers given @once', async
   test.slow();
   await begin(page);
   await expect(panel(page, 'trial')).toContainText('The pictures flash.');
-  expect(await bars(page, 'you')).toBe(0);
-  for (const id of ['model', 'observers']) expect(await bars(page, id)).toBeGreaterThan(0.1);
+  for (const id of ['you', 'model', 'observers']) expect(await bars(page, id)).toBe(0);
 
   await page.getByRole('button', { name: 'Start' }).press('Enter');
   await page.keyboard.press('ArrowUp');
@@ -67,6 +66,7 @@ test('a run flashes, masks, takes keys and plots the answers given @once', async
   await expect(screen(page)).toContainText(`the model got ${count(5)}`);
   expect(count(5)).toBeGreaterThan(17);
   expect(await bars(page, 'you')).toBeGreaterThan(0.02);
+  for (const id of ['model', 'observers']) expect(await bars(page, id)).toBeGreaterThan(0.1);
   await expect(panel(page, 'you')).toContainText('Only 4 trials a pair');
 });
 

@@ -13,8 +13,9 @@ export const lee: Lesson = {
       text: html`<p>
         Lee solves both at once. Think of each filter's response as a bumpy landscape, with a rubber
         sheet pulled over it. The sheet irons out small bumps. Where the step is too high it tears,
-        at a fixed price for each length of tear. There are 24 sheets, for eight orientations at
-        three scales, and they all tear in the same places. The tears are the boundaries.
+        at a fixed cost for each length of tear. There are 24 sheets, for eight orientations at
+        three scales, and they all tear in the same places. The tears are the boundaries. They
+        start soft and are made sharper in stages; κ is their width.
       </p>`,
       task: 'Play the relaxation. The boundaries start as a vague sketch and sharpen, while the 24 maps grow smooth between them.',
       figure: {
@@ -45,11 +46,11 @@ export const lee: Lesson = {
       heading: 'Where it fails',
       text: html`<p>
         Nothing forces a tear to close, so the model gives fragments of outline and not regions. One
-        stiffness and one price also have to serve the whole image: coarse textures tear falsely
+        stiffness and one cost also have to serve the whole image: coarse textures tear falsely
         while borders between similar ones are missed. Lee names both limits. The closed regions
         beside his contours are our addition, and give each region statistics of its own.
       </p>`,
-      task: 'Step through a few mosaics and look for gaps in the contours. Can any one price of a boundary close them without adding false ones?',
+      task: 'Step through a few mosaics and look for gaps in the contours. Can any one cost of a boundary close them without adding false ones?',
       figure: {
         stimulus: 'mosaic',
         params: 'membranes.preset=fitted',

@@ -27,8 +27,8 @@ export const malikPerona: Lesson = {
         one strong one. After blurring, the border is gone. So filtering is not enough: something
         must favour a strong response over several weak ones. That is the competition's job.
       </p>`,
-      task: 'Choose model D, which has no competition, and watch the border vanish.',
-      figure: { stimulus: 'bars', panels: 'image gradient', controls: 'gradient.inhibition' },
+      task: 'The profile peaks in the middle, at the border. Choose model D, which has no competition: is the middle still the highest peak?',
+      figure: { stimulus: 'bars', panels: 'image profile', controls: 'gradient.inhibition' },
     },
     {
       heading: 'Can you fool it?',
@@ -43,7 +43,8 @@ export const malikPerona: Lesson = {
     {
       heading: 'Where it fails',
       text: html`<p>
-        The paper's best evidence is that the model ranks seven pairs almost as people do. But the
+        The paper's best evidence is that the model ranks seven pairs almost as people did
+        in an experiment by Kröse. But the
         paper does not give the elements' exact size and shape, and the ranking turns out to depend
         on them. We chose ours to agree with the observers, so the agreement below is not an
         independent test.

@@ -28,8 +28,11 @@ export function drawAxes({ context, width, height, colours }: Sheet, spec: PlotS
   const [x, y] = [scaleOf(spec, 'x'), scaleOf(spec, 'y')];
   const [xTicks, yTicks] = [ticksOf(spec.x, x, width / 75), ticksOf(spec.y, y, height / 55)];
   const left = Math.ceil(widest(yTicks)) + 26;
-  const slanted = widest(xTicks) + 4 > (width - left - 12) / xTicks.length;
-  const bottom = 38 + (slanted ? Math.sin(SLANT_RAD) * widest(xTicks) : 0);
+  const crowded = widest(xTicks) + 4 > (width - left - 12) / xTicks.length;
+  // Short labels may be symbols, and a slanted + is a ×. They take two rows instead.
+  const staggered = crowded && xTicks.every(([, text]) => text.length <= 5);
+  const slanted = crowded && !staggered;
+  const bottom = 38 + (slanted ? Math.sin(SLANT_RAD) * widest(xTicks) : staggered ? 14 : 0);
   const box = { x: left, y: 8, width: width - left - 12, height: height - 8 - bottom };
   const [right, foot] = [box.x + box.width, box.y + box.height];
   x.range([box.x, right]);
@@ -55,9 +58,10 @@ export function drawAxes({ context, width, height, colours }: Sheet, spec: PlotS
   context.fillStyle = colours.muted;
   context.fillRect(box.x, Math.round(foot), box.width, 1);
   for (const [value, text] of yTicks) write(text, box.x - 6, y(value), 'right');
-  for (const [value, text] of xTicks) {
-    context.fillRect(Math.round(x(value)) - 0.5, foot, 1, 4);
-    write(text, x(value), foot + 13, slanted ? 'right' : 'center', slanted ? SLANT_RAD : 0);
+  for (const [index, [value, text]] of xTicks.entries()) {
+    const drop = staggered && index % 2 ? 14 : 0;
+    context.fillRect(Math.round(x(value)) - 0.5, foot, 1, 4 + drop);
+    write(text, x(value), foot + 13 + drop, slanted ? 'right' : 'center', slanted ? SLANT_RAD : 0);
   }
   context.fillStyle = colours.ink;
   write(titleOf(spec.x), box.x + box.width / 2, height - 8, 'center');

@@ -14,7 +14,7 @@ import { studyPanels } from './study-panels.ts';
 import { waveletPanels } from './wavelet-panels.ts';
 
 const SHAPE_MATTERS =
-  'The ranking depends on the size and shape of the elements, which the paper does not give. Our defaults were chosen to make model A agree with the observers; with other sizes it agrees less well. One result does not reproduce: little Ls should make L and M harder to tell apart, but with our guess at those shapes they make it easier.';
+  'The ranking depends on the size and shape of the elements, which the paper does not give. Our defaults were chosen to make model A agree with the observers; with other sizes it agrees less well. Not reproduced: models C and D rank the pairs differently from the paper’s, and little Ls should make L and M harder to tell apart, but with our guess at those shapes they make it easier.';
 
 const FIG_11 =
   'Fig 11 does not reproduce. With our triangles and arrows, the bands that the paper finds unused give the more reliable border.';

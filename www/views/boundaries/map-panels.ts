@@ -2,7 +2,7 @@
 
 import { html, nothing } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
-import type { BoundaryScore, Plane } from '../../lab/index.ts';
+import type { Plane } from '../../lab/index.ts';
 import { extentOf, type Layer, valueAt } from '../../render/layers.ts';
 import { ellipse, outlined, type Stroke } from '../../render/strokes.ts';
 import { formatNumber } from '../../ui/format.ts';
@@ -52,7 +52,7 @@ export function imagePanel(analysis: Analysis): Panel {
     });
   };
   const caption = source?.labels
-    ? 'Neither model is told where the borders are, or how many.'
+    ? 'No model is told where the borders are, or how many.'
     : source?.elements && 'Does a border down the middle jump out at you, or must you search?';
   return {
     title: 'Image',
@@ -65,11 +65,17 @@ export function imagePanel(analysis: Analysis): Panel {
   };
 }
 
-function scoreText(score: BoundaryScore | undefined): Content {
-  if (!score) return nothing;
+function scoreText(analysis: Analysis, model: ModelName): Content {
+  const labels = analysis[model].value?.source.labels;
+  const score = analysis.scores[model].value?.boundaries;
+  if (!labels || !score) return nothing;
+  if (extentOf(labels)[1] === 0) {
+    const drawn = analysis.curves(model)?.segments.length;
+    return html`There is no true border here, ${drawn ? html`so <b>every boundary drawn is false</b>` : html`and <b>none is found</b>`}.`;
+  }
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
   return html`<b>${percent(score.recall)}</b> of the true border is found, and
-    <b>${percent(score.precision)}</b> of what is found is true: <var>F</var>&nbsp;=&nbsp;<b>${score.f.toFixed(2)}</b>.`;
+    <b>${percent(score.precision)}</b> of what is found is true, for a combined score of <var>F</var>&nbsp;=&nbsp;<b>${score.f.toFixed(2)}</b>.`;
 }
 
 interface Signal {
@@ -109,7 +115,7 @@ function modelMap(
 }
 
 export function gradientPanel(analysis: Analysis): Panel {
-  const { source, found } = analysis.gradient.value ?? {};
+  const { found } = analysis.gradient.value ?? {};
   const body = (): Content => {
     if (!found) return undefined;
     // Never stretched to a weak peak, which would make chance look like a boundary.
@@ -118,19 +124,17 @@ export function gradientPanel(analysis: Analysis): Panel {
     const signal = { name: 'texture gradient', plane: found.gradient, top, unit: ' levels/px' };
     return modelMap(analysis, 'gradient', signal);
   };
-  const score = source?.labels && analysis.scores.gradient.value?.boundaries;
   return {
     title: 'Malik & Perona',
     compact: true,
     body,
     tools: ['gradient.threshold'],
-    caption: html`Heat is the texture gradient; the threshold is ours. ${scoreText(score)}`,
+    caption: html`Heat is the texture gradient: how fast the texture changes. The threshold is ours. ${scoreText(analysis, 'gradient')}`,
   };
 }
 
 export function membranesPanel(analysis: Analysis): Panel {
-  const { source, found } = analysis.membranes.value ?? {};
-  const score = source?.labels && analysis.scores.membranes.value?.boundaries;
+  const { found } = analysis.membranes.value ?? {};
   const ours = analysis.host.settings.get('membranes').preset === 'confirmed';
   return {
     title: ours ? 'Lee, with our check' : 'Lee',
@@ -144,7 +148,7 @@ export function membranesPanel(analysis: Analysis): Panel {
         unit: '',
       }),
     tools: ['membranes.threshold'],
-    caption: html`Heat is the line process, where the membranes tear. ${ours ? CONFIRMED : nothing} ${scoreText(score)}`,
+    caption: html`Heat shows where the membranes tear, which Lee calls the line process. ${ours ? CONFIRMED : nothing} ${scoreText(analysis, 'membranes')}`,
   };
 }
 

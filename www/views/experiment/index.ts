@@ -34,7 +34,7 @@ function create(host: Host<ExperimentState>): View {
       {
         id: 'main',
         title: 'Main',
-        items: ['trial.presentation', ...(procedure.flashes ? ['trial.duration'] : [])],
+        items: procedure.flashes ? ['trial.duration'] : [],
       },
     ],
     exports: () => exportsOf(procedure),

@@ -29,7 +29,7 @@ function interval(answers: readonly Answer[]): { middle: number; half: number } 
 }
 
 export function resultPanels({ materials, finished, flashes }: Procedure): Record<string, Panel> {
-  const { pairs = [], trials = [] } = materials.value ?? {};
+  const { pairs = [] } = materials.value ?? {};
   const x = pairs.map((_, at) => at);
   const byPair = <One extends { pair: number }>(all: readonly One[]): One[][] =>
     x.map((at) => all.filter(({ pair }) => pair === at));
@@ -81,9 +81,10 @@ export function resultPanels({ materials, finished, flashes }: Procedure): Recor
   const caveat = flashes
     ? `Lines are 95% intervals, and the dotted one is guessing. By luck alone, ${REPEATS} trials all come out right one time in ${2 ** REPEATS}.`
     : 'Taller is faster. Right and wrong answers both count.';
-  const seen = byPair<{ pair: number; salience: number }>(each > 0 ? finished : trials);
-  const saliences = seen.map((own) => mean(own.map(({ salience }) => salience)));
-  const observed = pairs.map(({ kroese }) => Number(kroese));
+  const saliences = answers.map((own) => mean(own.map(({ salience }) => salience)));
+  // Seen beforehand, these would tell the student what to expect.
+  const observed = pairs.map(({ kroese }) => (each > 0 ? Number(kroese) : Number.NaN));
+  const wait = each > 0 ? '' : 'Shown after the last trial. ';
   return {
     you: {
       title: 'You',
@@ -99,8 +100,7 @@ export function resultPanels({ materials, finished, flashes }: Procedure): Recor
         chart('The model’s salience for each pair', { label: 'Salience', unit: 'levels/px' }, [
           bars('Model A', saliences, 'blue'),
         ]),
-      caption:
-        'Malik & Perona’s model A on your pictures, at half their size. It has no time limit, and answers with whichever direction is more salient. The size of the elements was chosen to make it agree with the observers.',
+      caption: `${wait}Malik & Perona’s model A on your pictures, at half their size. It has no time limit, and answers with whichever direction is more salient. The size of the elements was chosen to make it agree with the observers.`,
     },
     observers: {
       title: 'Published observers',
@@ -108,8 +108,7 @@ export function resultPanels({ materials, finished, flashes }: Procedure): Recor
         chart('Kröse’s observers on each pair', { label: 'Discriminability', domain: [0, 100] }, [
           bars('Kröse 1986', observed, 'green'),
         ]),
-      caption:
-        'Kröse 1986, as Malik & Perona quote it. The task, the display and the scale differ from yours, so compare only the order of the bars.',
+      caption: `${wait}Kröse 1986, as Malik & Perona quote it. The task, the display and the scale differ from yours, so compare only the order of the bars.`,
     },
   };
 }

@@ -76,8 +76,8 @@ function question(procedure: Procedure, total: number): Content {
   return html`<div class="side-by-side">
       ${button('vertical', '↕ Vertical')}${button('horizontal', '↔ Horizontal')}
     </div>
-    <p>Trial ${procedure.answers.length + 1} of ${total}. Look at the cross. Which way did the border
-      run?</p>
+    <p>Trial ${procedure.answers.length + 1} of ${total}. ${procedure.flashes ? 'Keep your eyes on the middle. ' : ''}Which way
+      did the border run?</p>
     <p class="caption">Keys: ↑ or ↓ for vertical, ← or → for horizontal, Esc to stop.</p>
     <div><button @click=${keepingFocus(() => procedure.stop())}>Stop</button></div>`;
 }
