@@ -6,7 +6,6 @@ use crate::signal::gaussian::{Border, blur};
 use crate::signal::lanes::weighted_sum;
 use crate::signal::ridges::ridges;
 use crate::signal::{Plane, Shape, Stack, flat, flat_mut};
-use ndarray::{Array2, Zip};
 
 /// The σ, in cells, at which ridges are traced.
 const SMOOTHING: f32 = 0.55;
@@ -99,29 +98,28 @@ fn across(line: &Plane, (y, x): Shape, cell_px: usize) -> (f32, f32) {
 }
 
 /// At each corner, the channel whose gradient pulls hardest on the line process.
-pub fn strongest_channel(f: &Stack) -> Array2<u8> {
+pub fn strongest_channel(f: &Stack) -> Labels {
     let corners = (f.dim().1 + 1, f.dim().2 + 1);
-    let (mut strongest, mut most) = (Array2::zeros(corners), Plane::zeros(corners));
+    let (mut strongest, mut most) = (Labels::zeros(corners), Plane::zeros(corners));
     for (channel, f) in (0..).zip(f.outer_iter()) {
-        Zip::from(&mut strongest).and(&mut most).and(&channel_tension(&f)).for_each(
-            |strongest, most, &tension| {
-                if tension > *most {
-                    (*strongest, *most) = (channel, tension);
-                }
-            },
-        );
+        let (tension, corners) =
+            (channel_tension(&f), flat_mut(&mut strongest).iter_mut().zip(flat_mut(&mut most)));
+        for ((strongest, most), &tension) in corners.zip(flat(&tension)) {
+            *strongest = if tension > *most { channel } else { *strongest };
+            *most = if tension > *most { tension } else { *most };
+        }
     }
     strongest
 }
 
 /// Gives each pixel the value of its nearest corner.
-pub fn nearest_corner(corners: &Array2<u8>, cell_px: usize, shape: Shape) -> Labels {
+pub fn nearest_corner(corners: &Labels, cell_px: usize, shape: Shape) -> Labels {
     let nearest = |at: usize| (at + cell_px / 2) / cell_px;
     let columns: Vec<usize> = (0..shape.1).map(nearest).collect();
-    let mut out = Array2::zeros(shape);
+    let mut out = Labels::zeros(shape);
     for (y, row) in flat_mut(&mut out).chunks_exact_mut(shape.1).enumerate() {
         let source = &flat(corners)[nearest(y) * corners.ncols()..];
-        row.iter_mut().zip(&columns).for_each(|(value, &x)| *value = source[x].into());
+        row.iter_mut().zip(&columns).for_each(|(value, &x)| *value = source[x]);
     }
     out
 }

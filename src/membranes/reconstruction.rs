@@ -5,7 +5,6 @@ use crate::parameters::{Options, about};
 use crate::signal::fft::{Complex, Fft2, Scratch, fast_len, frequency};
 use crate::signal::{Stack, flat, lanes::dot, mirror};
 use crate::{Plane, Result, input};
-use rayon::prelude::*;
 
 const FINEST_PX: usize = 4;
 const MARGIN_PX: usize = 32;
@@ -50,11 +49,11 @@ pub fn reconstruct(image: &Plane, options: &ReconstructionOptions) -> Result<Rec
     // The family is nearly a tight frame, so one constant undoes its gain.
     let middle = 1.0 / family[family.len() / 2].period_px;
     let scale = 2.0 / (coverage(0.0, middle) * (rows * cols) as f32);
-    data.par_chunks_exact_mut(rows).enumerate().for_each(|(u, line)| {
+    for (u, line) in data.chunks_exact_mut(rows).enumerate() {
         for (v, value) in line.iter_mut().enumerate() {
             *value *= scale * coverage(frequency(u, cols), frequency(v, rows));
         }
-    });
+    }
     fft.inverse(&mut data, rows, &mut scratch);
 
     let sum =

@@ -2,9 +2,9 @@
 
 use super::wavelets::{ORIENTATIONS, SCALES, Wavelet};
 use crate::signal::gaussian::{Border, blur};
-use crate::signal::{Plane, Stack, flat_mut};
-use ndarray::{Axis, Zip};
-use rayon::prelude::*;
+use crate::signal::parallel;
+use crate::signal::{Plane, Stack, flat, flat_mut};
+use ndarray::Axis;
 
 /// The width of the Gaussian window of Eq 4, in σ of its wavelet.
 const WINDOW: f32 = 1.5;
@@ -17,15 +17,21 @@ const STEP_POWER: f32 = 0.024;
 
 /// The texton statistics g: windowed (Eq 4), then normalised across channels (Eq 5).
 pub fn texton_statistics(power: &Stack) -> Stack {
-    let (mut g, cells) = (power.clone(), power.dim().1 * power.dim().2);
-    flat_mut(&mut g).par_chunks_exact_mut(cells).enumerate().for_each(|(channel, out)| {
+    let windowed = parallel::map(power.dim().0, &|channel| {
         let sigma_cells = WINDOW * Wavelet::of_channel(channel, 1).sigma_px();
-        let windowed = blur(&power.index_axis(Axis(0), channel), sigma_cells, Border::Mirror);
-        out.copy_from_slice(crate::signal::flat(&windowed));
+        blur(&power.index_axis(Axis(0), channel), sigma_cells, Border::Mirror)
     });
-    let total = g.sum_axis(Axis(0));
-    let eta = ETA * total.mean().unwrap_or(0.0) + FAINTEST_POWER;
-    g /= &(total + eta);
+    let mut total = vec![0.0; windowed[0].len()];
+    for plane in &windowed {
+        total.iter_mut().zip(flat(plane)).for_each(|(total, value)| *total += value);
+    }
+    let eta = ETA * total.iter().sum::<f32>() / total.len() as f32 + FAINTEST_POWER;
+    let mut g = Stack::zeros(power.dim());
+    for (g, plane) in flat_mut(&mut g).chunks_exact_mut(total.len()).zip(&windowed) {
+        for ((g, value), total) in g.iter_mut().zip(flat(plane)).zip(&total) {
+            *g = value / (total + eta);
+        }
+    }
     g
 }
 
@@ -34,12 +40,12 @@ pub fn texton_statistics(power: &Stack) -> Stack {
 /// textures do, so we take their geometric mean at the best orientation.
 pub fn luminance_edges(power: &Stack) -> Plane {
     let mut best = Plane::zeros((power.dim().1, power.dim().2));
+    let cells = best.len();
     for orientation in 0..ORIENTATIONS {
-        let [fine, middle, coarse]: [_; SCALES] =
-            std::array::from_fn(|s| power.index_axis(Axis(0), s * ORIENTATIONS + orientation));
-        Zip::from(&mut best).and(fine).and(middle).and(coarse).for_each(|best, a, b, c| {
-            *best = best.max(a * b * c);
-        });
+        for (at, best) in flat_mut(&mut best).iter_mut().enumerate() {
+            let power = |scale| flat(power)[(scale * ORIENTATIONS + orientation) * cells + at];
+            *best = best.max((0..SCALES).map(power).product());
+        }
     }
     best.mapv_into(|product| product.cbrt() / STEP_POWER)
 }

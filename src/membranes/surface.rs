@@ -3,7 +3,7 @@
 use super::modes::Modes;
 use crate::signal::lanes::weighted_sum;
 use crate::signal::screened::{Grid, Lanes, Links, best_factor, relax, solve_uniform};
-use crate::signal::{Plane, Stack, flat, flat_mut};
+use crate::signal::{Plane, Stack, flat, flat_mut, parallel};
 use rayon::prelude::*;
 
 /// Greater factors would converge sooner, but leave ripples that the line process takes for edges.
@@ -47,7 +47,7 @@ impl<T: Lanes> Surface<T> {
             sheet
         };
         let count = modes.masses.len() / T::COUNT;
-        let sheets = (0..count).into_par_iter().map(|index| sheet(index * T::COUNT)).collect();
+        let sheets = parallel::map(count, &|index| sheet(index * T::COUNT));
         Self { modes, sheets }
     }
 
@@ -62,8 +62,11 @@ impl<T: Lanes> Surface<T> {
 
     /// ‖∇f‖² at each corner of the lattice, summed over the channels.
     pub fn tension(&self) -> Plane {
-        let first = self.sheets[0].tension.clone();
-        self.sheets[1..].iter().fold(first, |sum, sheet| sum + &sheet.tension)
+        let mut sum = Plane::zeros(self.sheets[0].tension.dim());
+        for sheet in &self.sheets {
+            flat_mut(&mut sum).iter_mut().zip(flat(&sheet.tension)).for_each(|(sum, t)| *sum += t);
+        }
+        sum
     }
 
     /// f in each channel.

@@ -1,6 +1,6 @@
 //! Figure from ground, which Gomez & Neumann 2016 leave as future work.
 
-use super::outline::{Roughly, sharpen};
+use super::outline::{Roughly, sharpen, within};
 use super::parts::Parts;
 use crate::signal::components::components;
 use crate::signal::gaussian::{Border, blur};
@@ -12,6 +12,8 @@ use ndarray::Array2;
 pub(super) const LEAST_AREA: f32 = 0.015;
 /// and this share of the largest object.
 const LEAST_RELATIVE_AREA: f32 = 0.1;
+/// How far from an edge the wavelets feel it, in the pixels of the regions.
+const FILTER_REACH_PX: f32 = 20.0;
 
 /// The objects in an image.
 #[derive(Debug, Clone, PartialEq)]
@@ -45,16 +47,28 @@ pub(super) fn figure(image: &Plane, parts: &Parts) -> Option<Array2<bool>> {
         resize(&blur(&chosen.mapv(f32::from), 1.0, Border::Mirror), image.dim()).mapv(|v| v > 0.5)
     };
     let whose = |test: &dyn Fn(usize) -> bool| parts.labels.mapv(|label| test(label as usize));
-    let figure = enlarged(large_pieces(&whose(&|region| !parts.ground[region]))?);
-    let plain = whose(&|region| parts.ground[region] && parts.plain[region]) & &parts.quiet;
-    let (plain, shrink) =
-        (enlarged(plain), (image.len() as f32 / parts.labels.len() as f32).sqrt());
+    let plain_ground = whose(&|region| parts.ground[region] && parts.plain[region]);
+    let open = reaching_the_frame(&(&plain_ground & &parts.quiet));
+    // Beside its own outline a faint texture is quiet too, but the outline shuts it in.
+    let shut_in = plain_ground & !within(&open, FILTER_REACH_PX);
+    let figure = enlarged(large_pieces(&(whose(&|region| !parts.ground[region]) | shut_in))?);
+    let (plain, shrink) = (enlarged(open), (image.len() as f32 / parts.labels.len() as f32).sqrt());
     if !plain.iter().any(|&plain| plain) {
         return Some(figure);
     }
     let backdrop = enlarged(whose(&|region| parts.ground[region] && !parts.plain[region]));
     let sharp = sharpen(image, &Roughly { figure, plain, backdrop, shrink });
     large_pieces(&blur(&sharp.mapv(f32::from), 1.5 * shrink, Border::Mirror).mapv(|v| v > 0.5))
+}
+
+fn reaching_the_frame(marked: &Array2<bool>) -> Array2<bool> {
+    let ((pieces, areas), (rows, cols)) = (components(marked), marked.dim());
+    let mut reaches = vec![false; areas.len()];
+    let sides = (0..rows).flat_map(|y| [[y, 0], [y, cols - 1]]);
+    for at in sides.chain((0..cols).flat_map(|x| [[0, x], [rows - 1, x]])) {
+        reaches[pieces[at] as usize] = marked[at];
+    }
+    pieces.mapv(|piece| reaches[piece as usize])
 }
 
 fn large_pieces(figure: &Array2<bool>) -> Option<Array2<bool>> {

@@ -59,7 +59,8 @@ pub fn objects(image: &Plane) -> Labels {
 
 /// For each pixel, the nearest region that is not ground.
 fn nearest_part(parts: &Parts) -> Labels {
-    let (mut nearest, mut least) = (parts.labels.clone(), vec![f32::MAX; parts.labels.len()]);
+    let (mut nearest, mut least) =
+        (Labels::zeros(parts.labels.dim()), vec![f32::MAX; parts.labels.len()]);
     for region in (0..).zip(&parts.ground).filter(|(_, ground)| !**ground).map(|(region, _)| region)
     {
         let distances = distance_inside(&parts.labels.mapv(|label| f32::from(label != region)));

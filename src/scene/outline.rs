@@ -54,7 +54,8 @@ fn distance_to(marked: &Array2<bool>) -> Plane {
     distance_inside(&marked.mapv(|marked| f32::from(!marked)))
 }
 
-fn within(marked: &Array2<bool>, radius: f32) -> Array2<bool> {
+/// The pixels no farther than `radius` from a marked one.
+pub fn within(marked: &Array2<bool>, radius: f32) -> Array2<bool> {
     distance_to(marked).mapv(|distance| distance <= radius)
 }
 

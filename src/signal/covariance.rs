@@ -1,6 +1,7 @@
 //! Second moments of short vectors, and the linear algebra that uses them.
 
 use super::lanes::{dot, load, store};
+use bytemuck::cast;
 use wide::f32x4;
 
 /// The length of every vector. Shorter ones are padded with zeros.
@@ -9,16 +10,26 @@ pub const LEN: usize = 32;
 /// One observation.
 pub type Vector = [f32; LEN];
 
+type Packed = [f32x4; LEN / 4];
+
 /// `a + factor · b`.
 #[inline(always)]
 pub fn plus(a: &Vector, factor: f32, b: &Vector) -> Vector {
-    std::array::from_fn(|i| a[i] + factor * b[i])
+    let (mut sum, b): (Packed, Packed) = (cast(*a), cast(*b));
+    for i in 0..LEN / 4 {
+        sum[i] += factor * b[i];
+    }
+    cast(sum)
 }
 
 /// `factor · a`.
 #[inline(always)]
 pub fn times(factor: f32, a: &Vector) -> Vector {
-    std::array::from_fn(|i| factor * a[i])
+    let mut product: Packed = cast(*a);
+    for lanes in &mut product {
+        *lanes = factor * *lanes;
+    }
+    cast(product)
 }
 
 /// A symmetric matrix, of which only the lower triangle is kept up.
@@ -58,7 +69,9 @@ impl Moments {
 
     /// This matrix times `factor`.
     pub fn scaled(&self, factor: f32) -> Self {
-        Self(std::array::from_fn(|i| times(factor, &self.0[i])))
+        let mut scaled = Self([[0.0; LEN]; LEN]);
+        scaled.add(factor, self);
+        scaled
     }
 
     /// Factors the matrix, once `ridge(d)` is added to each diagonal entry `d`.

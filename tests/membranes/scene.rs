@@ -41,6 +41,13 @@ fn a_body_is_found_on_a_ground_of_its_own_grey() {
 }
 
 #[test]
+fn a_faintly_textured_body_is_found_on_a_much_brighter_ground() {
+    let scene = render(&Default::default()).unwrap();
+    let image = (0.2 + 0.06 * &scene.image) * &scene.mask + (1.0 - &scene.mask);
+    assert!(overlap(&figure_ground(&image).unwrap().mask, &scene.mask) > 0.98);
+}
+
+#[test]
 fn with_no_figure_the_mask_is_the_frame_and_a_note_says_so() {
     let plane = render(&SceneOptions { shape: SceneShape::Plane, ..Default::default() }).unwrap();
     let blank = Plane::from_elem((32, 32), 0.4);

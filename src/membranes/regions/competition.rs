@@ -4,9 +4,9 @@ use super::Labels;
 use super::graph::Graph;
 use crate::signal::covariance::Vector;
 use crate::signal::gaussian::{Border, blur};
+use crate::signal::parallel;
 use crate::signal::{Plane, Shape, flat, flat_mut};
 use ndarray::Array2;
-use rayon::prelude::*;
 
 /// The gain of a site that a region may not take.
 pub const BARRED: f32 = -1e3;
@@ -37,7 +37,8 @@ impl Claim {
 /// Each region's claim on its neighbours' cells, by the discriminant of the border between them.
 pub fn claims(features: &Array2<Vector>, labels: &Labels, graph: &Graph) -> Vec<Claim> {
     let (boxes, (rows, cols)) = (bounding_boxes(labels), labels.dim());
-    let claim = |(region, &[top, left, bottom, right]): (usize, &[usize; 4])| {
+    let claim = |region: usize| {
+        let [top, left, bottom, right] = boxes[region];
         let mut rivals = vec![None; boxes.len()];
         for edge in &graph.edges {
             match edge.border.pair {
@@ -48,18 +49,21 @@ pub fn claims(features: &Array2<Vector>, labels: &Labels, graph: &Graph) -> Vec<
         }
         let origin = (top.saturating_sub(REACH), left.saturating_sub(REACH));
         let shape = ((bottom + REACH).min(rows) - origin.0, (right + REACH).min(cols) - origin.1);
-        let (features, labels) = (flat(features), flat(labels));
-        let gains = Plane::from_shape_fn(shape, |(y, x)| {
-            let at = (origin.0 + y) * cols + origin.1 + x;
-            match rivals[labels[at] as usize] {
-                Some((edge, sign)) => (sign * edge.side(&features[at])).clamp(-1.0, 1.0),
-                None if labels[at] as usize == region => 0.0,
-                None => BARRED,
+        let mut gains = Plane::zeros(shape);
+        for (y, row) in flat_mut(&mut gains).chunks_exact_mut(shape.1).enumerate() {
+            let start = (origin.0 + y) * cols + origin.1;
+            let cells = flat(labels)[start..].iter().zip(&flat(features)[start..]);
+            for (gain, (&owner, features)) in row.iter_mut().zip(cells) {
+                *gain = match rivals[owner as usize] {
+                    Some((edge, sign)) => (sign * edge.side(features)).clamp(-1.0, 1.0),
+                    None if owner as usize == region => 0.0,
+                    None => BARRED,
+                };
             }
-        });
+        }
         Claim { region: region as u32, origin, gains }
     };
-    boxes.par_iter().enumerate().map(claim).collect()
+    parallel::map(boxes.len(), &claim)
 }
 
 /// `[top, left, bottom, right]` of each region.
@@ -88,20 +92,24 @@ pub struct Rules {
 /// In each turn every site goes to the region whose gain and support together are greatest.
 pub fn compete(labels: &mut Labels, claims: &[Claim], rules: Rules) {
     for _ in 0..rules.turns {
-        let bid = |claim: &Claim| {
-            (claim.origin, claim.support(labels, rules.sigma) * rules.cohesion + &claim.gains)
-        };
-        let bids: Vec<_> = claims.par_iter().map(bid).collect();
-        award(labels, bids.into_iter());
+        let bids = parallel::map(claims.len(), &|region| {
+            let claim = &claims[region];
+            let mut bids = claim.support(labels, rules.sigma);
+            for (bid, gain) in flat_mut(&mut bids).iter_mut().zip(flat(&claim.gains)) {
+                *bid = rules.cohesion * *bid + gain;
+            }
+            (claim.origin, bids)
+        });
+        award(labels, &bids);
     }
 }
 
 /// Gives each site to the highest bidder. Each region bids on a window, which may overhang.
-pub fn award(labels: &mut Labels, bids: impl Iterator<Item = (Shape, Plane)>) {
+pub fn award(labels: &mut Labels, bids: &[(Shape, Plane)]) {
     let (mut best, cols) = (vec![f32::MIN; labels.len()], labels.ncols());
-    for (region, ((top, left), bids)) in (0..).zip(bids) {
+    for (region, &((top, left), ref bids)) in (0..).zip(bids) {
         let rows = best.chunks_exact_mut(cols).zip(flat_mut(labels).chunks_exact_mut(cols));
-        for ((best, labels), bids) in rows.skip(top).zip(flat(&bids).chunks_exact(bids.ncols())) {
+        for ((best, labels), bids) in rows.skip(top).zip(flat(bids).chunks_exact(bids.ncols())) {
             for ((best, label), &bid) in best[left..].iter_mut().zip(&mut labels[left..]).zip(bids)
             {
                 *label = if bid > *best { region } else { *label };

@@ -5,10 +5,10 @@ use crate::membranes::wavelets::CHANNELS;
 use crate::signal::covariance::{LEN, Vector};
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::lanes::load;
+use crate::signal::parallel;
 use crate::signal::resample::to_cells;
 use crate::signal::{Plane, Stack, flat, flat_mut};
 use ndarray::{Array2, Axis};
-use rayon::prelude::*;
 use wide::f32x4;
 
 /// A channel holds only what leaks into it, below this share of the power in its cell,
@@ -44,14 +44,14 @@ pub fn features(image: &Plane, pixels: &Pixels, power: &Stack) -> Array2<Vector>
         }
         Some(_) => window(&grey) * GREY_WEIGHT,
     };
-    let planes: Vec<Plane> = (0..LEN).into_par_iter().map(feature).collect();
+    let planes: Vec<Plane> = parallel::map(LEN, &feature);
     let mut features = Array2::from_elem(grey.dim(), [0.0; LEN]);
-    flat_mut(&mut features).par_chunks_mut(256).enumerate().for_each(|(chunk, vectors)| {
+    for (chunk, vectors) in flat_mut(&mut features).chunks_mut(256).enumerate() {
         for (index, plane) in planes.iter().enumerate() {
             let values = &flat(plane)[256 * chunk..];
             vectors.iter_mut().zip(values).for_each(|(vector, &value)| vector[index] = value);
         }
-    });
+    }
     features
 }
 

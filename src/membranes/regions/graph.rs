@@ -2,12 +2,12 @@
 
 use super::Labels;
 use super::features::brightening;
-use super::survey::{Border, Region, between, survey};
+use super::survey::{Border, Region, survey};
 use crate::signal::components::renumber;
 use crate::signal::covariance::{Cholesky, Moments, Vector, plus, times};
+use crate::signal::parallel;
 use crate::signal::{flat_mut, lanes::dot};
 use ndarray::Array2;
-use rayon::prelude::*;
 
 /// The weight, in steps, that a region gives to the spread of all regions against its own.
 const PRIOR_STEPS: f32 = 15.0;
@@ -15,10 +15,13 @@ const PRIOR_STEPS: f32 = 15.0;
 const LIGHT_VARIANCE: f32 = 0.1;
 
 /// A border, judged.
+#[derive(Clone)]
 pub struct Edge {
     pub border: Border,
     /// Above 0 if the border is real.
     evidence: f32,
+    /// Whether a merge has changed either region since it was judged.
+    stale: bool,
     weights: Vector,
     offset: f32,
 }
@@ -47,7 +50,7 @@ impl Graph {
         regions.iter().for_each(|region| pooled.add(1.0 / weight.max(1.0), &region.steps));
         let mut graph =
             Self { regions, edges: Vec::new(), pooled, light: Moments::of(&[brightening()]) };
-        graph.edges = borders.into_par_iter().map(|border| graph.judge(border)).collect();
+        graph.edges = parallel::map(borders.len(), &|at| graph.judge(&borders[at]));
         graph
     }
 
@@ -63,7 +66,7 @@ impl Graph {
 
     /// A border is real if the two textures differ, and if the change between them is abrupt.
     /// The coefficients are fitted to our mosaics.
-    fn judge(&self, border: Border) -> Edge {
+    fn judge(&self, border: &Border) -> Edge {
         let [first, second] = border.pair.map(|region| &self.regions[region]);
         let spread = self.spread(first, second);
         let [from, to] = [first, second].map(|region| region.features.mean(0.0));
@@ -81,7 +84,13 @@ impl Graph {
         let abrupt = 3.0 * (0.1 * height - beside);
 
         let offset = -0.5 * dot(&weights, &plus(&from, 1.0, &to));
-        Edge { border, evidence: distinct.min(abrupt), weights, offset }
+        Edge {
+            border: border.clone(),
+            evidence: distinct.min(abrupt),
+            stale: false,
+            weights,
+            offset,
+        }
     }
 
     /// Removes the weakest border while its evidence is below `bar`, down to `fewest` regions.
@@ -89,12 +98,11 @@ impl Graph {
         let mut parents: Vec<u32> = (0..self.regions.len() as u32).collect();
         let mut numbers = parents.clone();
         for _ in fewest..self.regions.len() {
-            let weakest = self.edges.iter().min_by(|a, b| a.evidence.total_cmp(&b.evidence));
-            let Some(weakest) = weakest.filter(|edge| edge.evidence < bar) else { break };
-            let [keep, drop] = weakest.border.pair;
+            let Some([keep, drop]) = self.weakest(bar) else { break };
             parents[drop] = keep as u32;
             self.join(keep, drop);
         }
+        self.refresh();
         renumber(&mut numbers, &parents);
         renumber(flat_mut(labels), &parents);
         for Edge { border, .. } in &mut self.edges {
@@ -104,6 +112,28 @@ impl Graph {
         self.regions.retain(|_| is_root.next() == Some(true));
     }
 
+    /// The regions of the weakest border, if it is below `bar`. Evidence mostly grows with the
+    /// regions, so a stale border is judged again only when it comes up, or when none is left.
+    fn weakest(&mut self, bar: f32) -> Option<[usize; 2]> {
+        loop {
+            let evidence = |at: &usize| self.edges[*at].evidence;
+            let at = (0..self.edges.len()).min_by(|a, b| evidence(a).total_cmp(&evidence(b)))?;
+            match &self.edges[at] {
+                edge if edge.stale => self.edges[at] = self.judge(&edge.border),
+                edge if edge.evidence < bar => return Some(edge.border.pair),
+                _ if self.edges.iter().any(|edge| edge.stale) => self.refresh(),
+                _ => return None,
+            }
+        }
+    }
+
+    fn refresh(&mut self) {
+        self.edges = parallel::map(self.edges.len(), &|at| match &self.edges[at] {
+            edge if edge.stale => self.judge(&edge.border),
+            edge => edge.clone(),
+        });
+    }
+
     fn join(&mut self, keep: usize, drop: usize) {
         let (before, after) = self.regions.split_at_mut(drop);
         let (kept, dropped) = (&mut before[keep], &after[0]);
@@ -111,23 +141,28 @@ impl Graph {
         kept.steps.add(1.0, &dropped.steps);
         kept.step_weight += dropped.step_weight;
 
-        let mut joined = Vec::new();
+        let mut joined: Vec<Edge> = Vec::new();
         for at in (0..self.edges.len()).rev() {
             let [from, to] = self.edges[at].border.pair.map(|r| if r == drop { keep } else { r });
             if from != keep && to != keep {
                 continue;
             }
-            let old = self.edges.swap_remove(at).border;
-            if from != to {
-                let new = between(&mut joined, [from.min(to), from.max(to)]);
-                let sign = if from < to { 1.0 } else { -1.0 };
-                new.length += old.length;
-                new.crossings.absorb(sign, &old.crossings);
-                new.flanks.absorb(sign, &old.flanks);
+            let old = self.edges.swap_remove(at);
+            if from == to {
+                continue;
             }
+            let (pair, sign) = if from < to { ([from, to], 1.0) } else { ([to, from], -1.0) };
+            let at = joined.iter().take_while(|edge| edge.border.pair != pair).count();
+            if at == joined.len() {
+                let border = Border { pair, ..Border::default() };
+                joined.push(Edge { border, stale: true, ..old });
+            }
+            let new = &mut joined[at];
+            new.evidence = new.evidence.min(old.evidence);
+            new.border.length += old.border.length;
+            new.border.crossings.absorb(sign, &old.border.crossings);
+            new.border.flanks.absorb(sign, &old.border.flanks);
         }
-        for border in joined {
-            self.edges.push(self.judge(border));
-        }
+        self.edges.append(&mut joined);
     }
 }

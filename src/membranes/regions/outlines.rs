@@ -5,9 +5,9 @@ use super::competition::{BARRED, Claim, Rules, award, compete};
 use super::pixels::Pixels;
 use super::predictor::Predictor;
 use super::survey::depths;
+use crate::signal::parallel;
 use crate::signal::resample::resize;
-use crate::signal::{Plane, Shape};
-use rayon::prelude::*;
+use crate::signal::{Plane, Shape, flat, flat_mut};
 
 /// A region with this many cells off its border is modelled by those alone.
 const ENOUGH_CELLS: usize = 8;
@@ -27,7 +27,7 @@ pub fn refine(
 ) -> Labels {
     let predictors = predictors(pixels, cells);
     let claims: Vec<Claim> =
-        claims.par_iter().map(|claim| on_quarters(claim, pixels, cells, &predictors)).collect();
+        parallel::map(claims.len(), &|at| on_quarters(&claims[at], pixels, cells, &predictors));
     let mut quarters = enlarge(cells, 2, (2 * cells.nrows(), 2 * cells.ncols()));
     compete(&mut quarters, &claims, RULES);
 
@@ -37,13 +37,18 @@ pub fn refine(
         (to_pixels(claim.origin), resize(&support, to_pixels(support.dim())))
     };
     let mut labels = Labels::zeros(shape);
-    award(&mut labels, claims.iter().map(smooth));
+    award(&mut labels, &parallel::map(claims.len(), &|at| smooth(&claims[at])));
     labels
 }
 
 /// Repeats each label over a square, up to `shape`.
 pub fn enlarge(labels: &Labels, factor: usize, shape: Shape) -> Labels {
-    Labels::from_shape_fn(shape, |(y, x)| labels[[y / factor, x / factor]])
+    let mut large = Labels::zeros(shape);
+    for (y, row) in flat_mut(&mut large).chunks_exact_mut(shape.1).enumerate() {
+        let source = &flat(labels)[y / factor * labels.ncols()..];
+        row.chunks_mut(factor).zip(source).for_each(|(run, &label)| run.fill(label));
+    }
+    large
 }
 
 fn predictors(pixels: &Pixels, cells: &Labels) -> Vec<Predictor> {
@@ -57,7 +62,7 @@ fn predictors(pixels: &Pixels, cells: &Labels) -> Vec<Predictor> {
     let fit = |[all, inner]: &[Vec<Shape>; 2]| {
         Predictor::fit(pixels, if inner.len() < ENOUGH_CELLS { all } else { inner })
     };
-    members.par_iter().map(fit).collect()
+    parallel::map(members.len(), &|region| fit(&members[region]))
 }
 
 /// A claim on the quarters of cells near the region: how much better it predicts their pixels

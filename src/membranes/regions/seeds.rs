@@ -106,6 +106,6 @@ fn block_means(features: &Array2<Vector>) -> Array2<Vector> {
         })
         .collect();
     let spread = Moments::of(&steps).scaled(1.0 / steps.len().max(1) as f32).cholesky(|_| 0.01);
-    means.par_map_inplace(|mean| *mean = spread.whiten(mean));
+    flat_mut(&mut means).iter_mut().for_each(|mean| *mean = spread.whiten(mean));
     means
 }

@@ -7,9 +7,9 @@
 use super::Labels;
 use crate::signal::covariance::{Moments, Vector, plus, times};
 use crate::signal::euclidean::distance_inside;
-use crate::signal::{Plane, flat};
+use crate::signal::parallel;
+use crate::signal::{Plane, flat, flat_mut};
 use ndarray::Array2;
-use rayon::prelude::*;
 
 /// The length of a step, in cells.
 const LAG: usize = 8;
@@ -67,25 +67,32 @@ pub struct Border {
 
 /// The distance of each cell from the nearest one on a border.
 pub fn depths(labels: &Labels) -> Plane {
-    let (cols, label) = (labels.ncols(), flat(labels));
-    distance_inside(&Plane::from_shape_fn(labels.dim(), |(y, x)| {
-        let at = y * cols + x;
-        f32::from(super::neighbours(at, cols, label.len()).iter().all(|&to| label[to] == label[at]))
-    }))
+    let (mut inner, cols, labels) = (Plane::ones(labels.dim()), labels.ncols(), flat(labels));
+    let values = flat_mut(&mut inner);
+    for step in [1, cols] {
+        for (at, (a, b)) in labels.iter().zip(&labels[step..]).enumerate() {
+            if a != b && (step == cols || (at + 1) % cols != 0) {
+                (values[at], values[at + step]) = (0.0, 0.0);
+            }
+        }
+    }
+    distance_inside(&inner)
 }
 
 /// Surveys the regions of `labels`, and the borders between them.
 pub fn survey(features: &Array2<Vector>, labels: &Labels) -> (Vec<Region>, Vec<Border>) {
     let ((rows, cols), mut trust) = (labels.dim(), depths(labels));
-    for ((y, x), trust) in trust.indexed_iter_mut() {
-        let from_frame = y.min(x).min(rows - 1 - y).min(cols - 1 - x);
-        let near_border = TRUST_NEAR_BORDER[(*trust as usize).min(3)];
-        *trust = near_border.min(TRUST_NEAR_FRAME[from_frame.min(3)]);
+    for (y, row) in flat_mut(&mut trust).chunks_exact_mut(cols).enumerate() {
+        for (x, trust) in row.iter_mut().enumerate() {
+            let from_frame = y.min(x).min(rows - 1 - y).min(cols - 1 - x);
+            let near_border = TRUST_NEAR_BORDER[(*trust as usize).min(3)];
+            *trust = near_border.min(TRUST_NEAR_FRAME[from_frame.min(3)]);
+        }
     }
     let cells =
         Cells { features: flat(features), labels: flat(labels), trust: flat(&trust), rows, cols };
     let count = super::count(labels);
-    rayon::join(|| cells.regions(count), || cells.borders(count))
+    (cells.regions(count), cells.borders(count))
 }
 
 struct Cells<'a> {
@@ -109,12 +116,13 @@ impl Cells<'_> {
     fn regions(&self, count: usize) -> Vec<Region> {
         let mut members = vec![Vec::new(); count];
         self.labels.iter().enumerate().for_each(|(at, &label)| members[label as usize].push(at));
-        members.par_iter().map(|cells| self.region(cells)).collect()
+        parallel::map(count, &|region| self.region(&members[region]))
     }
 
     /// Neighbouring cells are much alike, so half of them give a step, and along one axis each.
     fn region(&self, cells: &[usize]) -> Region {
-        let (mut features, mut steps, mut step_weight) = (Sum::default(), Vec::new(), 0.0);
+        let (mut features, mut steps, mut step_weight) =
+            (Sum::default(), Vec::with_capacity(cells.len() / 2), 0.0);
         for &at in cells {
             features.add(1.0, self.trust[at], &self.features[at]);
             let axes = self.axes(at);
@@ -162,11 +170,7 @@ impl Cells<'_> {
 
 fn border(by_first: &mut [Vec<Border>], [a, b]: [u32; 2]) -> &mut Border {
     let pair = [a.min(b) as usize, a.max(b) as usize];
-    between(&mut by_first[pair[0]], pair)
-}
-
-/// The border of `pair` among `borders`, added if it is new.
-pub fn between(borders: &mut Vec<Border>, pair: [usize; 2]) -> &mut Border {
+    let borders = &mut by_first[pair[0]];
     let at = borders.iter().position(|border| border.pair == pair).unwrap_or_else(|| {
         borders.push(Border { pair, ..Border::default() });
         borders.len() - 1
