@@ -40,7 +40,7 @@ pub fn claims(features: &Array2<Vector>, labels: &Labels, graph: &Graph) -> Vec<
     let claim = |region: usize| {
         let [top, left, bottom, right] = boxes[region];
         let mut rivals = vec![None; boxes.len()];
-        for edge in &graph.edges {
+        for edge in graph.edges.iter().filter(|edge| edge.border.length > 0.0) {
             match edge.border.pair {
                 [first, second] if first == region => rivals[second] = Some((edge, -1.0)),
                 [first, second] if second == region => rivals[first] = Some((edge, 1.0)),

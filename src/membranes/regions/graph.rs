@@ -4,7 +4,7 @@ use super::Labels;
 use super::features::brightening;
 use super::survey::{Border, Region, survey};
 use crate::signal::components::renumber;
-use crate::signal::covariance::{Cholesky, Moments, Vector, plus, times};
+use crate::signal::covariance::{Cholesky, LEN, Moments, Vector, plus, times};
 use crate::signal::parallel;
 use crate::signal::{flat_mut, lanes::dot};
 use ndarray::Array2;
@@ -67,6 +67,16 @@ impl Graph {
     /// A border is real if the two textures differ, and if the change between them is abrupt.
     /// The coefficients are fitted to our mosaics.
     fn judge(&self, border: &Border) -> Edge {
+        let (border, stale) = (border.clone(), false);
+        if border.length == 0.0 {
+            return Edge {
+                border,
+                evidence: f32::INFINITY,
+                stale,
+                weights: [0.0; LEN],
+                offset: 0.0,
+            };
+        }
         let [first, second] = border.pair.map(|region| &self.regions[region]);
         let spread = self.spread(first, second);
         let [from, to] = [first, second].map(|region| region.features.mean(0.0));
@@ -84,13 +94,7 @@ impl Graph {
         let abrupt = 3.0 * (0.1 * height - beside);
 
         let offset = -0.5 * dot(&weights, &plus(&from, 1.0, &to));
-        Edge {
-            border: border.clone(),
-            evidence: distinct.min(abrupt),
-            stale: false,
-            weights,
-            offset,
-        }
+        Edge { border, evidence: distinct.min(abrupt), stale, weights, offset }
     }
 
     /// Removes the weakest border while its evidence is below `bar`, down to `fewest` regions.

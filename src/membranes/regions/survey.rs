@@ -58,6 +58,7 @@ pub struct Region {
 pub struct Border {
     /// The regions' numbers, the lower first.
     pub pair: [usize; 2],
+    /// 0 if steps link the regions over a third, which either may yet absorb.
     pub length: f32,
     /// The steps that cross it.
     pub crossings: Sum,
@@ -164,7 +165,7 @@ impl Cells<'_> {
                 }
             }
         }
-        by_first.into_iter().flatten().filter(|border| border.length > 0.0).collect()
+        by_first.into_iter().flatten().collect()
     }
 }
 
