@@ -8,19 +8,22 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { wasmBindgen } from './lib/install.mjs';
+import { installNodePackages, wasmBindgen } from './lib/install.mjs';
 import { root, run, stop } from './lib/run.mjs';
 import { unstamp } from './lib/source-hash.mjs';
 import { markdown, readTables, typeScript } from './lib/tables.mjs';
 import { BUILDS, cargoEnvironment, TARGET } from './lib/toolchain.mjs';
 
-/** These keep the first download within its limit, at no measured cost in speed. */
+/** These keep the first download within its limit at the same speed. `-Copt-level=s` is 4x slower. */
 const SMALLER = [
+  '-Copt-level=2',
   '-Zlocation-detail=file',
   // The browser's compiler unrolls loops itself.
   '-Cllvm-args=-unroll-runtime=false',
   '-Cllvm-args=-unroll-allow-partial=false',
-  '-Cllvm-args=-inline-threshold=100',
+  '-Cllvm-args=-unroll-allow-peeling=false',
+  '-Cllvm-args=-inline-threshold=75',
+  '-Cllvm-args=-inlinehint-threshold=150',
 ];
 
 const { values, positionals } = parseArgs({
@@ -31,6 +34,14 @@ const release = !values.quick;
 const complete = release && positionals.length === 0;
 const names = positionals.length ? positionals : release ? Object.keys(BUILDS) : ['single'];
 const remove = (path) => rmSync(join(root, path), { recursive: true, force: true });
+
+/** wasm-opt takes the module's features from a section that the compiler wrote. */
+function shrink(path) {
+  installNodePackages();
+  // In the order of their names, similar functions lie close enough together for gzip.
+  const passes = ['-Os', '--reorder-functions-by-name', '--strip-debug', '--strip-producers'];
+  run(process.execPath, ['node_modules/binaryen/bin/wasm-opt', path, '-o', path, ...passes]);
+}
 
 function checkAnonymous(path) {
   const text = readFileSync(join(root, path), 'latin1');
@@ -53,10 +64,12 @@ function build(name) {
   remove(`pkg/${name}`);
   run(bindgen, [
     ...['--target', 'web', '--no-typescript', '--out-dir', `pkg/${name}`],
-    ...(release ? ['--remove-name-section', '--remove-producers-section'] : []),
     `${folder}/${TARGET}/${profile}/cortexture.wasm`,
   ]);
-  if (release) checkAnonymous(`pkg/${name}/cortexture_bg.wasm`);
+  if (release) {
+    shrink(`pkg/${name}/cortexture_bg.wasm`);
+    checkAnonymous(`pkg/${name}/cortexture_bg.wasm`);
+  }
 }
 
 const stamp = unstamp();
