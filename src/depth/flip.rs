@@ -2,79 +2,79 @@
 
 use super::grid::{Grid, neighbours};
 use crate::Plane;
+use crate::signal::resample::resize;
 use crate::signal::{flat, flat_mut};
 use std::collections::BinaryHeap;
 
 /// A rise of less than this share of the whole relief is not a hill of its own.
 const LEAST_HILL: f32 = 0.04;
 
-/// What some clicks do to a depth map.
-pub struct Flips {
-    /// To be added to the depth.
-    pub change: Plane,
-    /// Whether the sum is then turned inside out.
-    pub whole: bool,
-}
-
-impl Flips {
-    /// Mirrors the hill under each cell about its foot, and the whole surface for a cell on no
-    /// hill. Hills are found on the surface as given, so a second flip of one undoes the first.
-    pub fn new(depth: &Plane, grid: &Grid, cells: &[(usize, usize)]) -> Self {
-        let (near, far) = super::extremes(depth, &grid.cover);
-        let (mut hills, mut whole) = (Vec::<Hill>::new(), false);
-        for &(y, x) in cells.iter().filter(|&&cell| grid.cover[cell] > 0.0) {
-            match Hill::under(y * depth.ncols() + x, depth, grid, LEAST_HILL * (far - near)) {
-                None => whole = !whole,
-                Some(hill) => match hills.iter().position(|other| other.summit == hill.summit) {
-                    Some(twin) => drop(hills.swap_remove(twin)),
-                    None => hills.push(hill),
-                },
+/// Mirrors the hill under each of the grid's `cells` about its foot, or the whole object for a
+/// cell on no hill. Hills are found on the surface as given, so a second flip undoes the first.
+/// `depth` covers the grid, at any resolution.
+pub fn flip(depth: &mut Plane, grid: &Grid, cells: &[usize]) {
+    let coarse = resize(depth, grid.shape());
+    let (near, far) = super::extremes(&coarse, &grid.cover);
+    let mut regions = Vec::<Region>::new();
+    for &cell in cells.iter().filter(|&&cell| flat(&grid.cover)[cell] > 0.0) {
+        let hill = Region::under(cell, &coarse, grid, LEAST_HILL * (far - near));
+        let region = if flat(&coarse)[cell] <= hill.foot {
+            hill
+        } else {
+            Region::under(cell, &coarse, grid, f32::MAX)
+        };
+        match regions
+            .iter()
+            .position(|other| (other.summit, other.whole) == (region.summit, region.whole))
+        {
+            Some(twin) => drop(regions.remove(twin)),
+            None => regions.insert(if region.whole { regions.len() } else { 0 }, region),
+        }
+    }
+    let ((rows, cols), (height, width)) = (grid.shape(), depth.dim());
+    for region in regions {
+        for (at, depth) in flat_mut(depth).iter_mut().enumerate() {
+            let cell = at / width * rows / height * cols + at % width * cols / width;
+            if region.cells[cell] && (region.whole || *depth < region.foot) {
+                *depth = 2.0 * region.foot - *depth;
             }
         }
-        let mut change = Plane::zeros(depth.dim());
-        for Hill { foot, cells, .. } in hills {
-            for cell in cells {
-                flat_mut(&mut change)[cell] = 2.0 * (foot - flat(depth)[cell]);
-            }
-        }
-        Self { change, whole }
     }
 }
 
-/// The cells nearer than the pass that joins a summit to another hill.
-struct Hill {
+/// What is nearer than the pass from a summit to the next hill, or a whole object if there is none.
+struct Region {
     summit: usize,
     foot: f32,
-    cells: Vec<usize>,
+    whole: bool,
+    /// The region's cells, and those that border it.
+    cells: Vec<bool>,
 }
 
-impl Hill {
-    /// Floods from `start`, always into the nearest cell of the shore: up to the summit, and
-    /// then down its sides until the water spills up another hill.
-    fn under(start: usize, depth: &Plane, grid: &Grid, least: f32) -> Option<Self> {
-        let (cols, depths, cover) = (depth.ncols(), flat(depth), flat(&grid.cover));
+impl Region {
+    /// Floods from `start`, always into the nearest cell of the shore: up to the summit, and then
+    /// down its sides until the flood climbs another hill of at least `least`.
+    fn under(start: usize, depth: &Plane, grid: &Grid, least: f32) -> Self {
+        let (depths, cover) = (flat(depth), flat(&grid.cover));
         let near = depths.iter().fold(f32::MAX, |near, depth| depth.min(near));
         let entry = |cell: usize| (!(depths[cell] - near).to_bits(), cell);
-        let (mut shore, mut seen) = (BinaryHeap::from([entry(start)]), vec![false; depths.len()]);
-        let (mut summit, mut foot, mut cells) = (start, f32::MIN, Vec::new());
-        seen[start] = true;
+        let (mut shore, mut cells) = (BinaryHeap::from([entry(start)]), vec![false; depths.len()]);
+        let (mut summit, mut foot) = (start, f32::MIN);
+        cells[start] = true;
         while let Some((_, cell)) = shore.pop() {
-            let descended = foot - depths[summit] > least;
-            if descended && foot - depths[cell] > least {
-                cells.retain(|&cell: &usize| depths[cell] <= foot);
-                return (depths[start] <= foot).then_some(Self { summit, foot, cells });
+            if foot - depths[summit] > least && foot - depths[cell] > least {
+                return Self { summit, foot, whole: false, cells };
             }
             if depths[cell] < depths[summit] {
                 (summit, foot) = (cell, f32::MIN);
             }
             foot = foot.max(depths[cell]);
-            cells.push(cell);
-            for next in neighbours(cell, (depth.nrows(), cols)) {
-                if cover[next] > 0.0 && !std::mem::replace(&mut seen[next], true) {
+            for next in neighbours(cell, depth.dim()) {
+                if !std::mem::replace(&mut cells[next], true) && cover[next] > 0.0 {
                     shore.push(entry(next));
                 }
             }
         }
-        None
+        Self { summit, foot, whole: true, cells }
     }
 }

@@ -24,7 +24,7 @@ use crate::signal::{Shape, Stack};
 use crate::{Error, Plane, Result};
 use cascade::energy::Gabors;
 use cascade::{Activity, Wiring, field, orientation};
-use ndarray::Zip;
+use ndarray::{ArrayView3, Axis, Zip};
 use patch::Patch;
 use refined::Evidence;
 use surface::Surface;
@@ -206,11 +206,14 @@ impl Model {
 /// A note on why the image cannot show any shape, if it cannot.
 fn obstacle(patch: &Patch, amplitudes: &Stack) -> Option<&'static str> {
     /// About what rounding to 8 bits leaves of a smooth gradient.
-    const LEAST_AMPLITUDE: f32 = 3e-4;
+    const LEAST_AMPLITUDE: f32 = 4e-4;
     const LEAST_CELLS: usize = 9;
+    let faint = |band: ArrayView3<f32>| {
+        patch.grid.mean(&band.sum_axis(Axis(0))) < LEAST_AMPLITUDE * field::ORIENTATIONS as f32
+    };
     if patch.grid.cover.iter().filter(|&&cover| cover > 0.9).count() < LEAST_CELLS {
         Some("The mask is too small or too thin to hold a texture, so the surface is flat.")
-    } else if amplitudes.outer_iter().all(|plane| patch.grid.mean(&plane) < LEAST_AMPLITUDE) {
+    } else if amplitudes.axis_chunks_iter(Axis(0), field::ORIENTATIONS).all(faint) {
         Some("The image has no texture, so the surface is flat.")
     } else {
         None

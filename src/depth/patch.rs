@@ -15,6 +15,8 @@ pub const CELL: usize = 5;
 pub const FINEST_WAVELENGTH: f32 = 2.5;
 /// The size to which larger texture elements are reduced, in working pixels.
 const ELEMENT: f32 = 12.0;
+/// The filters span two octaves, so a smaller reduction would lose more detail than it gains.
+const LEAST_REDUCTION: f32 = 1.75;
 /// An object is not reduced to less than this across, in working pixels, unless the user asks.
 const LEAST_SIDE: f32 = 70.0;
 /// The grid has between these many cells across, taken as the root of its area.
@@ -49,8 +51,7 @@ impl Patch {
             None => {
                 let wanted = element_size_px(&grey, &inside) / ELEMENT;
                 let allowed = wanted.min(inside.sum().sqrt() / LEAST_SIDE);
-                // A slight reduction would blur more than it gains.
-                if allowed < 1.3 { 1.0 } else { allowed }
+                if allowed < LEAST_REDUCTION { 1.0 } else { allowed }
             }
         };
         let reduced = |side: usize| ((side as f32 / reduction).round() as usize).max(1);
@@ -93,11 +94,11 @@ impl Patch {
         )
     }
 
-    /// The cell nearest to a place in the image.
-    pub fn cell_at(&self, point: Point) -> (usize, usize) {
+    /// The cell nearest to a place in the image, numbered row by row.
+    pub fn cell_at(&self, point: Point) -> usize {
         let (rows, cols) = self.grid.shape();
         let (y, x) = self.locate(point.y, point.x, (rows, cols));
-        (((y + 0.5) as usize).min(rows - 1), ((x + 0.5) as usize).min(cols - 1))
+        ((y + 0.5) as usize).min(rows - 1) * cols + ((x + 0.5) as usize).min(cols - 1)
     }
 
     /// A plane of working pixels, averaged over the object's part of each cell.

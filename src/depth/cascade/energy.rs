@@ -15,15 +15,13 @@ use ndarray::{Axis, s};
 use std::f32::consts::TAU;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Linear, alpha: 0.035, gamma: 0.01, xi: 2.4, epsilon: 0.05 };
+    Stage { transfer: Transfer::Linear, alpha: 1.5, gamma: 0.01, xi: 0.36, epsilon: 0.02 };
 
 /// Frequency bands, half an octave apart, finest first.
 pub const BANDS: usize = 5;
 pub const CHANNELS: usize = BANDS * ORIENTATIONS;
 /// A filter's spectral σ over its centre frequency.
 const BANDWIDTH: f32 = 0.22;
-/// Each band is divided by its mean and weighted by this power of its frequency.
-const EMPHASIS: f32 = 2.15;
 /// The σ, in working pixels, of the local mean that is taken from the image first.
 const HIGH_PASS: f32 = 1.0;
 /// Large images are filtered in tiles of at most this many cells a side, margins included.
@@ -116,14 +114,12 @@ fn plan(shape: Shape) -> Bank {
     })
 }
 
-/// Evens out the bands, favours the fine ones, where slant sends energy, and sets the mean to 1.
+/// Divides each band by its mean over the object, so that only relative energy counts.
 pub fn balanced(amplitudes: &Stack, grid: &Grid) -> Stack {
-    let weight = |band: usize| wavelength(band).powf(-EMPHASIS);
-    let total: f32 = (0..BANDS).map(weight).sum();
     let mut out = amplitudes.clone();
-    for (band, mut planes) in out.axis_chunks_iter_mut(Axis(0), ORIENTATIONS).enumerate() {
+    for mut planes in out.axis_chunks_iter_mut(Axis(0), ORIENTATIONS) {
         let sum: f32 = planes.outer_iter().map(|plane| grid.mean(&plane)).sum();
-        planes *= CHANNELS as f32 * weight(band) / total / (sum + 1e-5);
+        planes *= ORIENTATIONS as f32 / (sum + 1e-5);
     }
     out
 }

@@ -9,10 +9,10 @@ use crate::signal::Stack;
 use ndarray::Axis;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Root, alpha: 0.055, gamma: 0.01, xi: 0.18, epsilon: 0.05 };
+    Stage { transfer: Transfer::Root, alpha: 1.1, gamma: 0.05, xi: 3.8, epsilon: 0.13 };
 
 /// One lobe, in cells. The other mirrors it along the stripes.
-const LOBE: Blob = Blob { centre: (3.6, 0.0), sigma: (2.2, 0.7) };
+const LOBE: Blob = Blob { centre: (1.5, 0.0), sigma: (1.3, 0.65) };
 
 fn lobes(length: f32) -> [Blob; 2] {
     let sigma = (LOBE.sigma.0 * length, LOBE.sigma.1);

@@ -4,16 +4,19 @@
 //! object has about the same size.
 
 use super::field::{Blob, ORIENTATIONS, angle_deg, axes, channels, pictures};
-use super::stage::{Stage, Transfer};
+use super::stage::{Stage, Transfer, positive};
 use crate::Plane;
 use crate::depth::grid::{Grid, Lobe};
 use crate::signal::Stack;
 use crate::signal::fft::{Complex, Fft2, Scratch, fast_len, frequency};
+use crate::signal::lanes::load;
+use crate::signal::{flat, flat_mut};
 use rayon::prelude::*;
 use std::f32::consts::PI;
+use wide::f32x4;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Root, alpha: 1.0, gamma: 0.15, xi: 0.8, epsilon: 0.05 };
+    Stage { transfer: Transfer::Root, alpha: 17.0, gamma: 0.14, xi: 1.2, epsilon: 0.35 };
 
 /// The fields of one scale. Lengths are in radii of the object.
 #[derive(Debug, Clone, Copy)]
@@ -30,26 +33,45 @@ struct Scale {
 }
 
 const COARSE: Scale =
-    Scale { flank: 0.035, threshold: 1.3, offset: 0.95, length: 0.87, width: 1.65, weight: 2.6 };
+    Scale { flank: 0.036, threshold: 1.4, offset: 0.65, length: 0.59, width: 5.0, weight: 0.46 };
 const FINE: Scale =
-    Scale { flank: 0.065, threshold: 1.3, offset: 0.29, length: 0.26, width: 0.073, weight: 0.05 };
+    Scale { flank: 0.07, threshold: 3.0, offset: 0.4, length: 1.0, width: 0.2, weight: 0.002 };
 pub const SCALES: [&str; 2] = ["Coarse", "Fine"];
 const CHANNELS: usize = SCALES.len() * ORIENTATIONS;
 /// Cells across the grid, taken as the root of its area.
 const CELLS_ACROSS: f32 = 30.0;
+/// The width, in radii, of the sigmoid that cuts a lobe off at the cell itself.
+const CUT: f32 = 0.03;
 
 impl Scale {
     fn of(channel: usize) -> Self {
         [COARSE, FINE][channel / ORIENTATIONS]
     }
 
-    /// The lobe that lies `across` the stripes on the positive side, cut off at the cell itself.
-    fn lobe(&self, length: f32) -> impl Fn((f32, f32)) -> f32 + use<> {
-        let (centre, sigma) = ((0.0, self.offset * length), (self.width, self.length * length));
-        move |place| {
-            let side = place.1 / 0.03;
-            Blob { centre, sigma }.at(place) * (0.5 + 0.5 * side / (1.0 + side * side).sqrt())
+    /// The lobe that lies on the positive side of the stripes, stretched by `length`.
+    fn lobe(&self, length: f32, along: f32x4, across: f32x4) -> f32x4 {
+        let (aside, away) = (along / self.width, (across / length - self.offset) / self.length);
+        let bell = ((aside * aside + away * away).fast_min(f32x4::splat(40.0)) * -0.5).exp();
+        bell * (0.5 + 0.5 * across / (across * across + CUT * CUT).sqrt())
+    }
+
+    /// The spectrum of a channel's lobe, on a grid where the object's radius is `radius` cells.
+    fn spectrum(channel: usize, length: f32, radius: f32, fft: &Fft2) -> Vec<Complex> {
+        let (scale, axes, (rows, cols)) = (Self::of(channel), axes(channel), fft.shape());
+        let gain = scale.weight / (scale.width * radius * radius * (rows * cols) as f32);
+        let place = |at: usize, len: usize| frequency(at, len) * len as f32 / radius;
+        let (along, across): (Vec<_>, Vec<_>) =
+            (0..cols).map(|x| axes(0.0, place(x, cols))).unzip();
+        let mut lobe = Vec::with_capacity(rows * cols);
+        for start in (0..rows).map(|y| axes(place(y, rows), 0.0)) {
+            for x in (0..cols).step_by(4) {
+                let weights =
+                    scale.lobe(length, load(&along, x) + start.0, load(&across, x) + start.1);
+                lobe.extend((weights * gain).to_array().map(Complex::from));
+            }
         }
+        fft.forward(&mut lobe, &mut Scratch::default());
+        lobe
     }
 }
 
@@ -81,17 +103,9 @@ impl Integrators {
         let (rows, cols) = (fast_len(2 * grid.shape().0), fast_len(2 * grid.shape().1));
         let (fft, radius) = (Fft2::new((rows, cols)), (grid.area / PI).sqrt().max(1.0));
         let path = |channel: usize| {
-            let (scale, axes) = (Scale::of(channel), axes(channel));
+            let scale = Scale::of(channel);
             let sigma = (scale.flank * radius).max(0.5);
             let flank = |across| Blob { centre: (0.0, across), sigma: (1.25 * sigma, sigma) };
-            let (weight, lobe) =
-                (scale.weight / (scale.width * radius * radius), scale.lobe(length));
-            let place = |at: usize, len: usize| frequency(at, len) * len as f32 / radius;
-            let mut lobe: Vec<Complex> = (0..rows * cols)
-                .map(|at| lobe(axes(place(at / cols, rows), place(at % cols, cols))))
-                .map(|value| (value * weight / (rows * cols) as f32).into())
-                .collect();
-            fft.forward(&mut lobe, &mut Scratch::default());
             let heading = |turn: f32| match direction_deg {
                 Some(direction) => (angle_deg(channel) + turn - direction).to_radians().cos(),
                 None => 1.0,
@@ -100,7 +114,7 @@ impl Integrators {
                 flanks: [-0.5, 0.5]
                     .map(|side| Lobe::new(flank(side * sigma).stencil(channel), &grid)),
                 per_radius: radius / sigma,
-                lobe,
+                lobe: Scale::spectrum(channel, length, radius, &fft),
                 weights: [90.0, 270.0].map(|turn| heading(turn).max(0.0).powi(2)),
             }
         };
@@ -114,25 +128,37 @@ impl Integrators {
         let flanks = self.paths.iter().flat_map(|path| &path.flanks);
         let summed = self.grid.padded(summed, flanks.map(Lobe::reach).max().unwrap_or(0));
         let ((rows, cols), stride) = (self.grid.shape(), self.fft.shape().1);
-        // The second path is turned half round, so that one transform and one lobe serve both.
-        let slots = |y: usize, x: usize| (y * stride + x, (rows - 1 - y) * stride + cols - 1 - x);
         channels(CHANNELS, (rows, cols), |channel| {
-            let (path, threshold) = (&self.paths[channel], Scale::of(channel).threshold);
-            let change = path.flanks[1].average(&summed) - path.flanks[0].average(&summed);
-            let (mut both, mut scratch) =
-                (vec![Complex::ZERO; path.lobe.len()], Scratch::default());
-            for ((y, x), change) in change.indexed_iter() {
-                let (gradient, cover) = (change * path.per_radius, self.grid.cover[[y, x]]);
-                both[slots(y, x).0].re = (gradient * cover - threshold).max(0.0);
-                both[slots(y, x).1].im = (-gradient * cover - threshold).max(0.0);
+            let (path, scale) = (&self.paths[channel], Scale::of(channel));
+            let mut gradient = path.flanks[1].average(&summed) - path.flanks[0].average(&summed);
+            gradient *= &self.grid.cover;
+            let rise = |change: f32| positive(change * path.per_radius - scale.threshold);
+            // The second path is turned half round, so that one transform and one lobe serve both.
+            let mut both = vec![Complex::ZERO; path.lobe.len()];
+            let lines = flat(&gradient).chunks_exact(cols).zip(flat(&gradient).rchunks_exact(cols));
+            for (line, (forward, backward)) in both.chunks_exact_mut(stride).zip(lines) {
+                for (value, (a, b)) in
+                    line.iter_mut().zip(forward.iter().zip(backward.iter().rev()))
+                {
+                    *value = Complex::new(rise(*a), rise(-b));
+                }
             }
+            let mut scratch = Scratch::default();
             self.fft.forward(&mut both, &mut scratch);
             both.iter_mut().zip(&path.lobe).for_each(|(value, lobe)| *value *= lobe);
             self.fft.inverse(&mut both, rows, &mut scratch);
-            Plane::from_shape_fn((rows, cols), |(y, x)| {
-                let (behind, ahead) = (both[slots(y, x).0].re, both[slots(y, x).1].im);
-                (behind * path.weights[0]).max(ahead * path.weights[1]).max(0.0)
-            })
+            let lines = both.chunks_exact(stride).zip(both.rchunks_exact(stride));
+            for (line, (forward, backward)) in
+                flat_mut(&mut gradient).chunks_exact_mut(cols).zip(lines)
+            {
+                for (value, (a, b)) in
+                    line.iter_mut().zip(forward.iter().zip(backward[..cols].iter().rev()))
+                {
+                    let (behind, ahead) = (a.re * path.weights[0], b.im * path.weights[1]);
+                    *value = positive(behind + positive(ahead - behind));
+                }
+            }
+            gradient
         })
     }
 }
@@ -140,7 +166,8 @@ impl Integrators {
 /// The two lobes of each integrating cell, which have opposite signs.
 pub fn fields(length: f32) -> Vec<Plane> {
     pictures(CHANNELS, 2.5, |scale, (along, across)| {
-        let lobe = Scale::of(scale * ORIENTATIONS).lobe(length);
-        lobe((along, -across)) - lobe((along, across))
+        let scale = Scale::of(scale * ORIENTATIONS);
+        let lobes = scale.lobe(length, along.into(), [-across, across, 0.0, 0.0].into()).to_array();
+        lobes[0] - lobes[1]
     })
 }

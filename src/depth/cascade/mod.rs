@@ -20,8 +20,8 @@ use ndarray::Axis;
 use sketch::LineDetectors;
 
 /// The strengths λ of Eq 3.
-const II_TO_I: f32 = 0.05;
-const III_TO_II: f32 = 0.5;
+const II_TO_I: f32 = 0.14;
+const III_TO_II: f32 = 1.1;
 const IV_TO_II: f32 = 0.3;
 /// The σ, in cells, with which the depth map is smoothed.
 const SMOOTHING: f32 = 1.0;

@@ -116,3 +116,9 @@ impl Stage {
         }
     }
 }
+
+/// The paper's rect(x). Unlike `f32::max`, this is one instruction in WebAssembly.
+#[inline(always)]
+pub fn positive(value: f32) -> f32 {
+    if 0.0 < value { value } else { 0.0 }
+}

@@ -18,7 +18,7 @@ use super::surface::Surface;
 use crate::Plane;
 use evidence::length;
 use fit::{Problem, Relief};
-use outline::{Edge, Outline, ROUNDINGS};
+use outline::{Outline, ROUNDINGS};
 use perspective::along_axis;
 
 /// The residual at which confidence has halved.
@@ -61,22 +61,20 @@ pub fn read_out(
     };
 
     let Relief { height, roundings } = &fitted.relief;
-    let to_depth_px = -curvature * patch.cell_px();
-    let rounded = outline.filter(|_| *roundings != [0.0; ROUNDINGS]).map(|outline| {
-        let mut depth = patch.enlarge(&outline.distance);
-        let scale = -curvature * patch.reduction;
-        depth.mapv_inplace(|distance| scale * outline.height(*roundings, distance));
-        depth
-    });
+    let inner = grid.smoother(0.5)(height) * (-curvature * patch.cell_px());
+    let mut depth = along_axis(inner, patch, perspective);
+    if let Some(outline) = outline.filter(|_| *roundings != [0.0; ROUNDINGS]) {
+        // The rounding is added pixel by pixel, for it is steepest within the outermost cells.
+        let amounts = roundings.map(|amount| amount * curvature * patch.reduction);
+        depth = patch.enlarge(&depth);
+        depth.zip_mut_with(&patch.enlarge(&outline.distance), |depth, &distance| {
+            *depth -= outline.height(amounts, distance);
+        });
+    }
     let [x, y] = fitted.slope.each_ref().map(|part| part * curvature);
     let notes = [(lines, LINES), (curvature < 0.8, FAINT)];
     Surface {
-        depth: along_axis(
-            whole_height(&fitted.relief, edge.as_ref()) * to_depth_px,
-            patch,
-            perspective,
-        ),
-        rounded: rounded.map(|rounded| (grid.smoother(0.5)(height) * to_depth_px, rounded)),
+        depth,
         attitude: Attitude {
             doubled_tilt: [&x * &x - &y * &y, &x * &y * -2.0],
             slant_deg: length(&[x, y]).mapv_into(|slope| slope.atan().to_degrees()),
@@ -84,12 +82,6 @@ pub fn read_out(
         confidence: confidence(evidence, &fitted.residual) * (0.5 + 0.5 * curvature),
         notes: notes.into_iter().filter(|note| note.0).map(|note| note.1).collect(),
     }
-}
-
-/// The height with the rounded edge in it, in cells.
-fn whole_height(relief: &Relief, edge: Option<&Edge>) -> Plane {
-    let roundings = edge.iter().flat_map(|edge| edge.heights.iter().zip(relief.roundings));
-    roundings.fold(relief.height.clone(), |sum, (height, amount)| sum + height * amount)
 }
 
 /// High where there is texture to measure and the surface explains it.

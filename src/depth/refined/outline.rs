@@ -32,8 +32,9 @@ pub struct Outline {
 pub struct Edge {
     /// The distance from the outline, over the greatest such distance.
     pub inwardness: Plane,
-    /// The height and the slope of each rounding.
-    pub heights: [Plane; ROUNDINGS],
+    /// The height of the widest rounding.
+    pub height: Plane,
+    /// The slope of each rounding.
     pub slopes: [Vectors; ROUNDINGS],
 }
 
@@ -81,7 +82,7 @@ impl Outline {
             inward.each_ref().map(|part| part * &steepness)
         };
         Edge {
-            heights: self.radii.map(|radius| distance.mapv(|far| arc(radius, far) / cell)),
+            height: distance.mapv(|far| arc(self.radii[0], far) / cell),
             slopes: self.radii.map(slope),
             inwardness: distance / self.radii[0],
         }

@@ -1,8 +1,9 @@
 //! Choosing among the surfaces that one field of squeezes allows.
 
+use super::evidence::Evidence;
 use super::fit::{Fitted, Problem, Relief};
 use super::guesses::Steepness;
-use super::outline::{Outline, ROUNDINGS};
+use super::outline::{Edge, Outline, ROUNDINGS};
 use super::perspective;
 use crate::Plane;
 use crate::depth::grid::Grid;
@@ -13,10 +14,15 @@ use rayon::prelude::*;
 /// where the texture is finer.
 const CONVEX_BONUS: f32 = 0.1;
 const PERSPECTIVE_BONUS: f32 = 0.3;
-/// A masked surface is a rounded body unless an open one has less than this share of its misfit,
-/// once both are given the misfit per cell that the model's own errors leave.
-const OPEN_MARGIN: f32 = 0.62;
-const MODEL_ERROR: f32 = 0.003;
+/// A masked surface is a rounded body unless an open one has less than this share of its misfit:
+/// the first share if the texture is squeezed all along the outline, and the second if not.
+const OPEN_MARGINS: (f32, f32) = (0.35, 0.75);
+/// The rim, as a share of the greatest distance from the outline.
+const RIM: f32 = 0.2;
+/// A stretch of rim is cut, not rounded, if it has less than this share of the rim's mean squeeze.
+/// An outline may have this share of cut rim.
+const CUT_SQUEEZE: f32 = 0.3;
+const MOST_CUT: f32 = 0.18;
 /// The misfit, per cell across the surface, of an even texture. An uneven one is smoothed more,
 /// in proportion, by up to this factor.
 const EVEN_MISFIT: f32 = 0.25;
@@ -34,14 +40,16 @@ pub fn best_fit(
     let (grid, evidence) = (full.grid.resized(shape), full.evidence.shrunk(shape));
     let coarse = Problem { grid: &grid, evidence: &evidence, edge: None, coarseness: 2.0, ..full };
     let steepness = Steepness::new(&grid, &evidence);
+    let edge = outline.map(|outline| outline.edge(shape));
     let (open, body) = rayon::join(
         || open_surface(coarse, &steepness, direction_deg),
-        || outline.map(|outline| body(coarse, &steepness, outline)),
+        || edge.as_ref().map(|edge| body(coarse, &steepness, edge)),
     );
 
     let certainty = perspective::certainty(perspective::agreement(&open.relief.height, &evidence));
-    let slack = MODEL_ERROR * evidence.trust.area;
-    let rounded = |body: &Fitted| open.misfit + slack > OPEN_MARGIN * (body.misfit + slack);
+    let cut = edge.as_ref().is_some_and(|edge| cut_share(&evidence, edge) > MOST_CUT);
+    let margin = if cut { OPEN_MARGINS.1 } else { OPEN_MARGINS.0 };
+    let rounded = |body: &Fitted| open.misfit > margin * body.misfit;
     let unevenness = open.misfit / evidence.trust.area.sqrt() / EVEN_MISFIT;
     let smoothing = full.smoothing * unevenness.clamp(1.0, MOST_SMOOTHING);
     let (best, edge, perspective) = match body.filter(|body| rounded(body) && certainty < 1.0) {
@@ -80,11 +88,27 @@ fn open_surface(problem: Problem, steepness: &Steepness, direction_deg: Option<f
 }
 
 /// The best surface that turns out of sight at the outline.
-fn body(problem: Problem, steepness: &Steepness, outline: &Outline) -> Fitted {
-    let (edge, height) = (outline.edge(problem.grid.shape()), steepness.rising_from_border(false));
+fn body(problem: Problem, steepness: &Steepness, edge: &Edge) -> Fitted {
+    let height = steepness.rising_from_border(false);
     // The guess starts with the rounding that matches it near the outline.
-    let rim = Grid::new(edge.inwardness.mapv(|far| f32::from(far < 0.2)) * &problem.grid.cover);
-    let amount = rim.mean(&height) / (rim.mean(&edge.heights[0]) + 1e-6);
-    let guess = Relief { height: height - &edge.heights[0] * amount, roundings: [amount, 0.0] };
-    problem.with_edge(Some(&edge)).solver()(&guess)
+    let rim = rim(edge, problem.grid);
+    let amount = rim.mean(&height) / (rim.mean(&edge.height) + 1e-6);
+    let guess = Relief { height: height - &edge.height * amount, roundings: [amount, 0.0] };
+    problem.with_edge(Some(edge)).solver()(&guess)
+}
+
+fn rim(edge: &Edge, grid: &Grid) -> Grid {
+    Grid::new(edge.inwardness.mapv(|far| f32::from(far < RIM)) * &grid.cover)
+}
+
+/// The share of the outline against which the texture is not squeezed, as at a cylinder's ends.
+fn cut_share(evidence: &Evidence, edge: &Edge) -> f32 {
+    let (rim, [real, imaginary]) = (rim(edge, &evidence.trust), &evidence.squeeze);
+    let against = Plane::from_shape_fn(rim.shape(), |at| {
+        let (x, y) = (edge.slopes[0][0][at], edge.slopes[0][1][at]);
+        let (real, imaginary) = (real[at] - evidence.grain[0], imaginary[at] - evidence.grain[1]);
+        (real * (x * x - y * y) + imaginary * 2.0 * x * y) / (x * x + y * y + 1e-9)
+    });
+    let least = (CUT_SQUEEZE * rim.mean(&against)).max(0.02);
+    rim.mean(&rim.smoother(2.0)(&against).mapv_into(|squeeze| f32::from(squeeze < least)))
 }
