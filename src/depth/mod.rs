@@ -20,11 +20,11 @@ use crate::parameters::Options;
 use crate::progress::Progress;
 use crate::signal::memo::{Memo, fingerprint};
 use crate::signal::resample::resize;
-use crate::signal::{Shape, Stack};
+use crate::signal::{Shape, Stack, flat, parallel};
 use crate::{Error, Plane, Result};
 use cascade::energy::Gabors;
 use cascade::{Activity, Wiring, field, orientation};
-use ndarray::{ArrayView3, Axis, Zip};
+use ndarray::{ArrayView3, Axis};
 use patch::Patch;
 use refined::Evidence;
 use surface::Surface;
@@ -77,7 +77,7 @@ pub struct Estimate {
 #[derive(Default)]
 pub struct Model {
     gabors: Gabors,
-    seen: Memo<(u64, u64, Option<f32>), Seen>,
+    seen: Memo<((u64, u64), Option<f32>), Seen>,
 }
 
 /// What is known about one image under one mask.
@@ -138,15 +138,23 @@ impl Model {
             },
         };
         let map = |cells: &Plane| patch.paste(&patch.enlarge(cells), &mask);
-        let [cos, sin] = surface.attitude.doubled_tilt.each_ref().map(map);
-        let tilt = |cos: &f32, sin: &f32| (sin.atan2(*cos).to_degrees() / 2.0).rem_euclid(180.0);
+        let maps = parallel::map(6, &|index| match index {
+            0 => orientation::tilt_deg(surface.attitude.doubled_tilt.each_ref().map(map)) * &mask,
+            1 => surface.depth_map(patch, &mask, flips),
+            2 => map(&activity.outline()),
+            3 => map(&surface.attitude.slant_deg),
+            4 => map(&orientation::anisotropy(&histograms)),
+            _ => map(&surface.confidence),
+        });
+        let [tilt_deg, depth, sketch, slant_deg, anisotropy, confidence] =
+            maps.try_into().unwrap_or_default();
         Ok(Estimate {
-            depth: surface.depth_map(patch, &mask, flips),
-            sketch: map(&activity.outline()),
-            slant_deg: map(&surface.attitude.slant_deg),
-            tilt_deg: Zip::from(&cos).and(&sin).map_collect(tilt) * &mask,
-            anisotropy: map(&orientation::anisotropy(&histograms)),
-            confidence: map(&surface.confidence),
+            depth,
+            sketch,
+            slant_deg,
+            tilt_deg,
+            anisotropy,
+            confidence,
             notes: surface.notes.iter().map(|&note| note.into()).collect(),
             orientations: (histograms.outer_iter().enumerate())
                 .map(|(index, plane)| {
@@ -185,20 +193,20 @@ impl Model {
         check_image(image)?;
         mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
         let mask = binary(mask, image.dim());
-        let seen =
-            self.seen.get((fingerprint(image), fingerprint(&mask), options.wavelength), || {
-                progress("scale", 0.0);
-                let patch = Patch::new(image, &mask, options.wavelength);
-                progress("filtering", 0.05);
-                let mut amplitudes = self.gabors.amplitudes(&patch);
-                let obstacle = obstacle(&patch, &amplitudes);
-                if obstacle.is_some() {
-                    amplitudes.fill(0.0);
-                }
-                let coarse_mask = resize(&mask, patch.coarse_shape());
-                let (activity, refined) = Default::default();
-                Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence: None, refined }
-            });
+        let prints = rayon::join(|| fingerprint(image), || fingerprint(&mask));
+        let seen = self.seen.get((prints, options.wavelength), || {
+            progress("scale", 0.0);
+            let patch = Patch::new(image, &mask, options.wavelength);
+            progress("filtering", 0.05);
+            let mut amplitudes = self.gabors.amplitudes(&patch);
+            let obstacle = obstacle(&patch, &amplitudes);
+            if obstacle.is_some() {
+                amplitudes.fill(0.0);
+            }
+            let coarse_mask = resize(&mask, patch.coarse_shape());
+            let (activity, refined) = Default::default();
+            Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence: None, refined }
+        });
         Ok((mask, seen))
     }
 }
@@ -227,6 +235,10 @@ fn binary(mask: Option<&Plane>, shape: Shape) -> Plane {
 
 /// The least and the greatest value where the mask is above 0.
 fn extremes(plane: &Plane, mask: &Plane) -> (f32, f32) {
-    let inside = plane.iter().zip(mask).filter(|(_, mask)| **mask > 0.0);
-    inside.fold((f32::MAX, f32::MIN), |(low, high), (value, _)| (low.min(*value), high.max(*value)))
+    let (mut low, mut high) = (f32::MAX, f32::MIN);
+    for (&value, _) in flat(plane).iter().zip(flat(mask)).filter(|(_, mask)| **mask > 0.0) {
+        (low, high) =
+            (if value < low { value } else { low }, if value > high { value } else { high });
+    }
+    (low, high)
 }

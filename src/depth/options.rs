@@ -21,6 +21,13 @@ crate::parameters! {
         feedback: bool = true => about("Feedback").source("Fig 9"),
         /// How many times activity flows back and forward again.
         cycles: usize = 3 => about("Feedback cycles").range(1.0, 10.0).source("Fig 9"),
+        /// How strongly the sketch strengthens module II. It sharpens the ridges at outlines.
+        sketch_feedback: f32 = 1.2
+            => about("Feedback from the sketch").symbol("λ III→II").range(0.0, 5.0).source("fitted"),
+        /// How strongly depth strengthens module II. A lot of it lifts far ground to the level of
+        /// the ridges, as in the paper's Fig 9, but spoils the depth.
+        depth_feedback: f32 = 1.0
+            => about("Feedback from depth").symbol("λ IV→II").range(0.0, 200.0).source("fitted"),
         /// Assumes that the surface recedes in this direction, anticlockwise from the right: 90
         /// is up. Left unset, all directions count alike.
         direction: Option<f32> = None

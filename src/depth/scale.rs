@@ -15,12 +15,13 @@ pub fn element_size_px(grey: &Plane, inside: &Plane) -> f32 {
     let (mut sum, mut inside) = (grey * inside, inside.clone());
     let mut contrasts = Vec::new();
     while contrasts.is_empty() || inside.sum().sqrt() >= LEAST_ACROSS {
-        let (smooth, seen) = (blur(&sum, 1.0, Border::Zero), blur(&inside, 1.0, Border::Zero));
+        let (smooth, seen) =
+            rayon::join(|| blur(&sum, 1.0, Border::Zero), || blur(&inside, 1.0, Border::Zero));
         let (mut detail, mut area) = (0.0, 1e-9);
         for (((sum, inside), smooth), seen) in
             flat(&sum).iter().zip(flat(&inside)).zip(flat(&smooth)).zip(flat(&seen))
         {
-            detail += f64::from((sum - inside * smooth / seen.max(1e-9)).abs());
+            detail += f64::from((sum - inside * smooth / (seen + 1e-9)).abs());
             area += f64::from(*inside);
         }
         contrasts.push((detail / area) as f32);

@@ -10,12 +10,13 @@ use crate::signal::fft::fast_len;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::memo::Memo;
 use crate::signal::resample::{resize, to_cells};
-use crate::signal::{Shape, Stack};
+use crate::signal::tiles::{Span, Tiling};
+use crate::signal::{Shape, Stack, parallel};
 use ndarray::{Axis, s};
 use std::f32::consts::TAU;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Linear, alpha: 1.5, gamma: 0.01, xi: 0.36, epsilon: 0.02 };
+    Stage { transfer: Transfer::Linear, alpha: 1.5, gamma: 0.01, xi: 0.25, epsilon: 0.02 };
 
 /// Frequency bands, half an octave apart, finest first.
 pub const BANDS: usize = 5;
@@ -24,9 +25,8 @@ pub const CHANNELS: usize = BANDS * ORIENTATIONS;
 const BANDWIDTH: f32 = 0.22;
 /// The σ, in working pixels, of the local mean that is taken from the image first.
 const HIGH_PASS: f32 = 1.0;
-/// Large images are filtered in tiles of at most this many cells a side, margins included.
-const TILE: usize = 72;
-const MARGIN: usize = 2;
+/// How far a tile looks beyond the part that it is responsible for, in working pixels.
+const HALO: usize = 2 * CELL;
 
 /// A band's wavelength, in working pixels.
 pub fn wavelength(band: usize) -> f32 {
@@ -48,49 +48,50 @@ impl Gabors {
         // The window fades out toward the outline, which would otherwise excite every filter.
         let near = blur(&patch.inside, 1.5, Border::Zero);
         let window = near.mapv_into(|near| (2.0 * near - 1.0).max(0.0).powi(2)) * &patch.inside;
-        let window = Grid::new(window);
-        let detail = (&patch.grey - window.smoother(HIGH_PASS)(&patch.grey)) * &window.cover;
-        let amplitudes = self.in_tiles(&detail);
-
         let shape = patch.grid.shape();
         let on_grid =
             |plane: Plane| if plane.dim() == shape { plane } else { resize(&plane, shape) };
-        let exposure = to_cells(&window.cover.pow2(), CELL);
-        let seen: Vec<Plane> = (0..BANDS)
-            .map(|band| blur(&exposure, envelope(band) / 2_f32.sqrt() / CELL as f32, Border::Zero))
-            .map(|seen| on_grid(seen.sqrt()) + 1e-2)
-            .collect();
-        channels(CHANNELS, shape, |channel| {
+        let (amplitudes, seen) = rayon::join(
+            || {
+                let (sum, weight) = rayon::join(
+                    || blur(&(&patch.grey * &window), HIGH_PASS, Border::Zero),
+                    || blur(&window, HIGH_PASS, Border::Zero) + 1e-12,
+                );
+                self.in_tiles(&((&patch.grey - sum / &weight) * &window))
+            },
+            || -> [Plane; BANDS] {
+                let exposure = to_cells(&(&window * &window), CELL);
+                std::array::from_fn(|band| {
+                    let sigma = envelope(band) / 2_f32.sqrt() / CELL as f32;
+                    on_grid(blur(&exposure, sigma, Border::Zero).sqrt()) + 1e-2
+                })
+            },
+        );
+        channels(CHANNELS, shape, &|channel| {
             on_grid(amplitudes.index_axis(Axis(0), channel).to_owned())
                 / &seen[channel / ORIENTATIONS]
         })
     }
 
     fn in_tiles(&mut self, detail: &Plane) -> Stack {
-        let cells = (detail.nrows() / CELL, detail.ncols() / CELL);
-        let stride = |cells: usize| cells.div_ceil(cells.div_ceil(TILE - 2 * MARGIN));
-        let side = |cells: usize| fast_len(stride(cells) + 2 * MARGIN) * CELL;
-        let shape = (side(cells.0), side(cells.1));
-        let bank = self.0.get(shape, || plan(shape));
-        // For each tile: its cells, the pixels that it reads, and where they go in the tile.
-        let spans = |cells: usize| {
-            (0..cells).step_by(stride(cells)).map(move |first| {
-                let own = first..(first + stride(cells)).min(cells);
-                let (from, to) = (first.saturating_sub(MARGIN), (own.end + MARGIN).min(cells));
-                let start = (from + MARGIN - first) * CELL;
-                (own, from * CELL..to * CELL, start..start + (to - from) * CELL)
-            })
+        let Tiling { grid, tiles } = Tiling::new(detail.dim(), CELL, HALO, HALO);
+        // Whole cells, so that similar objects share a plan.
+        let side = |pixels: usize| fast_len(pixels.div_ceil(CELL)) * CELL;
+        let shape = (side(grid.0), side(grid.1));
+        let bank = &*self.0.get(shape, || plan(shape));
+        let pooled = parallel::map(tiles.len(), &|index| {
+            let ([rows, cols], mut tile) = (&tiles[index], Plane::zeros(shape));
+            let pixels = detail.slice(s![rows.window.clone(), cols.window.clone()]);
+            tile.slice_mut(s![..pixels.nrows(), ..pixels.ncols()]).assign(&pixels);
+            bank.pooled(&tile, Pool::Amplitude)
+        });
+        let core = |span: &Span, origin: usize| {
+            (span.core.start - origin) / CELL..(span.core.end - origin) / CELL
         };
-        let mut out = Stack::zeros((CHANNELS, cells.0, cells.1));
-        for (rows, read_y, put_y) in spans(cells.0) {
-            for (cols, read_x, put_x) in spans(cells.1) {
-                let mut tile = Plane::zeros(shape);
-                let pixels = detail.slice(s![read_y.clone(), read_x]);
-                tile.slice_mut(s![put_y.clone(), put_x]).assign(&pixels);
-                let pooled = bank.pooled(&tile, Pool::Amplitude);
-                let inner = s![.., MARGIN..MARGIN + rows.len(), MARGIN..MARGIN + cols.len()];
-                out.slice_mut(s![.., rows.clone(), cols]).assign(&pooled.slice(inner));
-            }
+        let mut out = Stack::zeros((CHANNELS, detail.nrows() / CELL, detail.ncols() / CELL));
+        for ([rows, cols], pooled) in tiles.iter().zip(pooled) {
+            let own = s![.., core(rows, rows.window.start), core(cols, cols.window.start)];
+            out.slice_mut(s![.., core(rows, 0), core(cols, 0)]).assign(&pooled.slice(own));
         }
         out
     }
@@ -126,7 +127,7 @@ pub fn balanced(amplitudes: &Stack, grid: &Grid) -> Stack {
 
 /// The even filter of each pair.
 pub fn fields() -> Vec<Plane> {
-    pictures(CHANNELS, 2.5 * envelope(BANDS - 1), |band, (along, across)| {
+    pictures(CHANNELS, 2.5 * envelope(BANDS - 1), &|band, (along, across)| {
         let squared = (along * along + across * across) / envelope(band).powi(2);
         (-0.5 * squared).exp() * (TAU * across / wavelength(band)).cos()
     })

@@ -1,9 +1,9 @@
 //! The orientations and the Gaussian shapes from which all receptive fields are built.
 
 use crate::Plane;
+use crate::signal::parallel;
 use crate::signal::stencil::Stencil;
-use crate::signal::{Shape, Stack};
-use rayon::prelude::*;
+use crate::signal::{Shape, Stack, flat};
 
 /// Channels are ordered scale by scale, with this many orientations in each.
 pub const ORIENTATIONS: usize = 8;
@@ -47,16 +47,15 @@ impl Blob {
 }
 
 /// Computes `count` channels of `shape` in parallel.
-pub fn channels(count: usize, shape: Shape, channel: impl Fn(usize) -> Plane + Sync) -> Stack {
-    let mut out = Stack::zeros((count, shape.0, shape.1));
-    let planes = out.outer_iter_mut().into_par_iter().enumerate();
-    planes.for_each(|(index, mut plane)| plane.assign(&channel(index)));
-    out
+pub fn channels(count: usize, shape: Shape, channel: &(dyn Fn(usize) -> Plane + Sync)) -> Stack {
+    let mut values = Vec::with_capacity(count * shape.0 * shape.1);
+    parallel::map(count, channel).iter().for_each(|plane| values.extend_from_slice(flat(plane)));
+    Stack::from_shape_vec((count, shape.0, shape.1), values).expect("channels of one shape")
 }
 
 /// Pictures of `count` receptive fields out to `reach`, each scaled to a peak of 1.
 /// `weight(scale, (along, across))` is the field of one scale.
-pub fn pictures(count: usize, reach: f32, weight: impl Fn(usize, (f32, f32)) -> f32) -> Vec<Plane> {
+pub fn pictures(count: usize, reach: f32, weight: &dyn Fn(usize, (f32, f32)) -> f32) -> Vec<Plane> {
     const HALF: usize = 24;
     let place = |at: usize| (at as f32 / HALF as f32 - 1.0) * reach;
     let picture = |channel: usize| {

@@ -9,10 +9,10 @@ use crate::signal::Stack;
 use ndarray::Axis;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Root, alpha: 1.1, gamma: 0.05, xi: 3.8, epsilon: 0.13 };
+    Stage { transfer: Transfer::Root, alpha: 1.0, gamma: 0.05, xi: 3.0, epsilon: 0.1 };
 
 /// One lobe, in cells. The other mirrors it along the stripes.
-const LOBE: Blob = Blob { centre: (1.5, 0.0), sigma: (1.3, 0.65) };
+const LOBE: Blob = Blob { centre: (1.6, 0.0), sigma: (1.4, 0.65) };
 
 fn lobes(length: f32) -> [Blob; 2] {
     let sigma = (LOBE.sigma.0 * length, LOBE.sigma.1);
@@ -31,7 +31,7 @@ impl Bipoles {
 
     /// The product of the two lobes, in every channel of module I.
     pub fn filter(&self, input: &Stack, grid: &Grid) -> Stack {
-        channels(CHANNELS, grid.shape(), |channel| {
+        channels(CHANNELS, grid.shape(), &|channel| {
             let [behind, ahead] = &self.0[channel % ORIENTATIONS];
             let plane = grid.padded(&input.index_axis(Axis(0), channel), ahead.reach() + 1);
             behind.average(&plane) * ahead.average(&plane)
@@ -42,5 +42,5 @@ impl Bipoles {
 /// Both lobes of each cell.
 pub fn fields(length: f32) -> Vec<Plane> {
     let [behind, ahead] = lobes(length);
-    pictures(CHANNELS, ahead.reach(), |_, place| behind.at(place) + ahead.at(place))
+    pictures(CHANNELS, ahead.reach(), &|_, place| behind.at(place) + ahead.at(place))
 }

@@ -10,13 +10,13 @@ use crate::depth::grid::{Grid, Lobe};
 use crate::signal::Stack;
 use crate::signal::fft::{Complex, Fft2, Scratch, fast_len, frequency};
 use crate::signal::lanes::load;
+use crate::signal::parallel;
 use crate::signal::{flat, flat_mut};
-use rayon::prelude::*;
 use std::f32::consts::PI;
 use wide::f32x4;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Root, alpha: 17.0, gamma: 0.14, xi: 1.2, epsilon: 0.35 };
+    Stage { transfer: Transfer::Root, alpha: 2.0, gamma: 0.9, xi: 1.2, epsilon: 0.35 };
 
 /// The fields of one scale. Lengths are in radii of the object.
 #[derive(Debug, Clone, Copy)]
@@ -33,9 +33,9 @@ struct Scale {
 }
 
 const COARSE: Scale =
-    Scale { flank: 0.036, threshold: 1.4, offset: 0.65, length: 0.59, width: 5.0, weight: 0.46 };
+    Scale { flank: 0.1, threshold: 0.5, offset: 1.2, length: 1.0, width: 5.0, weight: 0.005 };
 const FINE: Scale =
-    Scale { flank: 0.07, threshold: 3.0, offset: 0.4, length: 1.0, width: 0.2, weight: 0.002 };
+    Scale { flank: 0.036, threshold: 0.65, offset: 0.6, length: 0.68, width: 15.0, weight: 1.4 };
 pub const SCALES: [&str; 2] = ["Coarse", "Fine"];
 const CHANNELS: usize = SCALES.len() * ORIENTATIONS;
 /// Cells across the grid, taken as the root of its area.
@@ -118,7 +118,7 @@ impl Integrators {
                 weights: [90.0, 270.0].map(|turn| heading(turn).max(0.0).powi(2)),
             }
         };
-        let paths = (0..CHANNELS).into_par_iter().map(path).collect();
+        let paths = parallel::map(CHANNELS, &path);
         Self { grid, fft, paths }
     }
 
@@ -128,7 +128,7 @@ impl Integrators {
         let flanks = self.paths.iter().flat_map(|path| &path.flanks);
         let summed = self.grid.padded(summed, flanks.map(Lobe::reach).max().unwrap_or(0));
         let ((rows, cols), stride) = (self.grid.shape(), self.fft.shape().1);
-        channels(CHANNELS, (rows, cols), |channel| {
+        channels(CHANNELS, (rows, cols), &|channel| {
             let (path, scale) = (&self.paths[channel], Scale::of(channel));
             let mut gradient = path.flanks[1].average(&summed) - path.flanks[0].average(&summed);
             gradient *= &self.grid.cover;
@@ -165,7 +165,7 @@ impl Integrators {
 
 /// The two lobes of each integrating cell, which have opposite signs.
 pub fn fields(length: f32) -> Vec<Plane> {
-    pictures(CHANNELS, 2.5, |scale, (along, across)| {
+    pictures(CHANNELS, 2.5, &|scale, (along, across)| {
         let scale = Scale::of(scale * ORIENTATIONS);
         let lobes = scale.lobe(length, along.into(), [-across, across, 0.0, 0.0].into()).to_array();
         lobes[0] - lobes[1]

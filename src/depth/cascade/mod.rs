@@ -19,10 +19,8 @@ use integration::Integrators;
 use ndarray::Axis;
 use sketch::LineDetectors;
 
-/// The strengths λ of Eq 3.
-const II_TO_I: f32 = 0.14;
-const III_TO_II: f32 = 1.1;
-const IV_TO_II: f32 = 0.3;
+/// The strength λ (Eq 3) of module II's feedback to module I. The other two are options.
+const II_TO_I: f32 = 0.05;
 /// The σ, in cells, with which the depth map is smoothed.
 const SMOOTHING: f32 = 1.0;
 
@@ -30,6 +28,8 @@ const SMOOTHING: f32 = 1.0;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Wiring {
     cycles: usize,
+    iii_to_ii: f32,
+    iv_to_ii: f32,
     direction_deg: Option<f32>,
     grouping_length: f32,
     integration_length: f32,
@@ -39,6 +39,8 @@ impl From<&DepthOptions> for Wiring {
     fn from(options: &DepthOptions) -> Self {
         Self {
             cycles: if options.feedback { options.cycles } else { 0 },
+            iii_to_ii: options.sketch_feedback,
+            iv_to_ii: options.depth_feedback,
             direction_deg: options.direction,
             grouping_length: options.grouping_length,
             integration_length: options.integration_length,
@@ -70,7 +72,7 @@ pub fn run(amplitudes: &Stack, grid: &Grid, wiring: Wiring, progress: Progress) 
         let (into_i, into_ii) = match last.as_ref().zip(distance.as_ref()) {
             Some((last, distance)) => (
                 vec![(II_TO_I, &last.grouped)],
-                vec![(III_TO_II, &last.sketch), (IV_TO_II, distance)],
+                vec![(wiring.iii_to_ii, &last.sketch), (wiring.iv_to_ii, distance)],
             ),
             None => Default::default(),
         };

@@ -2,8 +2,9 @@
 
 use super::field::{ORIENTATIONS, angle_deg};
 use crate::Plane;
-use crate::signal::Stack;
+use crate::signal::{Stack, flat, flat_mut};
 use ndarray::{Axis, Zip};
+use wide::f32x4;
 
 /// How each cell of a surface is turned from the viewer.
 pub struct Attitude {
@@ -33,6 +34,19 @@ pub fn attitude(histograms: &Stack) -> Attitude {
     let (cos, sin) = (component(f32::cos), component(f32::sin));
     let slant_deg = Zip::from(&cos).and(&sin).map_collect(|c, s| 90.0 * c.hypot(*s).min(1.0));
     Attitude { slant_deg, doubled_tilt: [cos, sin] }
+}
+
+/// Eq 5: half the angle of each vector, from 0 to 180.
+pub fn tilt_deg([mut cos, sin]: [Plane; 2]) -> Plane {
+    let four = |values: &[f32]| {
+        f32x4::from_array(std::array::from_fn(|k| values[k.min(values.len() - 1)]))
+    };
+    for (cos, sin) in flat_mut(&mut cos).chunks_mut(4).zip(flat(&sin).chunks(4)) {
+        // Turning the vector half round moves the cut in the angle to the horizontal.
+        let angles = 90.0 + (-four(sin)).atan2(-four(cos) - 1e-30).to_degrees() * 0.5;
+        cos.iter_mut().zip(angles.to_array()).for_each(|(to, angle)| *to = angle.clamp(0.0, 180.0));
+    }
+    cos
 }
 
 /// Eq 7, and 0 where nothing responds.

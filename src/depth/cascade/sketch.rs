@@ -11,7 +11,7 @@ use crate::signal::stencil::{Padded, Stencil};
 use ndarray::Axis;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Linear, alpha: 1.0, gamma: 0.1, xi: 0.0, epsilon: 0.1 };
+    Stage { transfer: Transfer::Linear, alpha: 1.0, gamma: 0.3, xi: 0.0, epsilon: 0.1 };
 
 /// The middle one of three Gaussians, in cells, and how far the other two lie to its sides.
 const MIDDLE: Blob = Blob { centre: (0.0, 0.0), sigma: (2.0, 0.67) };
@@ -49,7 +49,7 @@ impl LineDetectors {
                 Padded::new(&band, margin)
             })
             .collect();
-        channels(CHANNELS, grid.shape(), |channel| {
+        channels(CHANNELS, grid.shape(), &|channel| {
             let line = self.0[channel % ORIENTATIONS].apply(&bands[channel / ORIENTATIONS]);
             line.mapv_into(|value| if value > 0.0 { value } else { 0.0 })
         })
@@ -58,7 +58,7 @@ impl LineDetectors {
 
 /// The three alternating Gaussians of each cell.
 pub fn fields() -> Vec<Plane> {
-    pictures(CHANNELS, MIDDLE.reach(), |_, place| {
+    pictures(CHANNELS, MIDDLE.reach(), &|_, place| {
         gaussians().iter().map(|(gain, blob)| gain * blob.at(place)).sum()
     })
 }

@@ -56,8 +56,7 @@ impl Stage {
 
     /// Eq 1.
     fn response(&self, drive: f32, q: f32) -> f32 {
-        let excess = drive - self.xi * q;
-        (if excess > 0.0 { excess } else { 0.0 }) / (self.alpha + self.gamma * drive + q)
+        positive(drive - self.xi * q) / (self.alpha + self.gamma * drive + q)
     }
 
     /// Eq 3. Feedback multiplies, so it can strengthen activity but never create it.

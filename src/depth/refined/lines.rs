@@ -16,7 +16,7 @@ use ndarray::{Zip, s};
 use std::collections::BinaryHeap;
 
 /// A texture whose alignment is above this is made of lines.
-const COHERENT: f32 = 0.7;
+const COHERENT: f32 = 0.72;
 /// The σ, in cells, over which the grey between dark and light is found.
 const SURROUND: f32 = 5.0;
 /// A line's edge is the passage through this share of the contrast either side of that grey.

@@ -7,8 +7,8 @@ use super::outline::{Edge, Outline, ROUNDINGS};
 use super::perspective;
 use crate::Plane;
 use crate::depth::grid::Grid;
+use crate::signal::parallel;
 use crate::signal::resample::resize;
-use rayon::prelude::*;
 
 /// The share of its misfit that a surface is let off for being convex, and for being farther
 /// where the texture is finer.
@@ -64,26 +64,26 @@ pub fn best_fit(
 /// The best surface whose border is free.
 fn open_surface(problem: Problem, steepness: &Steepness, direction_deg: Option<f32>) -> Fitted {
     let (grid, evidence) = (problem.grid, problem.evidence);
-    let guesses = match direction_deg {
-        Some(direction) => vec![steepness.receding(direction)],
-        None => vec![
-            steepness.rising_from_border(true),
-            steepness.falling_from_summit(0.0),
-            steepness.falling_from_summit(2.0),
-            steepness.receding(evidence.finer_toward_deg()),
-        ],
-    };
+    let receding =
+        || steepness.receding(direction_deg.unwrap_or_else(|| evidence.finer_toward_deg()));
+    let guesses: &[&(dyn Fn() -> Plane + Sync)] = &[
+        &receding,
+        &|| steepness.rising_from_border(true),
+        &|| steepness.falling_from_summit(0.0),
+        &|| steepness.falling_from_summit(2.0),
+    ];
+    let guesses = if direction_deg.is_some() { &guesses[..1] } else { guesses };
     let (solve, (rows, cols)) = (problem.solver(), grid.shape());
     let off = |at: usize, len: usize| ((at as f32 + 0.5) / len as f32 - 0.5).powi(2);
     let dome = Plane::from_shape_fn((rows, cols), |(y, x)| -off(y, rows) - off(x, cols));
-    let trial = |height| {
-        let fitted = solve(&Relief { height, roundings: [0.0; ROUNDINGS] });
+    let trial = |index: usize| {
+        let fitted = solve(&Relief { height: guesses[index](), roundings: [0.0; ROUNDINGS] });
         let height = &fitted.relief.height;
         let bonus = CONVEX_BONUS * grid.correlation(height, &dome)
             + PERSPECTIVE_BONUS * perspective::agreement(height, evidence).max(0.0);
         (fitted.misfit * (1.0 - bonus), fitted)
     };
-    let trials: Vec<_> = guesses.into_par_iter().map(trial).collect();
+    let trials = parallel::map(guesses.len(), &trial);
     trials.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).expect("at least one guess").1
 }
 

@@ -18,7 +18,7 @@ pub fn light(grey: &mut Plane, surface: &Surface, shading: f32, highlights: f32)
         return;
     }
     let (height, last) = (&surface.height, grey.nrows() - 1);
-    Zip::indexed(grey).par_for_each(|(y, x), grey| {
+    Zip::indexed(grey).for_each(|(y, x), grey| {
         let around = |at: usize| (at.saturating_sub(1), (at + 1).min(last));
         let ((up, down), (left, right)) = (around(y), around(x));
         let dx = (height[[y, right]] - height[[y, left]]) / (right - left) as f32;

@@ -3,8 +3,8 @@
 use super::{SceneOptions, SceneShape};
 use crate::Plane;
 use crate::signal::fft::Complex;
+use crate::signal::parallel;
 use crate::signal::random::{Random, seeded};
-use ndarray::Zip;
 use rand::RngExt;
 use std::f32::consts::TAU;
 
@@ -26,7 +26,7 @@ pub struct Surface {
 impl Surface {
     /// A flat surface that faces the camera and fills the picture.
     pub fn wall(size: usize) -> Self {
-        Self::draw(size, |_| (0.0, 1.0))
+        Self::draw(size, &|_| (0.0, 1.0))
     }
 
     /// The point seen at `(x, y)` pixels from the picture's centre, given its height.
@@ -41,13 +41,15 @@ impl Surface {
     }
 
     /// `shape` gives a place's height, and its distance inside the outline.
-    fn draw(size: usize, shape: impl Fn(Complex) -> (f32, f32) + Sync) -> Self {
-        let (mut height, mut cover) = (Plane::zeros((size, size)), Plane::zeros((size, size)));
+    fn draw(size: usize, shape: &(dyn Fn(Complex) -> (f32, f32) + Sync)) -> Self {
         let unit = size as f32 / 2.0;
         let place = |index: usize| (index as f32 + 0.5) / unit - 1.0;
-        Zip::indexed(&mut height).and(&mut cover).par_for_each(|(y, x), height, cover| {
-            let (z, inside) = shape(Complex::new(place(x), place(y)));
-            (*height, *cover) = (z * unit, (0.5 + inside * unit).clamp(0.0, 1.0));
+        let row =
+            |y| (0..size).map(|x| shape(Complex::new(place(x), place(y)))).collect::<Vec<_>>();
+        let rows = parallel::map(size, &row);
+        let height = Plane::from_shape_fn((size, size), |(y, x)| rows[y][x].0 * unit);
+        let cover = Plane::from_shape_fn((size, size), |(y, x)| {
+            (0.5 + rows[y][x].1 * unit).clamp(0.0, 1.0)
         });
         Self { height, cover, perspective: 0.0, lean: 0.0 }
     }
@@ -89,7 +91,7 @@ fn dome(radius: f32, distance: f32) -> f32 {
 
 fn hemisphere(size: usize, random: &mut Random) -> Surface {
     let (centre, radius) = (offset(0.0, 0.2, random), random.random_range(0.52..0.62));
-    Surface::draw(size, |at| (dome(radius, (at - centre).norm_sqr().sqrt()), 1.0))
+    Surface::draw(size, &|at| (dome(radius, (at - centre).norm_sqr().sqrt()), 1.0))
 }
 
 /// A ridge or a valley that runs up the picture, met by each ray after a few corrections.
@@ -100,13 +102,13 @@ fn bell(size: usize, amplitude: f32, view: f32) -> Surface {
         (0..40).fold(0.0, |z, _| 0.5 * (z + profile(x * (1.0 - z * view.tan()))))
     };
     let heights: Vec<f32> = (0..size).map(along_ray).collect();
-    Surface::draw(size, |at| (heights[((at.re + 1.0) * size as f32 / 2.0) as usize], 1.0))
+    Surface::draw(size, &|at| (heights[((at.re + 1.0) * size as f32 / 2.0) as usize], 1.0))
 }
 
 fn cylinder(size: usize, random: &mut Random) -> Surface {
     let turn = Complex::cis(random.random_range(-0.15..0.15));
     let (radius, half_length) = (random.random_range(0.56..0.66), 0.84);
-    Surface::draw(size, |at| {
+    Surface::draw(size, &|at| {
         let at = at * turn;
         (dome(radius, at.re), (radius - at.re.abs()).min(half_length - at.im.abs()))
     })
@@ -115,7 +117,7 @@ fn cylinder(size: usize, random: &mut Random) -> Surface {
 /// A floor: the top of the picture is farthest.
 fn plane(size: usize, lean: f32, view: f32) -> Surface {
     let (slope, focus) = (lean.tan(), view.tan());
-    let surface = Surface::draw(size, |at| {
+    let surface = Surface::draw(size, &|at| {
         let nearness = 1.0 + at.im * slope * focus;
         let inside = (nearness - 1.0 / HORIZON) / (slope * focus).max(1e-3);
         (at.im * slope / nearness.max(0.9 / HORIZON), inside)
@@ -127,7 +129,7 @@ fn corrugation(size: usize, lean: f32, random: &mut Random) -> Surface {
     let wave = Complex::from_polar(7.0, random.random_range(-0.9..-0.5));
     let phase = random.random_range(0.0..TAU);
     let height = |at: Complex| at.im * lean.tan() + 0.14 * ((at * wave).re + phase).sin();
-    Surface { lean, ..Surface::draw(size, |at| (height(at), 1.0)) }
+    Surface { lean, ..Surface::draw(size, &|at| (height(at), 1.0)) }
 }
 
 fn objects(size: usize, random: &mut Random) -> Vec<Surface> {
@@ -168,7 +170,7 @@ fn body(
         SceneShape::Terraces => (random.random_range(0.15..0.3), &[(0.58, 0.35), (0.24, 0.7)]),
         _ => (1.0, &[]),
     };
-    Surface::draw(size, |at| {
+    Surface::draw(size, &|at| {
         let at = (at - centre) / radius;
         let reach = |at: Complex| {
             let distance = at.norm_sqr().sqrt().max(1e-6);

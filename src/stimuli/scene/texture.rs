@@ -4,11 +4,10 @@
 use super::surface::Surface;
 use super::{SceneTexture, dots};
 use crate::Plane;
-use crate::signal::flat_mut;
+use crate::signal::parallel;
 use crate::signal::random::Random;
 use crate::signal::resample::{resize, to_cells};
 use rand::RngExt;
-use rayon::prelude::*;
 use std::f32::consts::PI;
 use wide::f32x4;
 
@@ -32,18 +31,17 @@ impl Samples<'_> {
 
     /// Shades each sample by its point, in elements. Each row has a shader of its own.
     fn shade<F: FnMut([f32; 3]) -> f32>(&self, unit: f32, shader: impl Fn() -> F + Sync) -> Plane {
-        let mut grey = Plane::zeros(self.height.dim());
-        let rows = flat_mut(&mut grey).par_chunks_exact_mut(self.height.ncols());
-        rows.enumerate().for_each(|(y, row)| {
-            let mut shader = shader();
+        let rows = parallel::map(self.height.nrows(), &|y| {
+            let (mut shader, mut row) = (shader(), vec![0.0; self.height.ncols()]);
             for (x, grey) in row.iter_mut().enumerate() {
                 if self.surface.cover[[y / 2, x / 2]] > 0.0 {
-                    let lightness = shader(self.point(y, x).map(|length| length / unit));
-                    *grey = DARK + (LIGHT - DARK) * lightness;
+                    *grey = DARK
+                        + (LIGHT - DARK) * shader(self.point(y, x).map(|length| length / unit));
                 }
             }
+            row
         });
-        grey
+        Plane::from_shape_vec(self.height.dim(), rows.concat()).expect("rows of one length")
     }
 }
 

@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { createLab } from 'cortexture';
+
+const lab = await createLab({ threads: 1 });
+after(() => lab.dispose());
+
+const scene = await lab.scene({ shape: 'wavy', seed: 7001 });
+
+test('a scene is recovered under its own mask and under the automatic one', async () => {
+  for (const mask of [scene.mask, 'auto']) {
+    const { depth, modules, orientations } = await lab.shapeFromTexture(scene.image, { mask });
+    const { correlation } = await lab.compareDepth(scene.depth, depth, { mask: scene.mask });
+    assert.ok(correlation > 0.9, `r is ${correlation}`);
+    assert.equal(modules, undefined);
+    assert.equal(orientations.planes.length, orientations.angles.length);
+  }
+});
+
+test('channels come on request, with a field for each', async () => {
+  const { modules } = await lab.shapeFromTexture(scene.image, { channels: true });
+  assert.deepEqual(
+    modules.map(({ channels, fields }) => [channels.length, fields.length]),
+    [40, 40, 40, 16].map((count) => [count, count]),
+  );
+});
+
+test('without a truth, a comparison gives only the section', async () => {
+  const ends = { from: { x: 20, y: 150 }, to: { x: 120, y: 150 } };
+  const { recovered, ...rest } = await lab.compareDepth(null, scene.depth, ends);
+  assert.equal(recovered.length, 101);
+  assert.deepEqual(rest, { error: null, correlation: null, sectionError: null, truth: null });
+});
+
+test('bad options are refused by name', async () => {
+  for (const [options, message] of [
+    [{ mask: 'automatic' }, /mask cannot be "automatic"/],
+    [{ flips: [{ x: 3 }] }, /flips is not a point/],
+    [{ flips: 'middle' }, /flips must be a list/],
+    [{ channels: 1 }, /channels/],
+    [{ readOut: 'cascade' }, /no option "readOut"/],
+  ]) {
+    await assert.rejects(lab.shapeFromTexture(scene.image, options), { code: 'option', message });
+  }
+  await assert.rejects(lab.compareDepth(null, scene.depth, { start: 1 }), /no option "start"/);
+});
