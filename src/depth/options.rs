@@ -22,7 +22,7 @@ crate::parameters! {
         /// How many times activity flows back and forward again.
         cycles: usize = 3 => about("Feedback cycles").range(1.0, 10.0).source("Fig 9"),
         /// How strongly the sketch strengthens module II. It sharpens the ridges at outlines.
-        sketch_feedback: f32 = 1.2
+        sketch_feedback: f32 = 1.0
             => about("Feedback from the sketch").symbol("λ III→II").range(0.0, 5.0).source("fitted"),
         /// How strongly depth strengthens module II. A lot of it lifts far ground to the level of
         /// the ridges, as in the paper's Fig 9, but spoils the depth.

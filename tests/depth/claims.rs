@@ -40,9 +40,7 @@ fn a_plane_inclines_in_a_wide_view_and_stays_nearly_flat_in_a_narrow_one() {
 fn a_flat_texture_has_far_less_relief_than_a_curved_one_under_the_same_mask() {
     let ratios = ISOTROPIC.map(|texture| {
         let of = |flat| {
-            relief(
-                &run(&scene(SceneOptions { flat, ..options(Terraces, texture) }), &cascade()).depth,
-            )
+            relief(&run(&scene(SceneOptions { flat, ..options(Bump, texture) }), &cascade()).depth)
         };
         of(false) / of(true)
     });

@@ -23,7 +23,9 @@ fn assert_close(options: SceneOptions, most_error: f32, least_correlation: f32) 
 #[test]
 fn recovers_bodies_under_every_texture_that_has_elements_or_lines() {
     for texture in ISOTROPIC {
-        [Bump, Wavy, Terraces].map(|shape| assert_close(options(shape, texture), 12.0, 0.97));
+        for shape in [Bump, Wavy, Terraces] {
+            assert_close(options(shape, texture), 12.0, 0.97);
+        }
     }
     assert_close(options(Wavy, Elongated), 12.0, 0.97);
     assert_close(options(Wavy, Contours), 12.0, 0.97);

@@ -23,6 +23,8 @@ pub const BANDS: usize = 5;
 pub const CHANNELS: usize = BANDS * ORIENTATIONS;
 /// A filter's spectral σ over its centre frequency.
 const BANDWIDTH: f32 = 0.22;
+/// Each band is weighted by this power of its frequency.
+const EMPHASIS: f32 = 1.25;
 /// The σ, in working pixels, of the local mean that is taken from the image first.
 const HIGH_PASS: f32 = 1.0;
 /// How far a tile looks beyond the part that it is responsible for, in working pixels.
@@ -115,12 +117,15 @@ fn plan(shape: Shape) -> Bank {
     })
 }
 
-/// Divides each band by its mean over the object, so that only relative energy counts.
+/// Divides each band by its mean over the object, and favours the fine ones, where slant
+/// sends energy.
 pub fn balanced(amplitudes: &Stack, grid: &Grid) -> Stack {
     let mut out = amplitudes.clone();
-    for mut planes in out.axis_chunks_iter_mut(Axis(0), ORIENTATIONS) {
+    let weight = |band: usize| wavelength(band).powf(-EMPHASIS);
+    let total: f32 = (0..BANDS).map(weight).sum();
+    for (band, mut planes) in out.axis_chunks_iter_mut(Axis(0), ORIENTATIONS).enumerate() {
         let sum: f32 = planes.outer_iter().map(|plane| grid.mean(&plane)).sum();
-        planes *= ORIENTATIONS as f32 / (sum + 1e-5);
+        planes *= CHANNELS as f32 * weight(band) / total / (sum + 1e-5);
     }
     out
 }

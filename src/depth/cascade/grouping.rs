@@ -9,7 +9,7 @@ use crate::signal::Stack;
 use ndarray::Axis;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Root, alpha: 1.0, gamma: 0.05, xi: 3.0, epsilon: 0.1 };
+    Stage { transfer: Transfer::Root, alpha: 1.0, gamma: 0.05, xi: 3.5, epsilon: 0.1 };
 
 /// One lobe, in cells. The other mirrors it along the stripes.
 const LOBE: Blob = Blob { centre: (1.6, 0.0), sigma: (1.4, 0.65) };

@@ -16,7 +16,7 @@ use std::f32::consts::PI;
 use wide::f32x4;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Root, alpha: 2.0, gamma: 0.9, xi: 1.2, epsilon: 0.35 };
+    Stage { transfer: Transfer::Root, alpha: 2.0, gamma: 0.9, xi: 0.2, epsilon: 0.35 };
 
 /// The fields of one scale. Lengths are in radii of the object.
 #[derive(Debug, Clone, Copy)]
@@ -33,9 +33,9 @@ struct Scale {
 }
 
 const COARSE: Scale =
-    Scale { flank: 0.1, threshold: 0.5, offset: 1.2, length: 1.0, width: 5.0, weight: 0.005 };
+    Scale { flank: 0.1, threshold: 0.5, offset: 1.2, length: 1.0, width: 5.0, weight: 0.01 };
 const FINE: Scale =
-    Scale { flank: 0.036, threshold: 0.65, offset: 0.6, length: 0.68, width: 15.0, weight: 1.4 };
+    Scale { flank: 0.036, threshold: 1.5, offset: 0.6, length: 0.68, width: 15.0, weight: 1.4 };
 pub const SCALES: [&str; 2] = ["Coarse", "Fine"];
 const CHANNELS: usize = SCALES.len() * ORIENTATIONS;
 /// Cells across the grid, taken as the root of its area.

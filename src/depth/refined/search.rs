@@ -12,7 +12,7 @@ use crate::signal::resample::resize;
 
 /// The share of its misfit that a surface is let off for being convex, and for being farther
 /// where the texture is finer.
-const CONVEX_BONUS: f32 = 0.1;
+const CONVEX_BONUS: f32 = 0.2;
 const PERSPECTIVE_BONUS: f32 = 0.3;
 /// A masked surface is a rounded body unless an open one has less than this share of its misfit:
 /// the first share if the texture is squeezed all along the outline, and the second if not.
