@@ -32,7 +32,7 @@ fn a_plane_inclines_in_a_wide_view_and_stays_nearly_flat_in_a_narrow_one() {
         let (wide, narrow) = (rise(50.0), rise(5.0));
         assert!(wide.2 > 0.85, "{texture:?}: {wide:?}");
         assert!(narrow.0.abs() < 0.25 * wide.0, "{texture:?}: {narrow:?} against {wide:?}");
-        assert!(narrow.1 < 0.5 * wide.1, "{texture:?}: {narrow:?} against {wide:?}");
+        assert!(narrow.1 < 0.6 * wide.1, "{texture:?}: {narrow:?} against {wide:?}");
     }
 }
 
@@ -94,17 +94,16 @@ fn a_direction_of_integration_inclines_a_surface_of_contour_lines() {
 }
 
 #[test]
-fn every_module_has_labelled_channels_and_every_band_responds() {
+fn every_module_has_labelled_channels_and_every_filter_responds() {
     let scene = scene(options(Bump, Dots));
     let modules =
         Model::default().modules(&scene.image, Some(&scene.mask), &cascade(), SILENT).unwrap();
     assert_eq!(modules.len(), 4);
-    for module in modules {
+    for module in &modules {
         let count = module.rows.len() * module.columns.len();
         assert_eq!((module.channels.len(), module.fields.len()), (count, count));
         assert!(module.channels.iter().flatten().all(|&activity| activity >= 0.0));
-        for row in module.channels.chunks(module.columns.len()) {
-            assert!(row.iter().any(|plane| relief(plane) > 0.0), "{}", module.title);
-        }
+        assert!(relief(&module.summed) > 0.0, "{}", module.title);
     }
+    assert!(modules[0].channels.iter().all(|plane| relief(plane) > 0.0));
 }

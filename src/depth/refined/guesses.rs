@@ -4,11 +4,17 @@
 use super::evidence::{Evidence, Vectors, length};
 use crate::Plane;
 use crate::depth::grid::{Grid, neighbours};
+use crate::signal::fft::Complex;
 use crate::signal::{flat, flat_mut};
 use std::collections::BinaryHeap;
 
 /// The least slope of a guess, so that level ground too gets a sign.
 const LEAST_SLOPE: f32 = 0.15;
+/// Round a summit, within this share of the surface's width, this share of the squeeze points at it.
+const FAN_REACH: f32 = 0.25;
+const LEAST_FAN: f32 = 0.7;
+/// And at most this share is common to all of it.
+const MOST_COMMON: f32 = 0.6;
 /// Summits are looked for every so many cells.
 const SEARCH_STEP: usize = 2;
 
@@ -45,28 +51,49 @@ impl<'a> Steepness<'a> {
         self.climb(&border)
     }
 
-    /// The lowest surface that falls from the point on which most tilts converge. `centring`
-    /// favours a level point near the middle, as a ridge needs, whose tilts never converge.
-    pub fn falling_from_summit(&self, centring: f32) -> Plane {
-        let ((rows, cols), trust) = (self.grid.shape(), &self.evidence.trust);
+    /// The cell round which the tilts fan out most strongly, as they do round a summit, if any.
+    pub fn summit(&self) -> Option<(usize, usize)> {
+        let trust = &self.evidence.trust;
         let [real, imaginary] = self.squeeze.each_ref().map(|part| part * &trust.cover);
+        let reach = (FAN_REACH * FAN_REACH * trust.area).max(4.0);
+        let fan = |(y, x): (usize, usize)| {
+            let (mut radial, mut all, mut common) = (0.0, 0.0, Complex::ZERO);
+            for (v, u) in self.lattice() {
+                let away = Complex::new(u as f32 - x as f32, v as f32 - y as f32);
+                if away.norm_sqr() < reach {
+                    let squeeze = Complex::new(real[[v, u]], imaginary[[v, u]]);
+                    radial += (squeeze.conj() * away * away).re / (away.norm_sqr() + 1.0);
+                    (all, common) = (all + squeeze.norm_sqr().sqrt(), common + squeeze);
+                }
+            }
+            // Tilts that all run one way point at a cell from one side only.
+            (radial > LEAST_FAN * all && common.norm() < MOST_COMMON * all)
+                .then_some((radial, (y, x)))
+        };
+        self.lattice().filter_map(fan).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| at)
+    }
+
+    /// A level cell near the middle: the crest of a ridge, whose tilts never fan out.
+    pub fn crest(&self) -> (usize, usize) {
+        let ((rows, cols), trust) = (self.grid.shape(), &self.evidence.trust);
         let steepness = length(&self.squeeze);
         let (typical, around) = (trust.mean(&steepness), trust.smoother(1.5)(&steepness));
-        let lattice = |side: usize| (0..side).step_by(SEARCH_STEP);
-        let lattice = || lattice(rows).flat_map(move |y| lattice(cols).map(move |x| (y, x)));
-        let merit = |(y, x): (usize, usize)| {
-            let radial = lattice().map(|(v, u)| {
-                let (dx, dy) = (u as f32 - x as f32, v as f32 - y as f32);
-                let along = real[[v, u]] * (dx * dx - dy * dy) + imaginary[[v, u]] * 2.0 * dx * dy;
-                along / (dx * dx + dy * dy + 1.0)
-            });
+        let cost = |(y, x): (usize, usize)| {
             let off = (y as f32 / rows as f32 - 0.5).hypot(x as f32 / cols as f32 - 0.5);
-            radial.sum::<f32>() * (SEARCH_STEP * SEARCH_STEP) as f32 / trust.area
-                - centring * (around[[y, x]] + 2.0 * off * typical)
+            around[[y, x]] + 3.0 * off * typical
         };
-        let merits = lattice().filter(|&at| self.grid.cover[at] > 0.5).map(|at| (merit(at), at));
-        let (y, x) = merits.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
-        -self.climb(&[y * cols + x])
+        self.lattice().min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or_default()
+    }
+
+    fn lattice(&self) -> impl Iterator<Item = (usize, usize)> {
+        let (rows, cols) = self.grid.shape();
+        let row = move |y| (0..cols).step_by(SEARCH_STEP).map(move |x| (y, x));
+        (0..rows).step_by(SEARCH_STEP).flat_map(row).filter(|&at| self.grid.cover[at] > 0.5)
+    }
+
+    /// The lowest surface that falls from one cell.
+    pub fn falling_from(&self, (y, x): (usize, usize)) -> Plane {
+        -self.climb(&[y * self.grid.shape().1 + x])
     }
 
     /// A plane that recedes in one direction.

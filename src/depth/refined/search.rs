@@ -10,9 +10,10 @@ use crate::depth::grid::Grid;
 use crate::signal::parallel;
 use crate::signal::resample::resize;
 
-/// The share of its misfit that a surface is let off for being convex, and for being farther
-/// where the texture is finer.
-const CONVEX_BONUS: f32 = 0.2;
+/// The share of its misfit that a surface is let off for being convex, for being a floor and not
+/// a ceiling, and for being farther where the texture is finer.
+const CONVEX_BONUS: f32 = 0.3;
+const FLOOR_BONUS: f32 = 0.03;
 const PERSPECTIVE_BONUS: f32 = 0.3;
 /// A masked surface is a rounded body unless an open one has less than this share of its misfit:
 /// the first share if the texture is squeezed all along the outline, and the second if not.
@@ -64,26 +65,31 @@ pub fn best_fit(
 /// The best surface whose border is free.
 fn open_surface(problem: Problem, steepness: &Steepness, direction_deg: Option<f32>) -> Fitted {
     let (grid, evidence) = (problem.grid, problem.evidence);
+    let (summit, crest) = (steepness.summit(), steepness.crest());
     let receding =
         || steepness.receding(direction_deg.unwrap_or_else(|| evidence.finer_toward_deg()));
     let guesses: &[&(dyn Fn() -> Plane + Sync)] = &[
         &receding,
+        &|| -receding(),
         &|| steepness.rising_from_border(true),
-        &|| steepness.falling_from_summit(0.0),
-        &|| steepness.falling_from_summit(2.0),
+        &|| steepness.falling_from(crest),
+        &|| steepness.falling_from(summit.unwrap_or(crest)),
     ];
-    let guesses = if direction_deg.is_some() { &guesses[..1] } else { guesses };
+    let tried = if direction_deg.is_some() { 1 } else { 4 + usize::from(summit.is_some()) };
     let (solve, (rows, cols)) = (problem.solver(), grid.shape());
-    let off = |at: usize, len: usize| ((at as f32 + 0.5) / len as f32 - 0.5).powi(2);
-    let dome = Plane::from_shape_fn((rows, cols), |(y, x)| -off(y, rows) - off(x, cols));
+    let top = summit.unwrap_or((rows / 2, cols / 2));
+    let off = |at: usize, top: usize| at.abs_diff(top).pow(2) as f32;
+    let dome = Plane::from_shape_fn((rows, cols), |(y, x)| -off(y, top.0) - off(x, top.1));
+    let floor = Plane::from_shape_fn((rows, cols), |(y, _)| y as f32);
     let trial = |index: usize| {
         let fitted = solve(&Relief { height: guesses[index](), roundings: [0.0; ROUNDINGS] });
         let height = &fitted.relief.height;
         let bonus = CONVEX_BONUS * grid.correlation(height, &dome)
+            + FLOOR_BONUS * grid.correlation(height, &floor)
             + PERSPECTIVE_BONUS * perspective::agreement(height, evidence).max(0.0);
         (fitted.misfit * (1.0 - bonus), fitted)
     };
-    let trials = parallel::map(guesses.len(), &trial);
+    let trials = parallel::map(tried, &trial);
     trials.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).expect("at least one guess").1
 }
 

@@ -18,7 +18,7 @@ export const READOUTS = {
 };
 
 /** A typical body's relief in the cascade's units, and the share of the image's side it is drawn as. */
-const CASCADE_RELIEF = 0.025;
+const CASCADE_RELIEF = 0.035;
 const TYPICAL_RELIEF = 0.35;
 
 /**
