@@ -55,7 +55,8 @@ fn tiny_and_elongated_images_give_sound_maps() {
 
 #[test]
 fn odd_masks_give_sound_maps() {
-    let masks: [(fn(usize, usize) -> bool, bool); 7] = [
+    type Inside = fn(usize, usize) -> bool;
+    let masks: [(Inside, bool); 7] = [
         (|y, x| (y, x) == (50, 60), true),
         (|y, _| y == 7, true),
         (|y, x| y == x, true),
