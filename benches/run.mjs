@@ -28,7 +28,7 @@ const { values, positionals } = parseArgs({
 });
 const runs = Number(values.runs);
 
-const ms = (time) => time.toFixed(time < 100 ? 1 : 0);
+const ms = (time) => time?.toFixed(time < 100 ? 1 : 0) ?? '';
 const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 const megabytes = (bytes) => Math.ceil(bytes / 2 ** 20);
 
@@ -72,7 +72,7 @@ const PARTS = {
       'Stages at 300 × 300',
       ['Model: stage', '1 thread, ms', `${all}, ms`],
       results.flatMap(({ name, small: [one, many] }) =>
-        Object.keys(one.stages).map((stage) => [
+        Object.keys({ ...one.stages, ...many.stages }).map((stage) => [
           `${name}: ${stage}`,
           ms(one.stages[stage]),
           ms(many.stages[stage]),

@@ -156,11 +156,10 @@ impl Model {
             anisotropy,
             confidence,
             notes: surface.notes.iter().map(|&note| note.into()).collect(),
-            orientations: (histograms.outer_iter().enumerate())
-                .map(|(index, plane)| {
-                    (field::angle_deg(index), patch.to_coarse(&plane, coarse_mask))
-                })
-                .collect(),
+            orientations: parallel::map(field::ORIENTATIONS, &|index| {
+                let plane = histograms.index_axis(Axis(0), index);
+                (field::angle_deg(index), patch.to_coarse(&plane, coarse_mask))
+            }),
             mask,
         })
     }
@@ -193,7 +192,7 @@ impl Model {
         check_image(image)?;
         mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
         let mask = binary(mask, image.dim());
-        let prints = rayon::join(|| fingerprint(image), || fingerprint(&mask));
+        let prints = parallel::join(|| fingerprint(image), || fingerprint(&mask));
         let seen = self.seen.get((prints, options.wavelength), || {
             progress("scale", 0.0);
             let patch = Patch::new(image, &mask, options.wavelength);

@@ -3,6 +3,7 @@
 use crate::Plane;
 use crate::signal::flat;
 use crate::signal::gaussian::{Border, blur};
+use crate::signal::parallel;
 use crate::signal::resample::to_cells;
 
 /// The size of element, in pixels, whose contrast peaks in the finest octave.
@@ -16,7 +17,7 @@ pub fn element_size_px(grey: &Plane, inside: &Plane) -> f32 {
     let mut contrasts = Vec::new();
     while contrasts.is_empty() || inside.sum().sqrt() >= LEAST_ACROSS {
         let (smooth, seen) =
-            rayon::join(|| blur(&sum, 1.0, Border::Zero), || blur(&inside, 1.0, Border::Zero));
+            parallel::join(|| blur(&sum, 1.0, Border::Zero), || blur(&inside, 1.0, Border::Zero));
         let (mut detail, mut area) = (0.0, 1e-9);
         for (((sum, inside), smooth), seen) in
             flat(&sum).iter().zip(flat(&inside)).zip(flat(&smooth)).zip(flat(&seen))

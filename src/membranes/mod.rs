@@ -19,6 +19,7 @@ pub use regions::Labels;
 use crate::parameters::Options;
 use crate::progress::Progress;
 use crate::signal::memo::{Memo, fingerprint};
+use crate::signal::parallel;
 use crate::signal::{Shape, Stack, flat, flat_mut};
 use crate::{Plane, Result, input};
 use contours::Crest;
@@ -92,7 +93,7 @@ impl Model {
         let (for_lines, for_regions) = ((key, settings), (key, wavelength, given));
         let (lines, labels) = if rayon::current_num_threads() > 1 {
             progress("membranes and regions", 0.15);
-            rayon::join(
+            parallel::join(
                 || self.lines.get(for_lines, relax),
                 || self.regions.get(for_regions, divide),
             )

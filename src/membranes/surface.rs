@@ -4,7 +4,6 @@ use super::modes::Modes;
 use crate::signal::lanes::weighted_sum;
 use crate::signal::screened::{Grid, Lanes, Links, best_factor, relax, solve_uniform};
 use crate::signal::{Plane, Stack, flat, flat_mut, parallel};
-use rayon::prelude::*;
 
 /// Greater factors would converge sooner, but leave ripples that the line process takes for edges.
 const GREATEST_FACTOR: f32 = 1.7;
@@ -53,7 +52,8 @@ impl<T: Lanes> Surface<T> {
 
     /// Moves f towards the equilibrium of Eq 11, given the stiffness λ²(1 − l)² of each link.
     pub fn diffuse(&mut self, stiffness: &Links) {
-        self.sheets.par_iter_mut().for_each(|sheet| {
+        parallel::chunks(&mut self.sheets, 1, &|_, one| {
+            let sheet = &mut one[0];
             let mass = sheet.mass;
             relax(&mut sheet.f, &sheet.g, |_, _| mass, stiffness, &sheet.factors);
             sheet.measure_tension();

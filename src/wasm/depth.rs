@@ -1,6 +1,7 @@
 //! Exports of shape from texture and of its scenes.
 
 use super::convert::{self, Reply, optional_plane, plane, property};
+use super::pool;
 use super::record::Record;
 use crate::depth::{Estimate, Model, Module, Point, compare};
 use crate::progress::Progress;
@@ -37,7 +38,9 @@ pub fn shape_from_texture(
         return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
     }
     MODEL.with_borrow_mut(|model| {
-        let mut found = model.run(&image, mask.as_ref(), &options, &flips, &progress)?;
+        let mut found = pool::run(&progress, |progress| {
+            model.run(&image, mask.as_ref(), &options, &flips, progress)
+        })?;
         found.notes.splice(..0, note);
         let record = shape_record(found);
         if !channels.is_truthy() {
@@ -117,7 +120,7 @@ fn mask_and_note(
         Some("auto") => FIGURE.with_borrow_mut(|memo| {
             let figure = memo.get(fingerprint(image), || {
                 progress("figure", 0.0);
-                figure_ground(image)
+                pool::run(progress, |_| figure_ground(image))
             });
             let figure = figure.as_ref().map_err(Error::clone)?;
             Ok((Some(figure.mask.clone()), figure.note.clone()))

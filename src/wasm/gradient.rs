@@ -1,6 +1,7 @@
 //! Exports of Malik & Perona's model and its stimuli.
 
 use super::convert::{self, Reply};
+use super::pool;
 use super::record::Record;
 use crate::gradient::filters::{Filter, Group};
 use crate::gradient::published::{PAIRS, PublishedPair};
@@ -34,7 +35,9 @@ fn describe(filter: Filter) -> [Record; 2] {
 pub fn texture_boundaries(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
     let options: BoundaryOptions = convert::options(options)?;
     let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
-    let gradient = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
+    let gradient = MODEL.with_borrow_mut(|model| {
+        pool::run(&progress, |progress| model.run(&image, &options, progress))
+    })?;
     let profile = Profile::new(&gradient.magnitude);
     Record::new()
         .plane("gradient", &gradient.magnitude)
@@ -91,8 +94,9 @@ pub fn salience_table(
 ) -> Reply {
     let (stimulus, seen) = (convert::options(stimulus)?, convert::options(model)?);
     let (options, progress) = (convert::options(options)?, convert::progress(progress));
-    let columns =
-        STUDY.with_borrow_mut(|study| study.table(&stimulus, &seen, &options, &progress))?;
+    let columns = STUDY.with_borrow_mut(|study| {
+        pool::run(&progress, |progress| study.table(&stimulus, &seen, &options, progress))
+    })?;
     let models =
         columns.iter().fold(Record::new(), |all, one| all.with(one.inhibition.key(), column(one)));
     Record::new()

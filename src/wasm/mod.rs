@@ -14,6 +14,8 @@ pub mod formats;
 pub mod gradient;
 #[cfg(feature = "models")]
 pub mod membranes;
+#[cfg(feature = "models")]
+mod pool;
 pub mod record;
 #[cfg(feature = "models")]
 pub mod scene;

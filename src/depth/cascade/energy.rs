@@ -53,9 +53,9 @@ impl Gabors {
         let shape = patch.grid.shape();
         let on_grid =
             |plane: Plane| if plane.dim() == shape { plane } else { resize(&plane, shape) };
-        let (amplitudes, seen) = rayon::join(
+        let (amplitudes, seen) = parallel::join(
             || {
-                let (sum, weight) = rayon::join(
+                let (sum, weight) = parallel::join(
                     || blur(&(&patch.grey * &window), HIGH_PASS, Border::Zero),
                     || blur(&window, HIGH_PASS, Border::Zero) + 1e-12,
                 );

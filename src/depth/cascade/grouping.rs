@@ -5,7 +5,7 @@ use super::field::{Blob, ORIENTATIONS, channels, pictures};
 use super::stage::{Stage, Transfer};
 use crate::Plane;
 use crate::depth::grid::{Grid, Lobe};
-use crate::signal::Stack;
+use crate::signal::{Stack, parallel};
 use ndarray::Axis;
 
 pub const STAGE: Stage =
@@ -26,7 +26,7 @@ impl Bipoles {
     /// `length` scales the fields along the stripes.
     pub fn new(grid: &Grid, length: f32) -> Self {
         let pair = |channel| lobes(length).map(|blob| Lobe::new(blob.stencil(channel), grid));
-        Self((0..ORIENTATIONS).map(pair).collect())
+        Self(parallel::map(ORIENTATIONS, &pair))
     }
 
     /// The product of the two lobes, in every channel of module I.

@@ -1,14 +1,14 @@
 //! Module III (V4): lines along which the grouped activity stands out from its flanks.
 
-use super::energy::CHANNELS;
+use super::energy::{BANDS, CHANNELS};
 use super::field::{Blob, ORIENTATIONS, channels, pictures};
 use super::stage::{Stage, Transfer};
 use crate::Plane;
 use crate::depth::grid::Grid;
-use crate::signal::Stack;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::stencil::{Padded, Stencil};
-use ndarray::Axis;
+use crate::signal::{Stack, parallel};
+use ndarray::{Axis, s};
 
 pub const STAGE: Stage =
     Stage { transfer: Transfer::Linear, alpha: 1.0, gamma: 0.3, xi: 0.0, epsilon: 0.1 };
@@ -34,21 +34,20 @@ impl LineDetectors {
                 |sum: Stencil, (gain, blob): (f32, Blob)| sum.plus(gain, &blob.stencil(channel));
             gaussians().into_iter().fold(Stencil::default(), add)
         };
-        Self((0..ORIENTATIONS).map(detector).collect())
+        Self(parallel::map(ORIENTATIONS, &detector))
     }
 
     /// Filters each band of module II, summed over orientation. The difference of Gaussians is
     /// applied first, which gives the same result once instead of eight times.
     pub fn filter(&self, grouped: &Stack, grid: &Grid) -> Stack {
         let margin = self.0.iter().map(Stencil::reach).max().unwrap_or(0);
-        let bands: Vec<Padded> = (grouped.axis_chunks_iter(Axis(0), ORIENTATIONS))
-            .map(|planes| {
-                let band = planes.sum_axis(Axis(0)) / ORIENTATIONS as f32;
-                let mut band = (&band - grid.mean(&band)) * &grid.cover;
-                band -= &(blur(&band, SURROUND.0, Border::Zero) * SURROUND.1);
-                Padded::new(&band, margin)
-            })
-            .collect();
+        let bands: Vec<Padded> = parallel::map(BANDS, &|band| {
+            let planes = grouped.slice(s![band * ORIENTATIONS..(band + 1) * ORIENTATIONS, .., ..]);
+            let band = planes.sum_axis(Axis(0)) / ORIENTATIONS as f32;
+            let mut band = (&band - grid.mean(&band)) * &grid.cover;
+            band -= &(blur(&band, SURROUND.0, Border::Zero) * SURROUND.1);
+            Padded::new(&band, margin)
+        });
         channels(CHANNELS, grid.shape(), &|channel| {
             let line = self.0[channel % ORIENTATIONS].apply(&bands[channel / ORIENTATIONS]);
             line.mapv_into(|value| if value > 0.0 { value } else { 0.0 })

@@ -11,8 +11,7 @@
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::lanes::{load, store};
-use crate::signal::{Stack, flat, flat_mut};
-use ndarray::{ArrayView2, Axis};
+use crate::signal::{Stack, flat, flat_mut, parallel};
 use wide::f32x4;
 
 /// The width of the spatial pool, in cells.
@@ -46,11 +45,12 @@ impl Stage {
     pub fn respond(&self, mut activity: Stack, feedback: &[Feedback], grid: &Grid) -> Stack {
         self.modulate(&mut activity, feedback);
         let pool = self.pool(&activity, grid);
-        for mut channel in activity.outer_iter_mut() {
-            for (value, &q) in flat_mut(&mut channel).iter_mut().zip(flat(&pool)) {
-                *value = self.response(*value, q);
+        parallel::chunks(flat_mut(&mut activity), pool.len(), &|_, channel| {
+            let stage = *self;
+            for (value, &q) in channel.iter_mut().zip(flat(&pool)) {
+                *value = stage.response(*value, q);
             }
-        }
+        });
         activity
     }
 
@@ -61,18 +61,18 @@ impl Stage {
 
     /// Eq 3. Feedback multiplies, so it can strengthen activity but never create it.
     fn modulate(&self, activity: &mut Stack, feedback: &[Feedback]) {
-        let mut gain = Plane::zeros((activity.dim().1, activity.dim().2));
-        for (index, mut channel) in activity.outer_iter_mut().enumerate() {
+        let cells = activity.dim().1 * activity.dim().2;
+        parallel::chunks(flat_mut(activity), cells, &|index, channel| {
             if let Transfer::Root = self.transfer {
-                channel.mapv_inplace(f32::sqrt);
+                channel.iter_mut().for_each(|value| *value = value.sqrt());
             }
-            gain.fill(1.0);
-            for (strength, source) in feedback {
-                let matching: ArrayView2<f32> = source.index_axis(Axis(0), index % source.dim().0);
-                gain.scaled_add(*strength, &matching);
+            let mut gain = vec![1.0; cells];
+            for &(strength, source) in feedback {
+                let matching = &flat(source)[index % source.dim().0 * cells..];
+                gain.iter_mut().zip(matching).for_each(|(gain, r)| *gain += strength * r);
             }
-            channel *= &gain;
-        }
+            channel.iter_mut().zip(&gain).for_each(|(value, gain)| *value *= gain);
+        });
     }
 
     /// Eq 2. The pool depends on the responses that it inhibits, so it is solved for, starting
@@ -88,29 +88,36 @@ impl Stage {
             let half = (self.alpha + self.gamma * mean + self.xi) / 2.0;
             mean / (half + (half * half + mean).sqrt())
         });
+        // Whole groups of four cells, leaving at least one for the last part.
+        let whole = |part: &usize| !(1..4).contains(&(pool.len() % part));
+        let part = (256..).step_by(4).find(whole).unwrap_or(pool.len());
         for _ in 0..STEPS {
             let mut peak = strongest.clone();
             peak.zip_mut_with(&pool, |peak, &q| *peak = self.epsilon * self.response(*peak, q));
-            self.newton_step(flat(drive), flat(&surround(&peak)), flat_mut(&mut pool));
+            let surround = surround(&peak);
+            parallel::chunks(flat_mut(&mut pool), part, &|index, pool| {
+                self.newton_step(flat(drive), flat(&surround), index * part, pool);
+            });
         }
         pool
     }
 
-    /// The last four cells overlap those before them, and so may take a second step.
-    fn newton_step(&self, drive: &[f32], surround: &[f32], pool: &mut [f32]) {
-        let cells = pool.len();
+    /// Steps the pool of the cells from `first` on. The last four overlap those before them, and
+    /// so may take a second step.
+    fn newton_step(&self, drive: &[f32], surround: &[f32], first: usize, pool: &mut [f32]) {
+        let (cells, len) = (surround.len(), pool.len());
         let share = cells as f32 / drive.len() as f32;
-        for at in (0..cells).step_by(4).map(|at| at.min(cells - 4)) {
+        for at in (0..len).step_by(4).map(|at| at.min(len - 4)) {
             let q = load(pool, at);
             let (floor, threshold) = (q + self.alpha, q * self.xi);
             let (mut sum, mut slope) = (f32x4::ZERO, f32x4::ZERO);
             for channel in drive.chunks_exact(cells) {
-                let d = load(channel, at);
+                let d = load(channel, first + at);
                 let gain = d.simd_gt(threshold) & (1.0 / (floor + d * self.gamma));
                 let r = (d - threshold) * gain;
                 (sum, slope) = (sum + r, slope + (r + self.xi) * gain);
             }
-            let shortfall = sum * share + load(surround, at) - q;
+            let shortfall = sum * share + load(surround, first + at) - q;
             store(pool, at, (q + shortfall / (1.0 + slope * share)).fast_max(f32x4::ZERO));
         }
     }

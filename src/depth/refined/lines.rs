@@ -11,6 +11,7 @@ use crate::depth::grid::neighbours;
 use crate::depth::patch::Patch;
 use crate::signal::flat;
 use crate::signal::gaussian::{Border, blur};
+use crate::signal::parallel;
 use crate::signal::resample::resize;
 use ndarray::{Zip, s};
 use std::collections::BinaryHeap;
@@ -50,7 +51,7 @@ pub fn fit(patch: &Patch, problem: Problem, direction_deg: Option<f32>) -> Fitte
     let level = Relief { height: Plane::zeros(grid.shape()), roundings: [0.0; ROUNDINGS] };
     let problem = Problem { slopes: Some(&slopes), ..problem };
     let fit = |edge| problem.with_edge(edge).solver()(&level);
-    match rayon::join(|| fit(None), || problem.edge.map(|edge| fit(Some(edge)))) {
+    match parallel::join(|| fit(None), || problem.edge.map(|edge| fit(Some(edge)))) {
         (open, Some(body)) if open.misfit > OPEN_MARGIN * body.misfit => body,
         (open, _) => open,
     }

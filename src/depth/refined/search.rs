@@ -42,7 +42,7 @@ pub fn best_fit(
     let coarse = Problem { grid: &grid, evidence: &evidence, edge: None, coarseness: 2.0, ..full };
     let steepness = Steepness::new(&grid, &evidence);
     let edge = outline.map(|outline| outline.edge(shape));
-    let (open, body) = rayon::join(
+    let (open, body) = parallel::join(
         || open_surface(coarse, &steepness, direction_deg),
         || edge.as_ref().map(|edge| body(coarse, &steepness, edge)),
     );
