@@ -62,7 +62,7 @@ test('the sketch and the needles lie over the image @once', async ({ page }) => 
     return [share((r, g) => g > r + 40) > 0.003, share((r, _, b) => r > b + 100) > 0.003];
   };
   expect(await shares()).toEqual([false, false]);
-  await page.getByLabel('Sketch').check();
+  await panel(page, 'image').getByLabel('Sketch').check();
   await expect.poll(shares).toEqual([true, false]);
   await page.getByLabel('Needles').check();
   await expect.poll(shares).toEqual([true, true]);

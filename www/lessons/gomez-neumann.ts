@@ -33,7 +33,7 @@ export const gomezNeumann: Lesson = {
         them. The <i>refined</i> read-out is ours: it solves for the surface that best explains the
         first stage's responses, and shows how much those responses hold.
       </p>`,
-      task: 'Tick “Flat control”, which keeps the outline but lays the texture flat. Does the picture still look solid to you? Compare both read-outs.',
+      task: 'Tick “Flat control”, which keeps the outline but lays the texture flat. Does the picture still look solid to you? The cascade’s hill sinks to a low dome made of chance changes; the refined read-out goes flat.',
       figure: {
         stimulus: 'wavy',
         params: 'model.readout=cascade',
@@ -46,7 +46,8 @@ export const gomezNeumann: Lesson = {
       text: html`<p>
         Seen through a wide lens, a floor's texture shrinks towards the horizon. Through a narrow
         one, the same floor is squeezed by the same amount everywhere, so nothing changes across
-        the picture. People then see it as nearly upright, and so does the model.
+        the picture. People then see it as nearly upright. The model too loses the incline, and is left with
+        the low dome that it gives any flat texture.
       </p>`,
       task: 'Drag the field of view from 50° down to 5°. The true slant stays at 50° throughout.',
       figure: {

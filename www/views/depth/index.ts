@@ -23,6 +23,9 @@ const ONLY_FOR: Record<string, string[] | undefined> = {
 const SUITABLE =
   'The model suits one curved object covered in a fine, even pattern, such as a golf ball or a speckled stone. Smooth things, fur and cluttered scenes give shapes that mean nothing. If the mask is wrong, paint it.';
 
+const CASCADE_LIMITS =
+  'Our reconstruction of the cascade falls short of the paper: it finds one summit, gives a flat texture a low dome, reads the concave bell as convex (Fig 10) and fails on contour lines (Fig 20).';
+
 const FILES = [
   ['png16', 'png', 'Depth, 16-bit PNG'],
   ['npy', 'npy', 'Depth, NumPy .npy'],
@@ -89,9 +92,10 @@ function create(host: Host<DepthState>): View {
     }),
     controls: () => controls(analysis),
     notes: () => {
-      const { source, shape } = analysis.recovery.value ?? {};
+      const { source, shape, readout } = analysis.recovery.value ?? {};
+      const caveat = readout === 'cascade' ? CASCADE_LIMITS : [];
       const advice = source && !source.depth ? SUITABLE : [];
-      return [source?.note ?? [], shape?.notes ?? [], advice].flat();
+      return [source?.note ?? [], shape?.notes ?? [], advice, caveat].flat();
     },
     exports: () => exportsOf(analysis),
     result: () => analysis.recovery.value?.shape,

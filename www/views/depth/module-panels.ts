@@ -84,7 +84,7 @@ export function modulePanels(analysis: Analysis): Record<string, Panel> {
         return both && comparison(both[0][index], both[1][index]);
       },
       caption:
-        'The module’s activity, summed over its channels. The paper reports that feedback shrinks module II’s ridges at the rim of a hemisphere; the model’s page in the docs says how far that reproduces.',
+        'The module’s activity, summed over its channels. As in the paper, feedback improves the hemisphere’s depth. Not reproduced: it does so here by raising module II’s ridges at the rim, where the paper has it shrink them. Strong feedback from depth alone does shrink them, but spoils the depth.',
     },
   };
 }
