@@ -147,11 +147,14 @@ export class Analysis {
       toPixels({ x: x1, y: y1 }, shape.depth),
       toPixels({ x: x2, y: y2 }, shape.depth),
     ];
-    // A scene is scored within its true outline, whatever mask the model was given.
-    const mask = source.depth ? source.mask : shape.mask;
-    this.section.run([shape.depth, from, to], ({ lab, run }) =>
-      lab.compareDepth(source.depth, shape.depth, { mask, from, to, ...run }),
-    );
+    this.section.run([shape.depth, from, to], ({ lab, run }) => {
+      // A scene is scored where both depths exist: within its true outline and the model's mask.
+      const outline = source.depth && source.mask?.data;
+      const data = outline && shape.mask.data.map((inside, at) => inside * outline[at]);
+      const scored = data?.some((inside) => inside > 0.5) ? { ...shape.mask, data } : undefined;
+      const mask = scored ?? shape.mask;
+      return lab.compareDepth(scored && source.depth, shape.depth, { mask, from, to, ...run });
+    });
   }
 }
 

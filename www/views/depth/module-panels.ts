@@ -50,18 +50,23 @@ export function modulePanels(analysis: Analysis): Record<string, Panel> {
       size: 'twoThirds',
       body: () => {
         if (!module) return undefined;
-        const peak = peakOf(module.channels);
+        const across = module.columns.length;
+        const peaks = module.rows.map((_, row) =>
+          peakOf(module.channels.slice(row * across, (row + 1) * across)),
+        );
         return tiles({
           label: `The channels of ${module.title}`,
           rows: module.rows,
           columns: module.columns,
-          tiles: module.channels.map((plane) => activity(plane, peak)),
-          legend: { palette: 'heat', low: 'silent', high: 'most active' },
+          tiles: module.channels.map((plane, at) =>
+            activity(plane, peaks[Math.floor(at / across)]),
+          ),
+          legend: { palette: 'heat', low: 'silent', high: 'most active in its row' },
           picked,
           onPick: (channel) => settings.set('inside', { channel }),
         });
       },
-      caption: `${ROLES[index]} Pick a channel to see its receptive field.`,
+      caption: `${ROLES[index]} Each row has its own scale, and competition can silence one. Pick a channel to see its receptive field.`,
     },
     channel: {
       title: name ? `Channel ${name}` : 'One channel',

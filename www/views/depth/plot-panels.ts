@@ -72,8 +72,8 @@ export function orientationsPanel({ recovery, probe }: Analysis): Panel {
   const caption = inside
     ? html`Slant <b>${degrees(at(shape.slant, shape, place))}</b>, tilt
       <b>${degrees(at(shape.tilt, shape, place))}</b>, anisotropy
-      <b>${at(shape.anisotropy, shape, place).toFixed(2)}</b>. The ellipse's axes are the
-      tallest and the shortest bar, and its line is the tilt (the paper's Fig 13).
+      <b>${at(shape.anisotropy, shape, place).toFixed(2)}</b>. As in Fig 13, the green
+      line is the tilt, and the orange ellipse is as thin as the shortest bar is to the tallest.
       <span class="hint">Point at the image to move it.</span>`
     : 'That place is outside the mask. Point at the object to see its histogram (Fig 13).';
   return { title, body, caption };

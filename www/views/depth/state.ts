@@ -2,7 +2,7 @@
 
 import { DepthOptions, SceneOptions } from '../../../pkg/parameters.ts';
 import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
-import { choice, flag, integer, list, number } from '../../state/rows.ts';
+import { choice, flag, integer, list, number, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
 /** Places are in per cent of the image's width and height, so they outlive a change of size. */
@@ -25,7 +25,7 @@ const percent = (label: string, initial: number): ReturnType<typeof number> =>
   number(label, initial, [0, 100], { unit: '%' });
 
 export const TABLES: Tables<DepthState> = {
-  scene: SceneOptions,
+  scene: withDefaults(SceneOptions, { shape: 'wavy' }),
   own: OWN_TABLE,
   model: DepthOptions,
   mask: {
