@@ -683,6 +683,10 @@ function __wbg_get_imports(memory) {
             const ret = typeof window === 'undefined' ? undefined : window;
             return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
         },
+        __wbg_timeOrigin_8402c1d2014ef1ea: function(arg0) {
+            const ret = arg0.timeOrigin;
+            return ret;
+        },
         __wbindgen_generic_0000000000000001: function(arg0) {
             // Cast intrinsic for `F64 -> Externref`.
             const ret = arg0;

@@ -1,10 +1,10 @@
 //! Exports of shape from texture and of its scenes.
 
 use super::convert::{self, Reply, optional_plane, plane, property};
+use super::listener::Listener;
 use super::pool;
 use super::record::Record;
 use crate::depth::{Estimate, Model, Module, Point, compare};
-use crate::progress::Progress;
 use crate::scene::{Figure, figure_ground};
 use crate::signal::memo::{Memo, fingerprint};
 use crate::stimuli::scene::render;
@@ -31,14 +31,14 @@ pub fn shape_from_texture(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let (options, progress) = (convert::options(options)?, convert::progress(progress));
+    let (options, listener) = (convert::options(options)?, Listener::new(progress));
     let (image, flips) = (plane("image", image)?, points(flips)?);
-    let (mask, note) = mask_and_note(mask, &image, &progress)?;
+    let (mask, note) = mask_and_note(mask, &image, &listener)?;
     if !channels.is_null_or_undefined() && channels.as_bool().is_none() {
         return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
     }
     MODEL.with_borrow_mut(|model| {
-        let mut found = pool::run(&progress, |progress| {
+        let mut found = pool::run(&listener, |progress| {
             model.run(&image, mask.as_ref(), &options, &flips, progress)
         })?;
         found.notes.splice(..0, note);
@@ -46,7 +46,9 @@ pub fn shape_from_texture(
         if !channels.is_truthy() {
             return record.reply();
         }
-        let modules = model.modules(&image, mask.as_ref(), &options, &progress)?;
+        let modules = pool::run(&listener, |progress| {
+            model.modules(&image, mask.as_ref(), &options, progress)
+        })?;
         record.list("modules", modules.into_iter().map(module)).reply()
     })
 }
@@ -113,14 +115,16 @@ pub fn compare_depth(
 fn mask_and_note(
     mask: &JsValue,
     image: &Plane,
-    progress: Progress,
+    listener: &Listener,
 ) -> Result<(Option<Plane>, Option<String>)> {
     match mask.as_string().as_deref() {
         None => Ok((optional_plane("mask", mask)?, None)),
         Some("auto") => FIGURE.with_borrow_mut(|memo| {
             let figure = memo.get(fingerprint(image), || {
-                progress("figure", 0.0);
-                pool::run(progress, |_| figure_ground(image))
+                pool::run(listener, |progress| {
+                    progress("figure", 0.0);
+                    figure_ground(image)
+                })
             });
             let figure = figure.as_ref().map_err(Error::clone)?;
             Ok((Some(figure.mask.clone()), figure.note.clone()))

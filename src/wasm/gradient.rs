@@ -1,6 +1,7 @@
 //! Exports of Malik & Perona's model and its stimuli.
 
 use super::convert::{self, Reply};
+use super::listener::Listener;
 use super::pool;
 use super::record::Record;
 use crate::gradient::filters::{Filter, Group};
@@ -34,9 +35,9 @@ fn describe(filter: Filter) -> [Record; 2] {
 #[wasm_bindgen(js_name = textureBoundaries)]
 pub fn texture_boundaries(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
     let options: BoundaryOptions = convert::options(options)?;
-    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
+    let (image, listener) = (convert::plane("image", image)?, Listener::new(progress));
     let gradient = MODEL.with_borrow_mut(|model| {
-        pool::run(&progress, |progress| model.run(&image, &options, progress))
+        pool::run(&listener, |progress| model.run(&image, &options, progress))
     })?;
     let profile = Profile::new(&gradient.magnitude);
     Record::new()
@@ -93,9 +94,9 @@ pub fn salience_table(
     progress: &JsValue,
 ) -> Reply {
     let (stimulus, seen) = (convert::options(stimulus)?, convert::options(model)?);
-    let (options, progress) = (convert::options(options)?, convert::progress(progress));
+    let (options, listener) = (convert::options(options)?, Listener::new(progress));
     let columns = STUDY.with_borrow_mut(|study| {
-        pool::run(&progress, |progress| study.table(&stimulus, &seen, &options, progress))
+        pool::run(&listener, |progress| study.table(&stimulus, &seen, &options, progress))
     })?;
     let models =
         columns.iter().fold(Record::new(), |all, one| all.with(one.inhibition.key(), column(one)));

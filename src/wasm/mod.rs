@@ -12,6 +12,7 @@ pub mod depth;
 pub mod formats;
 #[cfg(feature = "models")]
 pub mod gradient;
+mod listener;
 #[cfg(feature = "models")]
 pub mod membranes;
 #[cfg(feature = "models")]

@@ -1,53 +1,74 @@
 //! Runs a model inside the thread pool.
 
+use super::listener::{Listener, now_ms};
 use crate::progress::Progress;
 use crate::signal::parallel;
-use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex};
+use std::time::Duration;
 
-/// A stage and the share done, or `None` when the work has ended.
-type Report = Option<(&'static str, f32)>;
+/// How often reports are passed on. Passing each on at once would wake two more threads, which
+/// would take the cores from those at work.
+const INTERVAL: Duration = Duration::from_millis(50);
 
-/// Carries reports between threads. `std::sync::mpsc` would do, but it fails within a few calls
-/// under Node 20's baseline WebAssembly compiler, though not under its optimising one.
+#[derive(Default)]
+struct Mail {
+    /// Each a stage, the share done and the time.
+    reports: Vec<(&'static str, f32, f64)>,
+    ended: bool,
+}
+
+/// Carries reports between threads. Not `std::sync::mpsc`, which fails within a few calls under
+/// Node 20's baseline WebAssembly compiler, though not under its optimising one.
 #[derive(Default)]
 struct Mailbox {
-    reports: Mutex<VecDeque<Report>>,
-    filled: Condvar,
+    mail: Mutex<Mail>,
+    ended: Condvar,
 }
 
 impl Mailbox {
-    fn post(&self, report: Report) {
-        if let Ok(mut reports) = self.reports.lock() {
-            reports.push_back(report);
+    fn write(&self, change: impl FnOnce(&mut Mail)) {
+        if let Ok(mut mail) = self.mail.lock() {
+            change(&mut mail);
         }
-        self.filled.notify_one();
     }
 
-    fn take(&self) -> Report {
-        let reports = self.reports.lock().ok()?;
-        self.filled.wait_while(reports, |reports| reports.is_empty()).ok()?.pop_front()?
+    /// What has come by the end of the work, or of one interval.
+    fn collect(&self) -> Option<Mail> {
+        let mut mail = self.mail.lock().ok()?;
+        if !mail.ended {
+            mail = self.ended.wait_timeout(mail, INTERVAL).ok()?.0;
+        }
+        Some(std::mem::take(&mut mail))
+    }
+
+    fn pass_on(&self, listener: &Listener) {
+        while let Some(Mail { reports, ended }) = self.collect() {
+            reports.into_iter().for_each(|(stage, done, at_ms)| listener.tell(stage, done, at_ms));
+            if ended {
+                break;
+            }
+        }
     }
 }
 
 /// Runs `work` on a thread of the pool, so that its parallel steps need not wake one each time.
-/// Only this thread can call JavaScript, so it stays behind and passes the progress on.
-pub fn run<T: Send>(progress: Progress, work: impl FnOnce(Progress) -> T + Send) -> T {
+/// The listener belongs to this thread, so this thread stays behind and passes the progress on.
+pub fn run<T: Send>(listener: &Listener, work: impl FnOnce(Progress) -> T + Send) -> T {
     if !cfg!(feature = "threads") {
-        return work(progress);
+        return work(&|stage, fraction| listener.tell(stage, fraction, now_ms()));
     }
     let (mailbox, mut work, mut result) = (Mailbox::default(), Some(work), None);
+    let report = |stage, fraction| {
+        let at_ms = now_ms();
+        mailbox.write(|mail| mail.reports.push((stage, fraction, at_ms)));
+    };
     parallel::on_pool(
         &mut || {
-            let relay = |stage, fraction| mailbox.post(Some((stage, fraction)));
-            result = work.take().map(|work| work(&relay));
-            mailbox.post(None);
+            result = work.take().map(|work| work(&report));
+            mailbox.write(|mail| mail.ended = true);
+            mailbox.ended.notify_one();
         },
-        &mut || {
-            while let Some((stage, fraction)) = mailbox.take() {
-                progress(stage, fraction);
-            }
-        },
+        &mut || mailbox.pass_on(listener),
     );
     result.expect("the pool has run the work")
 }

@@ -2,6 +2,7 @@
 
 use super::convert::{self, Reply};
 use super::depth::{points, shape_record};
+use super::listener::Listener;
 use super::pool;
 use crate::scene::{Model, Surfaces};
 use std::cell::RefCell;
@@ -14,10 +15,10 @@ thread_local! {
 /// `lab.surfaces`.
 #[wasm_bindgen]
 pub fn surfaces(image: &JsValue, flips: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
-    let (options, progress) = (convert::options(options)?, convert::progress(progress));
+    let (options, listener) = (convert::options(options)?, Listener::new(progress));
     let (image, flips) = (convert::plane("image", image)?, points(flips)?);
     let Surfaces { labels, count, shape } = MODEL.with_borrow_mut(|model| {
-        pool::run(&progress, |progress| model.run(&image, &options, &flips, progress))
+        pool::run(&listener, |progress| model.run(&image, &options, &flips, progress))
     })?;
     shape_record(shape).labels("labels", &labels).with("objectCount", count).reply()
 }
