@@ -118,3 +118,17 @@ test('panels, curves and depth are saved as files that read back @once', async (
   const { bytes: obj } = await saved(page, button(page, 'Mesh, OBJ'));
   expect(obj.toString().match(/^f /gm).length).toBeGreaterThan(1000);
 });
+
+test('a link followed just before the address is rewritten still opens @once', async ({ page }) => {
+  await page.evaluate(async () => {
+    const figure = document.querySelector('cortexture-lab');
+    const rewrite = await new Promise((resolve) => {
+      const { setTimeout: real } = window;
+      window.setTimeout = (run, ms) => (ms === 250 ? resolve(run) : real(run, ms));
+      figure.set({ 'mesh.turn': 10 });
+    });
+    location.hash = 'page=lessons';
+    rewrite();
+  });
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Lessons');
+});

@@ -31,6 +31,8 @@ const LOGO = svg`<circle r="16" fill="currentColor"/><circle r="4.2"/>
 
 let route = readRoute(location);
 let chosenTheme = route.fields.theme ?? withStorage((storage) => storage.getItem(THEME_KEY));
+/** The address that the page on show was read from, or last wrote. */
+let knownHash = location.hash;
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** Storage throws in a sandbox, where the theme is simply not remembered. */
@@ -50,8 +52,10 @@ function onFigureChange(): void {
   clearTimeout(addressTimer);
   addressTimer = setTimeout(() => {
     const figure = mainFigure();
-    if (!figure || route.embed) return;
+    // A link that was just followed has changed the address, but its event is still to come.
+    if (!figure || route.embed || location.hash !== knownHash) return;
     replaceHash(writeLink({ ...figure.fields(), theme: route.fields.theme }, figure.settings));
+    knownHash = location.hash;
     show();
   }, ADDRESS_DELAY_MS);
 }
@@ -125,6 +129,7 @@ onThemeChange(() => show(), new AbortController().signal);
 addEventListener('hashchange', () => {
   clearTimeout(addressTimer);
   route = readRoute(location);
+  knownHash = location.hash;
   chosenTheme = route.fields.theme ?? chosenTheme;
   show(route.fields.view ?? 'depth');
   scrollTo(0, 0);
