@@ -54,6 +54,10 @@ pub fn check_mask(mask: &Plane, image: &Plane) -> Result<()> {
 
 /// Refuses NaN, infinities and values far outside 0..1. `what` names the plane in the message.
 pub fn check_values(what: &str, plane: &Plane) -> Result<()> {
+    // Without a branch for each pixel, this pass is vectorised.
+    if plane.fold(true, |good, v| good & (GREY_RANGE.start() <= v) & (v <= GREY_RANGE.end())) {
+        return Ok(());
+    }
     let Some((at, value)) = plane.iter().enumerate().find(|(_, v)| !GREY_RANGE.contains(*v)) else {
         return Ok(());
     };

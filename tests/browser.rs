@@ -1,12 +1,13 @@
 //! The exports, called in a browser's worker as the lab calls them. Run by `npm test -- browser`.
 #![cfg(all(target_arch = "wasm32", feature = "models"))]
 
-use cortexture::signal::fft::{Complex, Fft2, Scratch};
+use cortexture::signal::fft::{Fft2, Gains};
 use cortexture::wasm::convert::{self, Reply, property};
 use cortexture::wasm::record::Record;
 use cortexture::wasm::{depth, gradient, membranes, stereo};
 use cortexture::{Plane, signal};
 use js_sys::{Array, Function, JSON};
+use std::f32::consts::TAU;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
@@ -38,14 +39,13 @@ fn refusal(reply: Reply) -> (String, String) {
 #[wasm_bindgen_test]
 fn the_simd_transform_finds_a_wave() {
     let (rows, cols) = (20, 24);
-    let turns = |at: usize| 3.0 * (at / cols) as f32 / 20.0 + 5.0 * (at % cols) as f32 / 24.0;
-    let mut data: Vec<_> =
-        (0..rows * cols).map(|at| Complex::cis(std::f32::consts::TAU * turns(at))).collect();
-    Fft2::new((rows, cols)).forward(&mut data, &mut Scratch::default());
-    for (bin, value) in data.iter().enumerate() {
-        let expected = if bin == 5 * rows + 3 { 480.0 } else { 0.0 };
-        assert!((value - expected).norm() < 0.01);
-    }
+    let wave = |y: usize, x: usize| (TAU * (3.0 * y as f32 / 20.0 + 5.0 * x as f32 / 24.0)).cos();
+    let mixed = Plane::from_shape_fn((rows, cols), |(y, x)| wave(y, x) + wave(2 * y, x));
+    let one_bin =
+        Gains::of_bins((rows, cols), &|v, u| (f32::from((v, u) == (3, 5)) / 240.0).into());
+    let fft = Fft2::new((rows, cols));
+    let [found, _] = fft.filtered(&fft.forward(&mixed, None), &one_bin, (rows, cols));
+    assert!(found.indexed_iter().all(|((y, x), value)| (value - wave(y, x)).abs() < 1e-4));
 }
 
 #[wasm_bindgen_test]

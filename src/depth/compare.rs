@@ -2,6 +2,8 @@
 
 use super::Point;
 use crate::input::{check_mask, check_size};
+use crate::signal::flat;
+use crate::signal::lanes::extremes;
 use crate::signal::resample::sample;
 use crate::{Error, Plane, Result};
 
@@ -69,7 +71,7 @@ fn heights(what: &str, depth: &Plane, mask: &Plane) -> Result<Plane> {
     if let Some(value) = depth.iter().find(|value| !value.is_finite()) {
         return Err(Error::Input(format!("The {what} holds {value}. Replace it with a number.")));
     }
-    let (near, far) = super::extremes(depth, mask);
+    let (near, far) = extremes(flat(depth), Some(flat(mask)));
     let (far, range) = (f64::from(far), (f64::from(far) - f64::from(near)).max(1e-30));
     let mut height = mask.clone();
     height.zip_mut_with(depth, |inside, &depth| {

@@ -2,6 +2,7 @@
 
 use super::grid::{Grid, neighbours};
 use crate::Plane;
+use crate::signal::lanes::extremes;
 use crate::signal::resample::resize;
 use crate::signal::{flat, flat_mut};
 use std::collections::BinaryHeap;
@@ -14,7 +15,7 @@ const LEAST_HILL: f32 = 0.04;
 /// `depth` covers the grid, at any resolution.
 pub fn flip(depth: &mut Plane, grid: &Grid, cells: &[usize]) {
     let coarse = resize(depth, grid.shape());
-    let (near, far) = super::extremes(&coarse, &grid.cover);
+    let (near, far) = extremes(flat(&coarse), Some(flat(&grid.cover)));
     let mut regions = Vec::<Region>::new();
     for &cell in cells.iter().filter(|&&cell| flat(&grid.cover)[cell] > 0.0) {
         let hill = Region::under(cell, &coarse, grid, LEAST_HILL * (far - near));

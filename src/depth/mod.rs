@@ -20,7 +20,7 @@ use crate::parameters::Options;
 use crate::progress::Progress;
 use crate::signal::memo::{Memo, fingerprint};
 use crate::signal::resample::resize;
-use crate::signal::{Shape, Stack, flat, parallel};
+use crate::signal::{Shape, Stack, parallel};
 use crate::{Error, Plane, Result};
 use cascade::energy::Gabors;
 use cascade::{Activity, Wiring, field, orientation};
@@ -107,46 +107,51 @@ impl Model {
         let (mask, seen) = self.look(image, mask, options, progress)?;
         let Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence, refined } = seen;
         let (patch, amplitudes, wiring) = (&*patch, &*amplitudes, options.into());
-        let mut fitted = None;
         // The read-outs share only module I's filters, so a second thread can take ours.
-        let activity = rayon::in_place_scope(|scope| {
-            scope.spawn(|_| {
-                let evidence = evidence.get_or_insert_with(|| Evidence::measure(amplitudes, patch));
-                if options.readout == Readout::Refined {
-                    let (smoothing, direction) = (options.smoothing, options.direction);
-                    let fit = || refined::read_out(patch, evidence, smoothing, direction);
-                    fitted = Some(&*refined.get((smoothing, direction), fit));
-                }
-            });
-            let activity =
-                activity.get(wiring, || cascade::run(amplitudes, &patch.grid, wiring, progress));
-            progress("read-out", 0.7);
-            activity
-        });
+        let (activity, (evidence, fitted)) = parallel::join(
+            || {
+                let run = || cascade::run(amplitudes, &patch.grid, wiring, progress);
+                let activity = &*activity.get(wiring, run);
+                progress("read-out", 0.7);
+                activity
+            },
+            || {
+                let evidence =
+                    &*evidence.get_or_insert_with(|| Evidence::measure(amplitudes, patch));
+                let (smoothing, direction) = (options.smoothing, options.direction);
+                let fit = || refined::read_out(patch, evidence, smoothing, direction);
+                let wanted = options.readout == Readout::Refined;
+                (evidence, wanted.then(|| &*refined.get((smoothing, direction), fit)))
+            },
+        );
 
         progress("maps", 0.95);
         let histograms = orientation::histograms(&activity.grouped);
-        let trust = evidence.as_ref().map(|evidence| &evidence.trust.cover);
         let surface = match (*obstacle, fitted) {
             (Some(note), _) => &Surface { notes: vec![note], ..Surface::flat(&patch.grid) },
             (None, Some(fitted)) => fitted,
             (None, None) => &Surface {
                 depth: activity.depth(&patch.grid, options.smoothing),
                 attitude: orientation::attitude(&histograms),
-                confidence: trust.cloned().unwrap_or_default(),
+                confidence: evidence.trust.cover.clone(),
                 ..Surface::flat(&patch.grid)
             },
         };
         let map = |cells: &Plane| patch.paste(&patch.enlarge(cells), &mask);
+        let tilt = || {
+            orientation::tilt_deg(
+                &surface.attitude.doubled_tilt.each_ref().map(|part| patch.enlarge(part)),
+            )
+        };
         let maps = parallel::map(6, &|index| match index {
-            0 => orientation::tilt_deg(surface.attitude.doubled_tilt.each_ref().map(map)) * &mask,
-            1 => surface.depth_map(patch, &mask, flips),
-            2 => map(&activity.outline()),
-            3 => map(&surface.attitude.slant_deg),
-            4 => map(&orientation::anisotropy(&histograms)),
-            _ => map(&surface.confidence),
+            0 => patch.paste(&tilt(), &mask),
+            1 => map(&activity.outline()),
+            2 => map(&surface.attitude.slant_deg),
+            3 => map(&orientation::anisotropy(&histograms)),
+            4 => map(&surface.confidence),
+            _ => surface.depth_map(patch, &mask, flips),
         });
-        let [tilt_deg, depth, sketch, slant_deg, anisotropy, confidence] =
+        let [tilt_deg, sketch, slant_deg, anisotropy, confidence, depth] =
             maps.try_into().unwrap_or_default();
         Ok(Estimate {
             depth,
@@ -189,20 +194,28 @@ impl Model {
         progress: Progress,
     ) -> Result<(Plane, &mut Seen)> {
         options.validate()?;
-        check_image(image)?;
-        mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
-        let mask = binary(mask, image.dim());
-        let prints = parallel::join(|| fingerprint(image), || fingerprint(&mask));
+        let (image_print, masking) = parallel::join(
+            || check_image(image).map(|()| fingerprint(image)),
+            || -> Result<_> {
+                mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
+                let mask = binary(mask, image.dim());
+                Ok((fingerprint(&mask), mask))
+            },
+        );
+        let (image_print, (mask_print, mask)) = (image_print?, masking?);
+        let prints = (image_print, mask_print);
         let seen = self.seen.get((prints, options.wavelength), || {
             progress("scale", 0.0);
             let patch = Patch::new(image, &mask, options.wavelength);
             progress("filtering", 0.05);
             let mut amplitudes = self.gabors.amplitudes(&patch);
-            let obstacle = obstacle(&patch, &amplitudes);
+            let (obstacle, coarse_mask) = parallel::join(
+                || obstacle(&patch, &amplitudes),
+                || resize(&mask, patch.coarse_shape()),
+            );
             if obstacle.is_some() {
                 amplitudes.fill(0.0);
             }
-            let coarse_mask = resize(&mask, patch.coarse_shape());
             let (activity, refined) = Default::default();
             Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence: None, refined }
         });
@@ -230,14 +243,4 @@ fn obstacle(patch: &Patch, amplitudes: &Stack) -> Option<&'static str> {
 /// A mask as 0 and 1. No mask means the whole frame.
 fn binary(mask: Option<&Plane>, shape: Shape) -> Plane {
     mask.map_or_else(|| Plane::ones(shape), |mask| mask.mapv(|value| f32::from(value > 0.5)))
-}
-
-/// The least and the greatest value where the mask is above 0.
-fn extremes(plane: &Plane, mask: &Plane) -> (f32, f32) {
-    let (mut low, mut high) = (f32::MAX, f32::MIN);
-    for (&value, _) in flat(plane).iter().zip(flat(mask)).filter(|(_, mask)| **mask > 0.0) {
-        (low, high) =
-            (if value < low { value } else { low }, if value > high { value } else { high });
-    }
-    (low, high)
 }

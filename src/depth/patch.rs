@@ -4,8 +4,9 @@ use super::Point;
 use super::grid::Grid;
 use super::scale::element_size_px;
 use crate::Plane;
-use crate::signal::Shape;
+use crate::signal::pointwise::combine;
 use crate::signal::resample::{resize, sample};
+use crate::signal::{Shape, flat, parallel};
 use ndarray::{ArrayRef2, Axis, s};
 use std::ops::Range;
 
@@ -43,9 +44,15 @@ pub struct Patch {
 impl Patch {
     /// `mask` holds 0 and 1, and is not empty.
     pub fn new(image: &Plane, mask: &Plane, wavelength_px: Option<f32>) -> Self {
-        let (rows, cols) = (span(mask, Axis(0)), span(mask, Axis(1)));
-        let crop = |plane: &Plane| plane.slice(s![rows.clone(), cols.clone()]).to_owned();
-        let (grey, inside) = (crop(image), crop(mask));
+        let (rows, cols) = parallel::join(|| span(mask, Axis(0)), || span(mask, Axis(1)));
+        let crop = |plane: &Plane| {
+            parallel::rows((rows.len(), cols.len()), &|y, row| {
+                row.copy_from_slice(&flat(plane)[(rows.start + y) * plane.ncols()..][cols.clone()]);
+            })
+        };
+        // Averaging over the object alone keeps the background out of its rim.
+        let inside = crop(mask);
+        let grey = combine([&crop(image), &inside], |[grey, inside]| grey * inside);
         let reduction = match wavelength_px {
             Some(wavelength) => wavelength / FINEST_WAVELENGTH,
             None => {
@@ -63,9 +70,8 @@ impl Patch {
             out.slice_mut(s![..small.0, ..small.1]).assign(&plane);
             out
         };
-        // Averaging over the object alone keeps the background out of its rim.
-        let (grey, inside) = (fit(grey * &inside), fit(inside));
-        let grey = grey / (&inside + 1e-9);
+        let (grey, inside) = parallel::join(|| fit(grey), || fit(inside));
+        let grey = combine([&grey, &inside], |[grey, inside]| grey / (inside + 1e-9));
         let side = (grey.len() as f32).sqrt();
         let cell = (CELL as f32).clamp(side / CELLS_ACROSS.1, side / CELLS_ACROSS.0);
         let cells = |side: usize| ((side as f32 / cell).round() as usize).max(2);
@@ -133,12 +139,16 @@ impl Patch {
     /// Puts an enlarged plane in its place in the image, with 0 outside `mask`.
     pub fn paste(&self, enlarged: &Plane, mask: &Plane) -> Plane {
         let (top, left) = self.corner;
-        let (rows, cols) =
-            (self.extent.0.min(self.image.0 - top), self.extent.1.min(self.image.1 - left));
-        let mut out = mask.clone();
-        let mut window = out.slice_mut(s![top..top + rows, left..left + cols]);
-        window *= &enlarged.slice(s![..rows, ..cols]);
-        out
+        parallel::rows(self.image, &|y, row| {
+            if (top..top + self.extent.0).contains(&y) {
+                let values = &flat(enlarged)[(y - top) * self.extent.1..][..self.extent.1];
+                let terms = values.iter().zip(&flat(mask)[y * self.image.1 + left..]);
+                row[left..]
+                    .iter_mut()
+                    .zip(terms)
+                    .for_each(|(to, (value, mask))| *to = value * mask);
+            }
+        })
     }
 
     /// The shape of a coarse plane that covers the whole image, with cells like the patch's.

@@ -1,11 +1,14 @@
 //! What either read-out gives, before it is enlarged to the image's size.
 
+use super::Point;
 use super::cascade::orientation::Attitude;
 use super::flip::flip;
 use super::grid::Grid;
 use super::patch::Patch;
-use super::{Point, extremes};
 use crate::Plane;
+use crate::signal::flat;
+use crate::signal::lanes::extremes;
+use crate::signal::pointwise::combine;
 
 /// A surface over a patch.
 pub struct Surface {
@@ -33,7 +36,7 @@ impl Surface {
             flip(&mut depth, &patch.grid, &cells);
         }
         let depth = patch.paste(&depth, mask);
-        let nearest = extremes(&depth, mask).0;
-        (depth - nearest) * mask
+        let nearest = extremes(flat(&depth), Some(flat(mask))).0;
+        combine([&depth, mask], move |[depth, mask]| (depth - nearest) * mask)
     }
 }

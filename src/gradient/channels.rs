@@ -8,11 +8,11 @@ use crate::progress::Progress;
 use crate::signal::decimate::{self, CELL, Decimator};
 use crate::signal::dilate::Dilator;
 use crate::signal::half_wave::{HalfWaveBank, HalfWaves};
+use crate::signal::lanes::extremes;
 use crate::signal::memo::Memo;
 use crate::signal::tiles::{Span, Tiling};
 use crate::signal::{Plane, Shape, flat, mirror, parallel};
 use ndarray::{Array2, s};
-use rayon::prelude::*;
 use std::ops::Range;
 
 /// The share of a run's time that these stages take.
@@ -97,15 +97,17 @@ fn kernels(pixels_per_degree: f32) -> Vec<Plane> {
 /// The image, mirrored out to whole cells and stretched to span 255, and the span that it had.
 /// No filter's response exceeds an image's span by more than 1%, so responses then fit a byte.
 fn stretched(image: &Plane) -> (Plane, f32) {
-    let (low, high) = flat(image).iter().fold((f32::MAX, f32::MIN), |(low, high), &value| {
-        (if value < low { value } else { low }, if value > high { value } else { high })
-    });
+    let (low, high) = extremes(flat(image), None);
     let (middle, gain) = ((low + high) / 2.0, 255.0 / (high - low).max(1e-6));
     let (rows, cols) = image.dim();
     let inside = |at: usize, len: usize| if at < len { at } else { mirror(at as isize, len) };
     let shape = (rows.next_multiple_of(CELL), cols.next_multiple_of(CELL));
-    let level = |(y, x)| gain * (image[[inside(y, rows), inside(x, cols)]] - middle);
-    (Plane::from_shape_fn(shape, level), high - low)
+    let levels = parallel::rows(shape, &|y, row| {
+        let greys = &flat(image)[inside(y, rows) * cols..][..cols];
+        row.iter_mut().zip(greys).for_each(|(level, grey)| *level = gain * (grey - middle));
+        (cols..shape.1).for_each(|x| row[x] = row[inside(x, cols)]);
+    });
+    (levels, high - low)
 }
 
 /// Eq 2 and 3 on one tile, whose core is written to the channels.
@@ -126,7 +128,8 @@ fn inhibit_tile(
         let dilator = Dilator::new(responses.shape.0, responses.stride, disk.reach());
         (dilator, vec![0; responses.plane(0).len()], Decimator::new(responses.shape))
     };
-    channels.par_iter_mut().enumerate().with_min_len(8).for_each_init(
+    parallel::each(
+        channels.iter_mut().enumerate(),
         working_space,
         |(dilator, inhibited, decimator), (index, channel)| {
             let threshold = &thresholds[index * GROUPS.len() / CHANNELS];

@@ -5,7 +5,7 @@ use super::{BoundaryOptions, Inhibition};
 use crate::signal::dilate::{Dilator, Disk};
 use crate::signal::half_wave::HalfWaves;
 use crate::signal::parallel;
-use rayon::prelude::*;
+use std::sync::Mutex;
 
 impl Inhibition {
     /// α of Table 1 and its footnote: how strongly one group inhibits another.
@@ -81,21 +81,16 @@ fn strongest_within_reach(
         }
     }
     let reach = reach_px(pixels_per_degree);
-    let dilated = sharing.par_iter().map_init(
-        || Dilator::new(responses.shape.0, responses.stride, reach),
-        |dilator, (disk, channels)| {
-            let mut out = vec![0; dilator.source().len()];
-            dilator.source().fill(0);
-            channels.iter().for_each(|&channel| raise(dilator.source(), responses.plane(channel)));
-            dilator.dilate(disk, &mut out);
-            out
-        },
-    );
-    let larger = |mut a: Vec<u8>, b: Vec<u8>| {
-        raise(&mut a, &b);
-        a
-    };
-    dilated.reduce_with(larger).unwrap_or_default()
+    let (rows, len) = (responses.shape.0, responses.plane(0).len());
+    let strongest = Mutex::new(vec![0; len]);
+    let working_space = || (Dilator::new(rows, responses.stride, reach), vec![0; len]);
+    parallel::each(sharing.iter(), working_space, |(dilator, dilated), (disk, channels)| {
+        dilator.source().fill(0);
+        channels.iter().for_each(|&channel| raise(dilator.source(), responses.plane(channel)));
+        dilator.dilate(disk, dilated);
+        strongest.lock().iter_mut().for_each(|strongest| raise(strongest, dilated));
+    });
+    strongest.into_inner().unwrap_or_default()
 }
 
 fn raise(levels: &mut [u8], to: &[u8]) {

@@ -22,6 +22,7 @@ use crate::parameters::Options;
 use crate::progress::Progress;
 use crate::signal::decimate::CELL;
 use crate::signal::memo::{Memo, fingerprint};
+use crate::signal::parallel;
 use crate::signal::resample::to_pixels;
 use crate::{Error, Plane, Result};
 use channels::{Channel, Front};
@@ -107,6 +108,7 @@ impl Model {
 
 fn checked(image: &Plane, options: &BoundaryOptions) -> Result<ChannelKey> {
     options.validate()?;
-    check_image(image)?;
-    Ok((fingerprint(image), options.inhibition, options.pixels_per_degree, options.sample_radius))
+    let (checked, print) = parallel::join(|| check_image(image), || fingerprint(image));
+    checked?;
+    Ok((print, options.inhibition, options.pixels_per_degree, options.sample_radius))
 }

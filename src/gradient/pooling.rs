@@ -6,9 +6,8 @@ use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::sample;
 use crate::signal::ridges::ridges;
 use crate::signal::steepest::{self, steepest};
-use crate::signal::{Plane, Shape, flat, flat_mut, parallel};
+use crate::signal::{Plane, Shape, flat, parallel};
 use ndarray::Array2;
-use rayon::prelude::*;
 
 /// How far to either side of a ridge its step is measured: where a pooled step has levelled off.
 const ACROSS_SIGMAS: f32 = 2.5;
@@ -32,13 +31,21 @@ impl TextureGradient {
     pub fn new(channels: &[Channel], shape: Shape, sigma_px: f32) -> Self {
         let pools = parallel::map(channels.len(), &|i| pooled(&channels[i], sigma_px));
         let slopes = steepest(&pools, shape);
-        let magnitude = slopes.map(|slope| (slope.dy * slope.dy + slope.dx * slope.dx).sqrt());
-        let mut ridges = ridges(&magnitude, 0.0, |y, x| (slopes[[y, x]].dy, slopes[[y, x]].dx));
-        let pixels = flat_mut(&mut ridges).par_iter_mut().zip(flat(&slopes)).enumerate();
-        pixels.filter(|(_, (ridge, _))| **ridge > 0.0).for_each(|(at, (ridge, slope))| {
-            let uphill = (sigma_px * slope.dy / *ridge, sigma_px * slope.dx / *ridge);
-            *ridge =
-                step_height(&pools[slope.plane as usize], (at / shape.1, at % shape.1), uphill);
+        let slopes_from = |y: usize| &flat(&slopes)[y * shape.1..];
+        let magnitude = parallel::rows(shape, &|y, row| {
+            for (magnitude, slope) in row.iter_mut().zip(slopes_from(y)) {
+                *magnitude = (slope.dy * slope.dy + slope.dx * slope.dx).sqrt();
+            }
+        });
+        let crests = ridges(&magnitude, 0.0, |y, x| (slopes[[y, x]].dy, slopes[[y, x]].dx));
+        let ridges = parallel::rows(shape, &|y, row| {
+            let pixels = flat(&crests)[y * shape.1..].iter().zip(slopes_from(y));
+            for (x, (ridge, (&crest, slope))) in row.iter_mut().zip(pixels).enumerate() {
+                if crest > 0.0 {
+                    let uphill = (sigma_px * slope.dy / crest, sigma_px * slope.dx / crest);
+                    *ridge = step_height(&pools[slope.plane as usize], (y, x), uphill);
+                }
+            }
         });
         Self { magnitude, ridges, channel: slopes.map(|slope| slope.plane) }
     }

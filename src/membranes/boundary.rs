@@ -50,7 +50,11 @@ impl Boundary {
             }
         }
         let factors = [best_factor(decay, 1.0); SWEEPS];
-        relax(&mut self.l, &self.drive, |y, x| self.mass.row(y)[x], &self.links, &factors);
+        let mass = |y| {
+            let row = self.mass.row(y);
+            move |x: usize| row[x]
+        };
+        relax(&mut self.l, &self.drive, mass, &self.links, &factors);
     }
 
     /// λ²(1 − l)² on each link between cells: the mean over the two corners beside it.

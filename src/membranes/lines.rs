@@ -5,7 +5,7 @@ use super::relaxation::{Problem, State, kappa};
 use super::statistics::{luminance_edges, texton_statistics};
 use super::{Labels, contours};
 use crate::signal::resample::{resize, sample};
-use crate::signal::{Plane, Shape, Stack};
+use crate::signal::{Plane, Shape, Stack, parallel};
 use ndarray::Axis;
 
 /// A recording of a larger lattice is reduced to this many cells, which bounds its memory.
@@ -81,11 +81,13 @@ pub fn relax(
             problem.relax(Some(&mut record))
         }
     };
-    let channel = contours::nearest_corner(&contours::strongest_channel(&f), cell_px, image.dim());
-    let line = contours::to_pixels(&l, cell_px, image.dim());
+    let shape = image.dim();
+    let (channel, (line, crests)) = parallel::join(
+        || contours::nearest_corner(&contours::strongest_channel(&f), cell_px, shape),
+        || (contours::to_pixels(&l, cell_px, shape), contours::crests(&l, cell_px, shape)),
+    );
     // The splines overshoot a little.
-    let line = line.mapv_into(|value| value.clamp(0.0, 1.0));
-    Lines { line, crests: contours::crests(&l, cell_px, image.dim()), channel }
+    Lines { line: line.mapv_into(|value| value.clamp(0.0, 1.0)), crests, channel }
 }
 
 fn frame(problem: &Problem, state: &State) -> Frame {

@@ -91,7 +91,7 @@ impl Model {
         let given = if blank { Some(1) } else { options.regions };
         let divide = || regions::find(image, power, wavelength, given);
         let (for_lines, for_regions) = ((key, settings), (key, wavelength, given));
-        let (lines, labels) = if rayon::current_num_threads() > 1 {
+        let (lines, labels) = if parallel::threads() > 1 {
             progress("membranes and regions", 0.15);
             parallel::join(
                 || self.lines.get(for_lines, relax),

@@ -2,9 +2,10 @@
 
 use super::wavelets::{CHANNELS, ORIENTATIONS, Wavelet};
 use crate::parameters::{Options, about};
-use crate::signal::fft::{Complex, Fft2, Scratch, fast_len, frequency};
+use crate::signal::fft::{Fft2, Gains, fast_len, frequency};
 use crate::signal::{Stack, flat, lanes::dot, mirror};
 use crate::{Plane, Result, input};
+use ndarray::s;
 
 const FINEST_PX: usize = 4;
 const MARGIN_PX: usize = 32;
@@ -36,28 +37,24 @@ pub fn reconstruct(image: &Plane, options: &ReconstructionOptions) -> Result<Rec
     let padded = |side: usize| fast_len(side + 2 * MARGIN_PX);
     let (rows, cols) = (padded(image.nrows()), padded(image.ncols()));
     let source = |at: usize, len| mirror(at as isize - MARGIN_PX as isize, len);
-    let mut data: Vec<Complex> = (0..rows * cols)
-        .map(|at| original[[source(at / cols, image.nrows()), source(at % cols, image.ncols())]])
-        .map(Complex::from)
-        .collect();
+    let padded = Plane::from_shape_fn((rows, cols), |(y, x)| {
+        original[[source(y, image.nrows()), source(x, image.ncols())]]
+    });
 
-    let (fft, mut scratch) = (Fft2::new((rows, cols)), Scratch::default());
-    fft.forward(&mut data, &mut scratch);
     let family: Vec<_> =
         (0..options.scales * ORIENTATIONS).map(|c| Wavelet::of_channel(c, FINEST_PX)).collect();
     let coverage = |fx: f32, fy: f32| family.iter().map(|w| w.gain(fx, fy).powi(2)).sum::<f32>();
     // The family is nearly a tight frame, so one constant undoes its gain.
     let middle = 1.0 / family[family.len() / 2].period_px;
     let scale = 2.0 / (coverage(0.0, middle) * (rows * cols) as f32);
-    for (u, line) in data.chunks_exact_mut(rows).enumerate() {
-        for (v, value) in line.iter_mut().enumerate() {
-            *value *= scale * coverage(frequency(u, cols), frequency(v, rows));
-        }
-    }
-    fft.inverse(&mut data, rows, &mut scratch);
+    let gains = Gains::of_bins((rows, cols), &|v, u| {
+        (scale * coverage(frequency(u, cols), frequency(v, rows))).into()
+    });
+    let fft = Fft2::new((rows, cols));
+    let reach = (MARGIN_PX + image.nrows(), MARGIN_PX + image.ncols());
+    let [sum, _] = fft.filtered(&fft.forward(&padded, None), &gains, reach);
 
-    let sum =
-        Plane::from_shape_fn(image.dim(), |(y, x)| data[(y + MARGIN_PX) * cols + x + MARGIN_PX].re);
+    let sum = sum.slice(s![MARGIN_PX.., MARGIN_PX..]).to_owned();
     let (a, b) = (flat(&original), flat(&sum));
     let correlation = dot(a, b) / (dot(a, a) * dot(b, b)).sqrt().max(1e-6);
     Ok(Reconstruction { image: sum.mapv_into(|value| (value + mean).clamp(0.0, 1.0)), correlation })

@@ -55,7 +55,7 @@ impl<T: Lanes> Surface<T> {
         parallel::chunks(&mut self.sheets, 1, &|_, one| {
             let sheet = &mut one[0];
             let mass = sheet.mass;
-            relax(&mut sheet.f, &sheet.g, |_, _| mass, stiffness, &sheet.factors);
+            relax(&mut sheet.f, &sheet.g, |_| move |_| mass, stiffness, &sheet.factors);
             sheet.measure_tension();
         });
     }
@@ -73,12 +73,13 @@ impl<T: Lanes> Surface<T> {
     pub fn channels(&self) -> Stack {
         let ((rows, cols), count) = (self.sheets[0].f.shape(), self.modes.masses.len());
         let mut modes = Stack::zeros((count, rows, cols));
-        for (line, out) in flat_mut(&mut modes).chunks_exact_mut(cols).enumerate() {
-            let (mode, y) = (line / rows, line % rows);
-            for (value, node) in out.iter_mut().zip(self.sheets[mode / T::COUNT].f.row(y)) {
-                *value = node.lanes()[mode % T::COUNT];
+        parallel::chunks(flat_mut(&mut modes), rows * cols, &|mode, plane| {
+            for (y, out) in plane.chunks_exact_mut(cols).enumerate() {
+                for (value, node) in out.iter_mut().zip(self.sheets[mode / T::COUNT].f.row(y)) {
+                    *value = node.lanes()[mode % T::COUNT];
+                }
             }
-        }
+        });
         let column = |channel| self.modes.basis.iter().map(|mode| mode[channel]).collect();
         mix(&modes, &(0..count).map(column).collect::<Vec<_>>())
     }
@@ -104,9 +105,9 @@ impl<T: Lanes> Sheet<T> {
 fn mix(stack: &Stack, weights: &[Vec<f32>]) -> Stack {
     let (_, rows, cols) = stack.dim();
     let mut mixed = Stack::zeros((weights.len(), rows, cols));
-    for (out, weights) in flat_mut(&mut mixed).chunks_exact_mut(rows * cols).zip(weights) {
-        let taps: Vec<_> = (0..).step_by(rows * cols).zip(weights.iter().copied()).collect();
+    parallel::chunks(flat_mut(&mut mixed), rows * cols, &|index, out| {
+        let taps: Vec<_> = (0..).step_by(rows * cols).zip(weights[index].iter().copied()).collect();
         weighted_sum(out, flat(stack), &taps);
-    }
+    });
     mixed
 }

@@ -8,7 +8,7 @@ mod table;
 mod value;
 
 pub use table::{Kind, Parameter, about};
-pub use value::{Setting, Value};
+pub use value::{Setting, Value, widened};
 
 use crate::{Error, Result};
 

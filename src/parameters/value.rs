@@ -63,8 +63,12 @@ macro_rules! number_setting {
     };
 }
 
-// By way of its shortest decimal form, so that 0.1 stays 0.1 and the ends of a range stay in it.
-number_setting!(f32, Kind::Number, |x: f32| x.to_string().parse().unwrap_or(f64::NAN));
+/// By way of its shortest decimal form, so that 0.1 stays 0.1 and the ends of a range stay in it.
+pub fn widened(number: f32) -> f64 {
+    number.to_string().parse().unwrap_or(f64::NAN)
+}
+
+number_setting!(f32, Kind::Number, widened);
 number_setting!(f64, Kind::Number, f64::from);
 number_setting!(u32, Kind::Integer, f64::from);
 number_setting!(usize, Kind::Integer, |x: usize| x as f64);

@@ -3,12 +3,13 @@
 //! Folding a filtered spectrum onto a smaller grid and inverting that gives exact samples of the
 //! response at wider spacing. So each inverse transform is only as large as its band needs.
 
-use super::fft::{Complex, Fft2, Scratch, fast_len, frequency};
+use super::fft::{Columns, Complex, Fft2, Gains, Scratch, fast_len, frequency};
+use super::lanes::store;
 use super::resample::cells_covering;
-use super::{Shape, Stack, flat, flat_mut};
+use super::{Shape, Stack, flat_mut, parallel};
 use ndarray::ArrayRef2;
-use rayon::prelude::*;
 use std::f32::consts::TAU;
+use wide::f32x4;
 
 /// Gains below this are dropped. Filters are expected to peak near 1.
 const NEGLIGIBLE: f32 = 2e-3;
@@ -22,23 +23,15 @@ pub enum Pool {
     Power,
 }
 
-/// Consecutive bins of the image's spectrum that fold onto consecutive bins of a smaller one.
-struct Run {
-    from: usize,
-    to: usize,
-    gains: Vec<Complex>,
-}
-
 struct Filter {
     samples: usize,
     fft: Fft2,
-    runs: Vec<Run>,
+    gains: Gains,
 }
 
-/// A plan: filters prepared for images of one shape, padded with zeros.
+/// A plan: filters prepared for images up to one shape, padded with zeros.
 pub struct Bank {
     cell: usize,
-    cells: Shape,
     fft: Fft2,
     filters: Vec<Filter>,
 }
@@ -56,112 +49,58 @@ impl Bank {
     ) -> Self {
         let grid = |side: usize| fast_len((side + margin).div_ceil(cell));
         let grid = (grid(shape.0), grid(shape.1));
-        let filters = (samples.par_iter().enumerate())
-            .map(|(index, &samples)| Filter::new(grid, cell, samples, |fx, fy| gain(index, fx, fy)))
-            .collect();
-        let fft = Fft2::new((grid.0 * cell, grid.1 * cell));
-        Self { cell, cells: cells_covering(shape, cell), fft, filters }
+        let filters = parallel::map(samples.len(), &|index| {
+            Filter::new(grid, cell, samples[index], |fx, fy| gain(index, fx, fy))
+        });
+        Self { cell, fft: Fft2::new((grid.0 * cell, grid.1 * cell)), filters }
     }
 
     /// The mean response of each filter in each cell. Remove the image's mean first.
     pub fn pooled(&self, image: &ArrayRef2<f32>, pool: Pool) -> Stack {
-        debug_assert_eq!(cells_covering(image.dim(), self.cell), self.cells);
-        let (rows, cols) = self.fft.shape();
-        let mut spectrum = vec![Complex::ZERO; rows * cols];
-        for (line, row) in spectrum.chunks_exact_mut(cols).zip(flat(image).chunks(image.ncols())) {
-            line.iter_mut().zip(row).for_each(|(to, &value)| to.re = value);
-        }
-        self.fft.forward(&mut spectrum, &mut Scratch::default());
-
-        let mut out = Stack::zeros((self.filters.len(), self.cells.0, self.cells.1));
-        let planes = flat_mut(&mut out).par_chunks_exact_mut(self.cells.0 * self.cells.1);
-        planes.zip(&self.filters).for_each_init(
-            <(Vec<Complex>, Scratch)>::default,
-            |(response, scratch), (plane, filter)| {
-                filter.respond(&spectrum, self.cells.0, response, scratch);
-                match pool {
-                    Pool::Amplitude => filter.pool(response, plane, self.cells.1, f32::sqrt),
-                    Pool::Power => filter.pool(response, plane, self.cells.1, |power| power),
-                }
-            },
-        );
+        let (spectrum, cells) =
+            (self.fft.forward(image, None), cells_covering(image.dim(), self.cell));
+        let mut out = Stack::zeros((self.filters.len(), cells.0, cells.1));
+        let planes = flat_mut(&mut out).chunks_exact_mut(cells.0 * cells.1);
+        parallel::each(planes.zip(&self.filters), Scratch::default, |scratch, (plane, filter)| {
+            let response = filter.fft.inverse(&spectrum, &filter.gains, scratch);
+            filter.pool(response, pool, plane, cells.1);
+        });
         out
     }
 }
 
 impl Filter {
     fn new(grid: Shape, cell: usize, samples: usize, gain: impl Fn(f32, f32) -> f32) -> Self {
-        let (rows, cols) = (grid.0 * cell, grid.1 * cell);
-        let small = (grid.0 * samples, grid.1 * samples);
-        let fold = |index: usize, len: usize, onto: usize| {
-            let signed = index as isize - if 2 * index >= len { len as isize } else { 0 };
-            signed.rem_euclid(onto as isize) as usize
-        };
+        let (shape, small) = ((grid.0 * cell, grid.1 * cell), (grid.0 * samples, grid.1 * samples));
         // The shift that centres the samples in their cell.
         let shift = (cell as f32 / samples as f32 - 1.0) / 2.0;
-        let turn = |index, len| Complex::cis(TAU * shift * frequency(index, len)) / len as f32;
-        let down: Vec<_> = (0..rows)
-            .map(|v| (frequency(v, rows), fold(v, rows, small.0), turn(v, rows)))
-            .collect();
-        let mut runs: Vec<Run> = Vec::new();
-        for u in 0..cols {
-            let (fx, line, turn_x) = (frequency(u, cols), fold(u, cols, small.1), turn(u, cols));
-            for (v, &(fy, folded, turn_y)) in down.iter().enumerate() {
-                let gain = gain(fx, fy);
-                if gain.abs() < NEGLIGIBLE {
-                    continue;
-                }
-                let (from, to, gain) =
-                    (u * rows + v, line * small.0 + folded, gain * turn_x * turn_y);
-                match runs.last_mut() {
-                    Some(run)
-                        if (run.from + run.gains.len(), run.to + run.gains.len()) == (from, to) =>
-                    {
-                        run.gains.push(gain)
-                    }
-                    _ => runs.push(Run { from, to, gains: vec![gain] }),
-                }
-            }
-        }
-        runs.iter_mut().for_each(|run| run.gains.shrink_to_fit());
-        Self { samples, fft: Fft2::new(small), runs }
+        let [down, across] = [shape.0, shape.1].map(|len| {
+            let frequencies = (0..len).map(|index| frequency(index, len));
+            frequencies.map(|f| (f, Complex::cis(TAU * shift * f) / len as f32)).collect::<Vec<_>>()
+        });
+        let gains = Gains::folded(shape, small, &|v, u| {
+            let ((fy, turn_y), (fx, turn_x)) = (down[v], across[u]);
+            let gain = gain(fx, fy);
+            if gain.abs() < NEGLIGIBLE { Complex::ZERO } else { gain * turn_x * turn_y }
+        });
+        Self { samples, fft: Fft2::new(small), gains }
     }
 
-    fn respond(
-        &self,
-        spectrum: &[Complex],
-        cell_rows: usize,
-        out: &mut Vec<Complex>,
-        scratch: &mut Scratch,
-    ) {
-        out.clear();
-        out.resize(self.fft.shape().0 * self.fft.shape().1, Complex::ZERO);
-        for run in &self.runs {
-            let products = run.gains.iter().zip(&spectrum[run.from..]);
-            for (sum, (gain, value)) in out[run.to..].iter_mut().zip(products) {
-                *sum += gain * value;
+    /// Averages a response over the cells of `out`, whose rows have `cols` of them.
+    fn pool(&self, mut response: Columns, pool: Pool, out: &mut [f32], cols: usize) {
+        let (n, width) = (self.samples, (cols * self.samples).next_multiple_of(4));
+        let mut sums = vec![0.0; out.len() / cols * width];
+        for x in (0..width).step_by(4) {
+            for (sums, samples) in sums.chunks_exact_mut(width).zip(response.from(x).chunks(n)) {
+                let sum = samples.iter().fold(f32x4::ZERO, |sum, sample| match pool {
+                    Pool::Amplitude => sum + sample.norm_sqr().0.sqrt(),
+                    Pool::Power => sum + sample.norm_sqr().0,
+                });
+                store(sums, x, sum / (n * n) as f32);
             }
         }
-        self.fft.inverse(out, cell_rows * self.samples, scratch);
-    }
-
-    fn pool(
-        &self,
-        response: &[Complex],
-        out: &mut [f32],
-        cols: usize,
-        measure: impl Fn(f32) -> f32,
-    ) {
-        let (n, stride) = (self.samples, self.fft.shape().1);
-        let mut sums = vec![0.0; cols * n];
-        for (cells, lines) in out.chunks_exact_mut(cols).zip(response.chunks_exact(n * stride)) {
-            sums.fill(0.0);
-            for line in lines.chunks_exact(stride) {
-                sums.iter_mut().zip(line).for_each(|(sum, z)| *sum += measure(z.norm_sqr()));
-            }
-            for (cell, sums) in cells.iter_mut().zip(sums.chunks_exact(n)) {
-                *cell = sums.iter().sum::<f32>() / (n * n) as f32;
-            }
+        for (cells, sums) in out.chunks_exact_mut(cols).zip(sums.chunks_exact(width)) {
+            cells.iter_mut().zip(sums.chunks(n)).for_each(|(cell, sums)| *cell = sums.iter().sum());
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Gaussian smoothing.
 
 use super::lanes::weighted_sum;
-use super::{Plane, flat, flat_mut, mirror};
+use super::{Plane, flat, mirror, parallel};
 use ndarray::ArrayRef2;
 
 /// What lies beyond the frame.
@@ -14,6 +14,7 @@ pub enum Border {
 }
 
 impl Border {
+    #[inline(always)]
     fn source(self, at: isize, len: usize) -> Option<usize> {
         match self {
             _ if (0..len as isize).contains(&at) => Some(at as usize),
@@ -51,22 +52,21 @@ pub fn separable(
         .chain(reach_x + cols..2 * reach_x + cols)
         .filter_map(|x| Some((x, reach_x + border.source(x as isize - reach_x as isize, cols)?)))
         .collect();
-    let (mut line, mut down) = (vec![0.0; cols + 2 * reach_x], Vec::new());
-    let mut out = Plane::zeros((rows, cols));
-    for (y, out_row) in flat_mut(&mut out).chunks_exact_mut(cols).enumerate() {
-        down.clear();
-        down.extend(
-            (y as isize - reach_y..).zip(along_y).filter_map(|(at, &weight)| {
+    parallel::bands((rows, cols), &|first, band| {
+        let (mut line, mut down) =
+            (vec![0.0; cols + 2 * reach_x], Vec::with_capacity(along_y.len()));
+        for (y, out) in (first as isize..).zip(band.chunks_exact_mut(cols)) {
+            down.clear();
+            down.extend((y - reach_y..).zip(along_y).filter_map(|(at, &weight)| {
                 border.source(at, rows).map(|row| (row * cols, weight))
-            }),
-        );
-        weighted_sum(&mut line[reach_x..reach_x + cols], flat(plane), &down);
-        for &(to, from) in &margins {
-            line[to] = line[from];
+            }));
+            weighted_sum(&mut line[reach_x..reach_x + cols], flat(plane), &down);
+            for &(to, from) in &margins {
+                line[to] = line[from];
+            }
+            weighted_sum(out, &line, &across);
         }
-        weighted_sum(out_row, &line, &across);
-    }
-    out
+    })
 }
 
 #[cfg(test)]

@@ -3,13 +3,13 @@
 //! Two filters share each transform, one as its real part and one as its imaginary part, and only
 //! the bins that they pass are stored and multiplied.
 
-use super::fft::{Complex, Fft2, Scratch};
-use super::{Plane, Shape, flat, mirror};
+use super::fft::{Columns, Fft2, Gains, Sample, Scratch, Spectrum};
+use super::{Plane, Shape, flat, mirror, parallel};
 use bytemuck::cast;
 use ndarray::ArrayRef2;
-use rayon::prelude::*;
+use std::array::from_fn;
 use std::ops::Range;
-use wide::{f32x4, i16x8, i32x4, i32x8, u8x16, u16x8};
+use wide::{f32x4, i16x8, i32x4, i32x8, u8x16};
 
 /// Gains below this are dropped. Filters are expected to peak near 1.
 const NEGLIGIBLE: f32 = 1e-3;
@@ -32,31 +32,26 @@ impl HalfWaves {
     }
 }
 
-/// The spectrum of one kernel plus `i` times that of the next.
-struct Pair {
-    passed: Vec<Range<usize>>,
-    gains: Vec<Complex>,
-}
-
 /// A plan: filters prepared for transforms of one shape.
 pub struct HalfWaveBank {
     fft: Fft2,
-    pairs: Vec<Pair>,
+    /// The spectrum of one kernel plus `i` times that of the next.
+    pairs: Vec<Gains>,
 }
 
 impl HalfWaveBank {
     /// Plans an even number of kernels, each with odd sides. Neighbours should pass like bands.
     pub fn new(grid: Shape, kernels: &[Plane]) -> Self {
         let fft = Fft2::new(grid);
-        let pairs = (kernels.par_chunks_exact(2))
-            .map_init(Scratch::default, |scratch, two| Pair::new(two, &fft, scratch))
-            .collect();
+        let pairs = parallel::map(kernels.len() / 2, &|pair| {
+            let [real, imaginary] = [0, 1].map(|part| wrapped(&kernels[2 * pair + part], grid));
+            Gains::of_kernel(&fft.forward(&real, Some(&imaginary)), NEGLIGIBLE)
+        });
         Self { fft, pairs }
     }
 
     /// Filters a window of the image, and leaves at least `gap` zeros after each row of `out`.
     /// What the grid holds beyond the window comes from the image, mirrored about its frame.
-    /// The grid must be at least 15 columns wider than the window.
     pub fn respond(
         &self,
         image: &ArrayRef2<f32>,
@@ -71,106 +66,68 @@ impl HalfWaveBank {
         let len = 4 * self.pairs.len() * rows * stride;
         out.bytes.reserve_exact(len.saturating_sub(out.bytes.len()));
         out.bytes.resize(len, 0);
-        out.bytes.par_chunks_exact_mut(4 * rows * stride).zip(&self.pairs).for_each_init(
-            Scratch::default,
-            |scratch, (planes, pair)| {
-                let take = |y: usize, line: &[Complex]| {
-                    let mut each = planes.chunks_exact_mut(rows * stride);
-                    let row = |_| &mut each.next().expect("four planes")[y * stride..][..stride];
-                    rectify(line, cols, std::array::from_fn(row));
-                };
-                self.fft.inverse_by_lines(rows, scratch, pair.products(&spectrum), take);
-            },
-        );
+        let planes = out.bytes.chunks_exact_mut(4 * rows * stride);
+        parallel::each(planes.zip(&self.pairs), Scratch::default, |scratch, (planes, pair)| {
+            rectify(self.fft.inverse(&spectrum, pair, scratch), (rows, cols), planes);
+        });
     }
 
     /// The window goes at the grid's origin, so what precedes it wraps round to the far end.
-    fn spectrum(&self, image: &ArrayRef2<f32>, window: &[Range<usize>; 2]) -> Vec<Complex> {
+    fn spectrum(&self, image: &ArrayRef2<f32>, window: &[Range<usize>; 2]) -> Spectrum {
         let sources = |window: &Range<usize>, grid: usize, len: usize| -> Vec<usize> {
             let wrap = |at: usize| if 2 * at < grid + window.len() { 0 } else { grid as isize };
             (0..grid).map(|at| mirror((window.start + at) as isize - wrap(at), len)).collect()
         };
         let (rows, cols) = self.fft.shape();
+        let down = sources(&window[0], rows, image.nrows());
         let across = sources(&window[1], cols, image.ncols());
-        let mut data = Vec::with_capacity(rows * cols);
-        for y in sources(&window[0], rows, image.nrows()) {
-            let row = &flat(image)[y * image.ncols()..];
-            data.extend(across.iter().map(|&x| Complex::from(row[x])));
-        }
-        self.fft.forward(&mut data, &mut Scratch::default());
-        data
-    }
-}
-
-impl Pair {
-    fn new(kernels: &[Plane], fft: &Fft2, scratch: &mut Scratch) -> Self {
-        let (rows, cols) = fft.shape();
-        let wrap = |at: usize, side: usize, len: usize| (at + side * len - side / 2) % len;
-        let mut data = vec![Complex::ZERO; rows * cols];
-        for (kernel, part) in kernels.iter().zip([Complex::ONE, Complex::I]) {
-            for ((y, x), weight) in kernel.indexed_iter() {
-                let at = wrap(y, kernel.nrows(), rows) * cols + wrap(x, kernel.ncols(), cols);
-                data[at] += part * weight;
-            }
-        }
-        fft.forward(&mut data, scratch);
-        let (mut passed, mut gains) = (Vec::<Range<usize>>::new(), Vec::new());
-        for (bin, gain) in data.iter().enumerate() {
-            if gain.norm_sqr() >= NEGLIGIBLE * NEGLIGIBLE {
-                gains.push(gain / (rows * cols) as f32);
-                match passed.last_mut() {
-                    Some(run) if run.end == bin && !bin.is_multiple_of(rows) => run.end += 1,
-                    _ => passed.push(bin..bin + 1),
-                }
-            }
-        }
-        gains.shrink_to_fit();
-        Self { passed, gains }
-    }
-
-    /// Writes each line of the filtered spectrum in turn, and says whether any of it is passed.
-    fn products(&self, spectrum: &[Complex]) -> impl FnMut(usize, &mut [Complex]) -> bool {
-        let (mut runs, mut gains) = (self.passed.iter().peekable(), &self.gains[..]);
-        move |fx, line| {
-            let (start, before) = (fx * line.len(), gains.len());
-            while let Some(run) = runs.next_if(|run| run.start < start + line.len()) {
-                let products = spectrum[run.clone()].iter().zip(gains);
-                for (out, (value, gain)) in line[run.start - start..].iter_mut().zip(products) {
-                    *out = value * gain;
-                }
-                gains = &gains[run.len()..];
-            }
-            gains.len() < before
-        }
-    }
-}
-
-/// Writes the positive and negative parts of the real values, then of the imaginary ones.
-fn rectify(line: &[Complex], cols: usize, mut rows: [&mut [u8]; 4]) {
-    let (blocks, _) = line.as_chunks::<16>();
-    for (index, block) in blocks[..cols.div_ceil(16)].iter().enumerate() {
-        let signed: [i16x8; 4] = std::array::from_fn(|k| {
-            let both = [4 * k, 4 * k + 2].map(|at| round(block[at], block[at + 1]));
-            i16x8::from_i32x8_saturate(cast::<_, i32x8>(both))
+        let grid = parallel::rows((rows, cols), &|y, row| {
+            let source = &flat(image)[down[y] * image.ncols()..];
+            row.iter_mut().zip(&across).for_each(|(value, &x)| *value = source[x]);
         });
-        for (sign, [a, b, c, d]) in [signed, signed.map(|v| -v)].into_iter().enumerate() {
-            let pairs: [u16x8; 2] = cast([u8x16::narrow_i16x8(a, b), u8x16::narrow_i16x8(c, d)]);
-            let parts = [pairs.map(|v| v & u16x8::splat(255)), pairs.map(|v| v >> 8)];
-            for (part, [low, high]) in parts.into_iter().enumerate() {
-                let bytes = u8x16::narrow_i16x8(cast(low), cast(high));
-                rows[2 * part + sign][16 * index..][..16].copy_from_slice(bytes.as_array());
+        self.fft.forward(&grid, None)
+    }
+}
+
+/// A kernel with its centre at the origin of a grid that wraps round.
+fn wrapped(kernel: &Plane, (rows, cols): Shape) -> Plane {
+    let wrap = |at: usize, side: usize, len: usize| (at + side * len - side / 2) % len;
+    let mut grid = Plane::zeros((rows, cols));
+    for ((y, x), weight) in kernel.indexed_iter() {
+        grid[[wrap(y, kernel.nrows(), rows), wrap(x, kernel.ncols(), cols)]] += weight;
+    }
+    grid
+}
+
+/// Writes four planes, sixteen columns at a time: the positive and negative parts of the real
+/// values, then of the imaginary ones. Past `cols` it writes zeros.
+fn rectify(mut response: Columns, (rows, cols): Shape, planes: &mut [u8]) {
+    let (planes, mut words) = (planes.as_chunks_mut::<16>().0, vec![[f32x4::ZERO; 4]; rows]);
+    let (len, blocks) = (planes.len() / 4, planes.len() / 4 / rows);
+    for block in 0..blocks {
+        for (part, x) in (16 * block..cols).step_by(4).take(4).enumerate() {
+            words.iter_mut().zip(response.from(x)).for_each(|(to, from)| to[part] = halves(from));
+        }
+        let kept = u8x16::from_array(from_fn(|x| if 16 * block + x < cols { 255 } else { 0 }));
+        for (y, &words) in words.iter().enumerate() {
+            // Transposing only moves bits, so it serves for words of bytes as well.
+            for (plane, bytes) in [0, 2, 1, 3].into_iter().zip(f32x4::transpose(words)) {
+                planes[plane * len + y * blocks + block] =
+                    (cast::<_, u8x16>(bytes) & kept).to_array();
             }
         }
     }
-    rows.iter_mut().for_each(|row| row[cols..].fill(0));
 }
 
-/// Adding 1.5 × 2²³ leaves the nearest whole number in the low bits, faster than a conversion.
+/// Four words of four bytes: the positive real and imaginary parts, then the negative ones.
 #[inline(always)]
-fn round(a: Complex, b: Complex) -> i32x4 {
-    let values = f32x4::from_array([a.re, a.im, b.re, b.im]);
+fn halves(sample: &Sample) -> f32x4 {
+    // Adding 1.5 × 2²³ leaves the nearest whole number in the low bits, faster than a conversion.
     let shift = f32x4::splat(12_582_912.0);
-    cast::<_, i32x4>(values + shift) - cast::<_, i32x4>(shift)
+    let round = |values: f32x4| cast::<_, i32x4>(values + shift) - cast::<_, i32x4>(shift);
+    let whole =
+        i16x8::from_i32x8_saturate(cast::<_, i32x8>([round(sample.re.0), round(sample.im.0)]));
+    cast(u8x16::narrow_i16x8(whole, -whole))
 }
 
 #[cfg(test)]

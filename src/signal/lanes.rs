@@ -14,6 +14,24 @@ pub fn store(values: &mut [f32], at: usize, lanes: f32x4) {
     values[at..at + 4].copy_from_slice(&lanes.to_array());
 }
 
+/// As [`load`], with zeros past the end.
+#[inline(always)]
+pub fn load_padded(values: &[f32], at: usize) -> f32x4 {
+    match values[at..].first_chunk() {
+        Some(&four) => f32x4::from_array(four),
+        None => f32x4::from_array([0, 1, 2, 3].map(|k| values.get(at + k).map_or(0.0, |v| *v))),
+    }
+}
+
+/// As [`store`], dropping what would go past the end.
+#[inline(always)]
+pub fn store_clipped(values: &mut [f32], at: usize, lanes: f32x4) {
+    match values[at..].first_chunk_mut() {
+        Some(four) => *four = lanes.to_array(),
+        None => values[at..].iter_mut().zip(lanes.to_array()).for_each(|(to, from)| *to = from),
+    }
+}
+
 /// Σ a·b, in a fixed order.
 pub fn dot(a: &[f32], b: &[f32]) -> f32 {
     let ((a, a_tail), (b, b_tail)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
@@ -27,12 +45,36 @@ pub fn dot(a: &[f32], b: &[f32]) -> f32 {
     (p + q) + (r + s) + a_tail.iter().zip(b_tail).map(|(a, b)| a * b).sum::<f32>()
 }
 
+/// The least and the greatest value, of those whose `mask` is above 0 if there is one.
+pub fn extremes(values: &[f32], mask: Option<&[f32]>) -> (f32, f32) {
+    let (mut low, mut high) = (f32x4::splat(f32::MAX), f32x4::splat(f32::MIN));
+    for at in (0..values.len()).step_by(4) {
+        let counted = mask.map_or_else(
+            || f32x4::from([0.0, 1.0, 2.0, 3.0]).simd_lt((values.len() - at) as f32),
+            |mask| load_padded(mask, at).simd_gt(0.0),
+        );
+        let four = load_padded(values, at);
+        (low, high) =
+            (low.fast_min(counted.select(four, low)), high.fast_max(counted.select(four, high)));
+    }
+    (
+        low.to_array().into_iter().fold(f32::MAX, f32::min),
+        high.to_array().into_iter().fold(f32::MIN, f32::max),
+    )
+}
+
 /// `out[x] = Σ weight · source[start + x]` over the `(start, weight)` taps: one output row of any
 /// separable filter or resampler. The sums stay in registers.
 pub fn weighted_sum(out: &mut [f32], source: &[f32], taps: &[(usize, f32)]) {
     match out.len() {
-        16.. => sum_in_blocks::<4>(out, source, taps),
-        4.. => sum_in_blocks::<1>(out, source, taps),
+        32.. => {
+            // A short remainder is not worth a long block.
+            let long = out.len().min((out.len() + 15) / 32 * 32);
+            sum_in_blocks::<8>(&mut out[..long], 0, source, taps);
+            sum_in_blocks::<4>(out, long, source, taps);
+        }
+        16.. => sum_in_blocks::<4>(out, 0, source, taps),
+        4.. => sum_in_blocks::<1>(out, 0, source, taps),
         _ => {
             for (x, value) in out.iter_mut().enumerate() {
                 *value = taps.iter().map(|&(start, weight)| weight * source[start + x]).sum();
@@ -41,11 +83,16 @@ pub fn weighted_sum(out: &mut [f32], source: &[f32], taps: &[(usize, f32)]) {
     }
 }
 
-/// The last block overlaps the one before it, so there is no scalar tail.
+/// Writes `out[from..]`. The last block overlaps the one before it, so there is no scalar tail.
 #[inline(always)]
-fn sum_in_blocks<const N: usize>(out: &mut [f32], source: &[f32], taps: &[(usize, f32)]) {
+fn sum_in_blocks<const N: usize>(
+    out: &mut [f32],
+    from: usize,
+    source: &[f32],
+    taps: &[(usize, f32)],
+) {
     let last = out.len() - 4 * N;
-    for x in (0..out.len()).step_by(4 * N).map(|x| x.min(last)) {
+    for x in (from..out.len()).step_by(4 * N).map(|x| x.min(last)) {
         let mut sums = [f32x4::ZERO; N];
         for &(start, weight) in taps {
             let (block, weight) = (&source[start + x..][..4 * N], f32x4::splat(weight));
@@ -65,11 +112,24 @@ mod tests {
     use super::*;
 
     #[test]
+    fn lanes_past_the_end_are_zeros_and_are_not_written() {
+        let mut values = [1.0, 2.0, 3.0, 4.0, 5.0];
+        assert_eq!(load_padded(&values, 1).to_array(), [2.0, 3.0, 4.0, 5.0]);
+        assert_eq!(load_padded(&values, 3).to_array(), [4.0, 5.0, 0.0, 0.0]);
+        store_clipped(&mut values, 3, f32x4::from([6.0, 7.0, 8.0, 9.0]));
+        assert_eq!(values, [1.0, 2.0, 3.0, 6.0, 7.0]);
+    }
+
+    #[test]
     fn kernels_match_their_definitions_at_every_length() {
-        let source: Vec<f32> = (0..60).map(|i| (i * 7 % 11) as f32).collect();
-        for len in 0..40 {
+        let source: Vec<f32> = (0..110).map(|i| (i * 7 % 11) as f32).collect();
+        for len in 0..100 {
             let (a, b) = (&source[..len], &source[5..5 + len]);
             assert_eq!(dot(a, b), a.iter().zip(b).map(|(a, b)| a * b).sum::<f32>());
+            let ends = |(low, high): (f32, f32), value: &f32| (value.min(low), value.max(high));
+            let masked = b.iter().zip(a).filter(|(_, mask)| **mask > 0.0).map(|pair| pair.0);
+            assert_eq!(extremes(b, None), b.iter().fold((f32::MAX, f32::MIN), ends));
+            assert_eq!(extremes(b, Some(a)), masked.fold((f32::MAX, f32::MIN), ends));
             let mut out = vec![f32::NAN; len];
             weighted_sum(&mut out, &source, &[(0, 2.0), (5, -1.0)]);
             assert_eq!(out, a.iter().zip(b).map(|(a, b)| 2.0 * a - b).collect::<Vec<_>>());

@@ -4,6 +4,8 @@
 //! a few microseconds without work. So a thread that waits here keeps looking for work for a while.
 //! Every caller shares one copy of rayon's machinery, which keeps the module small.
 
+use super::{Shape, flat_mut};
+use ndarray::Array2;
 use rayon::Yield;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
@@ -11,6 +13,14 @@ use std::sync::{Mutex, OnceLock};
 
 /// How often a waiting thread looks for work in vain before it may sleep: a few milliseconds.
 const PATIENCE: u32 = 100_000;
+/// The samples in a band of rows. Fewer would take less time than handing them over.
+const BAND: usize = 8192;
+
+/// How many threads share the work. Where there can be only one, the build leaves rayon out.
+pub fn threads() -> usize {
+    let alone = cfg!(all(target_arch = "wasm32", not(feature = "threads")));
+    if alone { 1 } else { rayon::current_num_threads() }
+}
 
 /// `task(0)` to `task(count - 1)`, in that order, worked out on all threads.
 pub fn map<T: Send + Sync>(count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
@@ -19,29 +29,101 @@ pub fn map<T: Send + Sync>(count: usize, task: &(dyn Fn(usize) -> T + Sync)) -> 
     slots.into_iter().filter_map(OnceLock::into_inner).collect()
 }
 
-/// Runs `task(index, chunk)` on each chunk of `len` items, on all threads. The last may be shorter.
-pub fn chunks<T: Send>(items: &mut [T], len: usize, task: &(dyn Fn(usize, &mut [T]) + Sync)) {
-    let count = items.len().div_ceil(len);
-    let rest = Mutex::new(items.chunks_mut(len).enumerate());
-    let take = || rest.lock().ok()?.next();
-    for_each(count, &|_| take().into_iter().for_each(|(index, chunk)| task(index, chunk)));
+#[inline(never)]
+fn for_each(count: usize, task: &(dyn Fn(usize) + Sync)) {
+    each(0..count, || (), |(), index| task(index));
 }
 
-/// Works out two things, side by side if a thread is free.
-pub fn join<A: Send, B: Send>(
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
+/// Runs `task(index, chunk)` on each chunk of `len` items, on all threads. The last may be shorter.
+pub fn chunks<T: Send>(items: &mut [T], len: usize, task: &(dyn Fn(usize, &mut [T]) + Sync)) {
+    each(items.chunks_mut(len).enumerate(), || (), |(), (index, chunk)| task(index, chunk));
+}
+
+/// A plane of zeros, on which `task(first_row, rows)` has been run a band of whole rows at a time.
+pub fn bands<T: Send + Clone + Default>(
+    shape: Shape,
+    task: &(dyn Fn(usize, &mut [T]) + Sync),
+) -> Array2<T> {
+    let (mut plane, rows) = (Array2::from_elem(shape, T::default()), BAND.div_ceil(shape.1));
+    chunks(flat_mut(&mut plane), rows * shape.1, &|index, band| task(index * rows, band));
+    plane
+}
+
+/// As [`bands`], with `task(y, row)` run on each row.
+pub fn rows<T: Send + Clone + Default>(
+    shape: Shape,
+    task: &(dyn Fn(usize, &mut [T]) + Sync),
+) -> Array2<T> {
+    bands(shape, &|first, band| {
+        (first..).zip(band.chunks_exact_mut(shape.1)).for_each(|(y, row)| task(y, row));
+    })
+}
+
+/// Runs `task` on each item, on all threads. Each thread that takes part makes one `space`.
+pub fn each<Items, Space>(
+    items: Items,
+    space: impl Fn() -> Space + Sync,
+    task: impl Fn(&mut Space, Items::Item) + Sync,
+) where
+    Items: DoubleEndedIterator + ExactSizeIterator + Send,
+{
+    let (count, rest) = (items.len(), Mutex::new(items));
+    together(count, &|from_the_end| {
+        let take = || {
+            let mut rest = rest.lock().ok()?;
+            if from_the_end { rest.next_back() } else { rest.next() }
+        };
+        let mut made = None;
+        while let Some(item) = take() {
+            task(made.get_or_insert_with(&space), item);
+        }
+    });
+}
+
+/// Runs `work` on at most `most` threads at once. Every other thread is told to start from the
+/// end, so that two threads each keep to the half that is already in their cache.
+#[inline(never)]
+fn together(most: usize, work: &(dyn Fn(bool) + Sync)) {
+    if threads() == 1 || most < 2 {
+        return work(false);
+    }
+    let helpers = threads().min(most) - 1;
+    let busy = AtomicUsize::new(helpers);
+    let work = || work(rayon::current_thread_index().is_some_and(|index| index % 2 == 1));
+    rayon::in_place_scope(|scope| {
+        for _ in 0..helpers {
+            scope.spawn(|_| {
+                work();
+                busy.fetch_sub(1, Relaxed);
+            });
+        }
+        work();
+        help_until(&|| busy.load(Relaxed) == 0);
+    });
+}
+
+/// Works out two things, side by side if a thread is free. The first stays on this thread.
+pub fn join<A, B: Send>(a: impl FnOnce() -> A, b: impl FnOnce() -> B + Send) -> (A, B) {
+    let (mut a, mut b, mut first, mut second) = (Some(a), Some(b), None, None);
+    side_by_side(&mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b()));
+    first.zip(second).expect("both have run")
+}
+
+#[inline(never)]
+fn side_by_side(here: &mut dyn FnMut(), there: &mut (dyn FnMut() + Send)) {
+    if threads() == 1 {
+        here();
+        return there();
+    }
     let done = AtomicBool::new(false);
-    let then_help = |result| {
+    rayon::in_place_scope(|scope| {
+        scope.spawn(|_| {
+            there();
+            done.store(true, Relaxed);
+        });
+        here();
         help_until(&|| done.load(Relaxed));
-        result
-    };
-    let then_tell = |result| {
-        done.store(true, Relaxed);
-        result
-    };
-    rayon::join(|| then_help(a()), || then_tell(b()))
+    });
 }
 
 /// Runs `work` on one of the pool's threads and keeps the others at hand for it, while the calling
@@ -59,24 +141,6 @@ pub fn on_pool(work: &mut (dyn FnMut() + Send), meanwhile: &mut dyn FnMut()) {
             done.store(true, Relaxed);
         });
         meanwhile();
-    });
-}
-
-#[inline(never)]
-fn for_each(count: usize, task: &(dyn Fn(usize) + Sync)) {
-    let (next, left) = (AtomicUsize::new(0), AtomicUsize::new(count));
-    let drain = || {
-        for index in
-            std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&i| i < count)
-        {
-            task(index);
-            left.fetch_sub(1, Relaxed);
-        }
-    };
-    rayon::scope(|scope| {
-        (1..rayon::current_num_threads().min(count)).for_each(|_| scope.spawn(|_| drain()));
-        drain();
-        help_until(&|| left.load(Relaxed) == 0);
     });
 }
 
@@ -99,6 +163,23 @@ mod tests {
         for count in [0, 1, 100] {
             assert_eq!(map(count, &|i| i * i), (0..count).map(|i| i * i).collect::<Vec<_>>());
         }
+    }
+
+    #[test]
+    fn every_row_is_given_its_own_number() {
+        for shape in [(1, 1), (500, 37), (3, 2 * BAND)] {
+            let plane =
+                rows::<usize>(shape, &|y, row| row.iter_mut().for_each(|value| *value += y));
+            assert_eq!(plane, Array2::from_shape_fn(shape, |(y, _)| y));
+        }
+    }
+
+    #[test]
+    fn no_thread_makes_a_second_working_space() {
+        let (spaces, sum) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        each(0..1000, || spaces.fetch_add(1, Relaxed), |_, item| _ = sum.fetch_add(item, Relaxed));
+        assert!(spaces.into_inner() <= threads());
+        assert_eq!(sum.into_inner(), 999 * 500);
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Changing a plane's resolution. Sample `i` covers `i..i + 1`, so its centre is at `i + ½`.
 
 use super::lanes::weighted_sum;
-use super::{Plane, Shape, flat, flat_mut};
+use super::{Plane, Shape, flat, parallel};
 use ndarray::ArrayRef2;
 
 /// Resizes to `shape`: by area along an axis that shrinks, linearly along one that grows.
@@ -46,30 +46,39 @@ fn resample(plane: &ArrayRef2<f32>, shape: Shape, step: (f64, f64)) -> Plane {
 }
 
 fn along_y(plane: &ArrayRef2<f32>, rows: usize, step: f64) -> Plane {
-    let (cols, mut scaled) = (plane.ncols(), Vec::new());
-    let mut out = Plane::zeros((rows, cols));
-    for (y, row) in flat_mut(&mut out).chunks_exact_mut(cols).enumerate() {
-        scaled.clear();
-        scaled.extend(taps(y, step, plane.nrows()).map(|(at, weight)| (at * cols, weight)));
-        weighted_sum(row, flat(plane), &scaled);
-    }
-    out
+    let cols = plane.ncols();
+    parallel::bands((rows, cols), &|first, band| {
+        let mut scaled = Vec::new();
+        for (y, row) in (first..).zip(band.chunks_exact_mut(cols)) {
+            scaled.clear();
+            scaled.extend(taps(y, step, plane.nrows()).map(|(at, weight)| (at * cols, weight)));
+            weighted_sum(row, flat(plane), &scaled);
+        }
+    })
 }
 
 fn along_x(plane: &ArrayRef2<f32>, cols: usize, step: f64) -> Plane {
-    let all: Vec<Vec<_>> = (0..cols).map(|x| taps(x, step, plane.ncols()).collect()).collect();
-    let mut out = Plane::zeros((plane.nrows(), cols));
-    let sources = flat(plane).chunks_exact(plane.ncols());
-    for (row, source) in flat_mut(&mut out).chunks_exact_mut(cols).zip(sources) {
-        for (value, taps) in row.iter_mut().zip(&all) {
-            *value = taps.iter().map(|&(at, weight)| weight * source[at]).sum();
-        }
+    // Each column gets as many taps as the most that any has, so that the loop is regular.
+    let each = |x| taps(x, step, plane.ncols());
+    let width = (0..cols).map(|x| each(x).len()).max().unwrap_or(1);
+    let mut all = vec![(0, 0.0); cols * width];
+    for (x, slots) in all.chunks_exact_mut(width).enumerate() {
+        slots.iter_mut().zip(each(x)).for_each(|(slot, tap)| *slot = tap);
     }
-    out
+    parallel::rows((plane.nrows(), cols), &|y, row| {
+        let source = &flat(plane)[y * plane.ncols()..];
+        let term = |&(at, weight): &(usize, f32)| weight * source[at];
+        if width == 2 {
+            row.iter_mut().zip(all.as_chunks().0).for_each(|(to, [a, b])| *to = term(a) + term(b));
+        } else {
+            let taps = all.chunks_exact(width);
+            row.iter_mut().zip(taps).for_each(|(to, taps)| *to = taps.iter().map(term).sum());
+        }
+    })
 }
 
 /// A box one source sample wide interpolates linearly; a wider one averages by area.
-fn taps(index: usize, step: f64, len: usize) -> impl Iterator<Item = (usize, f32)> {
+fn taps(index: usize, step: f64, len: usize) -> impl ExactSizeIterator<Item = (usize, f32)> {
     let (centre, half) = ((index as f64 + 0.5) * step, step.max(1.0) / 2.0);
     let (low, high) = ((centre - half).max(0.0), (centre + half).min(len as f64));
     (low as usize..high.ceil() as usize).map(move |at| {

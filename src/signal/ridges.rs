@@ -1,9 +1,8 @@
 //! Thinning a field to its ridges, by non-maximum suppression.
 
 use super::resample::sample;
-use super::{Plane, flat_mut};
+use super::{Plane, flat, parallel};
 use ndarray::ArrayRef2;
-use rayon::prelude::*;
 
 /// Keeps `field` where it is above `floor` and peaks along `across(row, column)`, and is 0
 /// elsewhere. The direction is `(dy, dx)`, of any length and either sign; a zero one gives no ridge.
@@ -12,15 +11,14 @@ pub fn ridges(
     floor: f32,
     across: impl Fn(usize, usize) -> (f32, f32) + Sync,
 ) -> Plane {
-    let mut out = Plane::zeros(field.dim());
-    flat_mut(&mut out).par_chunks_exact_mut(field.ncols()).enumerate().for_each(|(y, row)| {
-        for (x, (kept, &value)) in row.iter_mut().zip(field.row(y)).enumerate() {
+    parallel::rows(field.dim(), &|y, row| {
+        for (x, (kept, &value)) in row.iter_mut().zip(&flat(field)[y * field.ncols()..]).enumerate()
+        {
             if value > floor && peaks(field, (y, x), across(y, x)) {
                 *kept = value;
             }
         }
-    });
-    out
+    })
 }
 
 /// The neighbours are taken on the square ring around the pixel, which keeps diagonal ridges one

@@ -125,11 +125,11 @@ impl Links {
 }
 
 /// Sweeps `x` towards the solution, once for each over-relaxation factor in `factors` (each lane
-/// within 0..2). `mass(row, column)` is `m`.
-pub fn relax<T: Lanes>(
+/// within 0..2). `mass(row)(column)` is `m`.
+pub fn relax<T: Lanes, Row: Fn(usize) -> T>(
     x: &mut Grid<T>,
     b: &Grid<T>,
-    mass: impl Fn(usize, usize) -> T,
+    mass: impl Fn(usize) -> Row,
     links: &Links,
     factors: &[T],
 ) {
@@ -138,7 +138,7 @@ pub fn relax<T: Lanes>(
     for front in 0..rows + halves {
         for half in (front + 1).saturating_sub(rows)..halves.min(front + 1) {
             let y = front - half;
-            relax_row(x, b, |column| mass(y, column), links, factors[half / 2], y, (y + half) % 2);
+            relax_row(x, b, mass(y), links, factors[half / 2], y, (y + half) % 2);
         }
     }
 }
@@ -191,7 +191,7 @@ pub fn solve_uniform<T: Lanes>(b: &Grid<T>, mass: T, weight: f32) -> Grid<T> {
         Grid::from_fn(b.shape, |y, x| coarse.row(y / 2)[x / 2])
     };
     let factors = [1.0, 1.3, 1.3, 1.0].map(T::from);
-    relax(&mut x, b, |_, _| mass, &Links::uniform(b.shape, weight), &factors);
+    relax(&mut x, b, |_| move |_| mass, &Links::uniform(b.shape, weight), &factors);
     x
 }
 
@@ -213,7 +213,7 @@ mod tests {
         links.right = Grid::from_fn(SHAPE, |y, x| links.right.row(y)[x] * uneven.row(y)[x].abs());
         let mass = |y: usize, _| 1.0 + y as f32;
         let mut x = Grid::zeros(SHAPE);
-        relax(&mut x, &b, mass, &links, &[1.4; 40]);
+        relax(&mut x, &b, |y| move |x| mass(y, x), &links, &[1.4; 40]);
         let mut residual = Grid::from_fn(SHAPE, |v, u| mass(v, u) * x.row(v)[u] - b.row(v)[u]);
         for (v, u) in ndarray::indices(SHAPE) {
             for (to, weights) in [((v, u + 1), &links.right), ((v + 1, u), &links.down)] {
@@ -232,7 +232,7 @@ mod tests {
         let b = Grid::from_fn(SHAPE, |y, x| f32::from(x > 7) + noise(0).row(y)[x] / 4.0);
         let (fast, mut limit) = (solve_uniform(&b, 1.0, 36.0), Grid::zeros(SHAPE));
         let factors = [best_factor(1.0, 36.0); 100];
-        relax(&mut limit, &b, |_, _| 1.0, &Links::uniform(SHAPE, 36.0), &factors);
+        relax(&mut limit, &b, |_| |_| 1.0, &Links::uniform(SHAPE, 36.0), &factors);
         assert!(fast.nodes.iter().zip(&limit.nodes).all(|(a, b)| (a - b).abs() < 0.05));
     }
 }

@@ -5,10 +5,9 @@
 
 use super::decimate::CELL;
 use super::lanes::load;
-use super::{Plane, Shape, flat, flat_mut, mirror};
+use super::{Plane, Shape, flat, flat_mut, mirror, parallel};
 use bytemuck::cast;
 use ndarray::Array2;
-use rayon::prelude::*;
 use std::array::from_fn;
 use wide::f32x4;
 
@@ -39,26 +38,30 @@ pub fn steepest(planes: &[Plane], shape: Shape) -> Array2<Slope> {
         [first].into_iter().chain(rest.chunks_mut(CELL * shape.1)).collect();
     let around = |square: usize, len| from_fn(|k| mirror((square + k) as isize - 2, len));
     let columns: Vec<[usize; 4]> = (0..=cols).map(|square| around(square, cols)).collect();
-    bands.into_par_iter().enumerate().for_each(|(band, pixels)| {
-        let ys: [usize; 4] = around(band, rows);
-        for (square, xs) in columns.iter().enumerate() {
-            let mut corners =
-                [(1, 1), (1, 2), (2, 1), (2, 2)].map(|(v, u)| winners[[ys[v], xs[u]]]);
-            corners.sort_unstable();
-            let best = spline.steepest(&corners, |plane| {
-                let values = flat(&planes[plane as usize]);
-                ys.map(|y| xs.map(|x| values[y * cols + x]))
-            });
-            let skipped = |index| if index == 0 { CELL / 2 } else { 0 };
-            for (row, best) in pixels.chunks_exact_mut(shape.1).zip(&best[skipped(band)..]) {
-                let start = (CELL * square).saturating_sub(CELL / 2).min(shape.1);
-                row[start..]
-                    .iter_mut()
-                    .zip(&best[skipped(square)..])
-                    .for_each(|(to, &from)| *to = from);
+    parallel::each(
+        bands.into_iter().enumerate(),
+        || (),
+        |(), (band, pixels)| {
+            let ys: [usize; 4] = around(band, rows);
+            for (square, xs) in columns.iter().enumerate() {
+                let mut corners =
+                    [(1, 1), (1, 2), (2, 1), (2, 2)].map(|(v, u)| winners[[ys[v], xs[u]]]);
+                corners.sort_unstable();
+                let best = spline.steepest(&corners, |plane| {
+                    let values = flat(&planes[plane as usize]);
+                    ys.map(|y| xs.map(|x| values[y * cols + x]))
+                });
+                let skipped = |index| if index == 0 { CELL / 2 } else { 0 };
+                for (row, best) in pixels.chunks_exact_mut(shape.1).zip(&best[skipped(band)..]) {
+                    let start = (CELL * square).saturating_sub(CELL / 2).min(shape.1);
+                    row[start..]
+                        .iter_mut()
+                        .zip(&best[skipped(square)..])
+                        .for_each(|(to, &from)| *to = from);
+                }
             }
-        }
-    });
+        },
+    );
     out
 }
 
@@ -66,7 +69,7 @@ pub fn steepest(planes: &[Plane], shape: Shape) -> Array2<Slope> {
 fn winners(planes: &[Plane]) -> Array2<u32> {
     let (rows, cols) = planes[0].dim();
     let mut out = Array2::zeros((rows, cols));
-    flat_mut(&mut out).par_chunks_exact_mut(cols).enumerate().for_each(|(y, winners)| {
+    parallel::chunks(flat_mut(&mut out), cols, &|y, winners| {
         let (mut best, mut line) = (vec![0.0_f32; cols], vec![0.0; cols + 2]);
         for (index, plane) in (0..).zip(planes) {
             let row = |y: usize| &flat(plane)[y.min(rows - 1) * cols..][..cols];

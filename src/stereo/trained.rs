@@ -10,7 +10,6 @@ use crate::signal::lanes::dot;
 use crate::signal::random::{Random, normal, seeded, white_noise};
 use crate::signal::{flat, flat_mut, parallel};
 use ndarray::Array2;
-use rayon::prelude::*;
 
 /// Samples are made and used in blocks of this many, which fit a processor's cache. Each has
 /// random streams of its own, so the result does not depend on the threads.
@@ -110,13 +109,19 @@ impl Training {
             [Set::Train, Set::Stop].map(|set| self.map_blocks(set, population, slants, noisy));
         let sums = total(&train, &|block| block.gather(&block.constant(1.0)));
         for set in [&mut train, &mut stop] {
-            set.par_iter_mut().for_each(|block| {
-                let count = block.energies.ncols();
-                for (row, sum) in flat_mut(&mut block.energies).chunks_exact_mut(count).zip(&sums) {
-                    let mean = sum / (2 * self.samples) as f32;
-                    row.iter_mut().for_each(|energy| *energy -= mean);
-                }
-            });
+            parallel::each(
+                set.iter_mut(),
+                || (),
+                |(), block| {
+                    let count = block.energies.ncols();
+                    for (row, sum) in
+                        flat_mut(&mut block.energies).chunks_exact_mut(count).zip(&sums)
+                    {
+                        let mean = sum / (2 * self.samples) as f32;
+                        row.iter_mut().for_each(|energy| *energy -= mean);
+                    }
+                },
+            );
         }
         let weights = self.descend(&train, &stop);
         drop((train, stop));

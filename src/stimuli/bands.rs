@@ -1,7 +1,7 @@
 //! Textures with bands of frequency removed (Malik & Perona 1990, Section 5).
 
 use crate::Plane;
-use crate::signal::fft::{Complex, Fft2, Scratch, frequency};
+use crate::signal::fft::{Fft2, Gains, frequency};
 use crate::signal::gaussian::{Border, blur};
 
 crate::choices! {
@@ -39,17 +39,14 @@ impl Bands {
 /// Brick-wall filters, with their edges in cycles per 128 px.
 fn pass(image: &Plane, bands: &[[f32; 2]]) -> Plane {
     let (rows, cols) = image.dim();
-    let (fft, mut scratch) = (Fft2::new((rows, cols)), Scratch::default());
-    let mut data: Vec<Complex> = image.iter().map(|&value| value.into()).collect();
-    fft.forward(&mut data, &mut scratch);
-    for (bin, value) in data.iter_mut().enumerate() {
-        let cycles = 128.0 * frequency(bin / rows, cols).hypot(frequency(bin % rows, rows));
-        if !bands.iter().any(|&[low, high]| (low..high).contains(&cycles)) {
-            *value = Complex::ZERO;
-        }
-    }
-    fft.inverse(&mut data, rows, &mut scratch);
-    Plane::from_shape_fn((rows, cols), |(y, x)| data[y * cols + x].re / (rows * cols) as f32)
+    let gains = Gains::of_bins((rows, cols), &|v, u| {
+        let cycles = 128.0 * frequency(u, cols).hypot(frequency(v, rows));
+        let passed = bands.iter().any(|&[low, high]| (low..high).contains(&cycles));
+        (f32::from(passed) / (rows * cols) as f32).into()
+    });
+    let fft = Fft2::new((rows, cols));
+    let [real, _] = fft.filtered(&fft.forward(image, None), &gains, (rows, cols));
+    real
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Both eyes' images of a textured plane (Greenwald & Knill 2009, section 3.2).
 
 use crate::parameters::Options;
-use crate::signal::fft::{Complex, Fft2, Scratch, frequency};
+use crate::signal::fft::{Complex, Fft2, Gains, frequency};
 use crate::signal::memo::Memo;
 use crate::signal::random::{normal, seeded};
 use crate::stereo::geometry::{EYES, Projection};
@@ -40,9 +40,12 @@ impl Sheet {
                 noise * (gain / (smoothing(along) * smoothing(across))) as f32
             }
         };
-        let mut values: Vec<Complex> = (0..TILE_PX * TILE_PX).map(bin).collect();
-        Fft2::new((TILE_PX, TILE_PX)).inverse(&mut values, TILE_PX, &mut Scratch::default());
-        Self { spline: values.iter().map(|value| value.re / power.sqrt() as f32).collect() }
+        let bins: Vec<Complex> = (0..TILE_PX * TILE_PX).map(bin).collect();
+        // The texture is the response of that filter to a single point.
+        let (tile, fft) = ((TILE_PX, TILE_PX), Fft2::new((TILE_PX, TILE_PX)));
+        let gains = Gains::of_bins(tile, &|across, along| bins[along * TILE_PX + across]);
+        let [real, _] = fft.filtered(&fft.forward(&Plane::ones((1, 1)), None), &gains, tile);
+        Self { spline: real.iter().map(|value| value / power.sqrt() as f32).collect() }
     }
 
     /// The contrast at a point, given along and across the texture's lines.

@@ -109,5 +109,5 @@ fn setting(value: &JsValue) -> Value {
 /// Makes a [`Progress`](crate::progress::Progress) for work that stays on this thread.
 pub fn progress(callback: &JsValue) -> impl Fn(&'static str, f32) {
     let listener = Listener::new(callback);
-    move |stage, fraction| listener.tell(stage, fraction, now_ms())
+    move |stage, fraction| listener.tell(&[(stage, fraction, now_ms())])
 }

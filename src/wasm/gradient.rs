@@ -8,6 +8,7 @@ use crate::gradient::filters::{Filter, Group};
 use crate::gradient::published::{PAIRS, PublishedPair};
 use crate::gradient::study::{Column, Prediction, Scatter, Study, observed_ranks};
 use crate::gradient::{BoundaryOptions, Model, Profile};
+use crate::parameters::widened;
 use crate::stimuli::pairs;
 use js_sys::Array;
 use std::cell::RefCell;
@@ -108,8 +109,7 @@ pub fn salience_table(
 }
 
 fn or_null(number: Option<f32>) -> JsValue {
-    // By way of its shortest decimal form, so that a published 88.1 stays 88.1.
-    number.and_then(|n| n.to_string().parse::<f64>().ok()).map_or(JsValue::NULL, JsValue::from)
+    number.map(widened).map_or(JsValue::NULL, JsValue::from)
 }
 
 fn published((pair, rank): (&PublishedPair, Option<f32>)) -> Record {

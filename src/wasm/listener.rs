@@ -11,8 +11,11 @@ pub fn now_ms() -> f64 {
     clock.time_origin() + clock.now()
 }
 
-/// Calls `callback(fraction, stage, ms)`, with the milliseconds since it was made. Without a
-/// callback it does nothing.
+/// A stage, the share of the work done when it began, and that time by [`now_ms`].
+pub type Report = (&'static str, f32, f64);
+
+/// Calls `callback(fraction, stage, ms, more)`, with the milliseconds since it was made, and
+/// whether another report follows at once. Without a callback it does nothing.
 pub struct Listener {
     callback: Option<Function>,
     start_ms: f64,
@@ -24,12 +27,19 @@ impl Listener {
         Self { callback: callback.dyn_ref::<Function>().cloned(), start_ms: now_ms() }
     }
 
-    /// Reports that `stage` began at `at_ms`, by [`now_ms`].
-    pub fn tell(&self, stage: &str, fraction: f32, at_ms: f64) {
-        if let Some(callback) = &self.callback {
-            let elapsed = (at_ms - self.start_ms).max(0.0).into();
+    /// Passes on reports, in order.
+    pub fn tell(&self, reports: &[Report]) {
+        let Some(callback) = &self.callback else { return };
+        for (index, &(stage, fraction, at_ms)) in reports.iter().enumerate() {
+            let (elapsed, more) = ((at_ms - self.start_ms).max(0.0), index + 1 < reports.len());
             // A listener's failure is not the model's.
-            let _ = callback.call3(&JsValue::NULL, &fraction.into(), &stage.into(), &elapsed);
+            let _ = callback.call4(
+                &JsValue::NULL,
+                &fraction.into(),
+                &stage.into(),
+                &elapsed.into(),
+                &more.into(),
+            );
         }
     }
 }

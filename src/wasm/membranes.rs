@@ -8,6 +8,7 @@ use crate::Error;
 use crate::membranes::reconstruction::{receptive_fields, reconstruct};
 use crate::membranes::wavelets::{CHANNELS, Wavelet};
 use crate::membranes::{Frame, Model, Preset, SegmentOptions};
+use crate::parameters::widened;
 use crate::scores::{self, Tally};
 use crate::stimuli::mosaic;
 use std::cell::RefCell;
@@ -34,14 +35,12 @@ pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -
         let record = Record::new().with("kappa", kappa).with("energy", energy);
         record.plane("line", &line).planes("channels", &channels)
     };
-    // By way of the shortest decimal form, so that 0.02 is shown as 0.02.
-    let shown = |value: f32| value.to_string().parse().unwrap_or(f64::NAN);
     let priors = options.priors();
     let parameters = Record::new()
-        .with("lambda", shown(priors.lambda))
-        .with("alpha", shown(priors.alpha))
-        .with("gammaScale", shown(priors.gamma_scale))
-        .with("gammaOrientation", shown(priors.gamma_orientation));
+        .with("lambda", widened(priors.lambda))
+        .with("alpha", widened(priors.alpha))
+        .with("gammaScale", widened(priors.gamma_scale))
+        .with("gammaOrientation", widened(priors.gamma_orientation));
     let channels = if options.preset == Preset::Luminance { 0 } else { CHANNELS };
     Record::new()
         .plane("line", &found.line)

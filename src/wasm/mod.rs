@@ -39,5 +39,5 @@ pub fn report_panics() {
 /// from a panic do.
 #[wasm_bindgen(js_name = rehearsePanic)]
 pub fn rehearse_panic() {
-    rayon::join(|| (), || panic!("a rehearsal"));
+    crate::signal::parallel::join(|| (), || panic!("a rehearsal"));
 }

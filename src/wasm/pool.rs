@@ -1,6 +1,6 @@
 //! Runs a model inside the thread pool.
 
-use super::listener::{Listener, now_ms};
+use super::listener::{Listener, Report, now_ms};
 use crate::progress::Progress;
 use crate::signal::parallel;
 use std::sync::{Condvar, Mutex};
@@ -12,8 +12,7 @@ const INTERVAL: Duration = Duration::from_millis(50);
 
 #[derive(Default)]
 struct Mail {
-    /// Each a stage, the share done and the time.
-    reports: Vec<(&'static str, f32, f64)>,
+    reports: Vec<Report>,
     ended: bool,
 }
 
@@ -43,7 +42,7 @@ impl Mailbox {
 
     fn pass_on(&self, listener: &Listener) {
         while let Some(Mail { reports, ended }) = self.collect() {
-            reports.into_iter().for_each(|(stage, done, at_ms)| listener.tell(stage, done, at_ms));
+            listener.tell(&reports);
             if ended {
                 break;
             }
@@ -55,7 +54,7 @@ impl Mailbox {
 /// The listener belongs to this thread, so this thread stays behind and passes the progress on.
 pub fn run<T: Send>(listener: &Listener, work: impl FnOnce(Progress) -> T + Send) -> T {
     if !cfg!(feature = "threads") {
-        return work(&|stage, fraction| listener.tell(stage, fraction, now_ms()));
+        return work(&|stage, fraction| listener.tell(&[(stage, fraction, now_ms())]));
     }
     let (mailbox, mut work, mut result) = (Mailbox::default(), Some(work), None);
     let report = |stage, fraction| {

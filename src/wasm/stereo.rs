@@ -1,6 +1,8 @@
 //! Exports Greenwald & Knill's model and its stimuli.
 
 use super::convert::{self, Reply};
+use super::listener::Listener;
+use super::pool;
 use super::record::Record;
 use crate::stereo::fisher::{Information, SPAN_DEG, deviation_deg};
 use crate::stereo::options::{
@@ -128,9 +130,11 @@ pub fn estimate_slant(
     progress: &JsValue,
 ) -> Reply {
     let (pair, options) = (pair(left, right)?, convert::options(options)?);
-    let progress = convert::progress(progress);
-    let found =
-        MODEL.with_borrow_mut(|model| model.estimate(pair.each_ref(), &options, &progress))?;
+    let found = MODEL.with_borrow_mut(|model| {
+        pool::run(&Listener::new(progress), |progress| {
+            model.estimate(pair.each_ref(), &options, progress)
+        })
+    })?;
     Record::new()
         .with("slant", found.slant_deg)
         .with("deviation", found.deviation_deg)
@@ -143,9 +147,10 @@ pub fn estimate_slant(
 /// Eq 3.3 at each slant.
 #[wasm_bindgen(js_name = fisherInformation)]
 pub fn fisher_information(options: &JsValue, progress: &JsValue) -> Reply {
-    let (options, progress): (FisherOptions, _) =
-        (convert::options(options)?, convert::progress(progress));
-    let found = MODEL.with_borrow_mut(|model| model.fisher(&options, &progress))?;
+    let options: FisherOptions = convert::options(options)?;
+    let found = MODEL.with_borrow_mut(|model| {
+        pool::run(&Listener::new(progress), |progress| model.fisher(&options, progress))
+    })?;
     let columns = |of: fn(f64) -> f64| {
         Record::new()
             .list("binocular", found.iter().map(|at| of(at.binocular)))

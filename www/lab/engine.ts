@@ -88,10 +88,9 @@ export class Engine {
         }
         break;
       case 'progress':
-        this.#pending?.onProgress?.(report.fraction, {
-          stage: report.stage,
-          elapsedMs: report.elapsedMs,
-        });
+        for (const { fraction, ...detail } of report.marks) {
+          this.#pending?.onProgress?.(fraction, detail);
+        }
         break;
       case 'done':
         this.memoryBytes = report.memoryBytes;

@@ -24,9 +24,16 @@ export type Request =
   | { kind: 'join'; module: WebAssembly.Module; pool: Pool }
   | Call;
 
+/** The start of a stage. */
+export interface Mark {
+  fraction: number;
+  stage: string;
+  elapsedMs: number;
+}
+
 export type Report =
   | { kind: 'pool'; pool: Pool }
-  | { kind: 'progress'; fraction: number; stage: string; elapsedMs: number }
+  | { kind: 'progress'; marks: Mark[] }
   | { kind: 'done'; result: unknown; memoryBytes: number }
   | { kind: 'refused'; code: LabErrorCode; message: string }
   | { kind: 'crashed'; cause: string };

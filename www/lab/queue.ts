@@ -3,7 +3,7 @@
 import type { Engine } from './engine.ts';
 import { LabError, textOf } from './error.ts';
 import type { Call } from './protocol.ts';
-import type { RunOptions } from './types.ts';
+import type { Plane, RunOptions } from './types.ts';
 
 /**
  * How long an aborted call may run on. Most finish by then, and keep the worker with its filter
@@ -33,7 +33,15 @@ function splitOptions(options: unknown): RunOptions & { rest: unknown } {
 /** A copy, so that the caller keeps its arrays and may change them while the call waits. */
 function snapshot(call: Call): Call {
   try {
-    return structuredClone(call);
+    // Cloning would copy a plane's values twice, and with them the whole buffer that they lie in.
+    const [inputs, transfer]: [unknown[], ArrayBuffer[]] = [[], []];
+    for (const input of call.inputs) {
+      const { width, height, data } = Object(input) as Plane;
+      const copy = data instanceof Float32Array ? data.slice() : undefined;
+      inputs.push(copy ? { width, height, data: copy } : input);
+      if (copy) transfer.push(copy.buffer);
+    }
+    return structuredClone({ ...call, inputs }, { transfer });
   } catch (error) {
     const message = `An argument is not plain data (${textOf(error)}). Give numbers, text or arrays.`;
     throw new LabError('option', message);

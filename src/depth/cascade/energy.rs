@@ -1,7 +1,7 @@
 //! Module I (V1): the amplitude of complex Gabor filters, log-polar in frequency.
 
 use super::field::{ORIENTATIONS, axes, channels, pictures};
-use super::stage::{Stage, Transfer};
+use super::stage::{Stage, Transfer, positive};
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::depth::patch::{CELL, FINEST_WAVELENGTH, Patch};
@@ -9,7 +9,8 @@ use crate::signal::bank::{Bank, Pool};
 use crate::signal::fft::fast_len;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::memo::Memo;
-use crate::signal::resample::{resize, to_cells};
+use crate::signal::pointwise::combine;
+use crate::signal::resample::{cells_covering, resize, to_cells};
 use crate::signal::tiles::{Span, Tiling};
 use crate::signal::{Shape, Stack, parallel};
 use ndarray::{Axis, s};
@@ -49,17 +50,22 @@ impl Gabors {
     pub fn amplitudes(&mut self, patch: &Patch) -> Stack {
         // The window fades out toward the outline, which would otherwise excite every filter.
         let near = blur(&patch.inside, 1.5, Border::Zero);
-        let window = near.mapv_into(|near| (2.0 * near - 1.0).max(0.0).powi(2)) * &patch.inside;
+        let window = combine([&near, &patch.inside], |[near, inside]| {
+            positive(2.0 * near - 1.0).powi(2) * inside
+        });
         let shape = patch.grid.shape();
         let on_grid =
             |plane: Plane| if plane.dim() == shape { plane } else { resize(&plane, shape) };
-        let (amplitudes, seen) = parallel::join(
+        let (tiles, seen) = parallel::join(
             || {
                 let (sum, weight) = parallel::join(
                     || blur(&(&patch.grey * &window), HIGH_PASS, Border::Zero),
-                    || blur(&window, HIGH_PASS, Border::Zero) + 1e-12,
+                    || blur(&window, HIGH_PASS, Border::Zero),
                 );
-                self.in_tiles(&((&patch.grey - sum / &weight) * &window))
+                let parts = [&patch.grey, &sum, &weight, &window];
+                self.in_tiles(&combine(parts, |[grey, sum, weight, window]| {
+                    (grey - sum / (weight + 1e-12)) * window
+                }))
             },
             || -> [Plane; BANDS] {
                 let exposure = to_cells(&(&window * &window), CELL);
@@ -69,33 +75,31 @@ impl Gabors {
                 })
             },
         );
+        let core = |span: &Span, origin: usize| {
+            (span.core.start - origin) / CELL..(span.core.end - origin) / CELL
+        };
         channels(CHANNELS, shape, &|channel| {
-            on_grid(amplitudes.index_axis(Axis(0), channel).to_owned())
-                / &seen[channel / ORIENTATIONS]
+            let mut whole = Plane::zeros(cells_covering(window.dim(), CELL));
+            for ([rows, cols], pooled) in &tiles {
+                let own = s![channel, core(rows, rows.window.start), core(cols, cols.window.start)];
+                whole.slice_mut(s![core(rows, 0), core(cols, 0)]).assign(&pooled.slice(own));
+            }
+            on_grid(whole) / &seen[channel / ORIENTATIONS]
         })
     }
 
-    fn in_tiles(&mut self, detail: &Plane) -> Stack {
+    /// Each tile, with the amplitudes in its window.
+    fn in_tiles(&mut self, detail: &Plane) -> Vec<([Span; 2], Stack)> {
         let Tiling { grid, tiles } = Tiling::new(detail.dim(), CELL, HALO, HALO);
         // Whole cells, so that similar objects share a plan.
         let side = |pixels: usize| fast_len(pixels.div_ceil(CELL)) * CELL;
         let shape = (side(grid.0), side(grid.1));
         let bank = &*self.0.get(shape, || plan(shape));
-        let pooled = parallel::map(tiles.len(), &|index| {
-            let ([rows, cols], mut tile) = (&tiles[index], Plane::zeros(shape));
+        parallel::map(tiles.len(), &|index| {
+            let [rows, cols] = &tiles[index];
             let pixels = detail.slice(s![rows.window.clone(), cols.window.clone()]);
-            tile.slice_mut(s![..pixels.nrows(), ..pixels.ncols()]).assign(&pixels);
-            bank.pooled(&tile, Pool::Amplitude)
-        });
-        let core = |span: &Span, origin: usize| {
-            (span.core.start - origin) / CELL..(span.core.end - origin) / CELL
-        };
-        let mut out = Stack::zeros((CHANNELS, detail.nrows() / CELL, detail.ncols() / CELL));
-        for ([rows, cols], pooled) in tiles.iter().zip(pooled) {
-            let own = s![.., core(rows, rows.window.start), core(cols, cols.window.start)];
-            out.slice_mut(s![.., core(rows, 0), core(cols, 0)]).assign(&pooled.slice(own));
-        }
-        out
+            (tiles[index].clone(), bank.pooled(&pixels, Pool::Amplitude))
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::Plane;
 use crate::signal::parallel;
 use crate::signal::stencil::Stencil;
-use crate::signal::{Shape, Stack, flat};
+use crate::signal::{Shape, Stack, flat, flat_mut};
 
 /// Channels are ordered scale by scale, with this many orientations in each.
 pub const ORIENTATIONS: usize = 8;
@@ -48,9 +48,11 @@ impl Blob {
 
 /// Computes `count` channels of `shape` in parallel.
 pub fn channels(count: usize, shape: Shape, channel: &(dyn Fn(usize) -> Plane + Sync)) -> Stack {
-    let mut values = Vec::with_capacity(count * shape.0 * shape.1);
-    parallel::map(count, channel).iter().for_each(|plane| values.extend_from_slice(flat(plane)));
-    Stack::from_shape_vec((count, shape.0, shape.1), values).expect("channels of one shape")
+    let mut stack = Stack::zeros((count, shape.0, shape.1));
+    parallel::chunks(flat_mut(&mut stack), shape.0 * shape.1, &|index, plane| {
+        plane.copy_from_slice(flat(&channel(index)));
+    });
+    stack
 }
 
 /// Pictures of `count` receptive fields out to `reach`, each scaled to a peak of 1.

@@ -1,7 +1,7 @@
 //! Module II (V2): bipole cells, which respond only when both of their lobes do.
 
 use super::energy::CHANNELS;
-use super::field::{Blob, ORIENTATIONS, channels, pictures};
+use super::field::{Blob, ORIENTATIONS, pictures};
 use super::stage::{Stage, Transfer};
 use crate::Plane;
 use crate::depth::grid::{Grid, Lobe};
@@ -29,13 +29,11 @@ impl Bipoles {
         Self(parallel::map(ORIENTATIONS, &pair))
     }
 
-    /// The product of the two lobes, in every channel of module I.
-    pub fn filter(&self, input: &Stack, grid: &Grid) -> Stack {
-        channels(CHANNELS, grid.shape(), &|channel| {
-            let [behind, ahead] = &self.0[channel % ORIENTATIONS];
-            let plane = grid.padded(&input.index_axis(Axis(0), channel), ahead.reach() + 1);
-            behind.average(&plane) * ahead.average(&plane)
-        })
+    /// The product of the two lobes, in one channel of module I.
+    pub fn filter(&self, input: &Stack, grid: &Grid, channel: usize) -> Plane {
+        let [behind, ahead] = &self.0[channel % ORIENTATIONS];
+        let plane = grid.padded(&input.index_axis(Axis(0), channel), ahead.reach() + 1);
+        behind.average(&plane) * ahead.average(&plane)
     }
 }
 

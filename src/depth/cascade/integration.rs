@@ -3,13 +3,12 @@
 //! Its fields grow with the object, as the paper asks, so it has a grid of its own on which every
 //! object has about the same size.
 
-use super::field::{Blob, ORIENTATIONS, angle_deg, axes, channels, pictures};
+use super::field::{Blob, ORIENTATIONS, angle_deg, axes, pictures};
 use super::stage::{Stage, Transfer, positive};
 use crate::Plane;
 use crate::depth::grid::{Grid, Lobe};
-use crate::signal::Stack;
-use crate::signal::fft::{Complex, Fft2, Scratch, fast_len, frequency};
-use crate::signal::lanes::load;
+use crate::signal::fft::{Fft2, Gains, fast_len, frequency};
+use crate::signal::lanes::{load, store};
 use crate::signal::parallel;
 use crate::signal::{flat, flat_mut};
 use std::f32::consts::PI;
@@ -37,7 +36,7 @@ const COARSE: Scale =
 const FINE: Scale =
     Scale { flank: 0.036, threshold: 1.5, offset: 0.6, length: 0.68, width: 15.0, weight: 1.4 };
 pub const SCALES: [&str; 2] = ["Coarse", "Fine"];
-const CHANNELS: usize = SCALES.len() * ORIENTATIONS;
+pub const CHANNELS: usize = SCALES.len() * ORIENTATIONS;
 /// Cells across the grid, taken as the root of its area.
 const CELLS_ACROSS: f32 = 30.0;
 /// The width, in radii, of the sigmoid that cuts a lobe off at the cell itself.
@@ -55,23 +54,23 @@ impl Scale {
         bell * (0.5 + 0.5 * across / (across * across + CUT * CUT).sqrt())
     }
 
-    /// The spectrum of a channel's lobe, on a grid where the object's radius is `radius` cells.
-    fn spectrum(channel: usize, length: f32, radius: f32, fft: &Fft2) -> Vec<Complex> {
+    /// The gains of a channel's lobe, on a grid where the object's radius is `radius` cells.
+    fn gains(channel: usize, length: f32, radius: f32, fft: &Fft2) -> Gains {
         let (scale, axes, (rows, cols)) = (Self::of(channel), axes(channel), fft.shape());
-        let gain = scale.weight / (scale.width * radius * radius * (rows * cols) as f32);
+        let gain = scale.weight / (scale.width * radius * radius);
         let place = |at: usize, len: usize| frequency(at, len) * len as f32 / radius;
         let (along, across): (Vec<_>, Vec<_>) =
             (0..cols).map(|x| axes(0.0, place(x, cols))).unzip();
-        let mut lobe = Vec::with_capacity(rows * cols);
-        for start in (0..rows).map(|y| axes(place(y, rows), 0.0)) {
+        let mut lobe = Plane::zeros((rows, cols));
+        for (y, row) in flat_mut(&mut lobe).chunks_exact_mut(cols).enumerate() {
+            let start = axes(place(y, rows), 0.0);
             for x in (0..cols).step_by(4) {
                 let weights =
                     scale.lobe(length, load(&along, x) + start.0, load(&across, x) + start.1);
-                lobe.extend((weights * gain).to_array().map(Complex::from));
+                store(row, x, weights * gain);
             }
         }
-        fft.forward(&mut lobe, &mut Scratch::default());
-        lobe
+        Gains::of_kernel(&fft.forward(&lobe, None), 0.0)
     }
 }
 
@@ -80,8 +79,8 @@ struct Path {
     flanks: [Lobe; 2],
     /// Turns the flanks' difference into a gradient per radius.
     per_radius: f32,
-    /// The spectrum of the lobe behind the cell. The lobe ahead is its mirror image.
-    lobe: Vec<Complex>,
+    /// The lobe behind the cell. The lobe ahead is its mirror image.
+    lobe: Gains,
     /// The weights of the lobes behind and ahead.
     weights: [f32; 2],
 }
@@ -114,7 +113,7 @@ impl Integrators {
                 flanks: [-0.5, 0.5]
                     .map(|side| Lobe::new(flank(side * sigma).stencil(channel), &grid)),
                 per_radius: radius / sigma,
-                lobe: Scale::spectrum(channel, length, radius, &fft),
+                lobe: Scale::gains(channel, length, radius, &fft),
                 weights: [90.0, 270.0].map(|turn| heading(turn).max(0.0).powi(2)),
             }
         };
@@ -124,43 +123,31 @@ impl Integrators {
 
     /// How much the activity has risen on the way to each cell, by the better of two opposite
     /// paths. `summed` lies on this module's grid.
-    pub fn filter(&self, summed: &Plane) -> Stack {
+    pub fn filter(&self, summed: &Plane) -> impl Fn(usize) -> Plane + Sync + use<'_> {
         let flanks = self.paths.iter().flat_map(|path| &path.flanks);
         let summed = self.grid.padded(summed, flanks.map(Lobe::reach).max().unwrap_or(0));
-        let ((rows, cols), stride) = (self.grid.shape(), self.fft.shape().1);
-        channels(CHANNELS, (rows, cols), &|channel| {
+        move |channel| {
             let (path, scale) = (&self.paths[channel], Scale::of(channel));
             let mut gradient = path.flanks[1].average(&summed) - path.flanks[0].average(&summed);
             gradient *= &self.grid.cover;
             let rise = |change: f32| positive(change * path.per_radius - scale.threshold);
             // The second path is turned half round, so that one transform and one lobe serve both.
-            let mut both = vec![Complex::ZERO; path.lobe.len()];
-            let lines = flat(&gradient).chunks_exact(cols).zip(flat(&gradient).rchunks_exact(cols));
-            for (line, (forward, backward)) in both.chunks_exact_mut(stride).zip(lines) {
-                for (value, (a, b)) in
-                    line.iter_mut().zip(forward.iter().zip(backward.iter().rev()))
-                {
-                    *value = Complex::new(rise(*a), rise(-b));
-                }
+            let rises = [gradient.mapv(rise), turned(gradient.mapv(|change| rise(-change)))];
+            let both = self.fft.forward(&rises[0], Some(&rises[1]));
+            let [mut behind, ahead] = self.fft.filtered(&both, &path.lobe, gradient.dim());
+            for (value, ahead) in flat_mut(&mut behind).iter_mut().zip(flat(&turned(ahead))) {
+                let (behind, ahead) = (*value * path.weights[0], ahead * path.weights[1]);
+                *value = positive(behind + positive(ahead - behind));
             }
-            let mut scratch = Scratch::default();
-            self.fft.forward(&mut both, &mut scratch);
-            both.iter_mut().zip(&path.lobe).for_each(|(value, lobe)| *value *= lobe);
-            self.fft.inverse(&mut both, rows, &mut scratch);
-            let lines = both.chunks_exact(stride).zip(both.rchunks_exact(stride));
-            for (line, (forward, backward)) in
-                flat_mut(&mut gradient).chunks_exact_mut(cols).zip(lines)
-            {
-                for (value, (a, b)) in
-                    line.iter_mut().zip(forward.iter().zip(backward[..cols].iter().rev()))
-                {
-                    let (behind, ahead) = (a.re * path.weights[0], b.im * path.weights[1]);
-                    *value = positive(behind + positive(ahead - behind));
-                }
-            }
-            gradient
-        })
+            behind
+        }
     }
+}
+
+/// Half round.
+fn turned(mut plane: Plane) -> Plane {
+    flat_mut(&mut plane).reverse();
+    plane
 }
 
 /// The two lobes of each integrating cell, which have opposite signs.

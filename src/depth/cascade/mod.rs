@@ -12,12 +12,14 @@ use super::DepthOptions;
 use super::grid::Grid;
 use crate::Plane;
 use crate::progress::Progress;
-use crate::signal::Stack;
+use crate::signal::lanes::weighted_sum;
 use crate::signal::resample::resize;
+use crate::signal::{Stack, flat, flat_mut, parallel};
 use grouping::Bipoles;
 use integration::Integrators;
 use ndarray::Axis;
 use sketch::LineDetectors;
+use stage::Layer;
 
 /// The strength λ (Eq 3) of module II's feedback to module I. The other two are options.
 const II_TO_I: f32 = 0.05;
@@ -63,9 +65,15 @@ pub struct Activity {
 /// One sweep forward, and then one more for each cycle of feedback.
 pub fn run(amplitudes: &Stack, grid: &Grid, wiring: Wiring, progress: Progress) -> Activity {
     progress("receptive fields", 0.2);
-    let input = energy::balanced(amplitudes, grid);
-    let (bipoles, lines) = (Bipoles::new(grid, wiring.grouping_length), LineDetectors::new());
-    let integrators = Integrators::new(grid, wiring.integration_length, wiring.direction_deg);
+    let (integrators, (input, bipoles, lines)) = parallel::join(
+        || Integrators::new(grid, wiring.integration_length, wiring.direction_deg),
+        || {
+            let input = energy::balanced(amplitudes, grid);
+            (input, Bipoles::new(grid, wiring.grouping_length), LineDetectors::new())
+        },
+    );
+    let layer = Layer::new(energy::CHANNELS, grid);
+    let coarse_layer = Layer::new(integration::CHANNELS, &integrators.grid);
     let sweep = |cycle: usize, last: Option<Activity>| {
         let done = 0.25 + 0.45 * cycle as f32 / (wiring.cycles + 1) as f32;
         let distance = last.as_ref().map(|last| last.distance.clone().insert_axis(Axis(0)));
@@ -77,23 +85,29 @@ pub fn run(amplitudes: &Stack, grid: &Grid, wiring: Wiring, progress: Progress) 
             None => Default::default(),
         };
         progress("module I", done);
-        let energy = energy::STAGE.respond(input.clone(), &into_i, grid);
+        let gabors = |channel| input.index_axis(Axis(0), channel).to_owned();
+        let energy = energy::STAGE.respond(&gabors, &into_i, &layer);
 
         progress("module II", done);
-        let mut grouped = grouping::STAGE.respond(bipoles.filter(&energy, grid), &into_ii, grid);
+        let lobes = |channel| bipoles.filter(&energy, grid, channel);
+        let mut grouped = grouping::STAGE.respond(&lobes, &into_ii, &layer);
         let mut summed = mean_of_channels(&grouped);
         let gain = 1.0 / (grid.mean(&summed) + 1e-6);
-        grouped *= gain;
         summed *= gain;
+        parallel::chunks(flat_mut(&mut grouped), summed.len(), &|_, channel| {
+            channel.iter_mut().for_each(move |value| *value *= gain);
+        });
 
-        progress("module III", done);
-        let sketch = sketch::STAGE.respond(lines.filter(&grouped, grid), &[], grid);
-
-        progress("module IV", done);
-        let coarse = &integrators.grid;
-        let rises = integrators.filter(&grid.shrink(&summed, coarse));
-        let integrated = integration::STAGE.respond(rises, &[], coarse);
-        let distance = resize(&mean_of_channels(&integrated), grid.shape());
+        // Both read module II alone.
+        progress("modules III and IV", done);
+        let (sketch, (distance, integrated)) = parallel::join(
+            || sketch::STAGE.respond(&lines.filter(&grouped, grid), &[], &layer),
+            || {
+                let rises = integrators.filter(&grid.shrink(&summed, &integrators.grid));
+                let integrated = integration::STAGE.respond(&rises, &[], &coarse_layer);
+                (resize(&mean_of_channels(&integrated), grid.shape()), integrated)
+            },
+        );
         Activity { energy, grouped, sketch, integrated, distance }
     };
     (1..=wiring.cycles).fold(sweep(0, None), |last, cycle| sweep(cycle, Some(last)))
@@ -107,11 +121,19 @@ impl Activity {
 
     /// The strongest response of module III in each cell (Fig 12).
     pub fn outline(&self) -> Plane {
-        self.sketch.fold_axis(Axis(0), 0.0, |most, value| value.max(*most))
+        self.sketch.fold_axis(Axis(0), 0.0, |&most, &value| if value > most { value } else { most })
     }
 }
 
 /// What the paper calls a module's summed activity, up to a constant.
 pub fn mean_of_channels(activity: &Stack) -> Plane {
-    activity.sum_axis(Axis(0)) / activity.dim().0 as f32
+    const PART: usize = 512;
+    let (count, rows, cols) = activity.dim();
+    let taps: Vec<_> =
+        (0..count).map(|channel| (channel * rows * cols, 1.0 / count as f32)).collect();
+    let mut mean = Plane::zeros((rows, cols));
+    parallel::chunks(flat_mut(&mut mean), PART, &|index, part| {
+        weighted_sum(part, &flat(activity)[index * PART..], &taps);
+    });
+    mean
 }

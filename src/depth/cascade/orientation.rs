@@ -2,7 +2,8 @@
 
 use super::field::{ORIENTATIONS, angle_deg};
 use crate::Plane;
-use crate::signal::{Stack, flat, flat_mut};
+use crate::signal::lanes::{load_padded, store_clipped};
+use crate::signal::{Stack, flat, parallel};
 use ndarray::{Axis, Zip};
 use wide::f32x4;
 
@@ -32,26 +33,27 @@ pub fn attitude(histograms: &Stack) -> Attitude {
         sum / &total
     };
     let (cos, sin) = (component(f32::cos), component(f32::sin));
-    let slant_deg = Zip::from(&cos).and(&sin).map_collect(|c, s| 90.0 * c.hypot(*s).min(1.0));
+    let slant_deg =
+        Zip::from(&cos).and(&sin).map_collect(|c, s| 90.0 * (c * c + s * s).sqrt().min(1.0));
     Attitude { slant_deg, doubled_tilt: [cos, sin] }
 }
 
 /// Eq 5: half the angle of each vector, from 0 to 180.
-pub fn tilt_deg([mut cos, sin]: [Plane; 2]) -> Plane {
-    let four = |values: &[f32]| {
-        f32x4::from_array(std::array::from_fn(|k| values[k.min(values.len() - 1)]))
-    };
-    for (cos, sin) in flat_mut(&mut cos).chunks_mut(4).zip(flat(&sin).chunks(4)) {
-        // Turning the vector half round moves the cut in the angle to the horizontal.
-        let angles = 90.0 + (-four(sin)).atan2(-four(cos) - 1e-30).to_degrees() * 0.5;
-        cos.iter_mut().zip(angles.to_array()).for_each(|(to, angle)| *to = angle.clamp(0.0, 180.0));
-    }
-    cos
+pub fn tilt_deg([cos, sin]: &[Plane; 2]) -> Plane {
+    parallel::bands(cos.dim(), &|first, band| {
+        let [cos, sin] = [cos, sin].map(|part| &flat(part)[first * part.ncols()..]);
+        for at in (0..band.len()).step_by(4) {
+            // Turning the vector half round moves the cut in the angle to the horizontal.
+            let turned = (-load_padded(sin, at)).atan2(-load_padded(cos, at) - 1e-30);
+            let angles = 90.0 + turned.to_degrees() * 0.5;
+            store_clipped(band, at, angles.fast_max(f32x4::ZERO).fast_min(f32x4::splat(180.0)));
+        }
+    })
 }
 
 /// Eq 7, and 0 where nothing responds.
 pub fn anisotropy(histograms: &Stack) -> Plane {
-    let least = histograms.fold_axis(Axis(0), f32::MAX, |least, value| value.min(*least));
-    let most = histograms.fold_axis(Axis(0), 0.0_f32, |most, value| value.max(*most));
+    let least = histograms.fold_axis(Axis(0), f32::MAX, |&a, &b| if b < a { b } else { a });
+    let most = histograms.fold_axis(Axis(0), 0.0_f32, |&a, &b| if b > a { b } else { a });
     (&most - least) / (most + 1e-9)
 }

@@ -1,7 +1,7 @@
 //! Module III (V4): lines along which the grouped activity stands out from its flanks.
 
 use super::energy::{BANDS, CHANNELS};
-use super::field::{Blob, ORIENTATIONS, channels, pictures};
+use super::field::{Blob, ORIENTATIONS, pictures};
 use super::stage::{Stage, Transfer};
 use crate::Plane;
 use crate::depth::grid::Grid;
@@ -39,7 +39,7 @@ impl LineDetectors {
 
     /// Filters each band of module II, summed over orientation. The difference of Gaussians is
     /// applied first, which gives the same result once instead of eight times.
-    pub fn filter(&self, grouped: &Stack, grid: &Grid) -> Stack {
+    pub fn filter(&self, grouped: &Stack, grid: &Grid) -> impl Fn(usize) -> Plane + Sync {
         let margin = self.0.iter().map(Stencil::reach).max().unwrap_or(0);
         let bands: Vec<Padded> = parallel::map(BANDS, &|band| {
             let planes = grouped.slice(s![band * ORIENTATIONS..(band + 1) * ORIENTATIONS, .., ..]);
@@ -48,10 +48,10 @@ impl LineDetectors {
             band -= &(blur(&band, SURROUND.0, Border::Zero) * SURROUND.1);
             Padded::new(&band, margin)
         });
-        channels(CHANNELS, grid.shape(), &|channel| {
+        move |channel| {
             let line = self.0[channel % ORIENTATIONS].apply(&bands[channel / ORIENTATIONS]);
             line.mapv_into(|value| if value > 0.0 { value } else { 0.0 })
-        })
+        }
     }
 }
 

@@ -8,16 +8,20 @@
 //! q = mean(r) + ε·surround(max(r))         the pool, over features and over space (Eq 2)
 //! ```
 
+use super::field::channels;
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::lanes::{load, store};
-use crate::signal::{Stack, flat, flat_mut, parallel};
+use crate::signal::{Shape, Stack, flat, flat_mut, parallel};
+use ndarray::ArrayRef2;
 use wide::f32x4;
 
 /// The width of the spatial pool, in cells.
 const POOL_SIGMA: f32 = 3.0;
 /// Newton steps toward the steady state.
 const STEPS: usize = 3;
+/// About how many cells a thread takes at once.
+const PART: usize = 256;
 
 /// The non-linearity f of Eq 1.
 #[derive(Debug, Clone, Copy)]
@@ -40,11 +44,30 @@ pub struct Stage {
 /// channel, or reaches every channel if it has only one.
 pub type Feedback<'a> = (f32, &'a Stack);
 
+/// A module's first stage: its filter's output in a channel, which is never negative.
+pub type Filter<'a> = &'a (dyn Fn(usize) -> Plane + Sync);
+
+type Smoother = Box<dyn Fn(&ArrayRef2<f32>) -> Plane + Sync>;
+
+/// A module's cells: how many channels, on which grid, and Eq 2's surround over that grid.
+pub struct Layer {
+    channels: usize,
+    shape: Shape,
+    surround: Smoother,
+}
+
+impl Layer {
+    pub fn new(channels: usize, grid: &Grid) -> Self {
+        Self { channels, shape: grid.shape(), surround: Box::new(grid.smoother(POOL_SIGMA)) }
+    }
+}
+
 impl Stage {
-    /// Turns a filter's output, which is never negative, into the steady-state response.
-    pub fn respond(&self, mut activity: Stack, feedback: &[Feedback], grid: &Grid) -> Stack {
-        self.modulate(&mut activity, feedback);
-        let pool = self.pool(&activity, grid);
+    /// Turns a filter's output into the steady-state response.
+    pub fn respond(&self, filter: Filter, feedback: &[Feedback], layer: &Layer) -> Stack {
+        let drive = |channel| self.modulate(filter(channel), channel, feedback);
+        let mut activity = channels(layer.channels, layer.shape, &drive);
+        let pool = self.pool(&activity, layer);
         parallel::chunks(flat_mut(&mut activity), pool.len(), &|_, channel| {
             let stage = *self;
             for (value, &q) in channel.iter_mut().zip(flat(&pool)) {
@@ -60,41 +83,53 @@ impl Stage {
     }
 
     /// Eq 3. Feedback multiplies, so it can strengthen activity but never create it.
-    fn modulate(&self, activity: &mut Stack, feedback: &[Feedback]) {
-        let cells = activity.dim().1 * activity.dim().2;
-        parallel::chunks(flat_mut(activity), cells, &|index, channel| {
-            if let Transfer::Root = self.transfer {
-                channel.iter_mut().for_each(|value| *value = value.sqrt());
-            }
-            let mut gain = vec![1.0; cells];
+    fn modulate(&self, mut output: Plane, channel: usize, feedback: &[Feedback]) -> Plane {
+        let values = flat_mut(&mut output);
+        if let Transfer::Root = self.transfer {
+            values.iter_mut().for_each(|value| *value = value.sqrt());
+        }
+        if !feedback.is_empty() {
+            let mut gain = vec![1.0; values.len()];
             for &(strength, source) in feedback {
-                let matching = &flat(source)[index % source.dim().0 * cells..];
+                let matching = &flat(source)[channel % source.dim().0 * values.len()..];
                 gain.iter_mut().zip(matching).for_each(|(gain, r)| *gain += strength * r);
             }
-            channel.iter_mut().zip(&gain).for_each(|(value, gain)| *value *= gain);
-        });
+            values.iter_mut().zip(&gain).for_each(|(value, gain)| *value *= gain);
+        }
+        output
     }
 
     /// Eq 2. The pool depends on the responses that it inhibits, so it is solved for, starting
     /// from the exact solution for a cell whose channels are all driven alike.
-    fn pool(&self, drive: &Stack, grid: &Grid) -> Plane {
-        let (channels, surround) = (drive.dim().0 as f32, grid.smoother(POOL_SIGMA));
-        let (mut pool, mut strongest) = (Plane::zeros(grid.shape()), Plane::zeros(grid.shape()));
-        for channel in drive.outer_iter() {
-            pool.scaled_add(1.0 / channels, &channel);
-            strongest.zip_mut_with(&channel, |most, &d| *most = if d > *most { d } else { *most });
-        }
-        pool.mapv_inplace(|mean| {
-            let half = (self.alpha + self.gamma * mean + self.xi) / 2.0;
-            mean / (half + (half * half + mean).sqrt())
-        });
+    fn pool(&self, drive: &Stack, layer: &Layer) -> Plane {
+        let [mut pool, mut strongest] = [layer.shape; 2].map(Plane::zeros);
         // Whole groups of four cells, leaving at least one for the last part.
-        let whole = |part: &usize| !(1..4).contains(&(pool.len() % part));
-        let part = (256..).step_by(4).find(whole).unwrap_or(pool.len());
+        let (cells, share) = (pool.len(), 1.0 / layer.channels as f32);
+        let part =
+            (PART..).step_by(4).find(|part| !(1..4).contains(&(cells % part))).unwrap_or(cells);
+        let parts =
+            flat_mut(&mut pool).chunks_mut(part).zip(flat_mut(&mut strongest).chunks_mut(part));
+        parallel::each(
+            parts.enumerate(),
+            || *self,
+            |stage, (index, (pool, strongest))| {
+                for channel in flat(drive).chunks_exact(cells) {
+                    for ((mean, most), &d) in
+                        pool.iter_mut().zip(&mut *strongest).zip(&channel[index * part..])
+                    {
+                        (*mean, *most) = (*mean + share * d, if d > *most { d } else { *most });
+                    }
+                }
+                for mean in pool {
+                    let half = (stage.alpha + stage.gamma * *mean + stage.xi) / 2.0;
+                    *mean /= half + (half * half + *mean).sqrt();
+                }
+            },
+        );
         for _ in 0..STEPS {
             let mut peak = strongest.clone();
             peak.zip_mut_with(&pool, |peak, &q| *peak = self.epsilon * self.response(*peak, q));
-            let surround = surround(&peak);
+            let surround = (layer.surround)(&peak);
             parallel::chunks(flat_mut(&mut pool), part, &|index, pool| {
                 self.newton_step(flat(drive), flat(&surround), index * part, pool);
             });

@@ -25,6 +25,8 @@ struct Pass {
 pub struct Line {
     /// Where each sample must be put. Padded to a multiple of four with places past the end.
     pub places: Vec<usize>,
+    /// The places for an inverse transform, which is a forward one of the samples read backwards.
+    pub inverse_places: Vec<usize>,
     pub len: usize,
     block: Arc<dyn Fft<Quad>>,
     passes: Vec<Pass>,
@@ -52,8 +54,10 @@ impl Line {
             let (rest, at) = passes.iter().rev().fold((index, 0), sort);
             at + rest
         };
-        let places = (0..len).map(place).chain(len..len.next_multiple_of(4)).collect();
-        Self { places, len, block, passes }
+        let padding = || len..len.next_multiple_of(4);
+        let places: Vec<usize> = (0..len).map(place).chain(padding()).collect();
+        let inverse_places = (0..len).map(|at| places[(len - at) % len]).chain(padding()).collect();
+        Self { places, inverse_places, len, block, passes }
     }
 
     /// Transforms samples that are in their places, leaving the spectrum in its natural order.

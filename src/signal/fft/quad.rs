@@ -13,6 +13,11 @@ pub struct Quad(pub f32x4);
 /// One complex sample from each of four lines.
 pub type Sample = Complex<Quad>;
 
+/// Puts one number in each lane.
+pub fn lanes(four: [Complex<f32>; 4]) -> Sample {
+    Sample::new(Quad(four.map(|z| z.re).into()), Quad(four.map(|z| z.im).into()))
+}
+
 impl Quad {
     #[inline(always)]
     pub fn splat(value: f32) -> Self {

@@ -5,12 +5,11 @@ mod patterns;
 
 use crate::parameters::{Options, about};
 use crate::signal::random::{Random, normal, seeded};
-use crate::signal::{Shape, flat, flat_mut};
+use crate::signal::{Shape, flat, parallel};
 use crate::{Plane, Result, input};
 use ndarray::Array2;
 use patterns::{DRAWN, Kind, NATURAL, Pattern, WOVEN};
 use rand::RngExt;
-use rayon::prelude::*;
 use std::f32::consts::TAU;
 
 const SENSOR_NOISE: f32 = 0.008;
@@ -84,9 +83,8 @@ pub fn render(options: &MosaicOptions) -> Result<Mosaic> {
     let patches: Vec<_> =
         kinds.iter().map(|&kind| Patch::new(kind, shape, options, &mut random)).collect();
 
-    let mut image = Plane::zeros(shape);
-    let rows = flat_mut(&mut image).par_chunks_exact_mut(shape.1);
-    rows.zip(flat(&labels).par_chunks_exact(shape.1)).enumerate().for_each(|(y, (row, labels))| {
+    let image = parallel::rows(shape, &|y, row| {
+        let labels = &flat(&labels)[y * shape.1..];
         let mut sensor = seeded(options.seed, 1 + y as u32);
         for (x, (grey, &label)) in row.iter_mut().zip(labels).enumerate() {
             let noise = SENSOR_NOISE * normal(&mut sensor);

@@ -2,7 +2,7 @@
 
 import { formats, single, threads } from 'virtual:bindings';
 import { type LabErrorCode, textOf } from '../error.ts';
-import { type Bindings, buffersOf, type Call, type Report, type Request } from '../protocol.ts';
+import { type Bindings, buffersOf, type Call, type Mark, type Report, type Request } from '../protocol.ts';
 
 let bindings: Bindings;
 let memory: WebAssembly.Memory;
@@ -17,8 +17,11 @@ function finish(result: unknown): void {
 }
 
 function call({ name, inputs, options, reportProgress }: Call): unknown {
-  const progress = (fraction: number, stage: string, elapsedMs: number): void =>
-    report({ kind: 'progress', fraction, stage, elapsedMs });
+  const marks: Mark[] = [];
+  const progress = (fraction: number, stage: string, elapsedMs: number, more: boolean): void => {
+    marks.push({ fraction, stage, elapsedMs });
+    if (!more) report({ kind: 'progress', marks: marks.splice(0) });
+  };
   const run = bindings[name] as ((...args: unknown[]) => unknown) | undefined;
   if (!run) throw new Error(`the module has no export called ${name}`);
   return run(...inputs, options, reportProgress ? progress : undefined);
