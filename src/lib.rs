@@ -4,6 +4,7 @@
 
 pub mod error;
 pub mod formats;
+pub mod heap;
 pub mod input;
 pub mod parameters;
 pub mod progress;

@@ -1,7 +1,7 @@
 //! A grid of cells, only some of which lie on the object.
 
 use crate::Plane;
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::gaussian::{Blur, Border};
 use crate::signal::lanes::dot;
 use crate::signal::resample::resize;
 use crate::signal::stencil::{Padded, Stencil};
@@ -9,7 +9,7 @@ use crate::signal::{Shape, flat};
 use ndarray::ArrayRef2;
 
 /// Keeps an average over no cells at 0.
-const TINY: f32 = 1e-12;
+pub const TINY: f32 = 1e-12;
 
 /// The share of each cell that the object covers. Every average here leaves out the rest.
 #[derive(Debug, Clone)]
@@ -58,8 +58,9 @@ impl Grid {
 
     /// A Gaussian average, σ in cells, that reaches a little past the object.
     pub fn smoother(&self, sigma: f32) -> impl Fn(&ArrayRef2<f32>) -> Plane + Sync + use<> {
-        let (cover, seen) = (self.cover.clone(), blur(&self.cover, sigma, Border::Zero) + TINY);
-        move |plane| blur(&(&*cover * plane), sigma, Border::Zero) / &seen
+        let blur = Blur::new(self.shape(), sigma, Border::Zero);
+        let (cover, seen) = (self.cover.clone(), blur.apply(&self.cover) + TINY);
+        move |plane| blur.apply(&(&*cover * plane)) / &seen
     }
 
     /// A plane of this grid, averaged onto a coarser one.

@@ -2,6 +2,7 @@
 
 mod cascade;
 mod compare;
+mod estimate;
 mod flip;
 mod grid;
 mod modules;
@@ -12,6 +13,7 @@ mod scale;
 mod surface;
 
 pub use compare::{Comparison, compare};
+pub use estimate::Estimate;
 pub use modules::Module;
 pub use options::{DepthOptions, Readout};
 
@@ -24,6 +26,7 @@ use crate::signal::{Shape, Stack, parallel};
 use crate::{Error, Plane, Result};
 use cascade::energy::Gabors;
 use cascade::{Activity, Wiring, field, orientation};
+use estimate::Frame;
 use ndarray::{ArrayView3, Axis};
 use patch::Patch;
 use refined::Evidence;
@@ -48,29 +51,6 @@ impl Point {
             self.x, self.y
         )))
     }
-}
-
-/// What the model recovers. The maps have the image's size, and are 0 outside the mask.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Estimate {
-    /// Larger is farther, and the nearest point is 0. Pixels if refined; activity if not.
-    pub depth: Plane,
-    /// Module III's outlines.
-    pub sketch: Plane,
-    /// Away from facing the viewer, 0 to 90.
-    pub slant_deg: Plane,
-    /// The axis along which the surface recedes, 0 to 180 anticlockwise from the horizontal.
-    pub tilt_deg: Plane,
-    /// Eq 7.
-    pub anisotropy: Plane,
-    /// The mask that was used, as 0 and 1.
-    pub mask: Plane,
-    /// How well the texture supports the surface, 0 to 1.
-    pub confidence: Plane,
-    /// Sentences for the user.
-    pub notes: Vec<String>,
-    /// Each direction of stripes in degrees, with module II's activity for it on a coarse plane.
-    pub orientations: Vec<(f32, Plane)>,
 }
 
 /// The model, which remembers each stage's last result and reruns only what an option changes.
@@ -103,6 +83,19 @@ impl Model {
         flips: &[Point],
         progress: Progress,
     ) -> Result<Estimate> {
+        self.run_beside(image, mask, options, flips, progress, &mut || ())
+    }
+
+    /// As [`run`](Self::run), but this thread does `meanwhile` while others begin the final maps.
+    pub fn run_beside(
+        &mut self,
+        image: &Plane,
+        mask: Option<&Plane>,
+        options: &DepthOptions,
+        flips: &[Point],
+        progress: Progress,
+        meanwhile: &mut dyn FnMut(),
+    ) -> Result<Estimate> {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
         let (mask, seen) = self.look(image, mask, options, progress)?;
         let Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence, refined } = seen;
@@ -126,47 +119,22 @@ impl Model {
         );
 
         progress("maps", 0.95);
-        let histograms = orientation::histograms(&activity.grouped);
-        let surface = match (*obstacle, fitted) {
-            (Some(note), _) => &Surface { notes: vec![note], ..Surface::flat(&patch.grid) },
-            (None, Some(fitted)) => fitted,
-            (None, None) => &Surface {
-                depth: activity.depth(&patch.grid, options.smoothing),
-                attitude: orientation::attitude(&histograms),
-                confidence: evidence.trust.cover.clone(),
-                ..Surface::flat(&patch.grid)
-            },
+        let maps = || {
+            let histograms = orientation::histograms(&activity.grouped);
+            let surface = match (*obstacle, fitted) {
+                (Some(note), _) => &Surface { notes: vec![note], ..Surface::flat(&patch.grid) },
+                (None, Some(fitted)) => fitted,
+                (None, None) => &Surface {
+                    depth: activity.depth(&patch.grid, options.smoothing),
+                    attitude: orientation::attitude(&histograms),
+                    confidence: evidence.trust.cover.clone(),
+                    ..Surface::flat(&patch.grid)
+                },
+            };
+            let frame = Frame { patch, mask, coarse_mask };
+            Estimate::new(frame, surface, &activity.outline(), &histograms, flips)
         };
-        let map = |cells: &Plane| patch.paste(&patch.enlarge(cells), &mask);
-        let tilt = || {
-            orientation::tilt_deg(
-                &surface.attitude.doubled_tilt.each_ref().map(|part| patch.enlarge(part)),
-            )
-        };
-        let maps = parallel::map(6, &|index| match index {
-            0 => patch.paste(&tilt(), &mask),
-            1 => map(&activity.outline()),
-            2 => map(&surface.attitude.slant_deg),
-            3 => map(&orientation::anisotropy(&histograms)),
-            4 => map(&surface.confidence),
-            _ => surface.depth_map(patch, &mask, flips),
-        });
-        let [tilt_deg, sketch, slant_deg, anisotropy, confidence, depth] =
-            maps.try_into().unwrap_or_default();
-        Ok(Estimate {
-            depth,
-            sketch,
-            slant_deg,
-            tilt_deg,
-            anisotropy,
-            confidence,
-            notes: surface.notes.iter().map(|&note| note.into()).collect(),
-            orientations: parallel::map(field::ORIENTATIONS, &|index| {
-                let plane = histograms.index_axis(Axis(0), index);
-                (field::angle_deg(index), patch.to_coarse(&plane, coarse_mask))
-            }),
-            mask,
-        })
+        Ok(parallel::join(meanwhile, maps).1)
     }
 
     /// Modules I to IV, channel by channel. After [`run`](Self::run) this costs little.

@@ -126,8 +126,9 @@ impl Patch {
         let (rows, cols) = self.inside.dim();
         let ys = sources(self.corner.0, self.extent.0, self.image.0, self.filled.0, rows);
         let xs = sources(self.corner.1, self.extent.1, self.image.1, self.filled.1, cols);
-        Plane::from_shape_fn((ys.len(), xs.len()), |(y, x)| {
-            ys[y].zip(xs[x]).map_or(0.0, |at| self.inside[at])
+        parallel::rows((ys.len(), xs.len()), &|y, row| {
+            let Some(source) = ys[y].map(|y| &flat(&self.inside)[y * cols..]) else { return };
+            row.iter_mut().zip(&xs).for_each(|(to, x)| *to = x.map_or(0.0, |x| source[x]));
         })
     }
 

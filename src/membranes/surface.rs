@@ -72,8 +72,7 @@ impl<T: Lanes> Surface<T> {
     /// f in each channel.
     pub fn channels(&self) -> Stack {
         let ((rows, cols), count) = (self.sheets[0].f.shape(), self.modes.masses.len());
-        let mut modes = Stack::zeros((count, rows, cols));
-        parallel::chunks(flat_mut(&mut modes), rows * cols, &|mode, plane| {
+        let modes = parallel::planes(count, (rows, cols), &|mode, plane| {
             for (y, out) in plane.chunks_exact_mut(cols).enumerate() {
                 for (value, node) in out.iter_mut().zip(self.sheets[mode / T::COUNT].f.row(y)) {
                     *value = node.lanes()[mode % T::COUNT];
@@ -104,10 +103,8 @@ impl<T: Lanes> Sheet<T> {
 /// One plane for each row of weights: that combination of the planes of `stack`.
 fn mix(stack: &Stack, weights: &[Vec<f32>]) -> Stack {
     let (_, rows, cols) = stack.dim();
-    let mut mixed = Stack::zeros((weights.len(), rows, cols));
-    parallel::chunks(flat_mut(&mut mixed), rows * cols, &|index, out| {
+    parallel::planes(weights.len(), (rows, cols), &|index, out| {
         let taps: Vec<_> = (0..).step_by(rows * cols).zip(weights[index].iter().copied()).collect();
         weighted_sum(out, flat(stack), &taps);
-    });
-    mixed
+    })
 }

@@ -1,6 +1,6 @@
 //! The 24 Gabor wavelets that stand for simple cells (Lee 1995, Eq 2-3).
 
-use crate::signal::bank::{Bank, Pool};
+use crate::signal::bank::{Band, Bank, Pool};
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::{to_cells, to_pixels};
 use crate::signal::{Plane, Shape, Stack};
@@ -15,6 +15,8 @@ pub const CHANNELS: usize = SCALES * ORIENTATIONS;
 
 /// σω, which gives a bandwidth of 1.5 octaves.
 const SIGMA_OMEGA: f32 = 2.5;
+/// The squared distance from its peak, in σ, at which a wavelet's gain is cut off.
+const CUT: f32 = 30.0;
 
 /// One member of the family.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -56,7 +58,7 @@ impl Wavelet {
         let scale = TAU * self.sigma_px();
         let (u, v) = self.rotated(fx * scale, fy * scale);
         let from_peak = (u - SIGMA_OMEGA).powi(2) + 4.0 * v * v;
-        if from_peak > 30.0 {
+        if from_peak > CUT {
             return 0.0;
         }
         (-from_peak / 2.0).exp() * (1.0 - (-SIGMA_OMEGA * u).exp())
@@ -77,12 +79,13 @@ impl Transform {
     /// Plans the transform.
     pub fn new(shape: Shape, finest_px: usize) -> Self {
         let wavelets: [_; CHANNELS] = std::array::from_fn(|c| Wavelet::of_channel(c, finest_px));
-        let samples: [_; CHANNELS] = std::array::from_fn(|c| if c < ORIENTATIONS { 2 } else { 1 });
+        let bands = wavelets.map(|Wavelet { period_px, across, .. }| Band {
+            samples: if period_px == finest_px as f32 { 2 } else { 1 },
+            centre: (across.0 / period_px, across.1 / period_px),
+            reach: CUT.sqrt() / (SIGMA_OMEGA * period_px),
+        });
         let gain = |channel: usize, fx, fy| wavelets[channel].gain(fx, fy);
-        Self {
-            bank: Bank::new(shape, finest_px, 8 * finest_px, &samples, gain),
-            cell_px: finest_px,
-        }
+        Self { bank: Bank::new(shape, finest_px, 8 * finest_px, &bands, gain), cell_px: finest_px }
     }
 
     /// The squared modulus of Eq 3, averaged over each cell.

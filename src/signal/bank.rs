@@ -23,6 +23,17 @@ pub enum Pool {
     Power,
 }
 
+/// What a bank must know of one of its filters, beside its gain.
+#[derive(Debug, Clone, Copy)]
+pub struct Band {
+    /// How many times along a cell's side its response is sampled: the side itself for every pixel.
+    pub samples: usize,
+    /// It passes nothing farther than `reach` from `centre`, `(fx, fy)`. In cycles per pixel.
+    pub centre: (f32, f32),
+    /// See `centre`.
+    pub reach: f32,
+}
+
 struct Filter {
     samples: usize,
     fft: Fft2,
@@ -37,20 +48,19 @@ pub struct Bank {
 }
 
 impl Bank {
-    /// Plans one filter for each entry of `samples`, which says how many times along a cell's
-    /// side that filter's response is sampled (`cell` for every pixel). `gain(filter, fx, fy)` is
-    /// the transfer function, in cycles per pixel. The padding is at least `margin` pixels.
+    /// Plans one filter for each band. `gain(filter, fx, fy)` is the transfer function, in cycles
+    /// per pixel. The padding is at least `margin` pixels.
     pub fn new(
         shape: Shape,
         cell: usize,
         margin: usize,
-        samples: &[usize],
+        bands: &[Band],
         gain: impl Fn(usize, f32, f32) -> f32 + Sync,
     ) -> Self {
         let grid = |side: usize| fast_len((side + margin).div_ceil(cell));
         let grid = (grid(shape.0), grid(shape.1));
-        let filters = parallel::map(samples.len(), &|index| {
-            Filter::new(grid, cell, samples[index], |fx, fy| gain(index, fx, fy))
+        let filters = parallel::map(bands.len(), &|index| {
+            Filter::new(grid, cell, bands[index], |fx, fy| gain(index, fx, fy))
         });
         Self { cell, fft: Fft2::new((grid.0 * cell, grid.1 * cell)), filters }
     }
@@ -70,7 +80,8 @@ impl Bank {
 }
 
 impl Filter {
-    fn new(grid: Shape, cell: usize, samples: usize, gain: impl Fn(f32, f32) -> f32) -> Self {
+    fn new(grid: Shape, cell: usize, band: Band, gain: impl Fn(f32, f32) -> f32) -> Self {
+        let Band { samples, centre, reach } = band;
         let (shape, small) = ((grid.0 * cell, grid.1 * cell), (grid.0 * samples, grid.1 * samples));
         // The shift that centres the samples in their cell.
         let shift = (cell as f32 / samples as f32 - 1.0) / 2.0;
@@ -78,7 +89,11 @@ impl Filter {
             let frequencies = (0..len).map(|index| frequency(index, len));
             frequencies.map(|f| (f, Complex::cis(TAU * shift * f) / len as f32)).collect::<Vec<_>>()
         });
-        let gains = Gains::folded(shape, small, &|v, u| {
+        let passed = |bins: &[(f32, Complex)], centre: f32| -> Vec<usize> {
+            (0..bins.len()).filter(|&bin| (bins[bin].0 - centre).abs() <= reach).collect()
+        };
+        let (rows, columns) = (passed(&down, centre.1), passed(&across, centre.0));
+        let gains = Gains::folded(shape, [&rows, &columns], small, &|v, u| {
             let ((fy, turn_y), (fx, turn_x)) = (down[v], across[u]);
             let gain = gain(fx, fy);
             if gain.abs() < NEGLIGIBLE { Complex::ZERO } else { gain * turn_x * turn_y }
@@ -125,10 +140,10 @@ mod tests {
             });
             terms.sum::<Complex>().norm() / (TAU * sigma * sigma)
         };
-        let samples = [1, 3, 4];
-        let pooled = Bank::new(image.dim(), 4, 16, &samples, gain).pooled(&image, Pool::Amplitude);
+        let bands = [1, 3, 4].map(|samples| Band { samples, centre: f, reach: 0.2 });
+        let pooled = Bank::new(image.dim(), 4, 16, &bands, gain).pooled(&image, Pool::Amplitude);
         for ((filter, row, col), fast) in pooled.indexed_iter() {
-            let n = samples[filter];
+            let n = bands[filter].samples;
             let at =
                 |cell: usize, k: usize| 4.0 * (cell as f32 + (k as f32 + 0.5) / n as f32) - 0.5;
             let sum: f32 = (0..n * n).map(|k| amplitude(at(row, k / n), at(col, k % n))).sum();

@@ -1,6 +1,6 @@
 //! The exact Euclidean distance transform, by lower envelopes of parabolas.
 
-use super::{Plane, flat_mut};
+use super::{Plane, flat_mut, parallel};
 use ndarray::ArrayRef2;
 
 /// How far each sample is from the nearest that is not above ½. With none, farther than the
@@ -23,8 +23,8 @@ pub fn distance_inside(mask: &ArrayRef2<f32>) -> Plane {
         follow(row, below);
     }
     // Each parabola as its apex's column and height, and the column from which it is lowest.
-    let mut envelope: Vec<(f32, f32, f32)> = Vec::new();
-    for row in values.chunks_exact_mut(cols) {
+    let space = Vec::<(f32, f32, f32)>::new;
+    parallel::each(values.chunks_exact_mut(cols), space, |envelope, row| {
         envelope.clear();
         for (x, height) in row.iter().enumerate().map(|(x, down)| (x as f32, down * down)) {
             let mut from = f32::MIN;
@@ -44,7 +44,7 @@ pub fn distance_inside(mask: &ArrayRef2<f32>) -> Plane {
             }
             *value = ((x as f32 - envelope[at].0).powi(2) + envelope[at].1).sqrt();
         }
-    }
+    });
     out
 }
 

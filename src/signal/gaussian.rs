@@ -1,7 +1,7 @@
 //! Gaussian smoothing.
 
 use super::lanes::weighted_sum;
-use super::{Plane, flat, mirror, parallel};
+use super::{Plane, Shape, flat, mirror, parallel};
 use ndarray::ArrayRef2;
 
 /// What lies beyond the frame.
@@ -34,39 +34,54 @@ pub fn kernel(sigma: f32) -> Vec<f32> {
 
 /// Convolves with a round Gaussian, σ in samples.
 pub fn blur(plane: &ArrayRef2<f32>, sigma: f32, border: Border) -> Plane {
-    let kernel = kernel(sigma);
-    separable(plane, &kernel, &kernel, border)
+    Blur::new(plane.dim(), sigma, border).apply(plane)
 }
 
-/// Correlates with the outer product of two kernels of odd length.
-pub fn separable(
-    plane: &ArrayRef2<f32>,
-    along_y: &[f32],
-    along_x: &[f32],
+/// A round Gaussian, planned for planes of one shape.
+pub struct Blur {
+    shape: Shape,
     border: Border,
-) -> Plane {
-    let (rows, cols) = plane.dim();
-    let (reach_y, reach_x) = (along_y.len() as isize / 2, along_x.len() / 2);
-    let across: Vec<(usize, f32)> = along_x.iter().copied().enumerate().collect();
-    let margins: Vec<(usize, usize)> = (0..reach_x)
-        .chain(reach_x + cols..2 * reach_x + cols)
-        .filter_map(|x| Some((x, reach_x + border.source(x as isize - reach_x as isize, cols)?)))
-        .collect();
-    parallel::bands((rows, cols), &|first, band| {
-        let (mut line, mut down) =
-            (vec![0.0; cols + 2 * reach_x], Vec::with_capacity(along_y.len()));
-        for (y, out) in (first as isize..).zip(band.chunks_exact_mut(cols)) {
-            down.clear();
-            down.extend((y - reach_y..).zip(along_y).filter_map(|(at, &weight)| {
-                border.source(at, rows).map(|row| (row * cols, weight))
-            }));
-            weighted_sum(&mut line[reach_x..reach_x + cols], flat(plane), &down);
-            for &(to, from) in &margins {
+    /// Each tap's place in a row that has been given margins, and its weight.
+    taps: Vec<(usize, f32)>,
+    /// Where each sample of those margins goes, and where it comes from.
+    margins: Vec<(usize, usize)>,
+}
+
+impl Blur {
+    /// Plans a σ in samples.
+    pub fn new(shape: Shape, sigma: f32, border: Border) -> Self {
+        let taps: Vec<(usize, f32)> = kernel(sigma).into_iter().enumerate().collect();
+        let (reach, cols) = (taps.len() / 2, shape.1);
+        let margins = (0..reach)
+            .chain(reach + cols..2 * reach + cols)
+            .filter_map(|x| Some((x, reach + border.source(x as isize - reach as isize, cols)?)));
+        Self { shape, border, margins: margins.collect(), taps }
+    }
+
+    /// The blurred plane.
+    pub fn apply(&self, plane: &ArrayRef2<f32>) -> Plane {
+        parallel::bands(self.shape, &|first, band| self.write_rows(plane, first, band))
+    }
+
+    /// Fills `band` with the blurred plane's rows from `first` on.
+    pub fn write_rows(&self, plane: &ArrayRef2<f32>, first: usize, band: &mut [f32]) {
+        let ((rows, cols), reach, values) = (self.shape, self.taps.len() / 2, flat(plane));
+        let (mut line, mut down) = (vec![0.0; cols + 2 * reach], self.taps.clone());
+        for (y, out) in (first..).zip(band.chunks_exact_mut(cols)) {
+            let mut count = 0;
+            for &(tap, weight) in &self.taps {
+                if let Some(row) = self.border.source((y + tap) as isize - reach as isize, rows) {
+                    down[count] = (row * cols, weight);
+                    count += 1;
+                }
+            }
+            weighted_sum(&mut line[reach..reach + cols], values, &down[..count]);
+            for &(to, from) in &self.margins {
                 line[to] = line[from];
             }
-            weighted_sum(out, &line, &across);
+            weighted_sum(out, &line, &self.taps);
         }
-    })
+    }
 }
 
 #[cfg(test)]

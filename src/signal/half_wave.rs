@@ -67,8 +67,10 @@ impl HalfWaveBank {
         out.bytes.reserve_exact(len.saturating_sub(out.bytes.len()));
         out.bytes.resize(len, 0);
         let planes = out.bytes.chunks_exact_mut(4 * rows * stride);
-        parallel::each(planes.zip(&self.pairs), Scratch::default, |scratch, (planes, pair)| {
-            rectify(self.fft.inverse(&spectrum, pair, scratch), (rows, cols), planes);
+        let space = <(Scratch, Vec<Words>)>::default;
+        parallel::each(planes.zip(&self.pairs), space, |(scratch, words), (planes, pair)| {
+            rectify(self.fft.inverse(&spectrum, pair, scratch), (rows, cols), words);
+            write_rows(words, (rows, cols), planes);
         });
     }
 
@@ -99,21 +101,35 @@ fn wrapped(kernel: &Plane, (rows, cols): Shape) -> Plane {
     grid
 }
 
-/// Writes four planes, sixteen columns at a time: the positive and negative parts of the real
-/// values, then of the imaginary ones. Past `cols` it writes zeros.
-fn rectify(mut response: Columns, (rows, cols): Shape, planes: &mut [u8]) {
-    let (planes, mut words) = (planes.as_chunks_mut::<16>().0, vec![[f32x4::ZERO; 4]; rows]);
-    let (len, blocks) = (planes.len() / 4, planes.len() / 4 / rows);
-    for block in 0..blocks {
-        for (part, x) in (16 * block..cols).step_by(4).take(4).enumerate() {
-            words.iter_mut().zip(response.from(x)).for_each(|(to, from)| to[part] = halves(from));
-        }
-        let kept = u8x16::from_array(from_fn(|x| if 16 * block + x < cols { 255 } else { 0 }));
-        for (y, &words) in words.iter().enumerate() {
+/// The [`halves`] of sixteen pixels in a row.
+type Words = [f32x4; 4];
+
+/// Fills `words` with every row of the first sixteen columns, then of the next, and so on.
+#[inline(never)]
+fn rectify(mut response: Columns, (rows, cols): Shape, words: &mut Vec<Words>) {
+    words.resize(rows * cols.div_ceil(16), Words::default());
+    for x in (0..cols).step_by(4) {
+        let block = words[x / 16 * rows..][..rows].iter_mut();
+        block.zip(response.from(x)).for_each(|(to, from)| to[x / 4 % 4] = halves(from));
+    }
+}
+
+/// Writes four planes: the positive and negative parts of the real values, then of the imaginary
+/// ones. Past `cols` it writes zeros.
+#[inline(never)]
+fn write_rows(words: &[Words], (rows, cols): Shape, planes: &mut [u8]) {
+    let blocks = planes.len() / (4 * 16 * rows);
+    let kept = |block| u8x16::from_array(from_fn(|x| if 16 * block + x < cols { 255 } else { 0 }));
+    let kept: Vec<u8x16> = (0..blocks).map(kept).collect();
+    let mut each = planes.as_chunks_mut::<16>().0.chunks_exact_mut(rows * blocks);
+    let planes: [_; 4] = from_fn(|_| each.next().expect("four planes"));
+    for y in 0..rows {
+        for (block, &kept) in kept.iter().enumerate() {
             // Transposing only moves bits, so it serves for words of bytes as well.
-            for (plane, bytes) in [0, 2, 1, 3].into_iter().zip(f32x4::transpose(words)) {
-                planes[plane * len + y * blocks + block] =
-                    (cast::<_, u8x16>(bytes) & kept).to_array();
+            let words = f32x4::transpose(words.get(block * rows + y).copied().unwrap_or_default());
+            let [a, b, c, d] = cast::<_, [u8x16; 4]>(words);
+            for (plane, bytes) in [(0, a), (2, b), (1, c), (3, d)] {
+                planes[plane][y * blocks + block] = (bytes & kept).to_array();
             }
         }
     }

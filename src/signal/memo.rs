@@ -2,7 +2,7 @@
 
 use super::flat;
 use ndarray::ArrayRef2;
-use std::hash::{DefaultHasher, Hasher};
+use xxhash_rust::xxh3::xxh3_64;
 
 /// The last value computed, with the key that it was computed for.
 #[derive(Debug)]
@@ -24,10 +24,7 @@ impl<K: PartialEq, V> Memo<K, V> {
 
 /// A 64-bit key for a plane's size and contents.
 pub fn fingerprint(plane: &ArrayRef2<f32>) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    hasher.write_usize(plane.ncols());
-    hasher.write(bytemuck::cast_slice(flat(plane)));
-    hasher.finish()
+    xxh3_64(bytemuck::cast_slice(flat(plane))) ^ plane.ncols() as u64
 }
 
 #[cfg(test)]

@@ -1,11 +1,11 @@
 //! Reads arguments from JavaScript.
 
-use super::listener::{Listener, now_ms};
 use crate::parameters::{Options, Value};
 use crate::{Error, Plane, Result};
-use js_sys::{Array, Float32Array, Float64Array, Object, Reflect, Uint32Array};
+use js_sys::{Array, Float32Array, Float64Array, Function, Object, Reflect, Uint32Array};
 use ndarray::Array2;
 use wasm_bindgen::prelude::*;
+use web_sys::Performance;
 
 /// What every export returns.
 pub type Reply = std::result::Result<JsValue, JsValue>;
@@ -106,8 +106,16 @@ fn setting(value: &JsValue) -> Value {
     }
 }
 
-/// Makes a [`Progress`](crate::progress::Progress) for work that stays on this thread.
-pub fn progress(callback: &JsValue) -> impl Fn(&'static str, f32) {
-    let listener = Listener::new(callback);
-    move |stage, fraction| listener.tell(&[(stage, fraction, now_ms())])
+/// Makes a [`Progress`](crate::progress::Progress) that calls `callback(fraction, stage, ms)`, with
+/// the milliseconds since it was made. Without a callback it does nothing.
+pub fn progress(callback: &JsValue) -> impl Fn(&'static str, f32) + use<> {
+    let clock: Performance = property(&js_sys::global(), "performance").unchecked_into();
+    let (callback, start_ms) = (callback.dyn_ref::<Function>().cloned(), clock.now());
+    move |stage, fraction| {
+        if let Some(callback) = &callback {
+            let elapsed = (clock.now() - start_ms).into();
+            // A listener's failure is not the model's.
+            let _ = callback.call3(&JsValue::NULL, &fraction.into(), &stage.into(), &elapsed);
+        }
+    }
 }

@@ -1,10 +1,10 @@
 //! Exports of shape from texture and of its scenes.
 
+use super::blanks;
 use super::convert::{self, Reply, optional_plane, plane, property};
-use super::listener::Listener;
-use super::pool;
 use super::record::Record;
 use crate::depth::{Estimate, Model, Module, Point, compare};
+use crate::progress::Progress;
 use crate::scene::{Figure, figure_ground};
 use crate::signal::memo::{Memo, fingerprint};
 use crate::stimuli::scene::render;
@@ -15,6 +15,8 @@ use wasm_bindgen::prelude::*;
 
 /// The most flips that one call takes.
 const MAX_FLIPS: u32 = 100;
+/// How many maps of the image's size a shape has.
+const MAPS: usize = 7;
 
 thread_local! {
     static MODEL: RefCell<Model> = RefCell::default();
@@ -31,24 +33,22 @@ pub fn shape_from_texture(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let (options, listener) = (convert::options(options)?, Listener::new(progress));
+    let (options, progress) = (convert::options(options)?, convert::progress(progress));
     let (image, flips) = (plane("image", image)?, points(flips)?);
-    let (mask, note) = mask_and_note(mask, &image, &listener)?;
+    let (mask, note) = mask_and_note(mask, &image, &progress)?;
     if !channels.is_null_or_undefined() && channels.as_bool().is_none() {
         return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
     }
     MODEL.with_borrow_mut(|model| {
-        let mut found = pool::run(&listener, |progress| {
-            model.run(&image, mask.as_ref(), &options, &flips, progress)
-        })?;
+        let mut prepare = || blanks::prepare(MAPS, image.len());
+        let mut found =
+            model.run_beside(&image, mask.as_ref(), &options, &flips, &progress, &mut prepare)?;
         found.notes.splice(..0, note);
         let record = shape_record(found);
         if !channels.is_truthy() {
             return record.reply();
         }
-        let modules = pool::run(&listener, |progress| {
-            model.modules(&image, mask.as_ref(), &options, progress)
-        })?;
+        let modules = model.modules(&image, mask.as_ref(), &options, &progress)?;
         record.list("modules", modules.into_iter().map(module)).reply()
     })
 }
@@ -115,16 +115,14 @@ pub fn compare_depth(
 fn mask_and_note(
     mask: &JsValue,
     image: &Plane,
-    listener: &Listener,
+    progress: Progress,
 ) -> Result<(Option<Plane>, Option<String>)> {
     match mask.as_string().as_deref() {
         None => Ok((optional_plane("mask", mask)?, None)),
         Some("auto") => FIGURE.with_borrow_mut(|memo| {
             let figure = memo.get(fingerprint(image), || {
-                pool::run(listener, |progress| {
-                    progress("figure", 0.0);
-                    figure_ground(image)
-                })
+                progress("figure", 0.0);
+                figure_ground(image)
             });
             let figure = figure.as_ref().map_err(Error::clone)?;
             Ok((Some(figure.mask.clone()), figure.note.clone()))

@@ -1,8 +1,6 @@
 //! Exports of Malik & Perona's model and its stimuli.
 
 use super::convert::{self, Reply};
-use super::listener::Listener;
-use super::pool;
 use super::record::Record;
 use crate::gradient::filters::{Filter, Group};
 use crate::gradient::published::{PAIRS, PublishedPair};
@@ -36,10 +34,8 @@ fn describe(filter: Filter) -> [Record; 2] {
 #[wasm_bindgen(js_name = textureBoundaries)]
 pub fn texture_boundaries(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
     let options: BoundaryOptions = convert::options(options)?;
-    let (image, listener) = (convert::plane("image", image)?, Listener::new(progress));
-    let gradient = MODEL.with_borrow_mut(|model| {
-        pool::run(&listener, |progress| model.run(&image, &options, progress))
-    })?;
+    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
+    let gradient = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
     let profile = Profile::new(&gradient.magnitude);
     Record::new()
         .plane("gradient", &gradient.magnitude)
@@ -95,10 +91,9 @@ pub fn salience_table(
     progress: &JsValue,
 ) -> Reply {
     let (stimulus, seen) = (convert::options(stimulus)?, convert::options(model)?);
-    let (options, listener) = (convert::options(options)?, Listener::new(progress));
-    let columns = STUDY.with_borrow_mut(|study| {
-        pool::run(&listener, |progress| study.table(&stimulus, &seen, &options, progress))
-    })?;
+    let (options, progress) = (convert::options(options)?, convert::progress(progress));
+    let columns =
+        STUDY.with_borrow_mut(|study| study.table(&stimulus, &seen, &options, &progress))?;
     let models =
         columns.iter().fold(Record::new(), |all, one| all.with(one.inhibition.key(), column(one)));
     Record::new()

@@ -1,8 +1,6 @@
 //! Exports Lee's model, the mosaics and their scores.
 
 use super::convert::{self, Reply, labels};
-use super::listener::Listener;
-use super::pool;
 use super::record::Record;
 use crate::Error;
 use crate::membranes::reconstruction::{receptive_fields, reconstruct};
@@ -22,10 +20,8 @@ thread_local! {
 #[wasm_bindgen(js_name = segmentTexture)]
 pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
     let options: SegmentOptions = convert::options(options)?;
-    let (image, listener) = (convert::plane("image", image)?, Listener::new(progress));
-    let found = MODEL.with_borrow_mut(|model| {
-        pool::run(&listener, |progress| model.run(&image, &options, progress))
-    })?;
+    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
+    let found = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
     let wavelet = |channel| {
         let Wavelet { period_px, orientation_deg, .. } =
             Wavelet::of_channel(channel, options.wavelength);

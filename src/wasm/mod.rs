@@ -5,6 +5,7 @@
 
 #[cfg(feature = "models")]
 pub mod benchmark;
+mod blanks;
 pub mod convert;
 #[cfg(feature = "models")]
 pub mod depth;
@@ -12,22 +13,18 @@ pub mod depth;
 pub mod formats;
 #[cfg(feature = "models")]
 pub mod gradient;
-mod listener;
 #[cfg(feature = "models")]
 pub mod membranes;
-#[cfg(feature = "models")]
-mod pool;
 pub mod record;
 #[cfg(feature = "models")]
 pub mod scene;
 #[cfg(feature = "models")]
 pub mod stereo;
 pub mod tables;
+#[cfg(feature = "threads")]
+pub mod threads;
 
 use wasm_bindgen::prelude::*;
-
-#[cfg(feature = "threads")]
-pub use wasm_bindgen_rayon::init_thread_pool;
 
 /// Sends the text of a panic to the console, from which the worker takes it for its message.
 #[wasm_bindgen(js_name = reportPanics)]
@@ -39,5 +36,8 @@ pub fn report_panics() {
 /// from a panic do.
 #[wasm_bindgen(js_name = rehearsePanic)]
 pub fn rehearse_panic() {
-    crate::signal::parallel::join(|| (), || panic!("a rehearsal"));
+    if cfg!(feature = "threads") {
+        rayon::scope(|_| panic!("a rehearsal"));
+    }
+    panic!("a rehearsal");
 }

@@ -2,8 +2,6 @@
 
 use super::convert::{self, Reply};
 use super::depth::{points, shape_record};
-use super::listener::Listener;
-use super::pool;
 use crate::scene::{Model, Surfaces};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -15,10 +13,9 @@ thread_local! {
 /// `lab.surfaces`.
 #[wasm_bindgen]
 pub fn surfaces(image: &JsValue, flips: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
-    let (options, listener) = (convert::options(options)?, Listener::new(progress));
+    let (options, progress) = (convert::options(options)?, convert::progress(progress));
     let (image, flips) = (convert::plane("image", image)?, points(flips)?);
-    let Surfaces { labels, count, shape } = MODEL.with_borrow_mut(|model| {
-        pool::run(&listener, |progress| model.run(&image, &options, &flips, progress))
-    })?;
+    let Surfaces { labels, count, shape } =
+        MODEL.with_borrow_mut(|model| model.run(&image, &options, &flips, &progress))?;
     shape_record(shape).labels("labels", &labels).with("objectCount", count).reply()
 }

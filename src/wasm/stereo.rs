@@ -1,8 +1,6 @@
 //! Exports Greenwald & Knill's model and its stimuli.
 
 use super::convert::{self, Reply};
-use super::listener::Listener;
-use super::pool;
 use super::record::Record;
 use crate::stereo::fisher::{Information, SPAN_DEG, deviation_deg};
 use crate::stereo::options::{
@@ -131,9 +129,7 @@ pub fn estimate_slant(
 ) -> Reply {
     let (pair, options) = (pair(left, right)?, convert::options(options)?);
     let found = MODEL.with_borrow_mut(|model| {
-        pool::run(&Listener::new(progress), |progress| {
-            model.estimate(pair.each_ref(), &options, progress)
-        })
+        model.estimate(pair.each_ref(), &options, &convert::progress(progress))
     })?;
     Record::new()
         .with("slant", found.slant_deg)
@@ -148,9 +144,8 @@ pub fn estimate_slant(
 #[wasm_bindgen(js_name = fisherInformation)]
 pub fn fisher_information(options: &JsValue, progress: &JsValue) -> Reply {
     let options: FisherOptions = convert::options(options)?;
-    let found = MODEL.with_borrow_mut(|model| {
-        pool::run(&Listener::new(progress), |progress| model.fisher(&options, progress))
-    })?;
+    let found =
+        MODEL.with_borrow_mut(|model| model.fisher(&options, &convert::progress(progress)))?;
     let columns = |of: fn(f64) -> f64| {
         Record::new()
             .list("binocular", found.iter().map(|at| of(at.binocular)))

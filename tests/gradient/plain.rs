@@ -3,9 +3,8 @@
 use cortexture::Plane;
 use cortexture::gradient::filters::Filter;
 use cortexture::gradient::{BoundaryOptions, Inhibition};
-use cortexture::signal::gaussian::{Border, separable};
 use cortexture::signal::mirror;
-use ndarray::s;
+use ndarray::{Axis, s};
 
 /// Eq 1: each channel's filter and response, in grey levels.
 pub fn responses(image: &Plane, pixels_per_degree: f32) -> Vec<(Filter, Plane)> {
@@ -43,8 +42,8 @@ pub fn gradient(responses: &[(Filter, Plane)], options: &BoundaryOptions) -> Pla
             / (1.0 - inhibition.alpha(to.group, to.group));
         let pir =
             largest_within(&excess, if inhibition == Inhibition::D { 0.0 } else { sample_radius });
-        let dy = separable(&pir, &slope, &bell, Border::Mirror);
-        let dx = separable(&pir, &bell, &slope, Border::Mirror);
+        let dy = separable(&pir, &slope, &bell);
+        let dx = separable(&pir, &bell, &slope);
         steepest.zip_mut_with(&(dy.pow2() + dx.pow2()).sqrt(), |best, g| *best = best.max(*g));
     }
     steepest
@@ -53,6 +52,20 @@ pub fn gradient(responses: &[(Filter, Plane)], options: &BoundaryOptions) -> Pla
 /// The root mean square of the difference, as a share of that of `plain`.
 pub fn relative_error(fast: &Plane, plain: &Plane) -> f32 {
     ((fast - plain).pow2().sum() / plain.pow2().sum()).sqrt()
+}
+
+/// Correlates with the outer product of two kernels, with the plane mirrored beyond its frame.
+fn separable(plane: &Plane, along_y: &[f32], along_x: &[f32]) -> Plane {
+    let down = |plane: &Plane, kernel: &[f32]| {
+        let mut out = Plane::zeros(plane.dim());
+        for (y, mut row) in out.axis_iter_mut(Axis(0)).enumerate() {
+            for (at, &weight) in (y as isize - kernel.len() as isize / 2..).zip(kernel) {
+                row.scaled_add(weight, &plane.row(mirror(at, plane.nrows())));
+            }
+        }
+        out.t().as_standard_layout().into_owned()
+    };
+    down(&down(plane, along_y), along_x)
 }
 
 fn largest_within(plane: &Plane, radius: f32) -> Plane {

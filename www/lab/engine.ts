@@ -83,7 +83,7 @@ export class Engine {
     if (!this.alive) return;
     switch (report.kind) {
       case 'pool':
-        for (let started = 0; started < this.threads; started++) {
+        for (let started = 1; started < this.threads; started++) {
           this.#spawn().post({ kind: 'join', module: this.#module, pool: report.pool });
         }
         break;

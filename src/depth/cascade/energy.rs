@@ -5,7 +5,7 @@ use super::stage::{Stage, Transfer, positive};
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::depth::patch::{CELL, FINEST_WAVELENGTH, Patch};
-use crate::signal::bank::{Bank, Pool};
+use crate::signal::bank::{Band, Bank, Pool};
 use crate::signal::fft::fast_len;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::memo::Memo;
@@ -24,6 +24,8 @@ pub const BANDS: usize = 5;
 pub const CHANNELS: usize = BANDS * ORIENTATIONS;
 /// A filter's spectral σ over its centre frequency.
 const BANDWIDTH: f32 = 0.22;
+/// The squared distance from that centre, in σ, at which a filter is cut off.
+const CUT: f32 = 12.0;
 /// Each band is weighted by this power of its frequency.
 const EMPHASIS: f32 = 1.25;
 /// The σ, in working pixels, of the local mean that is taken from the image first.
@@ -109,15 +111,18 @@ fn envelope(band: usize) -> f32 {
 }
 
 fn plan(shape: Shape) -> Bank {
-    let tunings: Vec<_> =
-        (0..CHANNELS).map(|channel| (axes(channel), wavelength(channel / ORIENTATIONS))).collect();
-    let samples: Vec<_> =
-        tunings.iter().map(|(_, wavelength)| if *wavelength < 6.0 { 2 } else { 1 }).collect();
-    Bank::new(shape, CELL, 0, &samples, |channel, fx, fy| {
+    let tunings: [_; CHANNELS] =
+        std::array::from_fn(|channel| (axes(channel), wavelength(channel / ORIENTATIONS)));
+    let bands = tunings.map(|(axes, wavelength)| Band {
+        samples: if wavelength < 6.0 { 2 } else { 1 },
+        centre: (axes(0.0, 1.0).1 / wavelength, axes(1.0, 0.0).1 / wavelength),
+        reach: CUT.sqrt() * BANDWIDTH / wavelength,
+    });
+    Bank::new(shape, CELL, 0, &bands, |channel, fx, fy| {
         let (axes, wavelength) = &tunings[channel];
         let (along, across) = axes(fy * wavelength, fx * wavelength);
         let squared = (along * along + (across - 1.0).powi(2)) / (BANDWIDTH * BANDWIDTH);
-        if squared < 12.0 { (-0.5 * squared).exp() } else { 0.0 }
+        if squared < CUT { (-0.5 * squared).exp() } else { 0.0 }
     })
 }
 

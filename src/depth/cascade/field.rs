@@ -3,7 +3,7 @@
 use crate::Plane;
 use crate::signal::parallel;
 use crate::signal::stencil::Stencil;
-use crate::signal::{Shape, Stack, flat, flat_mut};
+use crate::signal::{Shape, Stack, flat};
 
 /// Channels are ordered scale by scale, with this many orientations in each.
 pub const ORIENTATIONS: usize = 8;
@@ -48,11 +48,7 @@ impl Blob {
 
 /// Computes `count` channels of `shape` in parallel.
 pub fn channels(count: usize, shape: Shape, channel: &(dyn Fn(usize) -> Plane + Sync)) -> Stack {
-    let mut stack = Stack::zeros((count, shape.0, shape.1));
-    parallel::chunks(flat_mut(&mut stack), shape.0 * shape.1, &|index, plane| {
-        plane.copy_from_slice(flat(&channel(index)));
-    });
-    stack
+    parallel::planes(count, shape, &|index, plane| plane.copy_from_slice(flat(&channel(index))))
 }
 
 /// Pictures of `count` receptive fields out to `reach`, each scaled to a peak of 1.

@@ -6,7 +6,7 @@ pub mod grouping;
 pub mod integration;
 pub mod orientation;
 pub mod sketch;
-mod stage;
+pub mod stage;
 
 use super::DepthOptions;
 use super::grid::Grid;

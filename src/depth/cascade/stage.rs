@@ -10,10 +10,11 @@
 
 use super::field::channels;
 use crate::Plane;
-use crate::depth::grid::Grid;
-use crate::signal::lanes::{load, store};
-use crate::signal::{Shape, Stack, flat, flat_mut, parallel};
-use ndarray::ArrayRef2;
+use crate::depth::grid::{Grid, TINY};
+use crate::signal::gaussian::{Blur, Border};
+use crate::signal::lanes::{load_padded, store_clipped};
+use crate::signal::{Stack, flat, flat_mut, parallel};
+use std::ops::Range;
 use wide::f32x4;
 
 /// The width of the spatial pool, in cells.
@@ -47,30 +48,41 @@ pub type Feedback<'a> = (f32, &'a Stack);
 /// A module's first stage: its filter's output in a channel, which is never negative.
 pub type Filter<'a> = &'a (dyn Fn(usize) -> Plane + Sync);
 
-type Smoother = Box<dyn Fn(&ArrayRef2<f32>) -> Plane + Sync>;
-
 /// A module's cells: how many channels, on which grid, and Eq 2's surround over that grid.
 pub struct Layer {
     channels: usize,
-    shape: Shape,
-    surround: Smoother,
+    cover: Plane,
+    surround: Blur,
+    /// How much of each cell's surround is on the object.
+    seen: Plane,
 }
 
 impl Layer {
     pub fn new(channels: usize, grid: &Grid) -> Self {
-        Self { channels, shape: grid.shape(), surround: Box::new(grid.smoother(POOL_SIGMA)) }
+        let surround = Blur::new(grid.shape(), POOL_SIGMA, Border::Zero);
+        let seen = surround.apply(&grid.cover) + TINY;
+        Self { channels, cover: grid.cover.clone(), surround, seen }
     }
+}
+
+/// Eq 2 on a band of rows, which one thread takes.
+struct Band {
+    /// The index of its first cell.
+    first: usize,
+    /// In each cell, the pool q and the strongest drive of any channel.
+    pool: Vec<f32>,
+    strongest: Vec<f32>,
 }
 
 impl Stage {
     /// Turns a filter's output into the steady-state response.
     pub fn respond(&self, filter: Filter, feedback: &[Feedback], layer: &Layer) -> Stack {
         let drive = |channel| self.modulate(filter(channel), channel, feedback);
-        let mut activity = channels(layer.channels, layer.shape, &drive);
+        let mut activity = channels(layer.channels, layer.cover.dim(), &drive);
         let pool = self.pool(&activity, layer);
         parallel::chunks(flat_mut(&mut activity), pool.len(), &|_, channel| {
             let stage = *self;
-            for (value, &q) in channel.iter_mut().zip(flat(&pool)) {
+            for (value, &q) in channel.iter_mut().zip(&pool) {
                 *value = stage.response(*value, q);
             }
         });
@@ -99,61 +111,66 @@ impl Stage {
         output
     }
 
-    /// Eq 2. The pool depends on the responses that it inhibits, so it is solved for, starting
-    /// from the exact solution for a cell whose channels are all driven alike.
-    fn pool(&self, drive: &Stack, layer: &Layer) -> Plane {
-        let [mut pool, mut strongest] = [layer.shape; 2].map(Plane::zeros);
-        // Whole groups of four cells, leaving at least one for the last part.
-        let (cells, share) = (pool.len(), 1.0 / layer.channels as f32);
-        let part =
-            (PART..).step_by(4).find(|part| !(1..4).contains(&(cells % part))).unwrap_or(cells);
-        let parts =
-            flat_mut(&mut pool).chunks_mut(part).zip(flat_mut(&mut strongest).chunks_mut(part));
-        parallel::each(
-            parts.enumerate(),
-            || *self,
-            |stage, (index, (pool, strongest))| {
-                for channel in flat(drive).chunks_exact(cells) {
-                    for ((mean, most), &d) in
-                        pool.iter_mut().zip(&mut *strongest).zip(&channel[index * part..])
-                    {
-                        (*mean, *most) = (*mean + share * d, if d > *most { d } else { *most });
-                    }
-                }
-                for mean in pool {
-                    let half = (stage.alpha + stage.gamma * *mean + stage.xi) / 2.0;
-                    *mean /= half + (half * half + *mean).sqrt();
-                }
-            },
-        );
+    /// Eq 2. The pool depends on the responses that it inhibits, so it is solved for.
+    fn pool(&self, drive: &Stack, layer: &Layer) -> Vec<f32> {
+        let (cells, cols) = (layer.cover.len(), layer.cover.ncols());
+        let len = PART.div_ceil(cols) * cols;
+        let mut bands = parallel::map(cells.div_ceil(len), &|index| {
+            self.first_guess(flat(drive), cells, index * len..cells.min((index + 1) * len))
+        });
+        let mut peaks = Plane::zeros(layer.cover.dim());
         for _ in 0..STEPS {
-            let mut peak = strongest.clone();
-            peak.zip_mut_with(&pool, |peak, &q| *peak = self.epsilon * self.response(*peak, q));
-            let surround = (layer.surround)(&peak);
-            parallel::chunks(flat_mut(&mut pool), part, &|index, pool| {
-                self.newton_step(flat(drive), flat(&surround), index * part, pool);
+            for (peaks, band) in flat_mut(&mut peaks).chunks_mut(len).zip(&bands) {
+                let cells = band.strongest.iter().zip(&band.pool);
+                let cells = cells.zip(&flat(&layer.cover)[band.first..]);
+                for (peak, ((&strongest, &q), cover)) in peaks.iter_mut().zip(cells) {
+                    *peak = cover * (self.epsilon * self.response(strongest, q));
+                }
+            }
+            parallel::each(bands.iter_mut(), Vec::new, |surround, band| {
+                surround.resize(band.pool.len(), 0.0);
+                layer.surround.write_rows(&peaks, band.first / cols, surround);
+                let seen = &flat(&layer.seen)[band.first..];
+                surround.iter_mut().zip(seen).for_each(|(sum, seen)| *sum /= seen);
+                self.newton_step(flat(drive), cells, surround, band);
             });
         }
-        pool
+        bands.iter().map(|band| &band.pool[..]).collect::<Vec<_>>().concat()
     }
 
-    /// Steps the pool of the cells from `first` on. The last four overlap those before them, and
-    /// so may take a second step.
-    fn newton_step(&self, drive: &[f32], surround: &[f32], first: usize, pool: &mut [f32]) {
-        let (cells, len) = (surround.len(), pool.len());
+    /// The exact pool of a cell whose channels are all driven alike. A channel has `cells` in all.
+    fn first_guess(&self, drive: &[f32], cells: usize, own: Range<usize>) -> Band {
+        let (mut pool, mut strongest) = (vec![0.0; own.len()], vec![0.0; own.len()]);
         let share = cells as f32 / drive.len() as f32;
-        for at in (0..len).step_by(4).map(|at| at.min(len - 4)) {
-            let q = load(pool, at);
+        for at in (0..own.len()).step_by(4) {
+            let (mut sum, mut most) = (f32x4::ZERO, f32x4::ZERO);
+            for channel in drive.chunks_exact(cells) {
+                let d = load_padded(channel, own.start + at);
+                (sum, most) = (sum + d, most.fast_max(d));
+            }
+            let mean = sum * share;
+            let half = (self.alpha + self.gamma * mean + self.xi) * 0.5;
+            store_clipped(&mut pool, at, mean / (half + (half * half + mean).sqrt()));
+            store_clipped(&mut strongest, at, most);
+        }
+        Band { first: own.start, pool, strongest }
+    }
+
+    fn newton_step(self, drive: &[f32], cells: usize, surround: &[f32], band: &mut Band) {
+        let (share, first) = (cells as f32 / drive.len() as f32, band.first);
+        for at in (0..surround.len()).step_by(4) {
+            let q = load_padded(&band.pool, at);
             let (floor, threshold) = (q + self.alpha, q * self.xi);
             let (mut sum, mut slope) = (f32x4::ZERO, f32x4::ZERO);
             for channel in drive.chunks_exact(cells) {
-                let d = load(channel, first + at);
+                let d = load_padded(channel, first + at);
                 let gain = d.simd_gt(threshold) & (1.0 / (floor + d * self.gamma));
                 let r = (d - threshold) * gain;
                 (sum, slope) = (sum + r, slope + (r + self.xi) * gain);
             }
-            let shortfall = sum * share + load(surround, first + at) - q;
-            store(pool, at, (q + shortfall / (1.0 + slope * share)).fast_max(f32x4::ZERO));
+            let shortfall = sum * share + load_padded(surround, at) - q;
+            let stepped = q + shortfall / (1.0 + slope * share);
+            store_clipped(&mut band.pool, at, stepped.fast_max(f32x4::ZERO));
         }
     }
 }

@@ -16,6 +16,7 @@ use super::cascade::orientation::Attitude;
 use super::patch::Patch;
 use super::surface::Surface;
 use crate::Plane;
+use crate::signal::pointwise::combine;
 use evidence::length;
 use fit::{Problem, Relief};
 use outline::{Outline, ROUNDINGS};
@@ -66,10 +67,8 @@ pub fn read_out(
     if let Some(outline) = outline.filter(|_| *roundings != [0.0; ROUNDINGS]) {
         // The rounding is added pixel by pixel, for it is steepest within the outermost cells.
         let amounts = roundings.map(|amount| amount * curvature * patch.reduction);
-        depth = patch.enlarge(&depth);
-        depth.zip_mut_with(&patch.enlarge(&outline.distance), |depth, &distance| {
-            *depth -= outline.height(amounts, distance);
-        });
+        let parts = [&patch.enlarge(&depth), &patch.enlarge(&outline.distance)];
+        depth = combine(parts, |[depth, distance]| depth - outline.height(amounts, distance));
     }
     let [x, y] = fitted.slope.each_ref().map(|part| part * curvature);
     let notes = [(lines, LINES), (curvature < 0.8, FAINT)];

@@ -3,6 +3,7 @@
 
 use super::evidence::Vectors;
 use crate::Plane;
+use crate::depth::cascade::stage::positive;
 use crate::depth::patch::Patch;
 use crate::signal::Shape;
 use crate::signal::euclidean::distance_inside;
@@ -58,6 +59,7 @@ impl Outline {
     }
 
     /// The height of a mixture of roundings at a distance from the outline, in working pixels.
+    #[inline(always)]
     pub fn height(&self, amounts: [f32; ROUNDINGS], distance: f32) -> f32 {
         amounts.iter().zip(self.radii).map(|(amount, radius)| amount * arc(radius, distance)).sum()
     }
@@ -90,7 +92,8 @@ impl Outline {
 }
 
 /// A quarter circle, and level beyond it.
+#[inline(always)]
 fn arc(radius: f32, distance: f32) -> f32 {
-    let distance = distance.clamp(0.0, radius);
+    let distance = if distance < radius { positive(distance) } else { radius };
     (distance * (2.0 * radius - distance)).sqrt()
 }

@@ -18,28 +18,32 @@ pub struct Gains(Vec<Vec<Run>>);
 impl Gains {
     /// The gain of each bin `(row, column)` of spectra of `shape`.
     pub fn of_bins(shape: Shape, gain: &dyn Fn(usize, usize) -> Complex) -> Self {
-        Self::folded(shape, shape, gain)
+        let (rows, columns): (Vec<_>, Vec<_>) = ((0..shape.0).collect(), (0..shape.1).collect());
+        Self::folded(shape, [&rows, &columns], shape, gain)
     }
 
-    /// As [`of_bins`](Self::of_bins), but each bin is then folded onto a smaller spectrum, whose
-    /// inverse is exact samples of the response at wider spacing. If the two shapes differ, their
-    /// rows must be multiples of four.
-    pub fn folded(shape: Shape, onto: Shape, gain: &dyn Fn(usize, usize) -> Complex) -> Self {
+    /// As [`of_bins`](Self::of_bins), for only some rows and columns, given in rising order. Each
+    /// bin is then folded onto a smaller spectrum, whose inverse is exact samples of the response
+    /// at wider spacing. If the two shapes differ, their heights must be multiples of four.
+    pub fn folded(
+        shape: Shape,
+        [rows, columns]: [&[usize]; 2],
+        onto: Shape,
+        gain: &dyn Fn(usize, usize) -> Complex,
+    ) -> Self {
         let fold = |index: usize, len: usize, onto: usize| {
             let signed = index as isize - if 2 * index >= len { len as isize } else { 0 };
             signed.rem_euclid(onto as isize) as usize
         };
-        let columns: Vec<usize> = (0..shape.1).map(|u| fold(u, shape.1, onto.1)).collect();
-        let rows: Vec<usize> = (0..shape.0).collect();
         let place = |v: usize| (v / 4, fold(v, shape.0, onto.0) / 4);
         let mut gains = Self::none(onto.0);
         for together in rows.chunk_by(|&a, &b| place(a) == place(b)) {
             let (from, to) = place(together[0]);
-            for (u, &column) in columns.iter().enumerate() {
+            for &u in columns {
                 let mut four = [Complex::ZERO; 4];
                 together.iter().for_each(|&v| four[v % 4] = gain(v, u));
                 if four != [Complex::ZERO; 4] {
-                    gains.push(from * shape.1 + u, (to, column), lanes(four));
+                    gains.push(from * shape.1 + u, (to, fold(u, shape.1, onto.1)), lanes(four));
                 }
             }
         }
@@ -85,6 +89,7 @@ impl Gains {
     }
 
     /// Writes one group of the filtered spectrum, with each column at its place.
+    #[inline(never)]
     pub(super) fn apply(&self, to: &Spectrum, group: usize, places: &[usize], out: &mut [Sample]) {
         out.fill(Sample::default());
         for run in &self.0[group] {

@@ -152,12 +152,11 @@ type StripTask<'a> = &'a (dyn Fn(usize, &mut [Sample], &mut Vec<Sample>) + Sync)
 
 /// `count` strips of `len` zeros, on which `task(index, strip, working space)` has been run.
 fn in_strips(count: usize, len: usize, task: StripTask) -> Vec<Sample> {
-    let (mut samples, share) = (vec![Sample::default(); count * len], SHARE.div_ceil(len));
-    parallel::chunks(&mut samples, share * len, &|part, strips| {
+    let share = SHARE.div_ceil(len);
+    parallel::filled(count * len, share * len, &|part, strips| {
         let (mut plan, strips) = (Vec::new(), strips.chunks_exact_mut(len));
         (part * share..).zip(strips).for_each(|(index, strip)| task(index, strip, &mut plan));
-    });
-    samples
+    })
 }
 
 /// Between the passes: takes samples `4 * group..` from each of the strips, which are `len` long

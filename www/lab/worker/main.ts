@@ -4,6 +4,9 @@ import { formats, single, threads } from 'virtual:bindings';
 import { type LabErrorCode, textOf } from '../error.ts';
 import { type Bindings, buffersOf, type Call, type Mark, type Report, type Request } from '../protocol.ts';
 
+/** Each message wakes the page, which takes a core from the model, so close ones go together. */
+const QUIET_MS = 16;
+
 let bindings: Bindings;
 let memory: WebAssembly.Memory;
 let panic: string | undefined;
@@ -17,14 +20,19 @@ function finish(result: unknown): void {
 }
 
 function call({ name, inputs, options, reportProgress }: Call): unknown {
-  const marks: Mark[] = [];
-  const progress = (fraction: number, stage: string, elapsedMs: number, more: boolean): void => {
-    marks.push({ fraction, stage, elapsedMs });
-    if (!more) report({ kind: 'progress', marks: marks.splice(0) });
-  };
   const run = bindings[name] as ((...args: unknown[]) => unknown) | undefined;
   if (!run) throw new Error(`the module has no export called ${name}`);
-  return run(...inputs, options, reportProgress ? progress : undefined);
+  const marks: Mark[] = [];
+  let sentAtMs = Number.NEGATIVE_INFINITY;
+  const progress = (fraction: number, stage: string, elapsedMs: number): void => {
+    marks.push({ fraction, stage, elapsedMs });
+    if (elapsedMs - sentAtMs < QUIET_MS) return;
+    sentAtMs = elapsedMs;
+    report({ kind: 'progress', marks: marks.splice(0) });
+  };
+  const result = run(...inputs, options, reportProgress ? progress : undefined);
+  if (marks.length > 0) report({ kind: 'progress', marks });
+  return result;
 }
 
 async function handle(request: Request): Promise<void> {
@@ -33,7 +41,11 @@ async function handle(request: Request): Promise<void> {
       bindings = { single, threads, formats }[request.build];
       ({ memory } = await bindings.default({ module_or_path: request.module }));
       bindings.reportPanics();
-      if (request.threads > 1) await bindings.initThreadPool(request.threads);
+      if (request.threads > 1) {
+        // This worker is one of the threads.
+        await bindings.initThreadPool(request.threads - 1);
+        bindings.poolHasStarted();
+      }
       return finish(undefined);
     case 'join':
       await threads.default({ module_or_path: request.module, memory: request.pool.memory });
