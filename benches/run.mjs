@@ -23,7 +23,7 @@ const PEERS = [
 ].map((path) => `benches/node_modules/${path}`);
 
 const { values, positionals } = parseArgs({
-  options: { runs: { type: 'string', default: '9' } },
+  options: { runs: { type: 'string', default: '31' } },
   allowPositionals: true,
 });
 const runs = Number(values.runs);
@@ -31,6 +31,11 @@ const runs = Number(values.runs);
 const ms = (time) => time?.toFixed(time < 100 ? 1 : 0) ?? '';
 const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 const megabytes = (bytes) => Math.ceil(bytes / 2 ** 20);
+const gainCells = ({ gains: [low, middle, high], control }) => [
+  times(middle),
+  `${low.toFixed(2)}–${high.toFixed(2)}`,
+  times(control),
+];
 
 function printTable(title, head, rows) {
   const rule = head.map((_, column) => (column ? '---:' : '---'));
@@ -49,29 +54,30 @@ const inPage = (page, module, name, ...args) =>
 const PARTS = {
   async models(page) {
     const results = await inPage(page, 'models', 'measureAll', runs);
-    const all = `${results[0].small[1].threads} threads`;
+    const all = `${results[0].small.many.threads} threads`;
+    const gain = ['Gain', 'Middle half', 'Control'];
     printTable(
       'Models at 300 × 300',
-      ['Model', 'First call, ms', '1 thread, ms', `${all}, ms`, 'Gain', 'Memory, MB'],
-      results.map(({ name, small: [one, many] }) => [
+      ['Model', 'First call, ms', '1 thread, ms', `${all}, ms`, ...gain, 'Memory, MB'],
+      results.map(({ name, small: { one, many, ...ratios } }) => [
         ...[name, ms(one.first), ms(one.total), ms(many.total)],
-        ...[times(one.total / many.total), megabytes(one.memoryBytes)],
+        ...[...gainCells(ratios), megabytes(one.memoryBytes)],
       ]),
     );
     printTable(
       'Ten times the pixels: 949 × 949',
-      ['Model', '1 thread, ms', 'Growth', `${all}, ms`, 'Gain', 'Memory, MB'],
+      ['Model', '1 thread, ms', 'Growth', `${all}, ms`, ...gain, 'Memory, MB'],
       results
         .filter(({ large }) => large)
-        .map(({ name, small, large: [one, many] }) => [
-          ...[name, ms(one.total), times(one.total / small[0].total), ms(many.total)],
-          ...[times(one.total / many.total), megabytes(one.memoryBytes)],
+        .map(({ name, small, large: { one, many, ...ratios } }) => [
+          ...[name, ms(one.total), times(one.total / small.one.total), ms(many.total)],
+          ...[...gainCells(ratios), megabytes(one.memoryBytes)],
         ]),
     );
     printTable(
       'Stages at 300 × 300',
       ['Model: stage', '1 thread, ms', `${all}, ms`],
-      results.flatMap(({ name, small: [one, many] }) =>
+      results.flatMap(({ name, small: { one, many } }) =>
         Object.keys({ ...one.stages, ...many.stages }).map((stage) => [
           `${name}: ${stage}`,
           ms(one.stages[stage]),

@@ -1,7 +1,7 @@
 // Times each model through the public API. Every run has an input that no cache has seen.
 
 import { createLab } from '/dist/lib/browser.js';
-import { median } from './statistics.js';
+import { median, quartiles } from './statistics.js';
 
 const WARM_UP_RUNS = 3;
 /** 949² is ten times 300². */
@@ -24,7 +24,7 @@ const CASES = {
   'Lee with regions': async (...args) => ['segmentTexture', [await mosaic(...args)], {}],
   [FISHER]: (_lab, seed) => {
     const slants = Array.from({ length: 17 }, (_, index) => 10 * index - 80);
-    return ['fisherInformation', [], { slants, texture: 'bandpass', spin: 90 - 2 * seed }];
+    return ['fisherInformation', [], { slants, texture: 'bandpass', spin: 90 - (seed % 90) }];
   },
 };
 
@@ -53,9 +53,13 @@ function summarise(lab, runs) {
   };
 }
 
-/** Runs `work` with a lab that draws the stimuli, one on a single thread and one on all. */
+/** Runs `work` with a spare lab on a single thread, and the two that are compared. */
 async function withLabs(work) {
-  const labs = [await createLab(), await createLab({ threads: 1 }), await createLab()];
+  const labs = [
+    await createLab({ threads: 1 }),
+    await createLab({ threads: 1 }),
+    await createLab(),
+  ];
   try {
     return await work(labs[0], labs.slice(1));
   } finally {
@@ -63,15 +67,25 @@ async function withLabs(work) {
   }
 }
 
-/** One case at one size: a summary for one thread and one for all, which ran in turns. */
+/**
+ * One case at one size: a summary for one thread and one for all, which ran in turns, and the
+ * gain in each turn. The control is what the machine gave two separate labs in that turn.
+ */
 function measure(name, side, runs) {
-  return withLabs(async (drawer, labs) => {
-    const times = labs.map(() => []);
-    for (let seed = 1; seed <= WARM_UP_RUNS + runs; seed++) {
-      const call = await CASES[name](drawer, seed, side);
+  return withLabs(async (spare, labs) => {
+    const [times, gains, controls] = [labs.map(() => []), [], []];
+    for (let turn = 0; turn < WARM_UP_RUNS + runs; turn++) {
+      const call = await CASES[name](spare, 2 * turn + 1, side);
+      const other = await CASES[name](spare, 2 * turn + 2, side);
       for (const [index, lab] of labs.entries()) times[index].push(await timeCall(lab, call));
+      const pair = await Promise.all([spare, labs[0]].map((lab) => timeCall(lab, other)));
+      if (turn < WARM_UP_RUNS) continue;
+      const [one, many] = times.map((calls) => calls[turn].total);
+      gains.push(one / many);
+      controls.push(one / pair[0].total + one / pair[1].total);
     }
-    return labs.map((lab, index) => summarise(lab, times[index]));
+    const [one, many] = labs.map((lab, index) => summarise(lab, times[index]));
+    return { one, many, gains: quartiles(gains), control: median(controls) };
   });
 }
 

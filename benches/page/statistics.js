@@ -9,3 +9,10 @@ export function time(work) {
   work();
   return performance.now() - start;
 }
+
+/** The values a quarter, a half and three quarters of the way up. */
+export function quartiles(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const at = (share) => sorted[Math.round(share * (sorted.length - 1))];
+  return [at(0.25), median(values), at(0.75)];
+}

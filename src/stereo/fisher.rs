@@ -16,6 +16,8 @@ use crate::signal::parallel;
 
 /// The information at a slant is that between the two slants half of this either side.
 pub const SPAN_DEG: f64 = 5.0;
+/// Pairs of opposite slants between two progress reports: enough that threads seldom wait.
+const PAIRS_AT_ONCE: usize = 3;
 
 /// The information at one slant, in 1/degree², with the two bands' added.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -133,9 +135,11 @@ impl Model {
             (self.subunits(options.orientation_width), slants_to_measure(options));
         let mut found: Vec<(f64, Information)> = Vec::new();
         let share = |tasks_done: usize| tasks_done as f32 / (BANDS.len() * slants.len()) as f32;
-        for pair in slants.chunk_by(|a, b| *a == -b) {
+        let pairs: Vec<&[f64]> = slants.chunk_by(|a, b| *a == -b).collect();
+        for pairs in pairs.chunks(if exact { PAIRS_AT_ONCE } else { 1 }) {
             progress("covariances", share(found.len()));
-            let tasks = tasks(subunits, options, pair);
+            let tasks = parallel::map(pairs.len(), &|at| tasks(subunits, options, pairs[at]));
+            let tasks: Vec<Task> = tasks.into_iter().flatten().collect();
             // Training has threads of its own, and takes turns so that one set of samples is held.
             for batch in tasks.chunks(if exact { tasks.len() } else { 1 }) {
                 progress("discriminants", share(found.len()));

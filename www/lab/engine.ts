@@ -6,6 +6,7 @@ import {
   buffersOf,
   type Call,
   type Host,
+  type Mark,
   type Report,
   type Request,
   type Thread,
@@ -79,6 +80,10 @@ export class Engine {
     return pending;
   }
 
+  #tell(marks: Mark[]): void {
+    for (const { fraction, ...detail } of marks) this.#pending?.onProgress?.(fraction, detail);
+  }
+
   #hear(report: Report): void {
     if (!this.alive) return;
     switch (report.kind) {
@@ -88,13 +93,16 @@ export class Engine {
         }
         break;
       case 'progress':
-        for (const { fraction, ...detail } of report.marks) {
-          this.#pending?.onProgress?.(fraction, detail);
-        }
+        this.#tell(report.marks);
         break;
       case 'done':
         this.memoryBytes = report.memoryBytes;
-        this.#settle()?.resolve(report.result);
+        try {
+          this.#tell(report.marks);
+        } finally {
+          // A listener that throws must not keep the result back.
+          this.#settle()?.resolve(report.result);
+        }
         break;
       case 'refused':
         this.#settle()?.reject(new LabError(report.code, report.message));

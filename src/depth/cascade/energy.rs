@@ -129,14 +129,15 @@ fn plan(shape: Shape) -> Bank {
 /// Divides each band by its mean over the object, and favours the fine ones, where slant
 /// sends energy.
 pub fn balanced(amplitudes: &Stack, grid: &Grid) -> Stack {
-    let mut out = amplitudes.clone();
     let weight = |band: usize| wavelength(band).powf(-EMPHASIS);
     let total: f32 = (0..BANDS).map(weight).sum();
-    for (band, mut planes) in out.axis_chunks_iter_mut(Axis(0), ORIENTATIONS).enumerate() {
-        let sum: f32 = planes.outer_iter().map(|plane| grid.mean(&plane)).sum();
-        planes *= CHANNELS as f32 * weight(band) / total / (sum + 1e-5);
-    }
-    out
+    let plane = |channel: usize| amplitudes.index_axis(Axis(0), channel);
+    let means = parallel::map(CHANNELS, &|channel| grid.mean(&plane(channel)));
+    channels(CHANNELS, grid.shape(), &|channel| {
+        let band = channel / ORIENTATIONS;
+        let sum: f32 = means[band * ORIENTATIONS..][..ORIENTATIONS].iter().sum();
+        &plane(channel) * (CHANNELS as f32 * weight(band) / total / (sum + 1e-5))
+    })
 }
 
 /// The even filter of each pair.

@@ -65,15 +65,18 @@ pub struct Activity {
 /// One sweep forward, and then one more for each cycle of feedback.
 pub fn run(amplitudes: &Stack, grid: &Grid, wiring: Wiring, progress: Progress) -> Activity {
     progress("receptive fields", 0.2);
-    let (integrators, (input, bipoles, lines)) = parallel::join(
-        || Integrators::new(grid, wiring.integration_length, wiring.direction_deg),
+    let ((input, bipoles, lines, layer), (coarse_layer, integrators)) = parallel::join(
         || {
             let input = energy::balanced(amplitudes, grid);
-            (input, Bipoles::new(grid, wiring.grouping_length), LineDetectors::new())
+            let bipoles = Bipoles::new(grid, wiring.grouping_length);
+            (input, bipoles, LineDetectors::new(), Layer::new(energy::CHANNELS, grid))
+        },
+        || {
+            let integrators =
+                Integrators::new(grid, wiring.integration_length, wiring.direction_deg);
+            (Layer::new(integration::CHANNELS, &integrators.grid), integrators)
         },
     );
-    let layer = Layer::new(energy::CHANNELS, grid);
-    let coarse_layer = Layer::new(integration::CHANNELS, &integrators.grid);
     let sweep = |cycle: usize, last: Option<Activity>| {
         let done = 0.25 + 0.45 * cycle as f32 / (wiring.cycles + 1) as f32;
         let distance = last.as_ref().map(|last| last.distance.clone().insert_axis(Axis(0)));

@@ -22,7 +22,7 @@ const POOL_SIGMA: f32 = 3.0;
 /// Newton steps toward the steady state.
 const STEPS: usize = 3;
 /// About how many cells a thread takes at once.
-const PART: usize = 256;
+const PART: usize = 128;
 
 /// The non-linearity f of Eq 1.
 #[derive(Debug, Clone, Copy)]

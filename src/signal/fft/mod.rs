@@ -20,7 +20,7 @@ pub use quad::Sample;
 pub use rustfft::num_complex::Complex32 as Complex;
 
 /// About how many samples of a pass a thread takes at once.
-const SHARE: usize = 2048;
+const SHARE: usize = 1024;
 
 /// The first multiple of 4, from `len` on, with no prime factor above 5. All such lengths were
 /// measured to cost about the same for each sample, so the shortest is the fastest.

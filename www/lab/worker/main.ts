@@ -2,7 +2,14 @@
 
 import { formats, single, threads } from 'virtual:bindings';
 import { type LabErrorCode, textOf } from '../error.ts';
-import { type Bindings, buffersOf, type Call, type Mark, type Report, type Request } from '../protocol.ts';
+import {
+  type Bindings,
+  buffersOf,
+  type Call,
+  type Mark,
+  type Report,
+  type Request,
+} from '../protocol.ts';
 
 /** Each message wakes the page, which takes a core from the model, so close ones go together. */
 const QUIET_MS = 16;
@@ -15,11 +22,11 @@ function report(message: Report): void {
   postMessage(message, { transfer: buffersOf(message) });
 }
 
-function finish(result: unknown): void {
-  report({ kind: 'done', result, memoryBytes: memory.buffer.byteLength });
+function finish(result?: unknown, marks: Mark[] = []): void {
+  report({ kind: 'done', result, marks, memoryBytes: memory.buffer.byteLength });
 }
 
-function call({ name, inputs, options, reportProgress }: Call): unknown {
+function call({ name, inputs, options, reportProgress }: Call): void {
   const run = bindings[name] as ((...args: unknown[]) => unknown) | undefined;
   if (!run) throw new Error(`the module has no export called ${name}`);
   const marks: Mark[] = [];
@@ -30,9 +37,7 @@ function call({ name, inputs, options, reportProgress }: Call): unknown {
     sentAtMs = elapsedMs;
     report({ kind: 'progress', marks: marks.splice(0) });
   };
-  const result = run(...inputs, options, reportProgress ? progress : undefined);
-  if (marks.length > 0) report({ kind: 'progress', marks });
-  return result;
+  finish(run(...inputs, options, reportProgress ? progress : undefined), marks);
 }
 
 async function handle(request: Request): Promise<void> {
@@ -46,12 +51,12 @@ async function handle(request: Request): Promise<void> {
         await bindings.initThreadPool(request.threads - 1);
         bindings.poolHasStarted();
       }
-      return finish(undefined);
+      return finish();
     case 'join':
       await threads.default({ module_or_path: request.module, memory: request.pool.memory });
       return threads.wbg_rayon_start_worker(request.pool.receiver);
     case 'call':
-      return finish(call(request));
+      return call(request);
   }
 }
 
