@@ -23,7 +23,7 @@ const PEERS = [
 ].map((path) => `benches/node_modules/${path}`);
 
 const { values, positionals } = parseArgs({
-  options: { runs: { type: 'string', default: '31' } },
+  options: { runs: { type: 'string', default: '40' } },
   allowPositionals: true,
 });
 const runs = Number(values.runs);
@@ -135,7 +135,7 @@ const server = await listen(filesHandler((path) => served.test(path) && join(roo
 const browser = await chromium.launch({ executablePath: chromiumPath(), args: CHROMIUM_FLAGS });
 try {
   console.log(
-    `${cpus()[0].model}, ${cpus().length} cores; Chromium ${browser.version()}; medians of ${runs} runs.`,
+    `${cpus()[0].model}, ${cpus().length} cores; Chromium ${browser.version()}; ${runs} turns.`,
   );
   for (const part of parts) {
     const page = await browser.newPage();

@@ -1,9 +1,14 @@
-// Times each model through the public API. Every run has an input that no cache has seen.
+// Times each model through the public API. No call has the input of the call before it, so no
+// cached stage is reused.
 
 import { createLab } from '/dist/lib/browser.js';
 import { median, quartiles } from './statistics.js';
 
-const WARM_UP_RUNS = 3;
+/** A turn is this many calls, one straight after another as in a drag. */
+const CALLS = 4;
+/** Until about then the browser is optimising the code, on a core of its own. */
+const WARM_UP_TURNS = 3;
+const INPUTS = 12;
 /** 949² is ten times 300². */
 const [SMALL, LARGE] = [300, 949];
 const FISHER = 'Exact Fisher curve';
@@ -24,7 +29,7 @@ const CASES = {
   'Lee with regions': async (...args) => ['segmentTexture', [await mosaic(...args)], {}],
   [FISHER]: (_lab, seed) => {
     const slants = Array.from({ length: 17 }, (_, index) => 10 * index - 80);
-    return ['fisherInformation', [], { slants, texture: 'bandpass', spin: 90 - (seed % 90) }];
+    return ['fisherInformation', [], { slants, texture: 'bandpass', spin: 90 - 2 * seed }];
   },
 };
 
@@ -41,8 +46,14 @@ async function timeCall(lab, [method, inputs, options]) {
   return { total, stages };
 }
 
+/** The milliseconds of several calls together. Each call's times are added to `record`. */
+async function timeTurn(lab, calls, record = []) {
+  for (const call of calls) record.push(await timeCall(lab, call));
+  return record.slice(-calls.length).reduce((sum, { total }) => sum + total, 0);
+}
+
 function summarise(lab, runs) {
-  const kept = runs.slice(WARM_UP_RUNS);
+  const kept = runs.slice(WARM_UP_TURNS * CALLS);
   const stage = (name) => [name, median(kept.map(({ stages }) => stages[name] ?? 0))];
   return {
     threads: lab.threads,
@@ -69,32 +80,32 @@ async function withLabs(work) {
 
 /**
  * One case at one size: a summary for one thread and one for all, which ran in turns, and the
- * gain in each turn. The control is what the machine gave two separate labs in that turn.
+ * gain in each turn. The control is what the machine then gave two separate labs at once.
  */
-function measure(name, side, runs) {
+function measure(name, side, turns) {
   return withLabs(async (spare, labs) => {
-    const [times, gains, controls] = [labs.map(() => []), [], []];
-    for (let turn = 0; turn < WARM_UP_RUNS + runs; turn++) {
-      const call = await CASES[name](spare, 2 * turn + 1, side);
-      const other = await CASES[name](spare, 2 * turn + 2, side);
-      for (const [index, lab] of labs.entries()) times[index].push(await timeCall(lab, call));
-      const pair = await Promise.all([spare, labs[0]].map((lab) => timeCall(lab, other)));
-      if (turn < WARM_UP_RUNS) continue;
-      const [one, many] = times.map((calls) => calls[turn].total);
+    const [inputs, times, gains, controls] = [[], labs.map(() => []), [], []];
+    while (inputs.length < INPUTS) inputs.push(await CASES[name](spare, inputs.length + 1, side));
+    for (let turn = 0; turn < WARM_UP_TURNS + turns; turn++) {
+      const calls = Array.from({ length: CALLS }, (_, at) => inputs[(turn * CALLS + at) % INPUTS]);
+      const one = await timeTurn(labs[0], calls, times[0]);
+      const many = await timeTurn(labs[1], calls, times[1]);
+      const pair = await Promise.all([spare, labs[0]].map((lab) => timeTurn(lab, calls)));
+      if (turn < WARM_UP_TURNS) continue;
       gains.push(one / many);
-      controls.push(one / pair[0].total + one / pair[1].total);
+      controls.push(one / pair[0] + one / pair[1]);
     }
     const [one, many] = labs.map((lab, index) => summarise(lab, times[index]));
     return { one, many, gains: quartiles(gains), control: median(controls) };
   });
 }
 
-/** Every case, at both sizes if it takes an image. */
-export async function measureAll(runs) {
-  const results = [];
+/** Every case, at both sizes if it takes an image. The slow ones get a quarter of the turns. */
+export async function measureAll(turns) {
+  const [results, few] = [[], Math.ceil(turns / 4)];
   for (const name of Object.keys(CASES)) {
-    const small = await measure(name, SMALL, runs);
-    results.push({ name, small, large: name !== FISHER && (await measure(name, LARGE, runs)) });
+    const small = await measure(name, SMALL, name === FISHER ? few : turns);
+    results.push({ name, small, large: name !== FISHER && (await measure(name, LARGE, few)) });
   }
   return results;
 }

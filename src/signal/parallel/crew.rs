@@ -10,10 +10,13 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-/// How often a thread looks for work in vain before it rests.
-const PATIENCE: u32 = 1 << 20;
-/// How long a host then rests before it looks whether its guests have finished.
-const NAP: Duration = Duration::from_micros(100);
+/// How often a thread looks for work in vain before it naps: about a tenth of a millisecond.
+const PATIENCE: u32 = 1 << 16;
+/// A nap frees the core for a thread that is kept from finishing. And if two of our threads have
+/// been put on one core, it lets the system move one of them.
+const NAP: Duration = Duration::from_micros(30);
+/// After this many naps without work, a thread goes back to rayon and sleeps.
+const NAPS: u32 = 4;
 
 /// Work that other threads may join, as guests of the thread that offers it.
 struct Offer<'a> {
@@ -74,22 +77,23 @@ struct Host<'a>(&'a Offer<'a>);
 impl Drop for Host<'_> {
     fn drop(&mut self) {
         edit(|board| board.retain(|notice| !std::ptr::addr_eq(notice.0, self.0)));
-        let alone = || self.0.guests.load(Acquire) == 0;
-        visit_until(alone);
-        while !alone() {
-            if !visit() {
-                std::thread::sleep(NAP);
-            }
-        }
+        while !visit_until(|| self.0.guests.load(Acquire) == 0) {}
     }
 }
 
-/// Joins others' offers until `done`, or until there have been none for a while.
-fn visit_until(done: impl Fn() -> bool) {
+/// Joins others' offers until `done`, or else until there have been none for a while.
+fn visit_until(done: impl Fn() -> bool) -> bool {
     let mut idle = 0;
-    while idle < PATIENCE && !done() {
-        idle = if OPEN.load(Relaxed) && visit() { 0 } else { idle + 1 };
+    while !done() {
+        idle = if OPEN.load(Relaxed) && visit() { 1 } else { idle + 1 };
+        if idle % PATIENCE == 0 {
+            std::thread::sleep(NAP);
+            if idle == NAPS * PATIENCE {
+                return false;
+            }
+        }
     }
+    true
 }
 
 /// Joins the oldest offer, if there is one.
