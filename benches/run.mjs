@@ -69,8 +69,8 @@ const PARTS = {
       ['Model', '1 thread, ms', 'Growth', `${all}, ms`, ...gain, 'Memory, MB'],
       results
         .filter(({ large }) => large)
-        .map(({ name, small, large: { one, many, ...ratios } }) => [
-          ...[name, ms(one.total), times(one.total / small.one.total), ms(many.total)],
+        .map(({ name, large: { one, many, growth, ...ratios } }) => [
+          ...[name, ms(one.total), times(growth), ms(many.total)],
           ...[...gainCells(ratios), megabytes(one.memoryBytes)],
         ]),
     );

@@ -64,15 +64,12 @@ function summarise(lab, runs) {
   };
 }
 
-/** Runs `work` with a spare lab on a single thread, and the two that are compared. */
+/** Runs `work` with two spare labs on a single thread, and the two that are compared. */
 async function withLabs(work) {
-  const labs = [
-    await createLab({ threads: 1 }),
-    await createLab({ threads: 1 }),
-    await createLab(),
-  ];
+  const labs = [];
+  for (const threads of [1, 1, 1, undefined]) labs.push(await createLab({ threads }));
   try {
-    return await work(labs[0], labs.slice(1));
+    return await work(labs.slice(0, 2), labs.slice(2));
   } finally {
     for (const lab of labs) await lab.dispose();
   }
@@ -81,22 +78,33 @@ async function withLabs(work) {
 /**
  * One case at one size: a summary for one thread and one for all, which ran in turns, and the
  * gain in each turn. The control is what the machine then gave two separate labs at once.
+ * A large case also has its growth from the small one, which runs in the same turn.
  */
 function measure(name, side, turns) {
-  return withLabs(async (spare, labs) => {
-    const [inputs, times, gains, controls] = [[], labs.map(() => []), [], []];
+  return withLabs(async ([spare, fourth], labs) => {
+    const [inputs, small, gains, controls, growths] = [[], [], [], [], []];
+    const times = labs.map(() => []);
     while (inputs.length < INPUTS) inputs.push(await CASES[name](spare, inputs.length + 1, side));
+    while (small.length < CALLS) small.push(await CASES[name](spare, small.length + 1, SMALL));
     for (let turn = 0; turn < WARM_UP_TURNS + turns; turn++) {
       const calls = Array.from({ length: CALLS }, (_, at) => inputs[(turn * CALLS + at) % INPUTS]);
       const one = await timeTurn(labs[0], calls, times[0]);
       const many = await timeTurn(labs[1], calls, times[1]);
       const pair = await Promise.all([spare, labs[0]].map((lab) => timeTurn(lab, calls)));
+      const base = side === LARGE && (await timeTurn(fourth, small));
       if (turn < WARM_UP_TURNS) continue;
+      growths.push(one / base);
       gains.push(one / many);
       controls.push(one / pair[0] + one / pair[1]);
     }
     const [one, many] = labs.map((lab, index) => summarise(lab, times[index]));
-    return { one, many, gains: quartiles(gains), control: median(controls) };
+    return {
+      one,
+      many,
+      gains: quartiles(gains),
+      control: median(controls),
+      growth: median(growths),
+    };
   });
 }
 
@@ -112,7 +120,7 @@ export async function measureAll(turns) {
 
 /** The memory of each lab after every model has run in it, on the largest image. */
 export function peakMemory() {
-  return withLabs(async (drawer, labs) => {
+  return withLabs(async ([drawer], labs) => {
     const image = await mosaic(drawer, 1, 2048, 1024);
     for (const lab of labs) {
       await lab.fisherInformation();

@@ -24,6 +24,8 @@ export class Engine {
   readonly threads: number;
   /** The size of the module's memory, which is its peak so far, since it never shrinks. */
   memoryBytes = 0;
+  /** The buffers of the last call's planes, back from the worker. */
+  spent: ArrayBuffer[] = [];
   alive = true;
   readonly #host: Host;
   readonly #module: WebAssembly.Module;
@@ -97,6 +99,7 @@ export class Engine {
         break;
       case 'done':
         this.memoryBytes = report.memoryBytes;
+        this.spent = buffersOf(report.spent);
         try {
           this.#tell(report.marks);
         } finally {

@@ -34,7 +34,7 @@ export interface Mark {
 export type Report =
   | { kind: 'pool'; pool: Pool }
   | { kind: 'progress'; marks: Mark[] }
-  | { kind: 'done'; result: unknown; marks: Mark[]; memoryBytes: number }
+  | { kind: 'done'; result: unknown; marks: Mark[]; spent: Float32Array[]; memoryBytes: number }
   | { kind: 'refused'; code: LabErrorCode; message: string }
   | { kind: 'crashed'; cause: string };
 

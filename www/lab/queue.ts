@@ -1,9 +1,10 @@
 /** Runs calls one after another on an engine, and replaces the engine when it must. */
 
 import type { Engine } from './engine.ts';
-import { LabError, textOf } from './error.ts';
+import { LabError } from './error.ts';
 import type { Call } from './protocol.ts';
-import type { Plane, RunOptions } from './types.ts';
+import { Snapshots } from './snapshots.ts';
+import type { RunOptions } from './types.ts';
 
 /**
  * How long an aborted call may run on. Most finish by then, and keep the worker with its filter
@@ -30,30 +31,13 @@ function splitOptions(options: unknown): RunOptions & { rest: unknown } {
   return { signal, onProgress, rest };
 }
 
-/** A copy, so that the caller keeps its arrays and may change them while the call waits. */
-function snapshot(call: Call): Call {
-  try {
-    // Cloning would copy a plane's values twice, and with them the whole buffer that they lie in.
-    const [inputs, transfer]: [unknown[], ArrayBuffer[]] = [[], []];
-    for (const input of call.inputs) {
-      const { width, height, data } = Object(input) as Plane;
-      const copy = data instanceof Float32Array ? data.slice() : undefined;
-      inputs.push(copy ? { width, height, data: copy } : input);
-      if (copy) transfer.push(copy.buffer);
-    }
-    return structuredClone({ ...call, inputs }, { transfer });
-  } catch (error) {
-    const message = `An argument is not plain data (${textOf(error)}). Give numbers, text or arrays.`;
-    throw new LabError('option', message);
-  }
-}
-
 export class Queue {
   /** The latest engine, which may have died since. */
   engine?: Engine;
   readonly #launch: () => Promise<Engine>;
   readonly #keepBelowBytes: number;
   readonly #jobs = new Set<Job>();
+  readonly #snapshots = new Snapshots();
   #draining = false;
   #closed?: LabError;
 
@@ -76,7 +60,13 @@ export class Queue {
     if (this.#closed) throw this.#closed;
     signal?.throwIfAborted();
     const reportProgress = Boolean(onProgress);
-    const call = snapshot({ kind: 'call', name, inputs, options: rest, reportProgress });
+    const call = this.#snapshots.take({
+      kind: 'call',
+      name,
+      inputs,
+      options: rest,
+      reportProgress,
+    });
     const job: Job = { call, signal, onProgress, resolve() {}, reject() {} };
     const outcome = new Promise((resolve, reject) => Object.assign(job, { resolve, reject }));
     const abort = (): void => job.reject(signal?.reason);
@@ -121,6 +111,7 @@ export class Queue {
         if (!signal?.aborted) onProgress?.(fraction, detail);
       });
     } finally {
+      this.#snapshots.reuse(engine.spent.splice(0));
       clearTimeout(timer);
       signal?.removeEventListener('abort', stopSoon);
       if (engine.memoryBytes > this.#keepBelowBytes) engine.stop();

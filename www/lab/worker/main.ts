@@ -22,8 +22,8 @@ function report(message: Report): void {
   postMessage(message, { transfer: buffersOf(message) });
 }
 
-function finish(result?: unknown, marks: Mark[] = []): void {
-  report({ kind: 'done', result, marks, memoryBytes: memory.buffer.byteLength });
+function finish(result?: unknown, marks: Mark[] = [], spent: Float32Array[] = []): void {
+  report({ kind: 'done', result, marks, spent, memoryBytes: memory.buffer.byteLength });
 }
 
 function call({ name, inputs, options, reportProgress }: Call): void {
@@ -37,7 +37,10 @@ function call({ name, inputs, options, reportProgress }: Call): void {
     sentAtMs = elapsedMs;
     report({ kind: 'progress', marks: marks.splice(0) });
   };
-  finish(run(...inputs, options, reportProgress ? progress : undefined), marks);
+  const planes = inputs
+    .map((input) => Object(input).data)
+    .filter((data) => data instanceof Float32Array);
+  finish(run(...inputs, options, reportProgress ? progress : undefined), marks, planes);
 }
 
 async function handle(request: Request): Promise<void> {
