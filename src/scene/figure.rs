@@ -1,12 +1,13 @@
 //! Figure from ground, which Gomez & Neumann 2016 leave as future work.
 
 use super::outline::{Roughly, sharpen, within};
-use super::parts::Parts;
+use super::parts::{Parts, Reduced};
 use crate::signal::components::components;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::resize;
 use crate::{Plane, Result, input};
 use ndarray::Array2;
+use std::f64::consts::PI;
 
 /// An object covers at least this share of the image,
 pub(super) const LEAST_AREA: f32 = 0.015;
@@ -14,6 +15,14 @@ pub(super) const LEAST_AREA: f32 = 0.015;
 const LEAST_RELATIVE_AREA: f32 = 0.1;
 /// How far from an edge the wavelets feel it, in the pixels of the regions.
 const FILTER_REACH_PX: f32 = 20.0;
+/// The σ, in those pixels, that takes the texture's own bumps out of an outline on a textured ground.
+const SMOOTHING_PX: f32 = 4.0;
+/// A faint object covers at least this share of the image,
+const FAINT_AREA: f64 = 0.25;
+/// and of the area of the ellipse with its second moments,
+const FAINT_ROUNDNESS: f64 = 0.97;
+/// and at most this share of the frame.
+const FAINT_FRAME: f64 = 0.08;
 
 /// The objects in an image.
 #[derive(Debug, Clone, PartialEq)]
@@ -27,7 +36,7 @@ pub struct Figure {
 /// Finds the textured objects that stand against a plain or a textured ground.
 pub fn figure_ground(image: &Plane) -> Result<Figure> {
     input::check_image(image)?;
-    Ok(match figure(image, &Parts::new(image)) {
+    Ok(match parts_and_figure(image).1 {
         Some(figure) => Figure { mask: figure.mapv(f32::from), note: None },
         None => Figure {
             mask: Plane::ones(image.dim()),
@@ -38,8 +47,41 @@ pub fn figure_ground(image: &Plane) -> Result<Figure> {
     })
 }
 
-/// The pixels of the objects, if there are any.
-pub(super) fn figure(image: &Plane, parts: &Parts) -> Option<Array2<bool>> {
+/// An image's regions, and the pixels of its objects if there are any.
+///
+/// Curvature and shading make an object's texture vary, which can hide its difference from a
+/// textured ground. So if nothing stands out, faint borders count too, provided that they enclose
+/// something that chance seldom draws.
+pub(super) fn parts_and_figure(image: &Plane) -> (Parts, Option<Array2<bool>>) {
+    let reduced = Reduced::new(image);
+    let parts = reduced.parts();
+    if let Some(figure) = figure(image, &parts) {
+        return (parts, Some(figure));
+    }
+    let faint = reduced.faint_parts();
+    match figure(image, &faint).filter(is_one_large_rounded_body) {
+        Some(figure) => (faint, Some(figure)),
+        None => (parts, None),
+    }
+}
+
+fn is_one_large_rounded_body(figure: &Array2<bool>) -> bool {
+    let (rows, cols) = figure.dim();
+    let pixels = || figure.indexed_iter().filter(|(_, inside)| **inside).map(|(at, _)| at);
+    let area = pixels().count() as f64;
+    let mean = |of: &dyn Fn(f64, f64) -> f64| {
+        pixels().map(|(y, x)| of(y as f64, x as f64)).sum::<f64>() / area
+    };
+    let (v, u) = (mean(&|y, _| y), mean(&|_, x| x));
+    let spread = mean(&|y, _| (y - v).powi(2)) * mean(&|_, x| (x - u).powi(2))
+        - mean(&|y, x| (y - v) * (x - u)).powi(2);
+    let on_frame = pixels().filter(|&(y, x)| y.min(x) == 0 || y + 1 == rows || x + 1 == cols);
+    area >= FAINT_AREA * figure.len() as f64
+        && area >= FAINT_ROUNDNESS * 4.0 * PI * spread.sqrt()
+        && on_frame.count() as f64 <= FAINT_FRAME * 2.0 * (rows + cols) as f64
+}
+
+fn figure(image: &Plane, parts: &Parts) -> Option<Array2<bool>> {
     if !parts.ground.contains(&true) {
         return None;
     }
@@ -54,11 +96,15 @@ pub(super) fn figure(image: &Plane, parts: &Parts) -> Option<Array2<bool>> {
     let figure = enlarged(large_pieces(&(whose(&|region| !parts.ground[region]) | shut_in))?);
     let (plain, shrink) = (enlarged(open), (image.len() as f32 / parts.labels.len() as f32).sqrt());
     if !plain.iter().any(|&plain| plain) {
-        return Some(figure);
+        return smoothed(&figure, SMOOTHING_PX * shrink);
     }
     let backdrop = enlarged(whose(&|region| parts.ground[region] && !parts.plain[region]));
     let sharp = sharpen(image, &Roughly { figure, plain, backdrop, shrink });
-    large_pieces(&blur(&sharp.mapv(f32::from), 1.5 * shrink, Border::Mirror).mapv(|v| v > 0.5))
+    smoothed(&sharp, 1.5 * shrink)
+}
+
+fn smoothed(figure: &Array2<bool>, sigma_px: f32) -> Option<Array2<bool>> {
+    large_pieces(&blur(&figure.mapv(f32::from), sigma_px, Border::Mirror).mapv(|v| v > 0.5))
 }
 
 fn reaching_the_frame(marked: &Array2<bool>) -> Array2<bool> {

@@ -1,7 +1,7 @@
 //! Tells the objects of a figure apart.
 
 use super::borders::Borders;
-use super::figure::{LEAST_AREA, figure};
+use super::figure::{LEAST_AREA, parts_and_figure};
 use super::parts::Parts;
 use crate::Plane;
 use crate::membranes::{Labels, regions};
@@ -15,8 +15,8 @@ const FREE_OUTLINE: f32 = 0.7;
 
 /// 0 on the ground, and from 1 up on the objects. With no figure, every region is an object.
 pub fn objects(image: &Plane) -> Labels {
-    let parts = Parts::new(image);
-    let Some(figure) = figure(image, &parts) else {
+    let (parts, figure) = parts_and_figure(image);
+    let Some(figure) = figure else {
         return enlarged(&parts.labels, image) + 1;
     };
     let mut labels = enlarged(&nearest_part(&parts), image);

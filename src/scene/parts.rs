@@ -5,7 +5,7 @@ use crate::membranes::wavelets::{CHANNELS, ORIENTATIONS, Transform};
 use crate::membranes::{Labels, regions};
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::{resize, to_pixels};
-use crate::signal::{Plane, flat};
+use crate::signal::{Plane, Stack, flat};
 use ndarray::{Array2, Axis, s};
 
 /// A larger image is reduced to this many pixels, so that an object has the same regions at any size.
@@ -31,13 +31,33 @@ pub struct Parts {
     pub quiet: Array2<bool>,
 }
 
-impl Parts {
+/// An image at the size at which its regions are found, with its wavelets' power.
+pub struct Reduced {
+    image: Plane,
+    power: Stack,
+}
+
+impl Reduced {
     pub fn new(image: &Plane) -> Self {
         let shrink = (image.len() as f32 / WORKING_PIXELS).sqrt().max(1.0);
         let side = |len: usize| (len as f32 / shrink).round() as usize;
-        let reduced = resize(image, (side(image.nrows()), side(image.ncols())));
-        let power = Transform::new(reduced.dim(), WAVELENGTH_PX).power(&reduced);
-        let labels = regions::find(&reduced, &power, WAVELENGTH_PX, None);
+        let image = resize(image, (side(image.nrows()), side(image.ncols())));
+        Self { power: Transform::new(image.dim(), WAVELENGTH_PX).power(&image), image }
+    }
+
+    /// The regions that there is evidence for.
+    pub fn parts(&self) -> Parts {
+        Parts::new(regions::find(&self.image, &self.power, WAVELENGTH_PX, None), &self.power)
+    }
+
+    /// Those and fainter ones.
+    pub fn faint_parts(&self) -> Parts {
+        Parts::new(regions::find_faint(&self.image, &self.power, WAVELENGTH_PX), &self.power)
+    }
+}
+
+impl Parts {
+    fn new(labels: Labels, power: &Stack) -> Self {
         // The finest wavelets are left out, because they answer to a camera's noise.
         let power = power.slice(s![ORIENTATIONS..CHANNELS, .., ..]).sum_axis(Axis(0));
         let power = blur(&power, 1.0, Border::Mirror);

@@ -1,6 +1,7 @@
 //! Shape from texture: the paper's claims, our read-out, the scenes and awkward input.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod buildings;
 mod claims;
 mod limits;
 mod refined;

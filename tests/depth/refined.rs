@@ -105,6 +105,11 @@ fn finds_an_off_centre_summit_with_no_outline_in_view() {
 }
 
 #[test]
+fn a_ridge_is_not_read_as_a_step_for_rising_toward_a_chance_summit() {
+    assert_close(SceneOptions { seed: 303, ..options(SceneShape::ConvexBell, Dots) }, 30.0, 0.97);
+}
+
+#[test]
 fn confidence_falls_where_the_texture_is_missing() {
     let mut scene = scene(options(Bump, Dots));
     scene.image.slice_mut(s![110..190, 60..140]).fill(0.7);

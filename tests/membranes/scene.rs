@@ -48,6 +48,14 @@ fn a_faintly_textured_body_is_found_on_a_much_brighter_ground() {
 }
 
 #[test]
+fn a_large_rounded_body_is_found_though_its_border_is_faint() {
+    let background = Background::Textured;
+    let options = SceneOptions { element_size: 60.0, seed: 300, background, ..Default::default() };
+    let scene = render(&SceneOptions { shape: SceneShape::Bump, ..options }).unwrap();
+    assert!(overlap(&figure_ground(&scene.image).unwrap().mask, &scene.mask) > 0.9);
+}
+
+#[test]
 fn with_no_figure_the_mask_is_the_frame_and_a_note_says_so() {
     let plane = render(&SceneOptions { shape: SceneShape::Plane, ..Default::default() }).unwrap();
     let blank = Plane::from_elem((32, 32), 0.4);

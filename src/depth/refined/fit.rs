@@ -11,14 +11,14 @@ use crate::signal::{Shape, flat};
 use ndarray::{ArrayView2, s};
 
 /// The weight of bending against the measurements.
-const STIFFNESS: f32 = 0.2;
+const STIFFNESS: f32 = 0.14;
 /// How firmly a body is held to its rounded edge, and how far inward that hold fades out.
 const ANCHOR: f32 = 0.015;
 const ANCHOR_REACH: f32 = 0.2;
 /// The pull toward facing the viewer. Without it noise would tilt level ground at random, for near
 /// level the squeeze grows only as the square of the slope. An open surface, which no outline
 /// holds, needs more.
-const LEVELLING: f32 = 0.04;
+const LEVELLING: f32 = 0.07;
 const OPEN_LEVELLING: f32 = 0.22;
 /// A texture whose own anisotropy seems to be less than this is taken to have none.
 const GRAIN: f32 = 0.08;

@@ -2,6 +2,7 @@
 //! most of the signs that it starts with, so several are tried.
 
 use super::evidence::{Evidence, Vectors, length};
+use super::outline::Edge;
 use crate::Plane;
 use crate::depth::grid::{Grid, neighbours};
 use crate::signal::fft::Complex;
@@ -38,17 +39,23 @@ impl<'a> Steepness<'a> {
         Self { grid, evidence, squeeze, slope }
     }
 
-    /// The highest surface that rises from the outline, and from the frame if `from_frame`.
-    pub fn rising_from_border(&self, from_frame: bool) -> Plane {
+    /// The highest surface that rises from the outline and from the frame.
+    pub fn rising_from_border(&self) -> Plane {
+        self.climb(&self.border())
+    }
+
+    /// The highest surface that rises from the outline alone.
+    pub fn rising_from_outline(&self, edge: &Edge) -> Plane {
+        let mut outline = self.border();
+        outline.retain(|&cell| flat(&edge.distance)[cell] < 1.0);
+        if outline.is_empty() { self.rising_from_border() } else { self.climb(&outline) }
+    }
+
+    /// A straight outline runs along the grid's own border, where no cell is only partly covered.
+    fn border(&self) -> Vec<usize> {
         let (shape, cover) = (self.grid.shape(), flat(&self.grid.cover));
-        let on_border = |&cell: &usize| {
-            cover[cell] < 0.75 || (from_frame && neighbours(cell, shape).count() < 4)
-        };
-        let border: Vec<usize> = (0..cover.len()).filter(on_border).collect();
-        if border.is_empty() && !from_frame {
-            return self.rising_from_border(true);
-        }
-        self.climb(&border)
+        let on_border = |&cell: &usize| cover[cell] < 0.75 || neighbours(cell, shape).count() < 4;
+        (0..cover.len()).filter(on_border).collect()
     }
 
     /// The cell round which the tilts fan out most strongly, as they do round a summit, if any.

@@ -1,6 +1,7 @@
 //! Our read-out, which is no part of the paper: the surface that best explains module I's
 //! amplitudes. `docs/depth-refined.md` gives the reasoning.
 
+mod convergence;
 mod energy;
 mod evidence;
 mod fit;
@@ -17,6 +18,7 @@ use super::patch::Patch;
 use super::surface::Surface;
 use crate::Plane;
 use crate::signal::pointwise::combine;
+use convergence::Fan;
 use evidence::length;
 use fit::{Problem, Relief};
 use outline::{Outline, ROUNDINGS};
@@ -38,12 +40,18 @@ pub fn read_out(
     direction_deg: Option<f32>,
 ) -> Surface {
     let (grid, curvature) = (&patch.grid, evidence.curvature());
+    let outline = if direction_deg.is_none() { Outline::of(patch) } else { None };
+    if direction_deg.is_none()
+        && outline.is_none()
+        && let Some(fan) = Fan::find(evidence)
+    {
+        return fan.surface(patch, &evidence.trust);
+    }
     if curvature == 0.0 {
         let uneven = evidence.squeeze.each_ref().map(|part| part - evidence.trust.mean(part));
         let confidence = confidence(evidence, &length(&uneven));
         return Surface { confidence, notes: vec![FLAT], ..Surface::flat(grid) };
     }
-    let outline = if direction_deg.is_none() { Outline::of(patch) } else { None };
     let edge = outline.as_ref().map(|outline| outline.edge(grid.shape()));
     let problem = Problem {
         grid,
@@ -62,7 +70,7 @@ pub fn read_out(
     };
 
     let Relief { height, roundings } = &fitted.relief;
-    let inner = grid.smoother(0.5)(height) * (-curvature * patch.cell_px());
+    let inner = grid.smoother(0.3)(height) * (-curvature * patch.cell_px());
     let mut depth = along_axis(inner, patch, perspective);
     if let Some(outline) = outline.filter(|_| *roundings != [0.0; ROUNDINGS]) {
         // The rounding is added pixel by pixel, for it is steepest within the outermost cells.

@@ -19,7 +19,7 @@ const RADII: [f32; ROUNDINGS] = [1.0, 0.25];
 const SMOOTHING: f32 = 1.3;
 /// The filters cannot see closer to the outline than this, in working pixels, so a cell there
 /// reports the slope of a place farther in.
-const BLIND: f32 = 4.5;
+const BLIND: f32 = 3.5;
 const MARGIN: usize = 4;
 
 /// Where the mask ends, not counting the picture's frame.
@@ -31,6 +31,8 @@ pub struct Outline {
 
 /// An outline as the cells of one grid see it. Lengths are in cells.
 pub struct Edge {
+    /// The distance from the outline, which is negative beyond it.
+    pub distance: Plane,
     /// The distance from the outline, over the greatest such distance.
     pub inwardness: Plane,
     /// The height of the widest rounding.
@@ -86,7 +88,8 @@ impl Outline {
         Edge {
             height: distance.mapv(|far| arc(self.radii[0], far) / cell),
             slopes: self.radii.map(slope),
-            inwardness: distance / self.radii[0],
+            inwardness: &distance / self.radii[0],
+            distance: distance / cell,
         }
     }
 }

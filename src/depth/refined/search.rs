@@ -71,15 +71,17 @@ fn open_surface(problem: Problem, steepness: &Steepness, direction_deg: Option<f
     let guesses: &[&(dyn Fn() -> Plane + Sync)] = &[
         &receding,
         &|| -receding(),
-        &|| steepness.rising_from_border(true),
+        &|| steepness.rising_from_border(),
         &|| steepness.falling_from(crest),
         &|| steepness.falling_from(summit.unwrap_or(crest)),
     ];
     let tried = if direction_deg.is_some() { 1 } else { 4 + usize::from(summit.is_some()) };
     let (solve, (rows, cols)) = (problem.solver(), grid.shape());
-    let top = summit.unwrap_or((rows / 2, cols / 2));
-    let off = |at: usize, top: usize| at.abs_diff(top).pow(2) as f32;
-    let dome = Plane::from_shape_fn((rows, cols), |(y, x)| -off(y, top.0) - off(x, top.1));
+    // The dome has no incline, or any plane that rose toward its top would count as convex.
+    let off = |at: usize, len: usize| at.abs_diff(len / 2).pow(2) as f32;
+    let mut dome = Plane::from_shape_fn((rows, cols), |(y, x)| -off(y, rows) - off(x, cols));
+    let [right, down] = grid.trend(&dome);
+    dome.indexed_iter_mut().for_each(|((y, x), dome)| *dome -= right * x as f32 + down * y as f32);
     let floor = Plane::from_shape_fn((rows, cols), |(y, _)| y as f32);
     let trial = |index: usize| {
         let fitted = solve(&Relief { height: guesses[index](), roundings: [0.0; ROUNDINGS] });
@@ -95,7 +97,7 @@ fn open_surface(problem: Problem, steepness: &Steepness, direction_deg: Option<f
 
 /// The best surface that turns out of sight at the outline.
 fn body(problem: Problem, steepness: &Steepness, edge: &Edge) -> Fitted {
-    let height = steepness.rising_from_border(false);
+    let height = steepness.rising_from_outline(edge);
     // The guess starts with the rounding that matches it near the outline.
     let rim = rim(edge, problem.grid);
     let amount = rim.mean(&height) / (rim.mean(&edge.height) + 1e-6);

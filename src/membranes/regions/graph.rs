@@ -40,16 +40,23 @@ pub struct Graph {
     /// The mean square step inside all regions, on which small ones fall back.
     pooled: Moments,
     light: Moments,
+    lenience: f32,
 }
 
 impl Graph {
-    pub fn new(features: &Array2<Vector>, labels: &Labels) -> Self {
+    /// `lenience` is added to the evidence for every border.
+    pub fn new(features: &Array2<Vector>, labels: &Labels, lenience: f32) -> Self {
         let (regions, borders) = survey(features, labels);
         let weight: f32 = regions.iter().map(|region| region.step_weight).sum();
         let mut pooled = Moments::of(&[]);
         regions.iter().for_each(|region| pooled.add(1.0 / weight.max(1.0), &region.steps));
-        let mut graph =
-            Self { regions, edges: Vec::new(), pooled, light: Moments::of(&[brightening()]) };
+        let mut graph = Self {
+            regions,
+            edges: Vec::new(),
+            pooled,
+            light: Moments::of(&[brightening()]),
+            lenience,
+        };
         graph.edges = parallel::map(borders.len(), &|at| graph.judge(&borders[at]));
         graph
     }
@@ -94,7 +101,7 @@ impl Graph {
         let abrupt = 3.0 * (0.1 * height - beside);
 
         let offset = -0.5 * dot(&weights, &plus(&from, 1.0, &to));
-        Edge { border, evidence: distinct.min(abrupt), stale, weights, offset }
+        Edge { border, evidence: distinct.min(abrupt) + self.lenience, stale, weights, offset }
     }
 
     /// Removes the weakest border while its evidence is below `bar`, down to `fewest` regions.
