@@ -78,6 +78,10 @@ fn choose_ground(labels: &Labels, borders: &Borders, plain: &[bool]) -> Vec<bool
     let at_corners =
         [[0, 0], [0, right], [bottom, 0], [bottom, right]].map(|at| labels[at] as usize);
     let corners = |region: usize| at_corners.iter().filter(|&&at| at == region).count();
+    // A pillar or a trunk runs out of the frame at both ends, and is still no backdrop.
+    let upright = |region: usize| {
+        [0, bottom / 2, bottom].iter().all(|&y| labels[[y, right / 2]] as usize == region)
+    };
     let spread = |ground: &mut [bool]| loop {
         let exposed = |region| {
             corners(region) > 0 || borders.exposure(region, &|other| ground[other]) >= EXPOSED
@@ -93,7 +97,10 @@ fn choose_ground(labels: &Labels, borders: &Borders, plain: &[bool]) -> Vec<bool
     let some_is_plain = plain_ground.contains(&true);
     let backdrop = |region: usize| match some_is_plain {
         true => plain_ground[region] || corners(region) >= 2,
-        false => corners(region) > 0 || borders.exposure(region, &|_| false) >= FRAMED,
+        false => {
+            corners(region) > 0
+                || (borders.exposure(region, &|_| false) >= FRAMED && !upright(region))
+        }
     };
     let mut ground: Vec<bool> = (0..plain.len()).map(backdrop).collect();
     spread(&mut ground);

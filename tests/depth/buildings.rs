@@ -1,6 +1,8 @@
 //! Our read-out on what a town offers a camera: pillars, floors and walls that fill the frame.
 
 use super::*;
+use cortexture::scene::figure_ground;
+use cortexture::scores::overlap;
 use cortexture::signal::gaussian::{Border, blur};
 use cortexture::signal::random::{seeded, white_noise};
 use cortexture::signal::resample::sample;
@@ -34,6 +36,15 @@ fn a_pillar_that_runs_out_of_the_frame_is_round_from_both_sides() {
         let correlation = score(&scene, &run(&scene, &DepthOptions::default()).depth).1;
         assert!(correlation > 0.95, "radius {radius}: r {correlation}");
     }
+}
+
+#[test]
+fn a_pillar_on_a_textured_ground_is_the_figure_though_it_reaches_the_frame() {
+    let (coarse, fine) = (grain(3.0), grain(0.8));
+    let grey =
+        |x: f32, y: f32| sample(if x.abs() < 90.0 { &coarse } else { &fine }, 350.0 + y, 350.0 + x);
+    let found = figure_ground(&picture(0, grey)).unwrap().mask;
+    assert!(overlap(&found, &picture(0, |x, _| f32::from(x.abs() < 90.0))) > 0.9);
 }
 
 /// Boards that run toward a point `1 / nearness` pixels above the middle, through a normal lens.

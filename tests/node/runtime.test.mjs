@@ -64,6 +64,24 @@ for (const threads of [1, 2]) {
       assert.deepEqual((await waiting).gradient, expected.gradient);
     });
 
+    test('reads only the part of a buffer that a plane views, whatever came before', async () => {
+      const expected = await lab.textureBoundaries(image);
+      const larger = new Float32Array(image.data.length + 8).fill(Number.NaN);
+      larger.set(image.data, 4);
+      const other = await lab.textureBoundaries({ ...image, data: image.data.toReversed() });
+      const viewed = await lab.textureBoundaries({ ...image, data: larger.subarray(4, -4) });
+      assert.notDeepEqual(other.gradient, expected.gradient);
+      assert.deepEqual(viewed.gradient, expected.gradient);
+    });
+
+    test('tells of every stage before it answers, however quick they are', async () => {
+      const stages = [];
+      const small = await lab.scene({ size: 96 });
+      await lab.shapeFromTexture(small.image, { onProgress: (_, { stage }) => stages.push(stage) });
+      assert.deepEqual([stages[0], stages.at(-1)], ['scale', 'maps']);
+      assert.equal(stages.filter((stage) => stage === 'module I').length, 4);
+    });
+
     test('reports progress that never goes back', async () => {
       const fractions = [];
       await lab.segmentTexture(image, { onProgress: (fraction) => fractions.push(fraction) });

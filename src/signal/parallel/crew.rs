@@ -2,21 +2,16 @@
 //!
 //! Most of our parallel steps last less time than a sleeping thread takes to wake. Rayon's own
 //! scheduler sleeps after a few microseconds, and puts a caller from outside its pool to sleep as
-//! well. Here rayon lends the threads, and they keep looking for offers for about a millisecond.
+//! well. Here rayon lends the threads, and they keep looking for offers for a while.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-/// How often a thread looks for work in vain before it naps: about a tenth of a millisecond.
-const PATIENCE: u32 = 1 << 16;
-/// A nap frees the core for a thread that is kept from finishing. And if two of our threads have
-/// been put on one core, it lets the system move one of them.
-const NAP: Duration = Duration::from_micros(30);
-/// After this many naps without work, a thread goes back to rayon and sleeps.
-const NAPS: u32 = 4;
+/// How often a thread looks for work in vain before it sleeps: about half a millisecond.
+/// No sleep has a time limit, for some systems would stretch a short one to many milliseconds.
+const PATIENCE: u32 = 400_000;
 
 /// Work that other threads may join, as guests of the thread that offers it.
 struct Offer<'a> {
@@ -37,6 +32,9 @@ static BOARD: Mutex<Vec<Notice>> = Mutex::new(Vec::new());
 static OPEN: AtomicBool = AtomicBool::new(false);
 /// The pool's threads that are at work or looking for it.
 static AWAKE: AtomicUsize = AtomicUsize::new(0);
+/// The hosts that have gone to sleep before their guests finished, and what wakes them.
+static ASLEEP: AtomicUsize = AtomicUsize::new(0);
+static NEWS: Condvar = Condvar::new();
 
 /// How many threads share the work. Where there can be only one, the build leaves rayon out.
 pub fn threads() -> usize {
@@ -58,7 +56,8 @@ pub fn share(own: &mut dyn FnMut(), seats: usize, work: &(dyn Fn() + Sync)) {
     }
     let offer = Offer { work, guests: AtomicUsize::new(0), panicked: AtomicBool::new(false) };
     let host = Host(&offer);
-    edit(|board| board.push(Notice((&raw const offer).cast(), seats.min(helpers))));
+    edit(board(), |board| board.push(Notice((&raw const offer).cast(), seats.min(helpers))));
+    wake_hosts();
     let one_more = |awake: usize| (awake < helpers).then_some(awake + 1);
     while AWAKE.fetch_update(Relaxed, Relaxed, one_more).is_ok() {
         rayon::spawn(|| {
@@ -76,8 +75,13 @@ struct Host<'a>(&'a Offer<'a>);
 
 impl Drop for Host<'_> {
     fn drop(&mut self) {
-        edit(|board| board.retain(|notice| !std::ptr::addr_eq(notice.0, self.0)));
-        while !visit_until(|| self.0.guests.load(Acquire) == 0) {}
+        edit(board(), |board| board.retain(|notice| !std::ptr::addr_eq(notice.0, self.0)));
+        let alone = || self.0.guests.load(SeqCst) == 0;
+        while !visit_until(alone) {
+            ASLEEP.fetch_add(1, SeqCst);
+            drop(NEWS.wait_while(board(), |board| board.is_empty() && !alone()));
+            ASLEEP.fetch_sub(1, SeqCst);
+        }
     }
 }
 
@@ -85,28 +89,28 @@ impl Drop for Host<'_> {
 fn visit_until(done: impl Fn() -> bool) -> bool {
     let mut idle = 0;
     while !done() {
-        idle = if OPEN.load(Relaxed) && visit() { 1 } else { idle + 1 };
-        if idle % PATIENCE == 0 {
-            std::thread::sleep(NAP);
-            if idle == NAPS * PATIENCE {
-                return false;
-            }
+        idle = if OPEN.load(Relaxed) && visit() { 0 } else { idle + 1 };
+        if idle == PATIENCE {
+            return false;
         }
     }
     true
 }
 
-/// Joins the oldest offer, if there is one.
+/// Joins the oldest offer, if there is one and no other thread is at the board.
 #[inline(never)]
 fn visit() -> bool {
-    let Some(offer) = edit(take_a_seat) else { return false };
+    let Some(offer) = BOARD.try_lock().ok().and_then(|board| edit(board, take_a_seat)) else {
+        return false;
+    };
     // SAFETY: the offer counts this guest, so its host waits. The count's fall is the last use.
     unsafe {
         if catch_unwind(AssertUnwindSafe((*offer).work)).is_err() {
             (*offer).panicked.store(true, Relaxed);
         }
-        (*offer).guests.fetch_sub(1, Release);
+        (*offer).guests.fetch_sub(1, SeqCst);
     }
+    wake_hosts();
     true
 }
 
@@ -122,8 +126,19 @@ fn take_a_seat(board: &mut Vec<Notice>) -> Option<*const Offer<'static>> {
     Some(offer)
 }
 
-fn edit<T>(change: impl FnOnce(&mut Vec<Notice>) -> T) -> T {
-    let mut board = BOARD.lock().unwrap_or_else(PoisonError::into_inner);
+/// Taking the lock first means that a host has either not yet looked, or is already waiting.
+fn wake_hosts() {
+    if ASLEEP.load(SeqCst) > 0 {
+        drop(board());
+        NEWS.notify_all();
+    }
+}
+
+fn board() -> MutexGuard<'static, Vec<Notice>> {
+    BOARD.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn edit<T>(mut board: MutexGuard<Vec<Notice>>, change: impl FnOnce(&mut Vec<Notice>) -> T) -> T {
     let result = change(&mut board);
     OPEN.store(!board.is_empty(), Relaxed);
     result
@@ -132,6 +147,7 @@ fn edit<T>(change: impl FnOnce(&mut Vec<Notice>) -> T) -> T {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::time::Duration;
 
     /// Shares `work`, and goes on offering it until a guest has begun it.
     fn with_a_guest(own: &(dyn Fn() + Sync), work: &(dyn Fn() + Sync)) {
