@@ -77,6 +77,7 @@ for (const threads of [1, 2]) {
     test('tells of every stage before it answers, however quick they are', async () => {
       const stages = [];
       const small = await lab.scene({ size: 96 });
+      await lab.shapeFromTexture(small.image, { wavelength: 3 });
       await lab.shapeFromTexture(small.image, { onProgress: (_, { stage }) => stages.push(stage) });
       assert.deepEqual([stages[0], stages.at(-1)], ['scale', 'maps']);
       assert.equal(stages.filter((stage) => stage === 'module I').length, 4);

@@ -82,8 +82,15 @@ export class Engine {
     return pending;
   }
 
-  #tell(marks: Mark[]): void {
-    for (const { fraction, ...detail } of marks) this.#pending?.onProgress?.(fraction, detail);
+  /** A listener that throws still hears of every stage. */
+  #tell([first, ...rest]: Mark[]): void {
+    if (!first) return;
+    const { fraction, ...detail } = first;
+    try {
+      this.#pending?.onProgress?.(fraction, detail);
+    } finally {
+      this.#tell(rest);
+    }
   }
 
   #hear(report: Report): void {

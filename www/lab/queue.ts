@@ -86,6 +86,7 @@ export class Queue {
     this.#closed ??= new LabError('disposed', 'This lab was disposed of. Create another.');
     for (const job of this.#jobs) job.reject(this.#closed);
     this.#jobs.clear();
+    this.#snapshots.reuse([]);
     this.engine?.stop(this.#closed);
   }
 
@@ -111,10 +112,11 @@ export class Queue {
         if (!signal?.aborted) onProgress?.(fraction, detail);
       });
     } finally {
-      this.#snapshots.reuse(engine.spent.splice(0));
       clearTimeout(timer);
       signal?.removeEventListener('abort', stopSoon);
       if (engine.memoryBytes > this.#keepBelowBytes) engine.stop();
+      const spent = engine.spent.splice(0);
+      this.#snapshots.reuse(engine.alive ? spent : []);
     }
   }
 }

@@ -26,7 +26,7 @@ export type ImageInput =
 export interface RunOptions {
   /** Rejects the call with the signal's reason and frees the worker. */
   signal?: AbortSignal;
-  /** Called as each stage starts, with the share of the work done, from 0 to 1. */
+  /** Called for each stage, with the share of the work done, from 0 to 1. */
   onProgress?: (fraction: number, detail: { stage: string; elapsedMs: number }) => void;
 }
 

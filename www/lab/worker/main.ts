@@ -11,9 +11,13 @@ import {
   type Request,
 } from '../protocol.ts';
 
-/** Each message wakes the page, which takes a core from the model, so close ones go together. */
-const QUIET_MS = 16;
+/**
+ * Each message wakes the page, which takes a core from the model. So while an export is answering
+ * within this time, the reports after its first wait for the result, or for this time to pass.
+ */
+const QUICK_MS = 100;
 
+const quick = new Set<string>();
 let bindings: Bindings;
 let memory: WebAssembly.Memory;
 let panic: string | undefined;
@@ -30,17 +34,21 @@ function call({ name, inputs, options, reportProgress }: Call): void {
   const run = bindings[name] as ((...args: unknown[]) => unknown) | undefined;
   if (!run) throw new Error(`the module has no export called ${name}`);
   const marks: Mark[] = [];
+  const [startMs, quietMs] = [performance.now(), quick.has(name) ? QUICK_MS : 0];
   let sentAtMs = Number.NEGATIVE_INFINITY;
   const progress = (fraction: number, stage: string, elapsedMs: number): void => {
     marks.push({ fraction, stage, elapsedMs });
-    if (elapsedMs - sentAtMs < QUIET_MS) return;
+    if (elapsedMs - sentAtMs < quietMs) return;
     sentAtMs = elapsedMs;
     report({ kind: 'progress', marks: marks.splice(0) });
   };
+  const result = run(...inputs, options, reportProgress ? progress : undefined);
+  if (performance.now() - startMs < QUICK_MS) quick.add(name);
+  else quick.delete(name);
   const planes = inputs
     .map((input) => Object(input).data)
     .filter((data) => data instanceof Float32Array);
-  finish(run(...inputs, options, reportProgress ? progress : undefined), marks, planes);
+  finish(result, marks, planes);
 }
 
 async function handle(request: Request): Promise<void> {
