@@ -25,6 +25,7 @@ use crate::signal::resample::resize;
 use crate::signal::{Shape, Stack, parallel};
 use crate::{Error, Plane, Result};
 use cascade::energy::Gabors;
+use cascade::network::{Network, Reach};
 use cascade::{Activity, Wiring, field, orientation};
 use estimate::Frame;
 use ndarray::{ArrayView3, Axis};
@@ -67,6 +68,7 @@ struct Seen {
     amplitudes: Stack,
     /// Why nothing can be measured, if so.
     obstacle: Option<&'static str>,
+    network: Memo<Reach, Network>,
     activity: Memo<Wiring, Activity>,
     evidence: Option<Evidence>,
     refined: Memo<(f32, Option<f32>), Surface>,
@@ -86,7 +88,7 @@ impl Model {
         self.run_beside(image, mask, options, flips, progress, &mut || ())
     }
 
-    /// As [`run`](Self::run), but this thread does `meanwhile` while others begin the final maps.
+    /// As [`run`](Self::run), but this thread does `meanwhile` while others begin on the image.
     pub fn run_beside(
         &mut self,
         image: &Plane,
@@ -97,13 +99,15 @@ impl Model {
         meanwhile: &mut dyn FnMut(),
     ) -> Result<Estimate> {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
-        let (mask, seen) = self.look(image, mask, options, progress)?;
-        let Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence, refined } = seen;
-        let (patch, amplitudes, wiring) = (&*patch, &*amplitudes, options.into());
+        let (mask, seen) = self.look(image, mask, options, progress, meanwhile)?;
+        let Seen { patch, coarse_mask, amplitudes, obstacle, network, activity, evidence, refined } =
+            seen;
+        let (patch, amplitudes, wiring) = (&*patch, &*amplitudes, Wiring::from(options));
         // The read-outs share only module I's filters, so a second thread can take ours.
         let (activity, (evidence, fitted)) = parallel::join(
             || {
-                let run = || cascade::run(amplitudes, &patch.grid, wiring, progress);
+                let network = network.get(wiring.reach, || Network::new(&patch.grid, wiring.reach));
+                let run = || cascade::run(amplitudes, &patch.grid, network, wiring, progress);
                 let activity = &*activity.get(wiring, run);
                 progress("read-out", 0.7);
                 activity
@@ -119,22 +123,19 @@ impl Model {
         );
 
         progress("maps", 0.95);
-        let maps = || {
-            let histograms = orientation::histograms(&activity.grouped);
-            let surface = match (*obstacle, fitted) {
-                (Some(note), _) => &Surface { notes: vec![note], ..Surface::flat(&patch.grid) },
-                (None, Some(fitted)) => fitted,
-                (None, None) => &Surface {
-                    depth: activity.depth(&patch.grid, options.smoothing),
-                    attitude: orientation::attitude(&histograms),
-                    confidence: evidence.trust.cover.clone(),
-                    ..Surface::flat(&patch.grid)
-                },
-            };
-            let frame = Frame { patch, mask, coarse_mask };
-            Estimate::new(frame, surface, &activity.outline(), &histograms, flips)
+        let histograms = orientation::histograms(&activity.grouped);
+        let surface = match (*obstacle, fitted) {
+            (Some(note), _) => &Surface { notes: vec![note], ..Surface::flat(&patch.grid) },
+            (None, Some(fitted)) => fitted,
+            (None, None) => &Surface {
+                depth: activity.depth(&patch.grid, options.smoothing),
+                attitude: orientation::attitude(&histograms),
+                confidence: evidence.trust.cover.clone(),
+                ..Surface::flat(&patch.grid)
+            },
         };
-        Ok(parallel::join(meanwhile, maps).1)
+        let frame = Frame { patch, mask, coarse_mask };
+        Ok(Estimate::new(frame, surface, &activity.outline(), &histograms, flips))
     }
 
     /// Modules I to IV, channel by channel. After [`run`](Self::run) this costs little.
@@ -145,11 +146,12 @@ impl Model {
         options: &DepthOptions,
         progress: Progress,
     ) -> Result<Vec<Module>> {
-        let Seen { patch, coarse_mask, amplitudes, activity, .. } =
-            self.look(image, mask, options, progress)?.1;
-        let wiring = options.into();
-        let activity =
-            activity.get(wiring, || cascade::run(amplitudes, &patch.grid, wiring, progress));
+        let Seen { patch, coarse_mask, amplitudes, network, activity, .. } =
+            self.look(image, mask, options, progress, &mut || ())?.1;
+        let wiring = Wiring::from(options);
+        let network = network.get(wiring.reach, || Network::new(&patch.grid, wiring.reach));
+        let activity = activity
+            .get(wiring, || cascade::run(amplitudes, &patch.grid, network, wiring, progress));
         progress("channels", 0.98);
         Ok(modules::describe(activity, patch, coarse_mask, options))
     }
@@ -160,34 +162,46 @@ impl Model {
         mask: Option<&Plane>,
         options: &DepthOptions,
         progress: Progress,
+        meanwhile: &mut dyn FnMut(),
     ) -> Result<(Plane, &mut Seen)> {
         options.validate()?;
-        let (image_print, masking) = parallel::join(
-            || check_image(image).map(|()| fingerprint(image)),
-            || -> Result<_> {
-                mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
-                let mask = binary(mask, image.dim());
-                Ok((fingerprint(&mask), mask))
-            },
-        );
-        let (image_print, (mask_print, mask)) = (image_print?, masking?);
-        let prints = (image_print, mask_print);
-        let seen = self.seen.get((prints, options.wavelength), || {
-            progress("scale", 0.0);
-            let patch = Patch::new(image, &mask, options.wavelength);
+        progress("scale", 0.0);
+        // These first steps are too small to share well, so they suit a thread that is alone.
+        let prepare = || -> Result<_> {
+            check_image(image)?;
+            mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
+            let mask = binary(mask, image.dim());
+            let key = ((fingerprint(image), fingerprint(&mask)), options.wavelength);
+            let patch =
+                (!self.seen.holds(&key)).then(|| Patch::new(image, &mask, options.wavelength));
+            Ok((mask, key, patch))
+        };
+        let (mask, key, patch) = parallel::join(meanwhile, prepare).1?;
+        let seen = self.seen.get(key, || {
             progress("filtering", 0.05);
-            let mut amplitudes = self.gabors.amplitudes(&patch);
-            let (obstacle, coarse_mask) = parallel::join(
-                || obstacle(&patch, &amplitudes),
-                || resize(&mask, patch.coarse_shape()),
-            );
-            if obstacle.is_some() {
-                amplitudes.fill(0.0);
-            }
-            let (activity, refined) = Default::default();
-            Seen { patch, coarse_mask, amplitudes, obstacle, activity, evidence: None, refined }
+            let patch = patch.expect("an image that is not held has been given a patch");
+            Seen::new(patch, &mask, &mut self.gabors, options.into())
         });
         Ok((mask, seen))
+    }
+}
+
+impl Seen {
+    fn new(patch: Patch, mask: &Plane, gabors: &mut Gabors, reach: Reach) -> Self {
+        let mut network = Memo::default();
+        let (mut amplitudes, coarse_mask) = parallel::join(
+            || gabors.amplitudes(&patch),
+            || {
+                network.get(reach, || Network::new(&patch.grid, reach));
+                resize(mask, patch.coarse_shape())
+            },
+        );
+        let obstacle = obstacle(&patch, &amplitudes);
+        if obstacle.is_some() {
+            amplitudes.fill(0.0);
+        }
+        let (activity, evidence, refined) = Default::default();
+        Self { patch, coarse_mask, amplitudes, obstacle, network, activity, evidence, refined }
     }
 }
 
@@ -197,7 +211,8 @@ fn obstacle(patch: &Patch, amplitudes: &Stack) -> Option<&'static str> {
     const LEAST_AMPLITUDE: f32 = 4e-4;
     const LEAST_CELLS: usize = 9;
     let faint = |band: ArrayView3<f32>| {
-        patch.grid.mean(&band.sum_axis(Axis(0))) < LEAST_AMPLITUDE * field::ORIENTATIONS as f32
+        band.outer_iter().map(|plane| patch.grid.mean(&plane)).sum::<f32>()
+            < LEAST_AMPLITUDE * field::ORIENTATIONS as f32
     };
     if patch.grid.cover.iter().filter(|&&cover| cover > 0.9).count() < LEAST_CELLS {
         Some("The mask is too small or too thin to hold a texture, so the surface is flat.")

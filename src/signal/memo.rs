@@ -17,8 +17,14 @@ impl<K, V> Default for Memo<K, V> {
 impl<K: PartialEq, V> Memo<K, V> {
     /// The value for `key`. A stale one is freed before `compute` runs.
     pub fn get(&mut self, key: K, compute: impl FnOnce() -> V) -> &mut V {
-        self.0.take_if(|(held, _)| *held != key);
+        self.holds(&key);
         &mut self.0.get_or_insert_with(|| (key, compute())).1
+    }
+
+    /// Whether the value is that for `key`. If not, it is freed.
+    pub fn holds(&mut self, key: &K) -> bool {
+        self.0.take_if(|(held, _)| held != key);
+        self.0.is_some()
     }
 }
 

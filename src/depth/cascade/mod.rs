@@ -4,6 +4,7 @@ pub mod energy;
 pub mod field;
 pub mod grouping;
 pub mod integration;
+pub mod network;
 pub mod orientation;
 pub mod sketch;
 pub mod stage;
@@ -15,11 +16,8 @@ use crate::progress::Progress;
 use crate::signal::lanes::weighted_sum;
 use crate::signal::resample::resize;
 use crate::signal::{Stack, flat, flat_mut, parallel};
-use grouping::Bipoles;
-use integration::Integrators;
 use ndarray::Axis;
-use sketch::LineDetectors;
-use stage::Layer;
+use network::{Network, Reach};
 
 /// The strength λ (Eq 3) of module II's feedback to module I. The other two are options.
 const II_TO_I: f32 = 0.05;
@@ -32,9 +30,7 @@ pub struct Wiring {
     cycles: usize,
     iii_to_ii: f32,
     iv_to_ii: f32,
-    direction_deg: Option<f32>,
-    grouping_length: f32,
-    integration_length: f32,
+    pub reach: Reach,
 }
 
 impl From<&DepthOptions> for Wiring {
@@ -43,9 +39,7 @@ impl From<&DepthOptions> for Wiring {
             cycles: if options.feedback { options.cycles } else { 0 },
             iii_to_ii: options.sketch_feedback,
             iv_to_ii: options.depth_feedback,
-            direction_deg: options.direction,
-            grouping_length: options.grouping_length,
-            integration_length: options.integration_length,
+            reach: options.into(),
         }
     }
 }
@@ -63,20 +57,15 @@ pub struct Activity {
 }
 
 /// One sweep forward, and then one more for each cycle of feedback.
-pub fn run(amplitudes: &Stack, grid: &Grid, wiring: Wiring, progress: Progress) -> Activity {
-    progress("receptive fields", 0.2);
-    let ((input, bipoles, lines, layer), (coarse_layer, integrators)) = parallel::join(
-        || {
-            let input = energy::balanced(amplitudes, grid);
-            let bipoles = Bipoles::new(grid, wiring.grouping_length);
-            (input, bipoles, LineDetectors::new(), Layer::new(energy::CHANNELS, grid))
-        },
-        || {
-            let integrators =
-                Integrators::new(grid, wiring.integration_length, wiring.direction_deg);
-            (Layer::new(integration::CHANNELS, &integrators.grid), integrators)
-        },
-    );
+pub fn run(
+    amplitudes: &Stack,
+    grid: &Grid,
+    network: &Network,
+    wiring: Wiring,
+    progress: Progress,
+) -> Activity {
+    let Network { bipoles, lines, integrators, layer, coarse_layer } = network;
+    let input = energy::balanced(amplitudes, grid);
     let sweep = |cycle: usize, last: Option<Activity>| {
         let done = 0.25 + 0.45 * cycle as f32 / (wiring.cycles + 1) as f32;
         let distance = last.as_ref().map(|last| last.distance.clone().insert_axis(Axis(0)));
@@ -89,11 +78,11 @@ pub fn run(amplitudes: &Stack, grid: &Grid, wiring: Wiring, progress: Progress) 
         };
         progress("module I", done);
         let gabors = |channel| input.index_axis(Axis(0), channel).to_owned();
-        let energy = energy::STAGE.respond(&gabors, &into_i, &layer);
+        let energy = energy::STAGE.respond(&gabors, &into_i, layer);
 
         progress("module II", done);
         let lobes = |channel| bipoles.filter(&energy, grid, channel);
-        let mut grouped = grouping::STAGE.respond(&lobes, &into_ii, &layer);
+        let mut grouped = grouping::STAGE.respond(&lobes, &into_ii, layer);
         let mut summed = mean_of_channels(&grouped);
         let gain = 1.0 / (grid.mean(&summed) + 1e-6);
         summed *= gain;
@@ -104,10 +93,10 @@ pub fn run(amplitudes: &Stack, grid: &Grid, wiring: Wiring, progress: Progress) 
         // Both read module II alone.
         progress("modules III and IV", done);
         let (sketch, (distance, integrated)) = parallel::join(
-            || sketch::STAGE.respond(&lines.filter(&grouped, grid), &[], &layer),
+            || sketch::STAGE.respond(&lines.filter(&grouped, grid), &[], layer),
             || {
                 let rises = integrators.filter(&grid.shrink(&summed, &integrators.grid));
-                let integrated = integration::STAGE.respond(&rises, &[], &coarse_layer);
+                let integrated = integration::STAGE.respond(&rises, &[], coarse_layer);
                 (resize(&mean_of_channels(&integrated), grid.shape()), integrated)
             },
         );
