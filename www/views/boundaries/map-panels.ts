@@ -137,7 +137,7 @@ export function membranesPanel(analysis: Analysis): Panel {
   const { found } = analysis.membranes.value ?? {};
   const ours = analysis.host.settings.get('membranes').preset === 'confirmed';
   return {
-    title: ours ? 'Lee, with our check' : 'Lee',
+    title: ours ? 'Lee + our check' : 'Lee',
     compact: true,
     body: () =>
       found &&
