@@ -85,15 +85,16 @@ function measure(name, side, turns) {
     const [inputs, small, gains, controls, growths] = [[], [], [], [], []];
     const times = labs.map(() => []);
     while (inputs.length < INPUTS) inputs.push(await CASES[name](spare, inputs.length + 1, side));
-    while (small.length < CALLS) small.push(await CASES[name](spare, small.length + 1, SMALL));
+    while (side === LARGE && small.length < CALLS)
+      small.push(await CASES[name](spare, small.length + 1, SMALL));
     for (let turn = 0; turn < WARM_UP_TURNS + turns; turn++) {
       const calls = Array.from({ length: CALLS }, (_, at) => inputs[(turn * CALLS + at) % INPUTS]);
       const one = await timeTurn(labs[0], calls, times[0]);
       const many = await timeTurn(labs[1], calls, times[1]);
       const pair = await Promise.all([spare, labs[0]].map((lab) => timeTurn(lab, calls)));
-      const base = side === LARGE && (await timeTurn(fourth, small));
+      const base = await timeTurn(fourth, small);
       if (turn < WARM_UP_TURNS) continue;
-      growths.push(one / base);
+      if (side === LARGE) growths.push(one / base);
       gains.push(one / many);
       controls.push(one / pair[0] + one / pair[1]);
     }

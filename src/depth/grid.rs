@@ -9,7 +9,7 @@ use crate::signal::{Shape, flat};
 use ndarray::ArrayRef2;
 
 /// Keeps an average over no cells at 0.
-pub const TINY: f32 = 1e-12;
+const TINY: f32 = 1e-12;
 
 /// The share of each cell that the object covers. Every average here leaves out the rest.
 #[derive(Debug, Clone)]
@@ -58,8 +58,7 @@ impl Grid {
 
     /// A Gaussian average, σ in cells, that reaches a little past the object.
     pub fn smoother(&self, sigma: f32) -> impl Fn(&ArrayRef2<f32>) -> Plane + Sync + use<> {
-        let blur = Blur::new(self.shape(), sigma, Border::Zero);
-        let (cover, seen) = (self.cover.clone(), blur.apply(&self.cover) + TINY);
+        let Smoother { cover, blur, seen } = Smoother::new(self, sigma);
         move |plane| blur.apply(&(&*cover * plane)) / &seen
     }
 
@@ -71,6 +70,21 @@ impl Grid {
     /// The object's part of a plane, ready for [`Lobe`]s that reach `margin` cells.
     pub fn padded(&self, plane: &ArrayRef2<f32>, margin: usize) -> Padded {
         Padded::new(&(&*self.cover * plane), margin)
+    }
+}
+
+/// The parts of [`Grid::smoother`]: blur a plane times `cover`, and divide by `seen`.
+pub struct Smoother {
+    pub cover: Plane,
+    pub blur: Blur,
+    /// How much of each cell's neighbourhood is on the object.
+    pub seen: Plane,
+}
+
+impl Smoother {
+    pub fn new(grid: &Grid, sigma: f32) -> Self {
+        let blur = Blur::new(grid.shape(), sigma, Border::Zero);
+        Self { cover: grid.cover.clone(), seen: blur.apply(&grid.cover) + TINY, blur }
     }
 }
 

@@ -25,8 +25,7 @@ use crate::signal::resample::resize;
 use crate::signal::{Shape, Stack, parallel};
 use crate::{Error, Plane, Result};
 use cascade::energy::Gabors;
-use cascade::network::{Network, Reach};
-use cascade::{Activity, Wiring, field, orientation};
+use cascade::{Cascade, Wiring, field, orientation};
 use estimate::Frame;
 use ndarray::{ArrayView3, Axis};
 use patch::Patch;
@@ -68,8 +67,7 @@ struct Seen {
     amplitudes: Stack,
     /// Why nothing can be measured, if so.
     obstacle: Option<&'static str>,
-    network: Memo<Reach, Network>,
-    activity: Memo<Wiring, Activity>,
+    cascade: Cascade,
     evidence: Option<Evidence>,
     refined: Memo<(f32, Option<f32>), Surface>,
 }
@@ -100,15 +98,12 @@ impl Model {
     ) -> Result<Estimate> {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
         let (mask, seen) = self.look(image, mask, options, progress, meanwhile)?;
-        let Seen { patch, coarse_mask, amplitudes, obstacle, network, activity, evidence, refined } =
-            seen;
+        let Seen { patch, coarse_mask, amplitudes, obstacle, cascade, evidence, refined } = seen;
         let (patch, amplitudes, wiring) = (&*patch, &*amplitudes, Wiring::from(options));
         // The read-outs share only module I's filters, so a second thread can take ours.
         let (activity, (evidence, fitted)) = parallel::join(
             || {
-                let network = network.get(wiring.reach, || Network::new(&patch.grid, wiring.reach));
-                let run = || cascade::run(amplitudes, &patch.grid, network, wiring, progress);
-                let activity = &*activity.get(wiring, run);
+                let activity = cascade.activity(amplitudes, &patch.grid, wiring, progress);
                 progress("read-out", 0.7);
                 activity
             },
@@ -146,12 +141,9 @@ impl Model {
         options: &DepthOptions,
         progress: Progress,
     ) -> Result<Vec<Module>> {
-        let Seen { patch, coarse_mask, amplitudes, network, activity, .. } =
+        let Seen { patch, coarse_mask, amplitudes, cascade, .. } =
             self.look(image, mask, options, progress, &mut || ())?.1;
-        let wiring = Wiring::from(options);
-        let network = network.get(wiring.reach, || Network::new(&patch.grid, wiring.reach));
-        let activity = activity
-            .get(wiring, || cascade::run(amplitudes, &patch.grid, network, wiring, progress));
+        let activity = cascade.activity(amplitudes, &patch.grid, options.into(), progress);
         progress("channels", 0.98);
         Ok(modules::describe(activity, patch, coarse_mask, options))
     }
@@ -187,12 +179,12 @@ impl Model {
 }
 
 impl Seen {
-    fn new(patch: Patch, mask: &Plane, gabors: &mut Gabors, reach: Reach) -> Self {
-        let mut network = Memo::default();
+    fn new(patch: Patch, mask: &Plane, gabors: &mut Gabors, wiring: Wiring) -> Self {
+        let mut cascade = Cascade::default();
         let (mut amplitudes, coarse_mask) = parallel::join(
             || gabors.amplitudes(&patch),
             || {
-                network.get(reach, || Network::new(&patch.grid, reach));
+                cascade.lay_out(&patch.grid, wiring);
                 resize(mask, patch.coarse_shape())
             },
         );
@@ -200,8 +192,8 @@ impl Seen {
         if obstacle.is_some() {
             amplitudes.fill(0.0);
         }
-        let (activity, evidence, refined) = Default::default();
-        Self { patch, coarse_mask, amplitudes, obstacle, network, activity, evidence, refined }
+        let (evidence, refined) = Default::default();
+        Self { patch, coarse_mask, amplitudes, obstacle, cascade, evidence, refined }
     }
 }
 

@@ -119,11 +119,8 @@ fn inhibit_tile(
 ) {
     let (thresholds, disk) =
         (inhibition::thresholds(responses, options), inhibition::sampling_disk(options));
-    let cells = |span: &Span, origin: usize| {
-        (span.core.start - origin) / CELL..(span.core.end - origin) / CELL
-    };
-    let (in_image, in_window) =
-        (s![cells(y, 0), cells(x, 0)], s![cells(y, y.window.start), cells(x, x.window.start)]);
+    let ([ys, own_ys], [xs, own_xs]) = (y.core_cells(CELL), x.core_cells(CELL));
+    let (in_image, in_window) = (s![ys, xs], s![own_ys, own_xs]);
     let working_space = || {
         let dilator = Dilator::new(responses.shape.0, responses.stride, disk.reach());
         (dilator, vec![0; responses.plane(0).len()], Decimator::new(responses.shape))

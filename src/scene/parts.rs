@@ -35,6 +35,7 @@ pub struct Parts {
 pub struct Reduced {
     image: Plane,
     power: Stack,
+    quiet: Array2<bool>,
 }
 
 impl Reduced {
@@ -42,27 +43,28 @@ impl Reduced {
         let shrink = (image.len() as f32 / WORKING_PIXELS).sqrt().max(1.0);
         let side = |len: usize| (len as f32 / shrink).round() as usize;
         let image = resize(image, (side(image.nrows()), side(image.ncols())));
-        Self { power: Transform::new(image.dim(), WAVELENGTH_PX).power(&image), image }
+        let power = Transform::new(image.dim(), WAVELENGTH_PX).power(&image);
+        // The finest wavelets are left out, because they answer to a camera's noise.
+        let coarse = power.slice(s![ORIENTATIONS..CHANNELS, .., ..]).sum_axis(Axis(0));
+        let coarse = blur(&coarse, 1.0, Border::Mirror);
+        let faint = QUIET_POWER * super::quantile(flat(&coarse).to_vec(), 0.97);
+        let quiet = to_pixels(&coarse, WAVELENGTH_PX, image.dim()).mapv(|power| power <= faint);
+        Self { image, power, quiet }
     }
 
     /// The regions that there is evidence for.
     pub fn parts(&self) -> Parts {
-        Parts::new(regions::find(&self.image, &self.power, WAVELENGTH_PX, None), &self.power)
+        Parts::new(regions::find(&self.image, &self.power, WAVELENGTH_PX, None), self.quiet.clone())
     }
 
     /// Those and fainter ones.
     pub fn faint_parts(&self) -> Parts {
-        Parts::new(regions::find_faint(&self.image, &self.power, WAVELENGTH_PX), &self.power)
+        Parts::new(regions::find_faint(&self.image, &self.power, WAVELENGTH_PX), self.quiet.clone())
     }
 }
 
 impl Parts {
-    fn new(labels: Labels, power: &Stack) -> Self {
-        // The finest wavelets are left out, because they answer to a camera's noise.
-        let power = power.slice(s![ORIENTATIONS..CHANNELS, .., ..]).sum_axis(Axis(0));
-        let power = blur(&power, 1.0, Border::Mirror);
-        let faint = QUIET_POWER * super::quantile(flat(&power).to_vec(), 0.97);
-        let quiet = to_pixels(&power, WAVELENGTH_PX, labels.dim()).mapv(|power| power <= faint);
+    fn new(labels: Labels, quiet: Array2<bool>) -> Self {
         let (mut areas, borders) = (vec![[0.0; 2]; regions::count(&labels)], Borders::new(&labels));
         for (&label, &quiet) in flat(&labels).iter().zip(flat(&quiet)) {
             areas[label as usize][usize::from(quiet)] += 1.0;

@@ -16,6 +16,14 @@ pub struct Span {
     pub window: Range<usize>,
 }
 
+impl Span {
+    /// The core in cells of side `cell`: counted from the frame, and from the window's start.
+    pub fn core_cells(&self, cell: usize) -> [Range<usize>; 2] {
+        let from = |origin| (self.core.start - origin) / cell..(self.core.end - origin) / cell;
+        [from(0), from(self.window.start)]
+    }
+}
+
 /// Tiles whose cores cover a plane once.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Tiling {

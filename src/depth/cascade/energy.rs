@@ -77,14 +77,11 @@ impl Gabors {
                 })
             },
         );
-        let core = |span: &Span, origin: usize| {
-            (span.core.start - origin) / CELL..(span.core.end - origin) / CELL
-        };
         channels(CHANNELS, shape, &|channel| {
             let mut whole = Plane::zeros(cells_covering(window.dim(), CELL));
             for ([rows, cols], pooled) in &tiles {
-                let own = s![channel, core(rows, rows.window.start), core(cols, cols.window.start)];
-                whole.slice_mut(s![core(rows, 0), core(cols, 0)]).assign(&pooled.slice(own));
+                let ([ys, own_ys], [xs, own_xs]) = (rows.core_cells(CELL), cols.core_cells(CELL));
+                whole.slice_mut(s![ys, xs]).assign(&pooled.slice(s![channel, own_ys, own_xs]));
             }
             on_grid(whole) / &seen[channel / ORIENTATIONS]
         })

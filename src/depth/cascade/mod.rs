@@ -4,7 +4,7 @@ pub mod energy;
 pub mod field;
 pub mod grouping;
 pub mod integration;
-pub mod network;
+mod network;
 pub mod orientation;
 pub mod sketch;
 pub mod stage;
@@ -14,6 +14,7 @@ use super::grid::Grid;
 use crate::Plane;
 use crate::progress::Progress;
 use crate::signal::lanes::weighted_sum;
+use crate::signal::memo::Memo;
 use crate::signal::resample::resize;
 use crate::signal::{Stack, flat, flat_mut, parallel};
 use ndarray::Axis;
@@ -30,7 +31,7 @@ pub struct Wiring {
     cycles: usize,
     iii_to_ii: f32,
     iv_to_ii: f32,
-    pub reach: Reach,
+    reach: Reach,
 }
 
 impl From<&DepthOptions> for Wiring {
@@ -56,8 +57,33 @@ pub struct Activity {
     distance: Plane,
 }
 
+/// The cascade over one object's grid, which remembers its last network and activity.
+#[derive(Default)]
+pub struct Cascade {
+    network: Memo<Reach, Network>,
+    activity: Memo<Wiring, Activity>,
+}
+
+impl Cascade {
+    /// Lays out the cells, which needs no amplitudes and so can be done beside the filters.
+    pub fn lay_out(&mut self, grid: &Grid, wiring: Wiring) {
+        self.network.get(wiring.reach, || Network::new(grid, wiring.reach));
+    }
+
+    pub fn activity(
+        &mut self,
+        amplitudes: &Stack,
+        grid: &Grid,
+        wiring: Wiring,
+        progress: Progress,
+    ) -> &Activity {
+        let network = self.network.get(wiring.reach, || Network::new(grid, wiring.reach));
+        self.activity.get(wiring, || run(amplitudes, grid, network, wiring, progress))
+    }
+}
+
 /// One sweep forward, and then one more for each cycle of feedback.
-pub fn run(
+fn run(
     amplitudes: &Stack,
     grid: &Grid,
     network: &Network,

@@ -2,7 +2,7 @@
 
 use super::energy::{BANDS, CHANNELS};
 use super::field::{Blob, ORIENTATIONS, pictures};
-use super::stage::{Stage, Transfer};
+use super::stage::{Stage, Transfer, positive};
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::gaussian::{Border, blur};
@@ -50,7 +50,7 @@ impl LineDetectors {
         });
         move |channel| {
             let line = self.0[channel % ORIENTATIONS].apply(&bands[channel / ORIENTATIONS]);
-            line.mapv_into(|value| if value > 0.0 { value } else { 0.0 })
+            line.mapv_into(positive)
         }
     }
 }

@@ -10,8 +10,7 @@
 
 use super::field::channels;
 use crate::Plane;
-use crate::depth::grid::{Grid, TINY};
-use crate::signal::gaussian::{Blur, Border};
+use crate::depth::grid::{Grid, Smoother};
 use crate::signal::lanes::{load_padded, store_clipped};
 use crate::signal::{Stack, flat, flat_mut, parallel};
 use std::ops::Range;
@@ -51,17 +50,12 @@ pub type Filter<'a> = &'a (dyn Fn(usize) -> Plane + Sync);
 /// A module's cells: how many channels, on which grid, and Eq 2's surround over that grid.
 pub struct Layer {
     channels: usize,
-    cover: Plane,
-    surround: Blur,
-    /// How much of each cell's surround is on the object.
-    seen: Plane,
+    surround: Smoother,
 }
 
 impl Layer {
     pub fn new(channels: usize, grid: &Grid) -> Self {
-        let surround = Blur::new(grid.shape(), POOL_SIGMA, Border::Zero);
-        let seen = surround.apply(&grid.cover) + TINY;
-        Self { channels, cover: grid.cover.clone(), surround, seen }
+        Self { channels, surround: Smoother::new(grid, POOL_SIGMA) }
     }
 }
 
@@ -78,8 +72,8 @@ impl Stage {
     /// Turns a filter's output into the steady-state response.
     pub fn respond(&self, filter: Filter, feedback: &[Feedback], layer: &Layer) -> Stack {
         let drive = |channel| self.modulate(filter(channel), channel, feedback);
-        let mut activity = channels(layer.channels, layer.cover.dim(), &drive);
-        let pool = self.pool(&activity, layer);
+        let mut activity = channels(layer.channels, layer.surround.cover.dim(), &drive);
+        let pool = self.pool(&activity, &layer.surround);
         parallel::chunks(flat_mut(&mut activity), pool.len(), &|_, channel| {
             let stage = *self;
             for (value, &q) in channel.iter_mut().zip(&pool) {
@@ -112,25 +106,25 @@ impl Stage {
     }
 
     /// Eq 2. The pool depends on the responses that it inhibits, so it is solved for.
-    fn pool(&self, drive: &Stack, layer: &Layer) -> Vec<f32> {
-        let (cells, cols) = (layer.cover.len(), layer.cover.ncols());
+    fn pool(&self, drive: &Stack, Smoother { cover, blur, seen }: &Smoother) -> Vec<f32> {
+        let (cells, cols) = (cover.len(), cover.ncols());
         let len = PART.div_ceil(cols) * cols;
         let mut bands = parallel::map(cells.div_ceil(len), &|index| {
             self.first_guess(flat(drive), cells, index * len..cells.min((index + 1) * len))
         });
-        let mut peaks = Plane::zeros(layer.cover.dim());
+        let mut peaks = Plane::zeros(cover.dim());
         for _ in 0..STEPS {
             for (peaks, band) in flat_mut(&mut peaks).chunks_mut(len).zip(&bands) {
                 let cells = band.strongest.iter().zip(&band.pool);
-                let cells = cells.zip(&flat(&layer.cover)[band.first..]);
+                let cells = cells.zip(&flat(cover)[band.first..]);
                 for (peak, ((&strongest, &q), cover)) in peaks.iter_mut().zip(cells) {
                     *peak = cover * (self.epsilon * self.response(strongest, q));
                 }
             }
             parallel::each(bands.iter_mut(), Vec::new, |surround, band| {
                 surround.resize(band.pool.len(), 0.0);
-                layer.surround.write_rows(&peaks, band.first / cols, surround);
-                let seen = &flat(&layer.seen)[band.first..];
+                blur.write_rows(&peaks, band.first / cols, surround);
+                let seen = &flat(seen)[band.first..];
                 surround.iter_mut().zip(seen).for_each(|(sum, seen)| *sum /= seen);
                 self.newton_step(flat(drive), cells, surround, band);
             });

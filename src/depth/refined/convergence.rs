@@ -35,6 +35,9 @@ pub struct Fan {
 impl Fan {
     /// The fan that the texture's lines make, if they make one.
     pub fn find(evidence: &Evidence) -> Option<Self> {
+        if evidence.alignment <= ALIGNED {
+            return None;
+        }
         let (trust, shape) = (&evidence.trust, evidence.trust.shape());
         let pool = trust.smoother(POOL);
         let doubled = evidence.coherence.each_ref().map(|part| pool(part));
@@ -54,13 +57,13 @@ impl Fan {
         let nearness =
             weights.covariance(&turn, &lever) / (weights.covariance(&lever, &lever) + 1e-9);
         let spread = nearness.abs() * trust.area.sqrt() / 2.0;
-        (evidence.alignment > ALIGNED && correlation > FITTING && spread > LEAST_TURN)
+        (correlation > FITTING && spread > LEAST_TURN)
             .then_some(Self { toward: [-sin * nearness, cos * nearness], correlation })
     }
 
     /// The plane, for a normal lens, taken to be level across the lines.
-    pub fn surface(&self, patch: &Patch, trust: &Grid) -> Surface {
-        let (shape, [right, down]) = (trust.shape(), self.toward);
+    pub fn surface(&self, patch: &Patch, evidence: &Evidence) -> Surface {
+        let (shape, [right, down]) = (patch.grid.shape(), self.toward);
         let focal_px = patch.image.0.max(patch.image.1) as f32;
         let depth = Plane::from_shape_fn(shape, |at| {
             let [x, y] = from_middle(at, shape);
@@ -75,7 +78,7 @@ impl Fan {
                 slant_deg: everywhere(slope.atan().to_degrees()),
                 doubled_tilt: [cos, sin].map(everywhere),
             },
-            confidence: (&trust.cover * 0.8 + 0.2) * self.correlation.powi(2),
+            confidence: evidence.support() * self.correlation.powi(2),
             notes: vec![NOTE],
         }
     }

@@ -126,6 +126,11 @@ impl Evidence {
         share.clamp(0.0, 1.0).powi(2)
     }
 
+    /// The most confidence that each cell's texture can give any surface, from 0 to 1.
+    pub fn support(&self) -> Plane {
+        &self.trust.cover * 0.8 + 0.2
+    }
+
     /// The direction in which the texture gets finer, anticlockwise from the right.
     pub fn finer_toward_deg(&self) -> f32 {
         let [right, down] = self.trust.trend(&self.fineness);

@@ -45,7 +45,7 @@ pub fn read_out(
         && outline.is_none()
         && let Some(fan) = Fan::find(evidence)
     {
-        return fan.surface(patch, &evidence.trust);
+        return fan.surface(patch, evidence);
     }
     if curvature == 0.0 {
         let uneven = evidence.squeeze.each_ref().map(|part| part - evidence.trust.mean(part));
@@ -94,5 +94,5 @@ pub fn read_out(
 /// High where there is texture to measure and the surface explains it.
 fn confidence(evidence: &Evidence, residual: &Plane) -> Plane {
     let misfit = evidence.trust.smoother(1.5)(&residual.pow2());
-    (&evidence.trust.cover * 0.8 + 0.2) / (misfit / (DOUBTFUL * DOUBTFUL) + 1.0)
+    evidence.support() / (misfit / (DOUBTFUL * DOUBTFUL) + 1.0)
 }
