@@ -2,32 +2,35 @@
 
 use super::convert::{Reply, labels, optional_plane, options, plane, property};
 use super::record::Record;
-use crate::formats::decode::{self, Decoded};
+use crate::formats::decode::{self, Picture, Request};
 use crate::formats::encode;
-use js_sys::{Uint8Array, Uint32Array};
+use js_sys::{Uint8Array, Uint8ClampedArray, Uint32Array};
 use wasm_bindgen::prelude::*;
 
-fn picture(Decoded { grey, mask, original }: Decoded) -> Reply {
-    let record = Record::of_plane(&grey)
-        .with("originalWidth", original.1)
-        .with("originalHeight", original.0);
-    match mask {
-        Some(mask) => record.plane("mask", &mask),
-        None => record,
+fn picture(picture: Picture) -> Record {
+    let mut record = Record::of_plane(&picture.grey)
+        .with("originalWidth", picture.original.1)
+        .with("originalHeight", picture.original.0);
+    if let Some(colour) = picture.colour.as_ref().and_then(|colour| colour.as_slice()) {
+        record = record.with("colour", Uint8ClampedArray::from(colour.as_flattened()));
     }
-    .reply()
+    if let Some(mask) = &picture.mask {
+        record = record.plane("mask", mask);
+    }
+    record
 }
 
 /// Reads an image file.
 #[wasm_bindgen]
-pub fn decode(mut bytes: Vec<u8>, settings: &JsValue) -> Reply {
-    picture(decode::decode(&mut bytes, &options(settings)?)?)
+pub fn decode(mut bytes: Vec<u8>, colour: bool, settings: &JsValue) -> Reply {
+    picture(decode::read(&mut bytes, &Request { size: options(settings)?, colour })?).reply()
 }
 
 /// Reads the RGBA pixels of a file that the browser has decoded.
 #[wasm_bindgen(js_name = decodeRgba)]
-pub fn decode_rgba(pixels: &[u8], width: usize, settings: &JsValue) -> Reply {
-    picture(decode::decode_rgba(pixels, width, &options(settings)?)?)
+pub fn decode_rgba(pixels: &[u8], width: usize, colour: bool, settings: &JsValue) -> Reply {
+    let request = Request { size: options(settings)?, colour };
+    picture(decode::read_rgba(pixels, width, &request)?).reply()
 }
 
 /// Writes a plane or labels as a file.

@@ -38,6 +38,21 @@ test('a reduced picture keeps its upright original size', async () => {
   assert.ok(data[0] < 0.1 && data.at(-1) > 0.9);
 });
 
+test('colour comes on request, opaque, beside the same grey levels', async () => {
+  for (const name of ['colour.png', 'colour-turned-6.tif', 'clear.png']) {
+    const { colour, ...grey } = await lab.decode(file(name), { colour: true });
+    assert.deepEqual(grey, await lab.decode(file(name)));
+    assert.deepEqual([...colour.slice(4 * 26, 4 * 27)], [255, 0, 144, 255]);
+    assert.deepEqual([...colour.slice(0, 3)], name === 'clear.png' ? [255, 255, 255] : [0, 0, 0]);
+    assert.equal((await lab.toPlane({ ...grey, colour })).colour, colour);
+    const { width, height } = grey;
+    assert.deepEqual((await lab.toPlane({ width, height, data: colour })).colour, colour);
+  }
+  for (const name of ['grey.png', 'grey-palette-big.tif']) {
+    assert.ok(!('colour' in (await lab.decode(file(name), { colour: true }))));
+  }
+});
+
 test('decode names what is wrong', async () => {
   for (const [input, options, code, message] of [
     [new Uint8Array(), {}, 'file', /empty/],

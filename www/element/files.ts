@@ -9,7 +9,7 @@ let lastUsed: HTMLElement | undefined;
  */
 export function listenForFiles(
   figure: HTMLElement,
-  on: { file(file: File): void; hover(over: boolean): void; empty(): void },
+  on: { file(...files: File[]): void; hover(over: boolean): void; empty(): void },
   signal: AbortSignal,
 ): void {
   const use = (): void => {
@@ -25,8 +25,8 @@ export function listenForFiles(
     event.preventDefault();
     on.hover(event.type === 'dragover');
     if (event.type !== 'drop') return;
-    const file = event.dataTransfer?.files[0];
-    if (file) on.file(file);
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length > 0) on.file(...files);
     else on.empty();
   };
   for (const type of ['dragover', 'dragleave', 'drop'] as const) {
@@ -34,13 +34,13 @@ export function listenForFiles(
   }
 
   const paste = (event: ClipboardEvent): void => {
-    const file = event.clipboardData?.files[0];
+    const files = [...(event.clipboardData?.files ?? [])];
     const [target] = event.composedPath();
     // The host page's own editors keep their pastes.
     const elsewhere = target !== document.body && !event.composedPath().includes(figure);
-    if (!file || lastUsed !== figure || elsewhere) return;
+    if (files.length === 0 || lastUsed !== figure || elsewhere) return;
     event.preventDefault();
-    on.file(file);
+    on.file(...files);
   };
   document.addEventListener('paste', paste, { signal });
 }

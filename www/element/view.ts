@@ -58,12 +58,14 @@ export interface View {
   exports?(): readonly Export[];
   /** The `result` of the element's result event. */
   result(): unknown;
-  /** Takes an image that was dropped, pasted or named by `src`. */
-  open?(file: File): void;
+  /** Takes the images that were dropped, pasted or named by `src`: one, or several at once. */
+  open?(...files: File[]): void;
   /** The opened file that is on show, if one is. */
   file?(): File | undefined;
-  /** Whether the view shows something of the user's that a link cannot hold. */
+  /** Whether the view shows a picture of the user's, which a link cannot hold. */
   isPrivate?(): boolean;
+  /** Whether it shows a mask that the user painted or loaded. */
+  hasOwnMask?(): boolean;
   /** Stops timers and cameras: the figure has left the page or changed view. */
   pause?(): void;
 }

@@ -2,6 +2,7 @@
 
 import { LabError } from './error.ts';
 import { readPixels } from './to-plane.ts';
+import type { Pixels } from './types.ts';
 
 /** As in Rust. */
 const MAX_PIXELS = 1 << 26;
@@ -17,7 +18,7 @@ function load(url: string): Promise<HTMLImageElement | undefined> {
 }
 
 /** The upright pixels, or `undefined` if there is no browser or it cannot read the file. */
-export async function decodeInBrowser(bytes: Uint8Array): Promise<ImageData | undefined> {
+export async function decodeInBrowser(bytes: Uint8Array): Promise<Pixels | undefined> {
   if (typeof Image !== 'function') return undefined;
   // SVG is the one format that a browser does not tell by its content.
   const type = /<svg/i.test(new TextDecoder().decode(bytes.slice(0, 1024))) ? 'image/svg+xml' : '';

@@ -3,6 +3,8 @@ export interface Plane {
   width: number;
   height: number;
   data: Float32Array;
+  /** An image's colour: opaque RGBA, as in `ImageData`. A grey image has none. */
+  colour?: Uint8ClampedArray;
 }
 
 /** A region number for each pixel, counted from 0. */
@@ -12,15 +14,27 @@ export interface Labels {
   data: Uint32Array;
 }
 
+/** RGBA bytes, as in an `ImageData`. */
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8ClampedArray;
+}
+
+/** An instance of one of the browser's classes, or `never` in a project without the DOM's types. */
+type InBrowser<Name extends string> =
+  typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : never;
+
 /** Anything that a model takes as an image. */
 export type ImageInput =
   | Plane
-  | ImageData
-  | ImageBitmap
-  | HTMLCanvasElement
-  | OffscreenCanvas
-  | HTMLImageElement
-  | HTMLVideoElement;
+  | Pixels
+  | InBrowser<'ImageData'>
+  | InBrowser<'ImageBitmap'>
+  | InBrowser<'HTMLCanvasElement'>
+  | InBrowser<'OffscreenCanvas'>
+  | InBrowser<'HTMLImageElement'>
+  | InBrowser<'HTMLVideoElement'>;
 
 /** Options that every method takes. */
 export interface RunOptions {

@@ -23,7 +23,7 @@ export async function readPicture(
   maxSide: number,
 ): Promise<Picture> {
   const decode = (side: number): ReturnType<typeof lab.decode> =>
-    lab.decode(file, { maxSide: side, maxPixels: MAX_PIXELS, ...run });
+    lab.decode(file, { maxSide: side, maxPixels: MAX_PIXELS, colour: true, ...run });
   const first = await decode(maxSide);
   const { originalWidth, originalHeight } = first;
   const size = `${originalWidth} × ${originalHeight}`;
@@ -39,8 +39,8 @@ export async function readPicture(
       `It is ${size} px, too thin a strip to reduce. Crop it to ${MAX_SIDE} px or less.`,
     );
   }
-  const { width, height, data, mask } = needed > maxSide ? await decode(needed) : first;
+  const { width, height, data, colour, mask } = needed > maxSide ? await decode(needed) : first;
   const reduced = `“${file.name}” was reduced from ${size} to ${width} × ${height} px. “Working size” changes that.`;
   const note = Math.max(width, height) < long ? reduced : undefined;
-  return { image: { width, height, data }, mask, note };
+  return { image: { width, height, data, ...(colour && { colour }) }, mask, note };
 }

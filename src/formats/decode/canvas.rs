@@ -1,8 +1,8 @@
 //! Gathers a file's pixels, in any order, into an upright plane of the size asked for.
 
-use super::Decoded;
-use super::pixels::Layout;
-use crate::formats::DecodeOptions;
+use super::Picture;
+use super::Request;
+use super::pixels::{Colour, Layout};
 use crate::signal::Shape;
 use crate::{Error, Plane, Result};
 use image::metadata::Orientation;
@@ -50,9 +50,10 @@ pub struct Canvas {
     shape: Shape,
     down: Axis,
     across: Axis,
-    /// Grey level and transparency. Each is allocated when first needed, so an opaque picture has
+    /// Grey level, transparency, red, green and blue. Each is allocated when first needed, so an opaque picture has
     /// only one, and neither is held while a decoder works on the whole file.
-    planes: [Vec<f32>; 2],
+    planes: [Vec<f32>; 5],
+    colour: bool,
     has_range: bool,
     samples: Vec<f32>,
     line: Vec<f32>,
@@ -60,7 +61,7 @@ pub struct Canvas {
 
 impl Canvas {
     /// Refuses a stored size beyond the limits, before anything large is allocated.
-    pub fn new(stored: Shape, orientation: Orientation, options: &DecodeOptions) -> Result<Self> {
+    pub fn new(stored: Shape, orientation: Orientation, options: &Request) -> Result<Self> {
         check_size(stored)?;
         let (turned, from_bottom, from_right) = match orientation {
             Orientation::NoTransforms => (false, false, false),
@@ -81,6 +82,7 @@ impl Canvas {
             down: Axis::new(stored.0, rows, strides.0, from_bottom),
             across: Axis::new(stored.1, cols, strides.1, from_right),
             planes: Default::default(),
+            colour: options.colour,
             has_range: true,
             samples: Vec::new(),
             line: vec![0.0; cols + 1],
@@ -106,6 +108,12 @@ impl Canvas {
         }
         let pixels = samples.chunks_exact(layout.channels);
         self.spread(0, run, pixels.clone().map(|pixel| layout.colour.grey(pixel)));
+        if self.colour && layout.colour != Colour::Grey {
+            for channel in 0..3 {
+                let values = pixels.clone().map(|pixel| layout.colour.rgb(pixel)[channel]);
+                self.spread(2 + channel, run, values);
+            }
+        }
         let alpha = layout.colour.channels();
         if layout.alpha && pixels.clone().any(|pixel| pixel[alpha] < 1.0) {
             self.spread(1, run, pixels.map(|pixel| 1.0 - pixel[alpha]));
@@ -134,8 +142,8 @@ impl Canvas {
     }
 
     /// The picture. Floating-point or signed samples outside 0..1 are stretched to fill it.
-    pub fn finish(self) -> Result<Decoded> {
-        let [mut grey, mut mask] = self.planes;
+    pub fn finish(self) -> Result<Picture> {
+        let [mut grey, mut mask, red, green, blue] = self.planes;
         if !grey.iter().chain(&mask).all(|value| value.is_finite()) {
             return Err(Error::File(
                 "The file holds NaN or infinite pixels. Replace them with numbers.".into(),
@@ -149,10 +157,18 @@ impl Canvas {
             grey.iter_mut().for_each(|v| *v = ((f64::from(*v) - f64::from(low)) / span) as f32);
         }
         grey.iter_mut().for_each(|value| *value = value.clamp(0.0, 1.0));
+        let pixel = |at: usize| {
+            let clear = mask.get(at).copied().unwrap_or(0.0);
+            let byte = |level: f32| (255.0 * (level + clear * (1.0 - level))).round() as u8;
+            [byte(red[at]), byte(green[at]), byte(blue[at]), 255]
+        };
+        let colour: Vec<[u8; 4]> = (0..red.len()).map(pixel).collect();
+        let coloured = colour.iter().any(|&[red, green, blue, _]| red != green || green != blue);
         mask.iter_mut().for_each(|value| *value = (1.0 - *value).clamp(0.0, 1.0));
         let separates = mask.iter().any(|&v| v > 0.5) && mask.iter().any(|&v| v <= 0.5);
         let plane = |values| Plane::from_shape_vec(self.shape, values).ok();
-        Ok(Decoded {
+        Ok(Picture {
+            colour: ndarray::Array2::from_shape_vec(self.shape, colour).ok().filter(|_| coloured),
             grey: plane(grey).ok_or_else(|| super::damaged("image", "it has no pixels"))?,
             mask: if separates { plane(mask) } else { None },
             original: self.original,
@@ -173,13 +189,14 @@ pub fn check_size((rows, cols): Shape) -> Result<()> {
 }
 
 /// The largest size of the same aspect that is within the options' limits.
-fn reduced((rows, cols): Shape, options: &DecodeOptions) -> Shape {
+fn reduced((rows, cols): Shape, options: &Request) -> Shape {
     let long = rows.max(cols);
     let with_long_side = |side: usize| {
         let scaled = |length: usize| ((length * side + long / 2) / long).max(1);
         (scaled(rows), scaled(cols))
     };
-    let longest = options.max_side.map_or(long, |side| long.min(side as usize));
-    let fits = |&(rows, cols): &Shape| options.max_pixels.is_none_or(|n| rows * cols <= n as usize);
+    let longest = options.size.max_side.map_or(long, |side| long.min(side as usize));
+    let fits =
+        |&(rows, cols): &Shape| options.size.max_pixels.is_none_or(|n| rows * cols <= n as usize);
     (1..=longest).rev().map(with_long_side).find(fits).unwrap_or((1, 1))
 }

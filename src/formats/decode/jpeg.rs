@@ -1,17 +1,17 @@
 //! JPEG.
 
+use super::Request;
 use super::canvas::{Canvas, check_size};
 use super::pixels::{Layout, Sample};
 use super::{damaged, exif_orientation, unsupported};
 use crate::Result;
-use crate::formats::DecodeOptions;
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::{bytestream::ZCursor, colorspace::ColorSpace, options::DecoderOptions};
 
 const START_OF_SCAN: u8 = 0xda;
 const END_OF_IMAGE: u8 = 0xd9;
 
-pub fn read(bytes: &[u8], options: &DecodeOptions) -> Result<Canvas> {
+pub fn read(bytes: &[u8], options: &Request) -> Result<Canvas> {
     check_markers(bytes)?;
     let fail = |error| damaged("JPEG", error);
     // Cameras write small faults that strict decoding refuses.

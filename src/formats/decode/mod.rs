@@ -33,9 +33,48 @@ pub struct Decoded {
     pub original: crate::signal::Shape,
 }
 
-/// Reads a file, whose format is told from its content. The bytes may be changed.
+/// All that is read from a file.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Picture {
+    /// As [`Decoded::grey`].
+    pub grey: Plane,
+    /// Opaque RGBA, if it was asked for and the picture is not grey.
+    pub colour: Option<ndarray::Array2<[u8; 4]>>,
+    /// As [`Decoded::mask`].
+    pub mask: Option<Plane>,
+    /// `(rows, columns)` before any reduction.
+    pub original: crate::signal::Shape,
+}
+
+impl From<Picture> for Decoded {
+    fn from(Picture { grey, mask, original, .. }: Picture) -> Self {
+        Self { grey, mask, original }
+    }
+}
+
+/// What is wanted of a file.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Request {
+    /// The limits on the picture's size.
+    pub size: DecodeOptions,
+    /// Whether to keep its colour.
+    pub colour: bool,
+}
+
+/// The grey levels of [`read`].
 pub fn decode(bytes: &mut [u8], options: &DecodeOptions) -> Result<Decoded> {
-    options.validate()?;
+    read(bytes, &Request { size: options.clone(), colour: false }).map(Decoded::from)
+}
+
+/// The grey levels of [`read_rgba`].
+pub fn decode_rgba(pixels: &[u8], width: usize, options: &DecodeOptions) -> Result<Decoded> {
+    read_rgba(pixels, width, &Request { size: options.clone(), colour: false }).map(Decoded::from)
+}
+
+/// Reads a file, whose format is told from its content. The bytes may be changed.
+pub fn read(bytes: &mut [u8], options: &Request) -> Result<Picture> {
+    options.size.validate()?;
     if bytes.is_empty() {
         return Err(Error::File("The file is empty. Choose an image file.".into()));
     }
@@ -51,9 +90,9 @@ pub fn decode(bytes: &mut [u8], options: &DecodeOptions) -> Result<Decoded> {
     .finish()
 }
 
-/// As [`decode`], for 8-bit RGBA pixels that a browser has decoded.
-pub fn decode_rgba(pixels: &[u8], width: usize, options: &DecodeOptions) -> Result<Decoded> {
-    options.validate()?;
+/// As [`read`], for 8-bit RGBA pixels that a browser has decoded.
+pub fn read_rgba(pixels: &[u8], width: usize, options: &Request) -> Result<Picture> {
+    options.size.validate()?;
     let height = pixels.len().checked_div(4 * width).unwrap_or(0);
     let mut canvas = Canvas::new((height, width), Orientation::NoTransforms, options)?;
     canvas.fill(pixels, &Layout::new(Colour::Rgb, true, Sample::U8));

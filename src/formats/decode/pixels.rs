@@ -81,8 +81,8 @@ pub enum Colour {
     Rgb,
     Cmyk,
     YCbCr,
-    /// The grey level of each index.
-    Palette(Vec<f32>),
+    /// The colour of each index.
+    Palette(Vec<[f32; 3]>),
 }
 
 impl Colour {
@@ -98,17 +98,24 @@ impl Colour {
     /// The grey level of a pixel's samples.
     #[inline]
     pub fn grey(&self, pixel: &[f32]) -> f32 {
+        let [red, green, blue] = self.rgb(pixel);
+        luma(red, green, blue)
+    }
+
+    /// The colour of a pixel's samples.
+    #[inline]
+    pub fn rgb(&self, pixel: &[f32]) -> [f32; 3] {
         match self {
-            Self::Grey => pixel[0],
-            Self::Rgb => luma(pixel[0], pixel[1], pixel[2]),
-            Self::Cmyk => (1.0 - luma(pixel[0], pixel[1], pixel[2])) * (1.0 - pixel[3]),
+            Self::Grey => [pixel[0]; 3],
+            Self::Rgb => [pixel[0], pixel[1], pixel[2]],
+            Self::Cmyk => [0, 1, 2].map(|ink| (1.0 - pixel[ink]) * (1.0 - pixel[3])),
             Self::YCbCr => {
                 let (y, blue, red) = (pixel[0], pixel[1] - 128.0 / 255.0, pixel[2] - 128.0 / 255.0);
-                luma(y + 1.402 * red, y - 0.344_136 * blue - 0.714_136 * red, y + 1.772 * blue)
+                [y + 1.402 * red, y - 0.344_136 * blue - 0.714_136 * red, y + 1.772 * blue]
             }
-            Self::Palette(levels) => {
-                let last = levels.len() - 1;
-                levels[((pixel[0] * last as f32).round() as usize).min(last)]
+            Self::Palette(colours) => {
+                let last = colours.len() - 1;
+                colours[((pixel[0] * last as f32).round() as usize).min(last)]
             }
         }
     }

@@ -1,10 +1,10 @@
 //! PNG, a row at a time.
 
+use super::Request;
 use super::canvas::{Canvas, Run};
 use super::pixels::{Layout, Sample};
 use super::{damaged, exif_orientation};
 use crate::Result;
-use crate::formats::DecodeOptions;
 use png::{BitDepth, Decoder, Transformations};
 use std::io::Cursor;
 
@@ -19,7 +19,7 @@ const ADAM7: &[[usize; 4]] = &[
     [0, 1, 1, 2],
 ];
 
-pub fn read(bytes: &[u8], options: &DecodeOptions) -> Result<Canvas> {
+pub fn read(bytes: &[u8], options: &Request) -> Result<Canvas> {
     let fail = |error| damaged("PNG", error);
     let mut decoder = Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(Transformations::EXPAND);

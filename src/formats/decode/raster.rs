@@ -1,14 +1,14 @@
 //! WebP, GIF, BMP and PNM, which the `image` crate decodes whole. Of an animation, the first frame.
 
+use super::Request;
 use super::canvas::Canvas;
 use super::pixels::{Layout, Sample};
 use super::{damaged, exif_orientation, unsupported};
 use crate::Result;
-use crate::formats::DecodeOptions;
 use image::{ImageDecoder, ImageError, ImageFormat, ImageReader};
 use std::io::Cursor;
 
-pub fn read(bytes: &[u8], format: ImageFormat, options: &DecodeOptions) -> Result<Canvas> {
+pub fn read(bytes: &[u8], format: ImageFormat, options: &Request) -> Result<Canvas> {
     let name = match format {
         ImageFormat::WebP => "WebP",
         ImageFormat::Gif => "GIF",

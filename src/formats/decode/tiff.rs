@@ -1,9 +1,9 @@
 //! TIFF and BigTIFF, a strip or tile at a time. Of several pages, the first.
 
+use super::Request;
 use super::canvas::{Canvas, Run};
-use super::pixels::{Colour, Layout, Sample, luma};
+use super::pixels::{Colour, Layout, Sample};
 use super::{damaged, unsupported};
-use crate::formats::DecodeOptions;
 use crate::{Error, Result};
 use image::metadata::Orientation;
 use std::io::Cursor;
@@ -37,7 +37,7 @@ fn number(reader: &mut Reader, tag: Tag) -> Option<u16> {
     reader.find_tag_unsigned_vec(tag).ok()??.first().copied()
 }
 
-pub fn read(bytes: &mut [u8], options: &DecodeOptions) -> Result<Canvas> {
+pub fn read(bytes: &mut [u8], options: &Request) -> Result<Canvas> {
     let mut reader = open(bytes)?;
     let (width, height) = reader.dimensions().map_err(fail)?;
     let (width, height) = (width as usize, height as usize);
@@ -84,7 +84,7 @@ pub fn read(bytes: &mut [u8], options: &DecodeOptions) -> Result<Canvas> {
     Ok(canvas)
 }
 
-fn layout(reader: &mut Reader, palette: Option<Vec<f32>>) -> Result<Layout> {
+fn layout(reader: &mut Reader, palette: Option<Vec<[f32; 3]>>) -> Result<Layout> {
     let stored = reader.colortype().map_err(fail)?;
     let colour = match stored {
         ColorType::Gray(_) | ColorType::Multiband { num_samples: ..=8, .. } => {
@@ -112,8 +112,8 @@ fn layout(reader: &mut Reader, palette: Option<Vec<f32>>) -> Result<Layout> {
     Ok(Layout { colour, alpha, channels, sample })
 }
 
-/// The grey level of each index, if the picture has a palette.
-fn palette(reader: &mut Reader) -> Result<Option<Vec<f32>>> {
+/// The colour of each index, if the picture has a palette.
+fn palette(reader: &mut Reader) -> Result<Option<Vec<[f32; 3]>>> {
     if number(reader, Tag::PhotometricInterpretation) != Some(PALETTE) {
         return Ok(None);
     }
@@ -125,7 +125,7 @@ fn palette(reader: &mut Reader) -> Result<Option<Vec<f32>>> {
     // Some old programs wrote 8-bit levels where 16-bit ones belong.
     let white = if map.iter().all(|&level| level < 256) { 255.0 } else { 65535.0 };
     let level = |at: usize| f32::from(map[at]) / white;
-    Ok(Some((0..count).map(|i| luma(level(i), level(count + i), level(2 * count + i))).collect()))
+    Ok(Some((0..count).map(|i| [level(i), level(count + i), level(2 * count + i)]).collect()))
 }
 
 /// The decoder refuses palettes, but gives the indices of a picture that is said to be grey.

@@ -3,6 +3,7 @@
 import type { DecodeOptions, EncodeOptions } from '../../../pkg/parameters.ts';
 import { decodeInBrowser } from '../browser-decoder.ts';
 import { LabError } from '../error.ts';
+import { toMask } from '../to-mask.ts';
 import type { Labels, Plane, Runner, RunOptions } from '../types.ts';
 
 export type { DecodeOptions, EncodeOptions };
@@ -19,15 +20,18 @@ export interface Picture extends Plane {
   originalHeight: number;
 }
 
+/** Options of {@link FileMethods.decode}. */
+export interface ReadOptions extends DecodeOptions, RunOptions {
+  /** Attach the picture's `colour`, unless it is grey. The grey levels stay the same. */
+  colour?: boolean;
+}
+
 export interface FileMethods {
   /**
    * Reads PNG, JPEG, TIFF, WebP, GIF, BMP or PNM, told apart by content, up to 100 MB and 64
    * megapixels. Other formats go to the browser's decoder, if there is one.
    */
-  decode(
-    file: Uint8Array | ArrayBuffer | Blob,
-    options?: DecodeOptions & RunOptions,
-  ): Promise<Picture>;
+  decode(file: Uint8Array | ArrayBuffer | Blob, options?: ReadOptions): Promise<Picture>;
   /** Writes a map, a mesh of it, or labels. Outside `mask` the file holds no value. */
   encode(
     map: Plane | Labels,
@@ -60,13 +64,22 @@ async function bytesOf(file: Uint8Array | ArrayBuffer | Blob): Promise<Uint8Arra
   );
 }
 
+/** Rust checks the other options, and that they are an object. */
+function splitColour(options: ReadOptions | undefined): [boolean, ReadOptions | undefined] {
+  if (typeof options !== 'object' || !options) return [false, options];
+  const { colour, ...rest } = options;
+  if (typeof (colour ?? false) === 'boolean') return [colour ?? false, rest];
+  throw new LabError('option', `colour cannot be ${String(colour)}. Give true or false.`);
+}
+
 export function fileMethods(call: Runner['call']): FileMethods {
   return {
-    async decode(file, options) {
+    async decode(file, given) {
+      const [colour, options] = splitColour(given);
       const bytes = await bytesOf(file);
       checkLength(bytes.length);
       try {
-        return await call('decode', [bytes], options);
+        return await call('decode', [bytes, colour], options);
       } catch (error) {
         if (!(error instanceof LabError)) throw error;
         if (error.code === 'crash') {
@@ -75,13 +88,13 @@ export function fileMethods(call: Runner['call']): FileMethods {
         }
         const pixels = error.code === 'format' && (await decodeInBrowser(bytes));
         if (!pixels) throw error;
-        return call('decodeRgba', [pixels.data, pixels.width], options);
+        return call('decodeRgba', [pixels.data, pixels.width, colour], options);
       }
     },
     async encode(map, options) {
       if (typeof options !== 'object' || !options) return call('encode', [map, undefined], options);
       const { mask, ...rest } = options;
-      return call('encode', [map, mask], rest);
+      return call('encode', [map, toMask(mask)], rest);
     },
   };
 }

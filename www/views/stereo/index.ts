@@ -150,7 +150,7 @@ function create(host: Host<StereoState>): View {
       estimate: analysis.estimate.value,
       curves: study.job.value?.curves,
     }),
-    open: (file) => analysis.own.open([file]),
+    open: (...files) => analysis.own.open(files),
     isPrivate: () => Boolean(analysis.own.images),
   };
 }
