@@ -17,6 +17,10 @@ pub mod gradient;
 #[cfg(feature = "models")]
 pub mod membranes;
 #[cfg(feature = "models")]
+pub mod pipeline;
+#[cfg(feature = "models")]
+pub mod regions;
+#[cfg(feature = "models")]
 pub mod scene;
 #[cfg(feature = "models")]
 pub mod scores;

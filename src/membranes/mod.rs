@@ -1,135 +1,19 @@
-//! Texture segmentation by coupled membranes (Lee 1995), and closed regions, which are ours.
+//! Texture segmentation by coupled membranes (Lee 1995).
 
 mod boundary;
-mod contours;
-mod lines;
+pub(crate) mod contours;
+pub(crate) mod lines;
 mod modes;
 mod options;
 pub mod reconstruction;
-pub mod regions;
 pub mod relaxation;
-mod statistics;
+pub(crate) mod statistics;
 mod surface;
 pub mod wavelets;
 
 pub use lines::Frame;
 pub use options::{Preset, Priors, SegmentOptions};
-pub use regions::Labels;
 
-use crate::parameters::Options;
-use crate::progress::Progress;
-use crate::signal::memo::{Memo, fingerprint};
-use crate::signal::parallel;
-use crate::signal::{Shape, Stack, flat, flat_mut};
-use crate::{Plane, Result, input};
-use contours::Crest;
-use lines::{Lines, Settings};
-use wavelets::Transform;
-
-/// The plan for a larger image is not kept between calls, because it takes 16 bytes a pixel.
-const MOST_PLANNED_PIXELS: usize = 1 << 20;
-
-/// What the model finds. Every map has the image's size.
-#[derive(Debug, Clone)]
-pub struct Segmentation {
-    /// The line process l, from 0 to 1.
-    pub line: Plane,
-    /// `line` on its thin ridges, and 0 elsewhere. Our preset keeps those that regions confirm.
-    pub ridges: Plane,
-    /// The ridges above the threshold.
-    pub contours: Plane,
-    /// The channel that pulls hardest on the line process.
-    pub channel: Labels,
-    /// Our regions, numbered from 0.
-    pub labels: Labels,
-    /// How many regions there are.
-    pub region_count: usize,
-    /// The input and each turn of the relaxation, if they were asked for.
-    pub frames: Vec<Frame>,
-    /// Remarks for the user.
-    pub notes: Vec<String>,
-}
-
-/// The model. It keeps the last result of each stage, so a changed option reruns only what follows.
-#[derive(Default)]
-pub struct Model {
-    transform: Memo<(Shape, usize), Transform>,
-    power: Memo<(u64, usize), Stack>,
-    lines: Memo<(u64, Settings), Lines>,
-    regions: Memo<(u64, usize, Option<usize>), Labels>,
-}
-
-impl Model {
-    /// Finds the boundaries and the regions of an image.
-    pub fn run(
-        &mut self,
-        image: &Plane,
-        options: &SegmentOptions,
-        progress: Progress,
-    ) -> Result<Segmentation> {
-        options.validate()?;
-        input::check_image(image)?;
-        let (key, shape, wavelength) = (fingerprint(image), image.dim(), options.wavelength);
-        let power = &*self.power.get((key, wavelength), || {
-            progress("wavelets", 0.0);
-            self.transform
-                .get((shape, wavelength), || Transform::new(shape, wavelength))
-                .power(image)
-        });
-
-        if image.len() > MOST_PLANNED_PIXELS {
-            self.transform = Memo::default();
-        }
-        let blank = power.iter().all(|&power| power < statistics::FAINTEST_POWER);
-
-        let (settings, mut frames) = (Settings::from(options), Vec::new());
-        if options.frames {
-            self.lines = Memo::default();
-        }
-        let recording = options.frames.then_some(&mut frames);
-        let relax = || lines::relax(image, power, settings, recording);
-        let given = if blank { Some(1) } else { options.regions };
-        let divide = || regions::find(image, power, wavelength, given);
-        let (for_lines, for_regions) = ((key, settings), (key, wavelength, given));
-        let (lines, labels) = if parallel::threads() > 1 {
-            progress("membranes and regions", 0.15);
-            parallel::join(
-                || self.lines.get(for_lines, relax),
-                || self.regions.get(for_regions, divide),
-            )
-        } else {
-            progress("membranes", 0.15);
-            let lines = self.lines.get(for_lines, relax);
-            progress("regions", 0.55);
-            (lines, self.regions.get(for_regions, divide))
-        };
-
-        progress("contours", 0.98);
-        let mut ridges = Plane::zeros(shape);
-        let (heights, line, regions) = (flat_mut(&mut ridges), flat(&lines.line), flat(labels));
-        for &Crest { at, sides: [a, b] } in &lines.crests {
-            if options.preset != Preset::Confirmed || regions[a as usize] != regions[b as usize] {
-                heights[at as usize] = line[at as usize];
-            }
-        }
-        let region_count = regions::count(labels);
-        Ok(Segmentation {
-            line: lines.line.clone(),
-            contours: ridges.mapv(|height| if height > options.threshold { height } else { 0.0 }),
-            ridges,
-            channel: lines.channel.clone(),
-            labels: labels.clone(),
-            region_count,
-            frames,
-            notes: note(blank, given, region_count).into_iter().collect(),
-        })
-    }
-}
-
-fn note(blank: bool, given: Option<usize>, found: usize) -> Option<String> {
-    if blank {
-        return Some("The image has no texture, so it is left as one region.".into());
-    }
-    let given = given.filter(|&given| given != found)?;
-    Some(format!("The image is too small for {given} regions, so it has {found}."))
-}
+// Other paths to what is ours and not Lee's.
+pub use crate::pipeline::segment::{Model, Segmentation};
+pub use crate::regions::{self, Labels};

@@ -1,5 +1,7 @@
 //! Reads arguments from JavaScript.
 
+#[cfg(feature = "models")]
+use crate::depth::Point;
 use crate::parameters::{Options, Value};
 use crate::{Error, Plane, Result};
 use js_sys::{Array, Float32Array, Float64Array, Function, Object, Reflect, Uint32Array};
@@ -67,6 +69,15 @@ fn grid<Data: JsCast, T>(
 /// As [`plane`], for one that may be left out.
 pub fn optional_plane(what: &str, value: &JsValue) -> Result<Option<Plane>> {
     if value.is_null_or_undefined() { Ok(None) } else { plane(what, value).map(Some) }
+}
+
+/// Reads `{ x, y }`. `what` names it in the message.
+#[cfg(feature = "models")]
+pub fn point(what: &str, value: &JsValue) -> Result<Point> {
+    match (property(value, "x").as_f64(), property(value, "y").as_f64()) {
+        (Some(x), Some(y)) => Ok(Point { x: x as f32, y: y as f32 }),
+        _ => Err(Error::Option(format!("{what} is not a point. Give {{ x, y }} in pixels."))),
+    }
 }
 
 /// Reads and checks an options object. A property that is `undefined` keeps its default.

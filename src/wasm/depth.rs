@@ -1,12 +1,10 @@
 //! Exports of shape from texture and of its scenes.
 
 use super::blanks;
-use super::convert::{self, Reply, optional_plane, plane, property};
+use super::convert::{self, Reply, optional_plane, plane, point};
+use super::mask::mask_and_note;
 use super::record::Record;
 use crate::depth::{Estimate, Model, Module, Point, compare};
-use crate::progress::Progress;
-use crate::scene::{Figure, figure_ground};
-use crate::signal::memo::{Memo, fingerprint};
 use crate::stimuli::scene::render;
 use crate::{Error, Plane, Result};
 use js_sys::{Array, Float32Array};
@@ -20,7 +18,6 @@ const MAPS: usize = 7;
 
 thread_local! {
     static MODEL: RefCell<Model> = RefCell::default();
-    static FIGURE: RefCell<Memo<u64, Result<Figure>>> = RefCell::default();
 }
 
 /// `lab.shapeFromTexture`.
@@ -34,8 +31,8 @@ pub fn shape_from_texture(
     progress: &JsValue,
 ) -> Reply {
     let (options, progress) = (convert::options(options)?, convert::progress(progress));
-    let (image, flips) = (plane("image", image)?, points(flips)?);
-    let (mask, note) = mask_and_note(mask, &image, &progress)?;
+    let (source, image, flips) = (image, plane("image", image)?, points(flips)?);
+    let (mask, note) = mask_and_note(mask, source, &image, &progress)?;
     if !channels.is_null_or_undefined() && channels.as_bool().is_none() {
         return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
     }
@@ -111,28 +108,6 @@ pub fn compare_depth(
         .reply()
 }
 
-/// The mask as given, or the figure that `'auto'` finds with what it has to say.
-fn mask_and_note(
-    mask: &JsValue,
-    image: &Plane,
-    progress: Progress,
-) -> Result<(Option<Plane>, Option<String>)> {
-    match mask.as_string().as_deref() {
-        None => Ok((optional_plane("mask", mask)?, None)),
-        Some("auto") => FIGURE.with_borrow_mut(|memo| {
-            let figure = memo.get(fingerprint(image), || {
-                progress("figure", 0.0);
-                figure_ground(image)
-            });
-            let figure = figure.as_ref().map_err(Error::clone)?;
-            Ok((Some(figure.mask.clone()), figure.note.clone()))
-        }),
-        Some(text) => {
-            Err(Error::Option(format!("mask cannot be \"{text:.40}\". Give a plane, or \"auto\".")))
-        }
-    }
-}
-
 fn module(module: Module) -> Record {
     let planes = |planes: Vec<Plane>| planes.into_iter().map(|plane| Record::of_plane(&plane));
     Record::new()
@@ -142,13 +117,6 @@ fn module(module: Module) -> Record {
         .list("channels", planes(module.channels))
         .plane("summed", &module.summed)
         .list("fields", planes(module.fields))
-}
-
-fn point(what: &str, value: &JsValue) -> Result<Point> {
-    match (property(value, "x").as_f64(), property(value, "y").as_f64()) {
-        (Some(x), Some(y)) => Ok(Point { x: x as f32, y: y as f32 }),
-        _ => Err(Error::Option(format!("{what} is not a point. Give {{ x, y }} in pixels."))),
-    }
 }
 
 /// Reads the option `flips`.

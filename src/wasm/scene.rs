@@ -2,7 +2,7 @@
 
 use super::convert::{self, Reply};
 use super::depth::{points, shape_record};
-use crate::scene::{Model, Surfaces};
+use crate::pipeline::surfaces::{Model, Surfaces};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 

@@ -7,10 +7,20 @@ export interface Point {
   y: number;
 }
 
+/** A click that selects the object under it. */
+export interface MaskPoint extends Point {
+  /** Takes what lies there out of the mask. */
+  remove?: boolean;
+}
+
 /** Options of {@link DepthMethods.shapeFromTexture}. */
 export interface ShapeOptions extends DepthOptions, RunOptions {
-  /** The object, as values above 0.5. `'auto'` finds it; no mask means the whole frame. */
-  mask?: Plane | 'auto';
+  /**
+   * The object, as values above 0.5. `'auto'` finds it, and a point selects the one under it. The
+   * points of a list add and remove regions in order; if the first removes, it does so from the
+   * whole frame. No mask means the whole frame.
+   */
+  mask?: Plane | 'auto' | MaskPoint | readonly MaskPoint[];
   /**
    * Each point turns the hill under it into a dent, or the whole surface if it is on no hill.
    * A second point on the same hill undoes the first.

@@ -1,7 +1,6 @@
 //! What is measured in each cell: Lee's 24 channels, and eight things that his wavelets miss.
 
 use super::pixels::{CELL_PX, Pixels};
-use crate::membranes::wavelets::CHANNELS;
 use crate::signal::covariance::{LEN, Vector};
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::lanes::load;
@@ -36,7 +35,7 @@ pub fn features(image: &Plane, pixels: &Pixels, power: &Stack) -> Array2<Vector>
     let fine = fine_statistics(pixels, &blur(&grey, 2.0, Border::Mirror));
     let total = window(&power.sum_axis(Axis(0)));
     let floor = LOCAL_LEAK * &total + (DISTANT_LEAK * total.mean().unwrap_or(0.0) + FAINTEST);
-    let feature = |index: usize| match index.checked_sub(CHANNELS) {
+    let feature = |index: usize| match index.checked_sub(power.len_of(Axis(0))) {
         None => logarithm(window(&power.index_axis(Axis(0), index)) + &floor),
         Some(index) if index < FINE.len() => {
             let (floor, weight) = FINE[index];

@@ -1,10 +1,11 @@
-//! A surface for each object of a picture, in one scene.
+//! `surfaces`: a surface for each object of a picture, in one scene.
 
-use super::objects::objects;
+use super::mask::reduce;
 use crate::depth::{self, DepthOptions, Estimate, Point};
-use crate::membranes::{Labels, regions};
 use crate::parameters::Options;
 use crate::progress::{Progress, SILENT};
+use crate::regions::figure::objects;
+use crate::regions::{self, Labels};
 use crate::signal::memo::{Memo, fingerprint};
 use crate::signal::resample::resize;
 use crate::signal::{flat, flat_mut};
@@ -41,7 +42,7 @@ impl Model {
         input::check_image(image)?;
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
         progress("objects", 0.0);
-        let labels = &*self.objects.get(fingerprint(image), || objects(image));
+        let labels = &*self.objects.get(fingerprint(image), || objects(image, &reduce(image)));
         let (count, mut model) = (regions::count(labels) - 1, depth::Model::default());
         let under = |point: &Point| {
             labels[[

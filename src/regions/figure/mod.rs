@@ -1,16 +1,24 @@
 //! Figure from ground, which Gomez & Neumann 2016 leave as future work.
 
-use super::outline::{Roughly, sharpen, within};
-use super::parts::{Parts, Reduced};
+mod borders;
+mod objects;
+mod outline;
+mod parts;
+
+pub use objects::objects;
+pub use parts::Reduced;
+
+use crate::Plane;
 use crate::signal::components::components;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::resize;
-use crate::{Plane, Result, input};
 use ndarray::Array2;
+use outline::{Roughly, sharpen, within};
+use parts::Parts;
 use std::f64::consts::PI;
 
 /// An object covers at least this share of the image,
-pub(super) const LEAST_AREA: f32 = 0.015;
+const LEAST_AREA: f32 = 0.015;
 /// and this share of the largest object.
 const LEAST_RELATIVE_AREA: f32 = 0.1;
 /// How far from an edge the wavelets feel it, in the pixels of the regions.
@@ -24,27 +32,9 @@ const FAINT_ROUNDNESS: f64 = 0.97;
 /// and at most this share of the frame.
 const FAINT_FRAME: f64 = 0.08;
 
-/// The objects in an image.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Figure {
-    /// 1 on the objects and 0 on the ground, or 1 everywhere if no object stands out.
-    pub mask: Plane,
-    /// Says so, if no object stands out.
-    pub note: Option<String>,
-}
-
-/// Finds the textured objects that stand against a plain or a textured ground.
-pub fn figure_ground(image: &Plane) -> Result<Figure> {
-    input::check_image(image)?;
-    Ok(match parts_and_figure(image).1 {
-        Some(figure) => Figure { mask: figure.mapv(f32::from), note: None },
-        None => Figure {
-            mask: Plane::ones(image.dim()),
-            note: Some(
-                "No object stands out from the background, so the whole picture is used.".into(),
-            ),
-        },
-    })
+/// The pixels of the textured objects that stand against a plain or a textured ground, if any do.
+pub fn find(image: &Plane, reduced: &Reduced) -> Option<Array2<bool>> {
+    parts_and_figure(image, reduced).1
 }
 
 /// An image's regions, and the pixels of its objects if there are any.
@@ -52,8 +42,7 @@ pub fn figure_ground(image: &Plane) -> Result<Figure> {
 /// Curvature and shading make an object's texture vary, which can hide its difference from a
 /// textured ground. So if nothing stands out, faint borders count too, provided that they enclose
 /// something that chance seldom draws.
-pub(super) fn parts_and_figure(image: &Plane) -> (Parts, Option<Array2<bool>>) {
-    let reduced = Reduced::new(image);
+fn parts_and_figure(image: &Plane, reduced: &Reduced) -> (Parts, Option<Array2<bool>>) {
     let parts = reduced.parts();
     if let Some(figure) = figure(image, &parts) {
         return (parts, Some(figure));
@@ -125,4 +114,13 @@ fn large_pieces(figure: &Array2<bool>) -> Option<Array2<bool>> {
     let largest = areas.iter().copied().max()? as f32;
     let least = (LEAST_AREA * figure.len() as f32).max(LEAST_RELATIVE_AREA * largest);
     (largest >= least).then(|| pieces.mapv(|piece| areas[piece as usize] as f32 >= least))
+}
+
+/// The value that `share` of the others lie below; 0 if there is none.
+fn quantile(mut values: Vec<f32>, share: f32) -> f32 {
+    if values.is_empty() {
+        return 0.0;
+    }
+    let rank = (share * (values.len() - 1) as f32) as usize;
+    *values.select_nth_unstable_by(rank, f32::total_cmp).1
 }

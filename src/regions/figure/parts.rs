@@ -1,8 +1,7 @@
 //! Which of an image's regions are ground, and which are parts of objects.
 
 use super::borders::Borders;
-use crate::membranes::wavelets::{CHANNELS, ORIENTATIONS, Transform};
-use crate::membranes::{Labels, regions};
+use crate::regions::{self, Labels};
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::{resize, to_pixels};
 use crate::signal::{Plane, Stack, flat};
@@ -39,13 +38,14 @@ pub struct Reduced {
 }
 
 impl Reduced {
-    pub fn new(image: &Plane) -> Self {
+    /// `transform` gives the power of an image in wavelets of a given finest period.
+    pub fn new(image: &Plane, transform: &dyn Fn(&Plane, usize) -> Stack) -> Self {
         let shrink = (image.len() as f32 / WORKING_PIXELS).sqrt().max(1.0);
         let side = |len: usize| (len as f32 / shrink).round() as usize;
         let image = resize(image, (side(image.nrows()), side(image.ncols())));
-        let power = Transform::new(image.dim(), WAVELENGTH_PX).power(&image);
+        let power = transform(&image, WAVELENGTH_PX);
         // The finest wavelets are left out, because they answer to a camera's noise.
-        let coarse = power.slice(s![ORIENTATIONS..CHANNELS, .., ..]).sum_axis(Axis(0));
+        let coarse = power.slice(s![power.len_of(Axis(0)) / 3.., .., ..]).sum_axis(Axis(0));
         let coarse = blur(&coarse, 1.0, Border::Mirror);
         let faint = QUIET_POWER * super::quantile(flat(&coarse).to_vec(), 0.97);
         let quiet = to_pixels(&coarse, WAVELENGTH_PX, image.dim()).mapv(|power| power <= faint);
@@ -53,12 +53,12 @@ impl Reduced {
     }
 
     /// The regions that there is evidence for.
-    pub fn parts(&self) -> Parts {
+    pub(super) fn parts(&self) -> Parts {
         Parts::new(regions::find(&self.image, &self.power, WAVELENGTH_PX, None), self.quiet.clone())
     }
 
     /// Those and fainter ones.
-    pub fn faint_parts(&self) -> Parts {
+    pub(super) fn faint_parts(&self) -> Parts {
         Parts::new(regions::find_faint(&self.image, &self.power, WAVELENGTH_PX), self.quiet.clone())
     }
 }

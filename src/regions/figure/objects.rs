@@ -1,10 +1,10 @@
 //! Tells the objects of a figure apart.
 
 use super::borders::Borders;
-use super::figure::{LEAST_AREA, parts_and_figure};
 use super::parts::Parts;
+use super::{LEAST_AREA, Reduced, parts_and_figure};
 use crate::Plane;
-use crate::membranes::{Labels, regions};
+use crate::regions::{self, Labels};
 use crate::signal::components::components;
 use crate::signal::euclidean::distance_inside;
 use crate::signal::{flat, flat_mut};
@@ -14,8 +14,8 @@ use crate::signal::{flat, flat_mut};
 const FREE_OUTLINE: f32 = 0.7;
 
 /// 0 on the ground, and from 1 up on the objects. With no figure, every region is an object.
-pub fn objects(image: &Plane) -> Labels {
-    let (parts, figure) = parts_and_figure(image);
+pub fn objects(image: &Plane, reduced: &Reduced) -> Labels {
+    let (parts, figure) = parts_and_figure(image, reduced);
     let Some(figure) = figure else {
         return enlarged(&parts.labels, image) + 1;
     };

@@ -13,14 +13,12 @@ mod predictor;
 mod seeds;
 mod survey;
 
+use super::{Labels, count, neighbours};
 use crate::signal::resample::resize;
 use crate::signal::{Plane, Stack};
 use competition::{Rules, claims, compete};
 use graph::Graph;
 use pixels::{CELL_PX, Pixels};
-
-/// A region number for each site, counted from 0.
-pub type Labels = ndarray::Array2<u32>;
 
 /// The area of a first region, in cells.
 const SEED_CELLS: usize = 150;
@@ -30,11 +28,6 @@ const BARS: [f32; 3] = [-1.2, -0.8, -0.4];
 /// The evidence that a faint border is let off.
 const LENIENCE: f32 = 2.0;
 const RULES: Rules = Rules { sigma: 2.0, cohesion: 2.0, turns: 4 };
-
-/// The number of regions.
-pub fn count(labels: &Labels) -> usize {
-    crate::signal::flat(labels).iter().fold(0, |last, &label| last.max(label)) as usize + 1
-}
 
 /// Divides an image into connected regions: `given` of them, or as many as there is evidence for.
 /// `power` is its wavelet transform on cells of `cell_px`.
@@ -83,11 +76,4 @@ fn divide(
     let fine = outlines::refine(&pixels, &cells, &claims, cell_px, image.dim());
     let fine = pieces::whole(&fine, cell_px, most);
     if count(&fine) >= fewest { fine } else { outlines::enlarge(&cells, cell_px, image.dim()) }
-}
-
-/// The four neighbours of a site in a grid stored row by row; itself, for any beyond the frame.
-pub fn neighbours(at: usize, cols: usize, len: usize) -> [usize; 4] {
-    let x = at % cols;
-    let below = if at + cols < len { at + cols } else { at };
-    [at - x.min(1), at + usize::from(x + 1 < cols), at.checked_sub(cols).unwrap_or(at), below]
 }

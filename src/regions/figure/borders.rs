@@ -1,6 +1,6 @@
 //! How much of each region's outline lies on the frame, and how much against each other region.
 
-use crate::membranes::{Labels, regions};
+use crate::regions::{self, Labels};
 use crate::signal::flat;
 
 /// Lengths in pixel sides.
