@@ -1,4 +1,5 @@
 import type { DepthOptions, SceneOptions } from '../../../pkg/parameters.ts';
+import { toMask } from '../to-mask.ts';
 import type { ImageInput, Plane, Runner, RunOptions } from '../types.ts';
 
 /** A place in an image, in pixels from its top left corner. */
@@ -131,14 +132,14 @@ export interface DepthMethods {
 export function depthMethods(runner: Runner): DepthMethods {
   return {
     async shapeFromTexture(image, { mask, flips, channels, ...options } = {}): Promise<Shape> {
-      const inputs = [await runner.toPlane(image), mask, flips, channels];
+      const inputs = [await runner.toPlane(image), toMask(mask), flips, channels];
       return runner.call('shapeFromTexture', inputs, options);
     },
     scene(options): Promise<Scene> {
       return runner.call('scene', [], options);
     },
     async compareDepth(truth, depth, { mask, from, to, ...options } = {}): Promise<Comparison> {
-      return runner.call('compareDepth', [truth, depth, mask, from, to], options);
+      return runner.call('compareDepth', [truth, depth, toMask(mask), from, to], options);
     },
   };
 }
