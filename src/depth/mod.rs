@@ -15,7 +15,7 @@ mod surface;
 pub use compare::{Comparison, compare};
 pub use estimate::Estimate;
 pub use modules::Module;
-pub use options::{DepthOptions, Readout};
+pub use options::{DepthOptions, DepthSettings, GateOptions, Readout};
 
 use crate::input::{check_image, check_mask};
 use crate::parameters::Options;
@@ -25,7 +25,7 @@ use crate::signal::resample::resize;
 use crate::signal::{Shape, Stack, parallel};
 use crate::{Error, Plane, Result};
 use cascade::energy::Gabors;
-use cascade::{Cascade, Wiring, field, orientation};
+use cascade::{Activity, Network, Wiring, field};
 use estimate::Frame;
 use ndarray::{ArrayView3, Axis};
 use patch::Patch;
@@ -57,6 +57,7 @@ impl Point {
 #[derive(Default)]
 pub struct Model {
     gabors: Gabors,
+    without_gate: bool,
     seen: Memo<((u64, u64), Option<f32>), Seen>,
 }
 
@@ -72,7 +73,38 @@ struct Seen {
     refined: Memo<(f32, Option<f32>), Surface>,
 }
 
+/// The cascade's last network and activity.
+#[derive(Default)]
+struct Cascade {
+    network: Memo<f32, Network>,
+    activity: Memo<Wiring, Activity>,
+}
+
+impl Cascade {
+    /// Lays out the cells, which needs no amplitudes and so can be done beside the filters.
+    fn lay_out(&mut self, patch: &Patch, grouping_length: f32) {
+        self.network.get(grouping_length, || Network::new(patch, grouping_length));
+    }
+
+    fn activity(
+        &mut self,
+        amplitudes: &Stack,
+        patch: &Patch,
+        wiring: Wiring,
+        progress: Progress,
+    ) -> &Activity {
+        let length = wiring.grouping_length;
+        let network = self.network.get(length, || Network::new(patch, length));
+        self.activity.get(wiring, || cascade::run(amplitudes, patch, network, wiring, progress))
+    }
+}
+
 impl Model {
+    /// Switches the cascade's slant gate, which is on at first: see [`GateOptions`].
+    pub fn set_slant_gate(&mut self, on: bool) {
+        self.without_gate = !on;
+    }
+
     /// Recovers the surface within `mask`, or in the whole frame. Each of the `flips` turns the
     /// hill under it into a dent.
     pub fn run(
@@ -97,40 +129,36 @@ impl Model {
         meanwhile: &mut dyn FnMut(),
     ) -> Result<Estimate> {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
+        let wiring = Wiring::new(options, !self.without_gate);
         let (mask, seen) = self.look(image, mask, options, progress, meanwhile)?;
         let Seen { patch, coarse_mask, amplitudes, obstacle, cascade, evidence, refined } = seen;
-        let (patch, amplitudes, wiring) = (&*patch, &*amplitudes, Wiring::from(options));
+        let (patch, amplitudes) = (&*patch, &*amplitudes);
         // The read-outs share only module I's filters, so a second thread can take ours.
-        let (activity, (evidence, fitted)) = parallel::join(
+        let (activity, fitted) = parallel::join(
             || {
-                let activity = cascade.activity(amplitudes, &patch.grid, wiring, progress);
+                let activity = cascade.activity(amplitudes, patch, wiring, progress);
                 progress("read-out", 0.7);
                 activity
             },
             || {
-                let evidence =
-                    &*evidence.get_or_insert_with(|| Evidence::measure(amplitudes, patch));
-                let (smoothing, direction) = (options.smoothing, options.direction);
-                let fit = || refined::read_out(patch, evidence, smoothing, direction);
-                let wanted = options.readout == Readout::Refined;
-                (evidence, wanted.then(|| &*refined.get((smoothing, direction), fit)))
+                (options.readout == Readout::Refined).then(|| {
+                    let evidence =
+                        &*evidence.get_or_insert_with(|| Evidence::measure(amplitudes, patch));
+                    let (smoothing, direction) = (options.smoothing, options.direction);
+                    let fit = || refined::read_out(patch, evidence, smoothing, direction);
+                    &*refined.get((smoothing, direction), fit)
+                })
             },
         );
 
         progress("maps", 0.95);
-        let histograms = orientation::histograms(&activity.grouped);
         let surface = match (*obstacle, fitted) {
             (Some(note), _) => &Surface { notes: vec![note], ..Surface::flat(&patch.grid) },
             (None, Some(fitted)) => fitted,
-            (None, None) => &Surface {
-                depth: activity.depth(&patch.grid, options.smoothing),
-                attitude: orientation::attitude(&histograms),
-                confidence: evidence.trust.cover.clone(),
-                ..Surface::flat(&patch.grid)
-            },
+            (None, None) => &activity.surface(options.smoothing),
         };
         let frame = Frame { patch, mask, coarse_mask };
-        Ok(Estimate::new(frame, surface, &activity.outline(), &histograms, flips))
+        Ok(Estimate::new(frame, surface, &activity.outline(), &activity.histograms, flips))
     }
 
     /// Modules I to IV, channel by channel. After [`run`](Self::run) this costs little.
@@ -141,9 +169,10 @@ impl Model {
         options: &DepthOptions,
         progress: Progress,
     ) -> Result<Vec<Module>> {
+        let wiring = Wiring::new(options, !self.without_gate);
         let Seen { patch, coarse_mask, amplitudes, cascade, .. } =
             self.look(image, mask, options, progress, &mut || ())?.1;
-        let activity = cascade.activity(amplitudes, &patch.grid, options.into(), progress);
+        let activity = cascade.activity(amplitudes, patch, wiring, progress);
         progress("channels", 0.98);
         Ok(modules::describe(activity, patch, coarse_mask, options))
     }
@@ -172,19 +201,19 @@ impl Model {
         let seen = self.seen.get(key, || {
             progress("filtering", 0.05);
             let patch = patch.expect("an image that is not held has been given a patch");
-            Seen::new(patch, &mask, &mut self.gabors, options.into())
+            Seen::new(patch, &mask, &mut self.gabors, options.grouping_length)
         });
         Ok((mask, seen))
     }
 }
 
 impl Seen {
-    fn new(patch: Patch, mask: &Plane, gabors: &mut Gabors, wiring: Wiring) -> Self {
+    fn new(patch: Patch, mask: &Plane, gabors: &mut Gabors, grouping_length: f32) -> Self {
         let mut cascade = Cascade::default();
         let (mut amplitudes, coarse_mask) = parallel::join(
             || gabors.amplitudes(&patch),
             || {
-                cascade.lay_out(&patch.grid, wiring);
+                cascade.lay_out(&patch, grouping_length);
                 resize(mask, patch.coarse_shape())
             },
         );

@@ -1,11 +1,13 @@
 //! The modules' channels and receptive fields, laid out for browsing (Figs 5-9).
 
 use super::DepthOptions;
-use super::cascade::field::{ORIENTATIONS, angle_deg};
-use super::cascade::{Activity, energy, grouping, integration, mean_of_channels, sketch};
+use super::cascade::field::{ORIENTATIONS, angle_deg, mean_of_channels};
+use super::cascade::stage::positive;
+use super::cascade::{Activity, energy, grouping, integration, sketch};
 use super::patch::Patch;
 use crate::Plane;
 use crate::signal::Stack;
+use ndarray::ArrayRef2;
 
 /// One module, as a table with a row for each scale and a column for each orientation.
 #[derive(Debug, Clone, PartialEq)]
@@ -33,12 +35,14 @@ pub fn describe(
 ) -> Vec<Module> {
     let band = |band| format!("{:.1} px", energy::wavelength(band) * patch.reduction);
     let bands = || (0..energy::BANDS).map(band).collect();
+    // Module IV runs on past the object, where it may fall below its least value on it.
+    let coarsen = |plane: &ArrayRef2<f32>| patch.to_coarse(plane, coarse).mapv_into(positive);
     let module = |title, rows, responses: &Stack, fields| Module {
         title,
         rows,
         columns: (0..ORIENTATIONS).map(|channel| format!("{}°", angle_deg(channel))).collect(),
-        channels: responses.outer_iter().map(|plane| patch.to_coarse(&plane, coarse)).collect(),
-        summed: patch.to_coarse(&mean_of_channels(responses), coarse),
+        channels: responses.outer_iter().map(|plane| coarsen(&plane)).collect(),
+        summed: coarsen(&mean_of_channels(responses)),
         fields,
     };
     let (bipoles, lobes) = (

@@ -1,33 +1,35 @@
 //! The options of shape from texture.
 
-use crate::parameters::about;
+use crate::parameters::{Options, Parameter, Value, about};
 
 crate::choices! {
     /// How depth is read from the image.
     pub enum Readout {
         Refined = "refined": "Refined (ours)",
-        Cascade = "cascade": "Cascade (the paper's)",
+        Cascade = "cascade": "Cascade (the paper's, with our gate)",
     }
 }
 
 crate::parameters! {
     /// Options of shape from texture.
     pub struct DepthOptions {
-        /// The cascade reads depth from module IV, as the paper does. The refined read-out is
-        /// our own: it fits a surface to the way that the texture is squeezed.
+        /// The cascade reads depth from module IV, as the paper does, but through our slant gate.
+        /// The refined read-out is our own: it fits a surface to the way that the texture is
+        /// squeezed.
         readout: Readout = Readout::Refined => about("Read-out"),
         /// Lets higher modules strengthen the activity of lower ones. It changes the sketch and
         /// the cascade's depth.
         feedback: bool = true => about("Feedback").source("Fig 9"),
         /// How many times activity flows back and forward again.
         cycles: usize = 3 => about("Feedback cycles").range(1.0, 10.0).source("Fig 9"),
-        /// How strongly the sketch strengthens module II. It sharpens the ridges at outlines.
+        /// How strongly the sketch strengthens module II, where 1 is the working strength. It
+        /// sharpens the ridges at outlines.
         sketch_feedback: f32 = 1.0
-            => about("Feedback from the sketch").symbol("λ III→II").range(0.0, 5.0).source("fitted"),
-        /// How strongly depth strengthens module II. A lot of it lifts far ground to the level of
-        /// the ridges, as in the paper's Fig 9, but spoils the depth.
+            => about("Feedback from the sketch").symbol("λ III→II").unit("×").range(0.0, 5.0).source("fitted"),
+        /// How strongly depth strengthens module II, where 1 is the working strength. It lifts
+        /// far ground to the level of the ridges, which turns a crater into a hill.
         depth_feedback: f32 = 1.0
-            => about("Feedback from depth").symbol("λ IV→II").range(0.0, 200.0).source("fitted"),
+            => about("Feedback from depth").symbol("λ IV→II").unit("×").range(0.0, 200.0).source("fitted"),
         /// Assumes that the surface recedes in this direction, anticlockwise from the right: 90
         /// is up. Left unset, all directions count alike.
         direction: Option<f32> = None
@@ -44,5 +46,44 @@ crate::parameters! {
             => about("Integration length").unit("×").log_range(0.25, 2.5).source("fitted"),
         /// More gives a calmer surface with less detail.
         smoothing: f32 = 1.0 => about("Smoothing").unit("×").log_range(0.25, 4.0),
+    }
+}
+
+crate::parameters! {
+    /// The switch of [`DepthSettings`].
+    pub struct GateOptions {
+        /// Our departure from the paper: the cascade's gradient only signs each slope, and the
+        /// slant of Eq 4 sizes it. Without it, module IV integrates the gradient itself, as the
+        /// paper has it, and reads little of the texture.
+        slant_gate: bool = true => about("Slant gate (ours)"),
+    }
+}
+
+/// All that JavaScript calls `DepthOptions`. In Rust the gate's switch belongs to the
+/// [`Model`](super::Model), so that a literal of [`DepthOptions`] need not name it.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct DepthSettings {
+    /// What a run takes.
+    pub options: DepthOptions,
+    /// What [`Model::set_slant_gate`](super::Model::set_slant_gate) takes.
+    pub gate: GateOptions,
+}
+
+impl Options for DepthSettings {
+    const NAME: &'static str = DepthOptions::NAME;
+
+    fn table() -> Vec<Parameter> {
+        DepthOptions::table().into_iter().chain(GateOptions::table()).collect()
+    }
+
+    fn values(&self) -> Vec<Value> {
+        [self.options.values(), self.gate.values()].concat()
+    }
+
+    fn assign(&mut self, index: usize, value: &Value) {
+        match index.checked_sub(self.options.values().len()) {
+            Some(index) => self.gate.assign(index, value),
+            None => self.options.assign(index, value),
+        }
     }
 }

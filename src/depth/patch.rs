@@ -112,20 +112,30 @@ impl Patch {
         resize(&(plane * &self.inside), self.grid.shape()) / (&self.grid.cover + 1e-9)
     }
 
+    /// Whether the picture's frame cuts the object: `[[above, below], [left, right]]`.
+    pub fn cut_by_frame(&self) -> [[bool; 2]; 2] {
+        let cut = |corner: usize, extent: usize, image: usize, filled: usize, whole: usize| {
+            [corner == 0, corner + (extent * filled).div_ceil(whole) >= image]
+        };
+        let (rows, cols) = self.inside.dim();
+        [
+            cut(self.corner.0, self.extent.0, self.image.0, self.filled.0, rows),
+            cut(self.corner.1, self.extent.1, self.image.1, self.filled.1, cols),
+        ]
+    }
+
     /// The object in working pixels with a margin, into which it runs on where the picture's
     /// frame cuts it.
     pub fn continued(&self, margin: usize) -> Plane {
-        let sources = |corner: usize, extent: usize, image: usize, filled: usize, whole: usize| {
-            let cut = (corner == 0, corner + (extent * filled).div_ceil(whole) >= image);
+        let sources = |cut: [bool; 2], filled: usize, whole: usize| {
             let source = |at: usize| {
-                let kept = (at >= margin || cut.0) && (at < margin + filled || cut.1);
+                let kept = (at >= margin || cut[0]) && (at < margin + filled || cut[1]);
                 kept.then_some(at.clamp(margin, margin + filled - 1) - margin)
             };
             (0..whole + 2 * margin).map(source).collect::<Vec<_>>()
         };
-        let (rows, cols) = self.inside.dim();
-        let ys = sources(self.corner.0, self.extent.0, self.image.0, self.filled.0, rows);
-        let xs = sources(self.corner.1, self.extent.1, self.image.1, self.filled.1, cols);
+        let ((rows, cols), cut) = (self.inside.dim(), self.cut_by_frame());
+        let (ys, xs) = (sources(cut[0], self.filled.0, rows), sources(cut[1], self.filled.1, cols));
         parallel::rows((ys.len(), xs.len()), &|y, row| {
             let Some(source) = ys[y].map(|y| &flat(&self.inside)[y * cols..]) else { return };
             row.iter_mut().zip(&xs).for_each(|(to, x)| *to = x.map_or(0.0, |x| source[x]));

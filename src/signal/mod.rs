@@ -19,6 +19,7 @@ pub mod lanes;
 pub mod memo;
 pub mod minimise;
 pub mod parallel;
+pub mod paths;
 pub mod pointwise;
 pub mod poisson;
 pub mod random;

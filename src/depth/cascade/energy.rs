@@ -3,7 +3,6 @@
 use super::field::{ORIENTATIONS, axes, channels, pictures};
 use super::stage::{Stage, Transfer, positive};
 use crate::Plane;
-use crate::depth::grid::Grid;
 use crate::depth::patch::{CELL, FINEST_WAVELENGTH, Patch};
 use crate::signal::bank::{Band, Bank, Pool};
 use crate::signal::fft::fast_len;
@@ -13,11 +12,11 @@ use crate::signal::pointwise::combine;
 use crate::signal::resample::{cells_covering, resize, to_cells};
 use crate::signal::tiles::{Span, Tiling};
 use crate::signal::{Shape, Stack, parallel};
-use ndarray::{Axis, s};
+use ndarray::s;
 use std::f32::consts::TAU;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Linear, alpha: 1.5, gamma: 0.01, xi: 0.25, epsilon: 0.02 };
+    Stage { transfer: Transfer::Root, alpha: 0.05, gamma: 0.01, xi: 0.03, epsilon: 0.01 };
 
 /// Frequency bands, half an octave apart, finest first.
 pub const BANDS: usize = 5;
@@ -26,8 +25,6 @@ pub const CHANNELS: usize = BANDS * ORIENTATIONS;
 const BANDWIDTH: f32 = 0.22;
 /// The squared distance from that centre, in σ, at which a filter is cut off.
 const CUT: f32 = 12.0;
-/// Each band is weighted by this power of its frequency.
-const EMPHASIS: f32 = 1.25;
 /// The σ, in working pixels, of the local mean that is taken from the image first.
 const HIGH_PASS: f32 = 1.0;
 /// How far a tile looks beyond the part that it is responsible for, in working pixels.
@@ -120,20 +117,6 @@ fn plan(shape: Shape) -> Bank {
         let (along, across) = axes(fy * wavelength, fx * wavelength);
         let squared = (along * along + (across - 1.0).powi(2)) / (BANDWIDTH * BANDWIDTH);
         if squared < CUT { (-0.5 * squared).exp() } else { 0.0 }
-    })
-}
-
-/// Divides each band by its mean over the object, and favours the fine ones, where slant
-/// sends energy.
-pub fn balanced(amplitudes: &Stack, grid: &Grid) -> Stack {
-    let weight = |band: usize| wavelength(band).powf(-EMPHASIS);
-    let total: f32 = (0..BANDS).map(weight).sum();
-    let plane = |channel: usize| amplitudes.index_axis(Axis(0), channel);
-    let means = parallel::map(CHANNELS, &|channel| grid.mean(&plane(channel)));
-    channels(CHANNELS, grid.shape(), &|channel| {
-        let band = channel / ORIENTATIONS;
-        let sum: f32 = means[band * ORIENTATIONS..][..ORIENTATIONS].iter().sum();
-        &plane(channel) * (CHANNELS as f32 * weight(band) / total / (sum + 1e-5))
     })
 }
 

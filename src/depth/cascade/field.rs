@@ -1,9 +1,13 @@
 //! The orientations and the Gaussian shapes from which all receptive fields are built.
 
 use crate::Plane;
+use crate::signal::lanes::weighted_sum;
 use crate::signal::parallel;
 use crate::signal::stencil::Stencil;
-use crate::signal::{Shape, Stack, flat};
+use crate::signal::{Shape, Stack, flat, flat_mut};
+
+/// A vector in each cell, as its parts to the right and downward.
+pub type Vectors = [Plane; 2];
 
 /// Channels are ordered scale by scale, with this many orientations in each.
 pub const ORIENTATIONS: usize = 8;
@@ -17,6 +21,12 @@ pub fn angle_deg(channel: usize) -> f32 {
 pub fn axes(channel: usize) -> impl Fn(f32, f32) -> (f32, f32) + Copy + Sync {
     let (sin, cos) = angle_deg(channel).to_radians().sin_cos();
     move |down, right| (cos * right - sin * down, -sin * right - cos * down)
+}
+
+/// The unit vector across a channel's stripes, `(right, down)`.
+pub fn heading(channel: usize) -> (f32, f32) {
+    let axes = axes(channel);
+    (axes(0.0, 1.0).1, axes(1.0, 0.0).1)
 }
 
 /// An elongated Gaussian, with each pair given as `(along, across)` the stripes.
@@ -49,6 +59,21 @@ impl Blob {
 /// Computes `count` channels of `shape` in parallel.
 pub fn channels(count: usize, shape: Shape, channel: &(dyn Fn(usize) -> Plane + Sync)) -> Stack {
     parallel::planes(count, shape, &|index, plane| plane.copy_from_slice(flat(&channel(index))))
+}
+
+/// The sum of a stack's channels, each with its `weight`.
+pub fn pooled(stack: &Stack, weight: &dyn Fn(usize) -> f32) -> Plane {
+    let (count, rows, cols) = stack.dim();
+    let taps = (0..count).map(|channel| (channel * rows * cols, weight(channel)));
+    let taps: Vec<_> = taps.filter(|tap| tap.1 != 0.0).collect();
+    let mut sum = Plane::zeros((rows, cols));
+    weighted_sum(flat_mut(&mut sum), flat(stack), &taps);
+    sum
+}
+
+/// What the paper calls a module's summed activity, up to a constant.
+pub fn mean_of_channels(activity: &Stack) -> Plane {
+    pooled(activity, &|_| 1.0 / activity.dim().0 as f32)
 }
 
 /// Pictures of `count` receptive fields out to `reach`, each scaled to a peak of 1.

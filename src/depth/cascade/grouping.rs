@@ -1,6 +1,6 @@
 //! Module II (V2): bipole cells, which respond only when both of their lobes do.
 
-use super::energy::CHANNELS;
+use super::energy::{CHANNELS, wavelength};
 use super::field::{Blob, ORIENTATIONS, pictures};
 use super::stage::{Stage, Transfer};
 use crate::Plane;
@@ -9,29 +9,33 @@ use crate::signal::{Stack, parallel};
 use ndarray::Axis;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Root, alpha: 1.0, gamma: 0.05, xi: 3.5, epsilon: 0.1 };
+    Stage { transfer: Transfer::Root, alpha: 0.05, gamma: 0.002, xi: 0.03, epsilon: 0.01 };
 
-/// One lobe, in cells. The other mirrors it along the stripes.
-const LOBE: Blob = Blob { centre: (1.6, 0.0), sigma: (1.4, 0.65) };
+/// In the finest band, the distance to a lobe and its σ along the stripes, in cells. Fitted.
+const LENGTH: f32 = 0.75;
+/// A lobe's σ across the stripes, in cells: about the least that the grid can hold.
+const WIDTH: f32 = 0.5;
 
-fn lobes(length: f32) -> [Blob; 2] {
-    let sigma = (LOBE.sigma.0 * length, LOBE.sigma.1);
-    [-length, length].map(|side| Blob { centre: (side * LOBE.centre.0, 0.0), sigma })
+/// The two lobes of a band's cells. They grow as the root of its wavelength.
+fn lobes(band: usize, length: f32) -> [Blob; 2] {
+    let length = length * LENGTH * (wavelength(band) / wavelength(0)).sqrt();
+    [-length, length].map(|along| Blob { centre: (along, 0.0), sigma: (length, WIDTH) })
 }
 
-/// A pair of lobes for each orientation.
+/// A pair of lobes for each channel.
 pub struct Bipoles(Vec<[Lobe; 2]>);
 
 impl Bipoles {
     /// `length` scales the fields along the stripes.
     pub fn new(grid: &Grid, length: f32) -> Self {
-        let pair = |channel| lobes(length).map(|blob| Lobe::new(blob.stencil(channel), grid));
-        Self(parallel::map(ORIENTATIONS, &pair))
+        Self(parallel::map(CHANNELS, &|channel| {
+            lobes(channel / ORIENTATIONS, length).map(|blob| Lobe::new(blob.stencil(channel), grid))
+        }))
     }
 
     /// The product of the two lobes, in one channel of module I.
     pub fn filter(&self, input: &Stack, grid: &Grid, channel: usize) -> Plane {
-        let [behind, ahead] = &self.0[channel % ORIENTATIONS];
+        let [behind, ahead] = &self.0[channel];
         let plane = grid.padded(&input.index_axis(Axis(0), channel), ahead.reach() + 1);
         behind.average(&plane) * ahead.average(&plane)
     }
@@ -39,6 +43,8 @@ impl Bipoles {
 
 /// Both lobes of each cell.
 pub fn fields(length: f32) -> Vec<Plane> {
-    let [behind, ahead] = lobes(length);
-    pictures(CHANNELS, ahead.reach(), &|_, place| behind.at(place) + ahead.at(place))
+    let reach = lobes((CHANNELS - 1) / ORIENTATIONS, length)[0].reach();
+    pictures(CHANNELS, reach, &|band, place| {
+        lobes(band, length).iter().map(|lobe| lobe.at(place)).sum()
+    })
 }

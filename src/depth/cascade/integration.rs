@@ -1,160 +1,114 @@
-//! Module IV (V4 and IT): the gradient of the summed activity, integrated along its direction.
-//!
-//! Its fields grow with the object, as the paper asks, so it has a grid of its own on which every
-//! object has about the same size.
+//! Module IV's second filter (IT): pairs of opposed lobes, which integrate slope into depth.
 
-use super::field::{Blob, ORIENTATIONS, angle_deg, axes, pictures};
-use super::stage::{Stage, Transfer, positive};
+use super::field::{ORIENTATIONS, Vectors, channels, heading, pictures};
+use super::gradient::{radius, smoothed};
+use super::stage::positive;
 use crate::Plane;
-use crate::depth::grid::{Grid, Lobe};
-use crate::signal::fft::{Fft2, Gains, fast_len, frequency};
-use crate::signal::lanes::{load, store};
-use crate::signal::parallel;
-use crate::signal::{flat, flat_mut};
-use std::f32::consts::PI;
-use wide::f32x4;
+use crate::depth::grid::Grid;
+use crate::signal::lanes::{dot, extremes};
+use crate::signal::paths::{Ray, half_plane};
+use crate::signal::pointwise::combine;
+use crate::signal::{Stack, flat};
 
-pub const STAGE: Stage =
-    Stage { transfer: Transfer::Root, alpha: 2.0, gamma: 0.9, xi: 0.2, epsilon: 0.35 };
-
-/// The fields of one scale. Lengths are in radii of the object.
-#[derive(Debug, Clone, Copy)]
-struct Scale {
-    /// The σ of the gradient filter's two flanks.
-    flank: f32,
-    /// Gradients weaker than this, per radius, are put down to the texture's own unevenness.
-    threshold: f32,
-    /// The distance to the centre of a lobe, and its σ along and across that line.
-    offset: f32,
-    length: f32,
-    width: f32,
-    weight: f32,
-}
-
-const COARSE: Scale =
-    Scale { flank: 0.1, threshold: 0.5, offset: 1.2, length: 1.0, width: 5.0, weight: 0.01 };
-const FINE: Scale =
-    Scale { flank: 0.036, threshold: 1.5, offset: 0.6, length: 0.68, width: 15.0, weight: 1.4 };
 pub const SCALES: [&str; 2] = ["Coarse", "Fine"];
-pub const CHANNELS: usize = SCALES.len() * ORIENTATIONS;
-/// Cells across the grid, taken as the root of its area.
-const CELLS_ACROSS: f32 = 30.0;
-/// The width, in radii, of the sigmoid that cuts a lobe off at the cell itself.
-const CUT: f32 = 0.03;
 
-impl Scale {
-    fn of(channel: usize) -> Self {
-        [COARSE, FINE][channel / ORIENTATIONS]
-    }
+// Fitted, all of them.
 
-    /// The lobe that lies on the positive side of the stripes, stretched by `length`.
-    fn lobe(&self, length: f32, along: f32x4, across: f32x4) -> f32x4 {
-        let (aside, away) = (along / self.width, (across / length - self.offset) / self.length);
-        let bell = ((aside * aside + away * away).fast_min(f32x4::splat(40.0)) * -0.5).exp();
-        bell * (0.5 + 0.5 * across / (across * across + CUT * CUT).sqrt())
-    }
+/// The distance, in radii, over which a lobe's weights fall to 1/e.
+const REACH: f32 = 10.0;
+/// The variance, in cells², that a narrow lobe's width gains with each cell of its length.
+const SPREAD: f32 = 0.1;
+/// The share of the larger of two narrow lobes: the paper's "favouring the maximum".
+const FAVOUR: f32 = 0.53;
+/// Eq 1-2 for the depth that is fed back: the σ, in radii, and the weight of its surround, and
+/// the relief, in radii, that drives it to half of its limit.
+const SURROUND: f32 = 0.25;
+const INHIBITION: f32 = 0.35;
+const HALF_RELIEF: f32 = 0.01;
 
-    /// The gains of a channel's lobe, on a grid where the object's radius is `radius` cells.
-    fn gains(channel: usize, length: f32, radius: f32, fft: &Fft2) -> Gains {
-        let (scale, axes, (rows, cols)) = (Self::of(channel), axes(channel), fft.shape());
-        let gain = scale.weight / (scale.width * radius * radius);
-        let place = |at: usize, len: usize| frequency(at, len) * len as f32 / radius;
-        let (along, across): (Vec<_>, Vec<_>) =
-            (0..cols).map(|x| axes(0.0, place(x, cols))).unzip();
-        let mut lobe = Plane::zeros((rows, cols));
-        for (y, row) in flat_mut(&mut lobe).chunks_exact_mut(cols).enumerate() {
-            let start = axes(place(y, rows), 0.0);
-            for x in (0..cols).step_by(4) {
-                let weights =
-                    scale.lobe(length, load(&along, x) + start.0, load(&across, x) + start.1);
-                store(row, x, weights * gain);
-            }
-        }
-        Gains::of_kernel(&fft.forward(&lobe, None), 0.0)
-    }
+/// The fields of module IV's integrating cells, on one object.
+pub struct Lobes<'a> {
+    pub grid: &'a Grid,
+    /// Scales their reach.
+    pub length: f32,
 }
 
-/// One orientation at one scale.
-struct Path {
-    flanks: [Lobe; 2],
-    /// Turns the flanks' difference into a gradient per radius.
-    per_radius: f32,
-    /// The lobe behind the cell. The lobe ahead is its mirror image.
-    lobe: Gains,
-    /// The weights of the lobes behind and ahead.
-    weights: [f32; 2],
-}
-
-/// The fields of module IV, for one object.
-pub struct Integrators {
-    pub grid: Grid,
-    fft: Fft2,
-    paths: Vec<Path>,
-}
-
-impl Integrators {
-    /// `length` scales the lobes. With a `direction_deg` (Figs 21-22), only lobes that integrate
-    /// that way count.
-    pub fn new(fine: &Grid, length: f32, direction_deg: Option<f32>) -> Self {
-        let shrink = (CELLS_ACROSS / (fine.cover.len() as f32).sqrt()).min(1.0);
-        let side = |cells: usize| ((cells as f32 * shrink).round() as usize).max(2);
-        let grid = fine.resized((side(fine.shape().0), side(fine.shape().1)));
-        let (rows, cols) = (fast_len(2 * grid.shape().0), fast_len(2 * grid.shape().1));
-        let (fft, radius) = (Fft2::new((rows, cols)), (grid.area / PI).sqrt().max(1.0));
-        let path = |channel: usize| {
-            let scale = Scale::of(channel);
-            let sigma = (scale.flank * radius).max(0.5);
-            let flank = |across| Blob { centre: (0.0, across), sigma: (1.25 * sigma, sigma) };
-            let heading = |turn: f32| match direction_deg {
-                Some(direction) => (angle_deg(channel) + turn - direction).to_radians().cos(),
-                None => 1.0,
-            };
-            Path {
-                flanks: [-0.5, 0.5]
-                    .map(|side| Lobe::new(flank(side * sigma).stencil(channel), &grid)),
-                per_radius: radius / sigma,
-                lobe: Scale::gains(channel, length, radius, &fft),
-                weights: [90.0, 270.0].map(|turn| heading(turn).max(0.0).powi(2)),
-            }
-        };
-        let paths = parallel::map(CHANNELS, &path);
-        Self { grid, fft, paths }
+impl Lobes<'_> {
+    /// Narrow lobes. Each sums the slope on its way to the cell, from the depth `start` where it
+    /// enters the object, so each is a measure of depth. The orientations compete: one
+    /// that finds no slope has little say. The mean of the channels is a depth in cells.
+    pub fn narrow(&self, slopes: &Vectors, start: &Plane) -> Stack {
+        let [x, y] = slopes.each_ref().map(|part| flat(part));
+        let (xx, xy, yy) = (dot(x, x), dot(x, y), dot(y, y));
+        channels(ORIENTATIONS, self.grid.shape(), &|channel| {
+            let (right, down) = heading(channel);
+            let weight = right * right * xx + 2.0 * right * down * xy + down * down * yy;
+            let weight = (2.0 * weight + 1e-9) / (xx + yy + 1e-9);
+            let [behind, ahead] = [1.0, -1.0].map(|side| {
+                let heading = (side * right, side * down);
+                let ray = Ray { heading, reach: self.reach(), spread: SPREAD };
+                ray.integrate(&along(slopes, heading), start, &self.grid.cover)
+            });
+            combine([&behind, &ahead], move |[behind, ahead]| {
+                weight * (0.5 * (behind + ahead) + (FAVOUR - 0.5) * (behind - ahead).abs())
+            })
+        })
     }
 
-    /// How much the activity has risen on the way to each cell, by the better of two opposite
-    /// paths. `summed` lies on this module's grid.
-    pub fn filter(&self, summed: &Plane) -> impl Fn(usize) -> Plane + Sync + use<'_> {
-        let flanks = self.paths.iter().flat_map(|path| &path.flanks);
-        let summed = self.grid.padded(summed, flanks.map(Lobe::reach).max().unwrap_or(0));
-        move |channel| {
-            let (path, scale) = (&self.paths[channel], Scale::of(channel));
-            let mut gradient = path.flanks[1].average(&summed) - path.flanks[0].average(&summed);
-            gradient *= &self.grid.cover;
-            let rise = |change: f32| positive(change * path.per_radius - scale.threshold);
-            // The second path is turned half round, so that one transform and one lobe serve both.
-            let rises = [gradient.mapv(rise), turned(gradient.mapv(|change| rise(-change)))];
-            let both = self.fft.forward(&rises[0], Some(&rises[1]));
-            let [mut behind, ahead] = self.fft.filtered(&both, &path.lobe, gradient.dim());
-            for (value, ahead) in flat_mut(&mut behind).iter_mut().zip(flat(&turned(ahead))) {
-                let (behind, ahead) = (*value * path.weights[0], ahead * path.weights[1]);
-                *value = positive(behind + positive(ahead - behind));
-            }
-            behind
-        }
+    /// Lobes as wide as the object, which gather only slopes that recede toward the cell, and of
+    /// which the larger counts. That gives a cone about the middle of the slopes: the model's
+    /// preference for convex shapes. With a `direction`, only lobes that face that way count.
+    pub fn wide(&self, slopes: &Vectors, direction: Option<(f32, f32)>) -> Stack {
+        channels(ORIENTATIONS, self.grid.shape(), &|channel| {
+            let (right, down) = heading(channel);
+            let [behind, ahead] = [1.0, -1.0].map(|side| {
+                let heading = (side * right, side * down);
+                let weight =
+                    direction.map_or(1.0, |(x, y)| positive(x * heading.0 + y * heading.1));
+                let receding = along(slopes, heading).mapv_into(positive);
+                half_plane(&receding, heading, self.reach()) * (weight / radius(self.grid))
+            });
+            combine([&behind, &ahead], |[behind, ahead]| behind + positive(ahead - behind))
+        })
+    }
+
+    fn reach(&self) -> f32 {
+        self.length * REACH * radius(self.grid)
     }
 }
 
-/// Half round.
-fn turned(mut plane: Plane) -> Plane {
-    flat_mut(&mut plane).reverse();
-    plane
+/// The slopes' part along a heading.
+fn along([x, y]: &Vectors, (right, down): (f32, f32)) -> Plane {
+    combine([x, y], move |[x, y]| right * x + down * y)
 }
 
-/// The two lobes of each integrating cell, which have opposite signs.
+/// The least and the greatest value on the object.
+pub fn range(plane: &Plane, grid: &Grid) -> (f32, f32) {
+    let most = extremes(flat(&grid.cover), None).1;
+    extremes(flat(plane), Some(flat(&(&grid.cover - 0.3 * most))))
+}
+
+/// Eq 1-2 for module IV: depth less its surround, divided by the object's strongest response.
+/// The result runs from 0 at the nearest place to almost 1 at the farthest.
+pub fn normalised(depth: &Plane, grid: &Grid) -> Plane {
+    let drive = depth - smoothed(depth, grid, SURROUND) * INHIBITION;
+    let (near, far) = range(&drive, grid);
+    let gain = 1.0 / (HALF_RELIEF * radius(grid) + far - near);
+    drive.mapv_into(|drive| (gain * (drive - near)).clamp(0.0, 1.0))
+}
+
+/// The two lobes of each integrating cell, which have opposite signs, out to two radii of an
+/// object of the usual size.
 pub fn fields(length: f32) -> Vec<Plane> {
-    pictures(CHANNELS, 2.5, &|scale, (along, across)| {
-        let scale = Scale::of(scale * ORIENTATIONS);
-        let lobes = scale.lobe(length, along.into(), [-across, across, 0.0, 0.0].into()).to_array();
-        lobes[0] - lobes[1]
+    const RADIUS: f32 = 26.0;
+    pictures(SCALES.len() * ORIENTATIONS, 2.0 * RADIUS, &|scale, (along, across)| {
+        let lobe = -across.clamp(-1.0, 1.0) * (-across.abs() / (length * REACH * RADIUS)).exp();
+        // A narrow lobe is drawn no thinner than the picture can show.
+        let variance = 3.0 + SPREAD * across.abs();
+        if scale == 0 {
+            lobe
+        } else {
+            lobe * (-0.5 * along * along / variance).exp() / variance.sqrt()
+        }
     })
 }

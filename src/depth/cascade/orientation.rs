@@ -1,11 +1,20 @@
 //! Slant, tilt and anisotropy from the spread of module II's activity over orientation (Eq 4-7).
 
-use super::field::{ORIENTATIONS, angle_deg};
+use super::field::{ORIENTATIONS, Vectors, angle_deg, channels, pooled};
 use crate::Plane;
+use crate::depth::grid::Grid;
 use crate::signal::lanes::{load_padded, store_clipped};
+use crate::signal::pointwise::combine;
 use crate::signal::{Stack, flat, parallel};
-use ndarray::{Axis, Zip};
+use ndarray::Axis;
 use wide::f32x4;
+
+/// The σ, in cells, of the patch of surface that a histogram describes.
+const PATCH: f32 = 1.2;
+/// tan²(slant / 2) over |R| / γ. It would be 4 for filters that were narrow in orientation. Fitted.
+const SQUEEZE_GAIN: f32 = 4.4;
+/// The tan²(slant / 2) that a patch which faces the viewer shows by chance. Fitted.
+const CHANCE: f32 = 0.04;
 
 /// How each cell of a surface is turned from the viewer.
 pub struct Attitude {
@@ -14,28 +23,54 @@ pub struct Attitude {
     pub doubled_tilt: [Plane; 2],
 }
 
-/// The activity at each orientation, summed over frequency: the histograms of Fig 13.
-pub fn histograms(grouped: &Stack) -> Stack {
-    let mut sums = Stack::zeros((ORIENTATIONS, grouped.dim().1, grouped.dim().2));
-    grouped.axis_chunks_iter(Axis(0), ORIENTATIONS).for_each(|band| sums += &band);
-    sums
+/// The activity at each orientation in a patch around each cell, summed over frequency: the
+/// histograms of Fig 13.
+pub fn histograms(grouped: &Stack, grid: &Grid) -> Stack {
+    let patch = grid.smoother(PATCH);
+    channels(ORIENTATIONS, grid.shape(), &|orientation| {
+        patch(&pooled(grouped, &|channel| f32::from(channel % ORIENTATIONS == orientation)))
+    })
 }
 
-/// Eq 4-6. The resultant R points along the stripes, at right angles to the tilt. The paper says
-/// only that |R| grows with slant; we give 90°·|R|.
-pub fn attitude(histograms: &Stack) -> Attitude {
-    let total = histograms.sum_axis(Axis(0)) + 1e-9;
-    let component = |part: fn(f32) -> f32| {
-        let mut sum = Plane::zeros(total.dim());
-        for (channel, plane) in histograms.outer_iter().enumerate() {
-            sum.scaled_add(-part(2.0 * angle_deg(channel).to_radians()), &plane);
-        }
-        sum / &total
-    };
-    let (cos, sin) = (component(f32::cos), component(f32::sin));
-    let slant_deg =
-        Zip::from(&cos).and(&sin).map_collect(|c, s| 90.0 * (c * c + s * s).sqrt().min(1.0));
-    Attitude { slant_deg, doubled_tilt: [cos, sin] }
+/// Eq 4, of module II's channels or of their histograms. The paper's R points along the stripes;
+/// this is its opposite, which lies at twice the angle of the tilt, anticlockwise.
+pub fn resultant(activity: &Stack) -> Vectors {
+    let total = pooled(activity, &|_| 1.0) + 1e-9;
+    [f32::cos, f32::sin].map(|part| {
+        pooled(activity, &|channel| -part(2.0 * angle_deg(channel).to_radians())) / &total
+    })
+}
+
+/// Eq 6.
+pub fn magnitude([cos, sin]: &Vectors) -> Plane {
+    combine([cos, sin], |[cos, sin]| (cos * cos + sin * sin).sqrt())
+}
+
+/// Eq 5, as a unit vector along the tilt. Which of its two ends recedes is not known.
+pub fn axis(resultant: &Vectors) -> Vectors {
+    let parts = [&resultant[0], &resultant[1], &magnitude(resultant)];
+    let half = |cos: f32, length: f32| (0.5 + 0.5 * cos / (length + 1e-12)).abs().sqrt();
+    [
+        combine(parts, |[cos, _, length]| half(cos, length)),
+        combine(parts, |[cos, sin, length]| half(-cos, length).copysign(-sin)),
+    ]
+}
+
+/// Turns |R| into tan²(slant / 2), for a texture whose spectrum has this steepness. The paper
+/// says only that |R| grows with slant.
+pub fn squeeze_gain(steepness: f32) -> f32 {
+    SQUEEZE_GAIN / steepness
+}
+
+/// Eq 4-6.
+pub fn attitude(histograms: &Stack, steepness: f32) -> Attitude {
+    let doubled_tilt = resultant(histograms);
+    let slant_deg = magnitude(&doubled_tilt).mapv_into(|length| {
+        let squeeze = (length * squeeze_gain(steepness)).min(1.0);
+        let half_tangent = squeeze.sqrt() * squeeze.powi(2) / (squeeze.powi(2) + CHANCE.powi(2));
+        2.0 * half_tangent.atan().to_degrees()
+    });
+    Attitude { slant_deg, doubled_tilt }
 }
 
 /// Eq 5: half the angle of each vector, from 0 to 180.

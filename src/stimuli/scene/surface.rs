@@ -10,6 +10,8 @@ use std::f32::consts::TAU;
 
 /// A plane ends where it is this many times as far as at the picture's centre.
 const HORIZON: f32 = 6.0;
+/// Half the side of a square sheet.
+const SHEET: f32 = 0.8;
 
 /// What the camera sees of one surface.
 pub struct Surface {
@@ -63,8 +65,12 @@ pub fn of_scene(options: &SceneOptions) -> Vec<Surface> {
         |surface| Surface { perspective: 2.0 * view.tan() / size as f32, ..surface };
     let mut surfaces = match options.shape {
         SceneShape::Hemisphere => vec![hemisphere(size, random)],
-        SceneShape::ConvexBell => vec![in_perspective(bell(size, 0.7, view))],
-        SceneShape::ConcaveBell => vec![in_perspective(bell(size, -0.7, view))],
+        SceneShape::ConvexBell => vec![in_perspective(bell(size, 0.7, view, None))],
+        SceneShape::ConcaveBell => vec![in_perspective(bell(size, -0.7, view, None))],
+        SceneShape::ConvexSheet => vec![in_perspective(bell(size, 0.7, view, Some(SHEET)))],
+        SceneShape::ConcaveSheet => vec![in_perspective(bell(size, -0.7, view, Some(SHEET)))],
+        SceneShape::Folded => vec![in_perspective(folded(size, view, random))],
+        SceneShape::Incline => vec![incline(size, lean, random)],
         SceneShape::Cylinder => vec![cylinder(size, random)],
         SceneShape::Plane => vec![in_perspective(plane(size, lean, view))],
         SceneShape::Corrugation => vec![corrugation(size, lean, random)],
@@ -94,15 +100,63 @@ fn hemisphere(size: usize, random: &mut Random) -> Surface {
     Surface::draw(size, &|at| (dome(radius, (at - centre).norm_sqr().sqrt()), 1.0))
 }
 
-/// A ridge or a valley that runs up the picture, met by each ray after a few corrections.
-fn bell(size: usize, amplitude: f32, view: f32) -> Surface {
+/// A ridge or a valley that runs up the picture, met by each ray after a few corrections. It
+/// fills the picture, or is a square sheet that ends at `half_side` (Fig 10).
+fn bell(size: usize, amplitude: f32, view: f32, half_side: Option<f32>) -> Surface {
     let profile = |x: f32| amplitude * ((-x * x / 0.18).exp() - 0.5);
     let along_ray = |column: usize| {
         let x = (2 * column + 1) as f32 / size as f32 - 1.0;
         (0..40).fold(0.0, |z, _| 0.5 * (z + profile(x * (1.0 - z * view.tan()))))
     };
     let heights: Vec<f32> = (0..size).map(along_ray).collect();
-    Surface::draw(size, &|at| (heights[((at.re + 1.0) * size as f32 / 2.0) as usize], 1.0))
+    Surface::draw(size, &|at| {
+        let height = heights[((at.re + 1.0) * size as f32 / 2.0) as usize];
+        let inside = |half: f32| half / (1.0 - height * view.tan()) - at.re.abs().max(at.im.abs());
+        (height, half_side.map_or(1.0, inside))
+    })
+}
+
+/// A thick roll, curled so that its head lies over its tail (Figs 12 and 14). The head's outline
+/// meets the tail's in a T-junction. The roll is the union of balls along a rising spiral.
+fn folded(size: usize, view: f32, random: &mut Random) -> Surface {
+    const BALLS: usize = 96;
+    let (first, focus) = (random.random_range(0.0..TAU), view.tan());
+    let curl = random.random_range(0.98..1.06) * TAU;
+    let balls = (0..BALLS).map(|index| {
+        let along = index as f32 / (BALLS - 1) as f32;
+        let centre = Complex::from_polar(0.56 - 0.26 * along, first + curl * along);
+        (centre, 0.62 * along - 0.55, 0.41 - 0.04 * along)
+    });
+    let balls: Vec<_> = balls.collect();
+    Surface::draw(size, &|at| {
+        // The ray passes through `at` at height 0, and drifts by `drift` with each unit of height.
+        let drift = -at * focus;
+        let stretch = 1.0 + drift.norm_sqr();
+        let hits = balls.iter().map(|&(centre, height, radius)| {
+            let off = at + drift * height - centre;
+            let nearest = -(off * drift.conj()).re / stretch;
+            let miss = (off.norm_sqr() - nearest * nearest * stretch).max(0.0).sqrt();
+            (height + nearest + dome(radius, miss) / stretch.sqrt(), radius - miss)
+        });
+        let front = |a: (f32, f32), b: (f32, f32)| {
+            let seen = if a.1.min(b.1) > 0.0 { a.0 > b.0 } else { a.1 > b.1 };
+            (if seen { a.0 } else { b.0 }, a.1.max(b.1))
+        };
+        hits.fold((0.0, -1.0), front)
+    })
+}
+
+/// A doubly curved mound on a floor that is seen from far away (Fig 21).
+fn incline(size: usize, lean: f32, random: &mut Random) -> Surface {
+    let first = random.random_range(0.0..TAU);
+    let hills = [(0.0, 0.42), (2.1, 0.34), (4.2, 0.26)].map(|(turn, height)| {
+        (Complex::from_polar(random.random_range(0.38..0.48), first + turn), height)
+    });
+    let height = |at: Complex| {
+        let hills = hills.map(|(place, height)| height * (-(at - place).norm_sqr() / 0.08).exp());
+        at.im * lean.tan() + hills.iter().sum::<f32>()
+    };
+    Surface { lean, ..Surface::draw(size, &|at| (height(at), 1.0)) }
 }
 
 fn cylinder(size: usize, random: &mut Random) -> Surface {

@@ -1,0 +1,71 @@
+//! Module I's adaptation to the light and to the texture's spectrum (ours).
+
+use super::energy::{BANDS, CHANNELS, high_pass_gain, wavelength};
+use super::field::{ORIENTATIONS, channels, pooled};
+use crate::Plane;
+use crate::depth::patch::Patch;
+use crate::signal::{Stack, parallel};
+use ndarray::Axis;
+
+/// The σ, in cells, over which the light is taken as even.
+const LIGHT: f32 = 2.5;
+/// Added to the light, so that the noise in a black region is not amplified without limit.
+const DARK: f32 = 0.05;
+/// The range of a band's steepness that is believed.
+const STEEPNESS: (f32, f32) = (0.3, 6.0);
+/// The power of frequency that weights the bands, and the power of their sum, that together make
+/// that sum proportional to the number of lines in a cell. Fitted.
+const DENSITY_EMPHASIS: f32 = 1.45;
+const DENSITY_POWER: f32 = 1.25;
+
+/// The filters' amplitudes, as module I's cells get them.
+pub struct Adapted {
+    pub channels: Stack,
+    /// The γ of a spectrum that falls as f^−γ. Squeezing a texture changes the filters' output
+    /// in proportion to it.
+    pub steepness: f32,
+    /// How much contrast each cell holds, with a mean of 1.
+    pub density: Plane,
+}
+
+/// Shading multiplies a texture, so dividing by the light undoes it. Each band is then divided by
+/// its mean over the object, and weighted by how much it can say about slant: by its steepness,
+/// and by the number of its independent samples.
+pub fn adapt(amplitudes: &Stack, patch: &Patch) -> Adapted {
+    let grid = &patch.grid;
+    let light = grid.smoother(LIGHT)(&patch.on_grid(&patch.grey));
+    let gain = light.mapv_into(|light| 1.0 / (light.max(0.0) + DARK));
+    let bands = parallel::map(BANDS, &|band| {
+        pooled(amplitudes, &|channel| f32::from(channel / ORIENTATIONS == band)) * &gain
+    });
+    let means: [f32; BANDS] = std::array::from_fn(|band| grid.mean(&bands[band]) + 1e-5);
+
+    // A band is as wide as its frequency, so amplitude times wavelength is spectral density.
+    let spectrum = |band: usize| means[band] / high_pass_gain(band) * wavelength(band);
+    let steepness = |band: usize| {
+        let (fine, coarse) = (band.saturating_sub(1), (band + 1).min(BANDS - 1));
+        let fall = (spectrum(coarse) / spectrum(fine)).log(wavelength(coarse) / wavelength(fine));
+        fall.clamp(STEEPNESS.0, STEEPNESS.1)
+    };
+    let weight = |band: usize| (steepness(band) / wavelength(band)).powi(2);
+    let sum = |term: &dyn Fn(usize) -> f32| (0..BANDS).map(term).sum::<f32>();
+    let total = sum(&weight);
+
+    let mut density = Plane::zeros(grid.shape());
+    for (band, plane) in bands.iter().enumerate() {
+        density.scaled_add(wavelength(band).powf(-DENSITY_EMPHASIS) / high_pass_gain(band), plane);
+    }
+    density.mapv_inplace(|sum| sum.powf(DENSITY_POWER));
+    let mean = grid.mean(&density) + 1e-12;
+    Adapted {
+        channels: channels(CHANNELS, grid.shape(), &|channel| {
+            let band = channel / ORIENTATIONS;
+            let scale = CHANNELS as f32 * weight(band) / total / means[band];
+            &amplitudes.index_axis(Axis(0), channel) * &gain * scale
+        }),
+        // Module I takes the root of its input, and so of the weights.
+        steepness: sum(&|band| weight(band).sqrt() * steepness(band))
+            / sum(&|band| weight(band).sqrt()),
+        density: density / mean,
+    }
+}

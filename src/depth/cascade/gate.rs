@@ -1,0 +1,159 @@
+//! The slant gate (ours): what module IV integrates.
+//!
+//! Module II's summed activity follows slant, so the integral of its gradient is slant again, and
+//! a hill comes out as a crater. Here the gradient only chooses between the two ends of the tilt
+//! axis. How steep the slope is comes from the resultant of Eq 4, which the paper computes but
+//! does not integrate.
+
+use super::adaptation::Adapted;
+use super::contours;
+use super::field::Vectors;
+use super::gradient::{saturated, smoothed};
+use super::orientation::{axis, magnitude, resultant, squeeze_gain};
+use super::outline::Outline;
+use crate::Plane;
+use crate::depth::grid::Grid;
+use crate::signal::Stack;
+use crate::signal::pointwise::combine;
+
+// Fitted, all of them. A squeeze is tan²(slant / 2).
+
+/// The σ, in radii, over which activity is compared to find what faces the viewer; and how fast
+/// a place's weight in that falls with each standard deviation of activity.
+const FACING_SIGMA: f32 = 0.1;
+const FACING_FALL: f32 = 1.8;
+/// The share of the anisotropy there that is put down to the texture itself.
+const GRAIN: f32 = 0.65;
+/// The squeeze at which the gate is half open, and the σ, in cells, over which it must agree.
+const HALF_OPEN: f32 = 0.04;
+const AGREEMENT: f32 = 0.5;
+/// How much faster than the root of the squeeze a slope grows. Geometry gives 1, but the filters
+/// cannot follow a steep slope, and chance would be magnified.
+const STEEPENING: f32 = 0.45;
+/// What the slope gains at the outline, where a body turns away within less than a cell.
+const RIM_GAIN: f32 = 1.7;
+const LINES_RIM_GAIN: f32 = 1.2;
+/// The gradient, per radius, at which its cells begin to saturate.
+const SATURATION: f32 = 0.18;
+/// The σ, in cells, that divides the changes of a surface from those of single elements.
+const ELEMENTS: f32 = 2.0;
+/// A flat texture's squeeze varies this much above that σ for each unit below it, and this much
+/// in any case.
+const CHANCE: f32 = 0.62;
+const LEAST_CHANCE: f32 = 0.006;
+
+/// What the gradient is multiplied by. It is set by the first sweep.
+pub enum Gate {
+    /// Nothing: the paper's letter.
+    Absent,
+    /// The slant of a texture of spots, and the squeeze that it was read from.
+    Slant { slopes: Slopes, squeeze: Plane },
+    /// The spacing of contour lines.
+    Lines(Slopes),
+}
+
+/// A slope in each cell, but for its sign.
+pub struct Slopes {
+    pub size: Plane,
+    /// A unit vector.
+    pub axis: Vectors,
+    /// From 0, where the texture varies no more than by chance, to 1.
+    pub certainty: f32,
+}
+
+impl Gate {
+    /// `summed` is the mean of `grouped`, module II's channels.
+    pub fn new(grouped: &Stack, summed: &Plane, input: &Adapted, grid: &Grid) -> Self {
+        let resultant = resultant(grouped);
+        if contours::present(&resultant, input, grid) {
+            let spacing = resultant.each_ref().map(|part| part * &input.density);
+            let (size, certainty) = (&input.density * &grid.cover, certainty(&spacing, grid));
+            return Self::Lines(Slopes { size, axis: axis(&resultant), certainty });
+        }
+        let (facing, gain) = (facing(summed, grid), squeeze_gain(input.steepness));
+        let squeeze = resultant.map(|part| (&part - GRAIN * facing.mean(&part)) * gain);
+        let agreed = magnitude(&squeeze.each_ref().map(|part| grid.smoother(AGREEMENT)(part)));
+        let (axis, certainty) = (axis(&squeeze), certainty(&squeeze, grid));
+        let squeeze = magnitude(&squeeze);
+        let size = combine([&squeeze, &agreed, &grid.cover], |[squeeze, agreed, cover]| {
+            let open = agreed * agreed / (agreed * agreed + HALF_OPEN * HALF_OPEN);
+            let squeeze = if squeeze < 1.0 { squeeze } else { 1.0 };
+            cover * open * 2.0 * squeeze.sqrt() / (1.0 - STEEPENING * squeeze)
+        });
+        Self::Slant { slopes: Slopes { size, axis, certainty }, squeeze }
+    }
+
+    /// Each slope, turned the way that `gradient` rises.
+    pub fn signed(&self, gradient: &Vectors, grid: &Grid) -> Vectors {
+        let [right, down] = gradient;
+        match self {
+            Self::Absent => gradient.each_ref().map(|part| {
+                combine([part, right, down, &grid.cover], |[part, right, down, cover]| {
+                    cover * part / (1.0 + right * right + down * down).sqrt()
+                })
+            }),
+            Self::Slant { slopes, .. } | Self::Lines(slopes) => {
+                let Slopes { size, axis: [x, y], .. } = slopes;
+                let slope = combine([size, x, y, right, down], |[size, x, y, right, down]| {
+                    size * saturated((x * right + y * down) / SATURATION)
+                });
+                [x * &slope, y * slope]
+            }
+        }
+    }
+
+    /// The surface's slopes. `direction` is the unit vector along which it is assumed to recede.
+    pub fn slopes(
+        &self,
+        gradient: &Vectors,
+        grid: &Grid,
+        direction: Option<(f32, f32)>,
+    ) -> Vectors {
+        match self {
+            Self::Lines(lines) => contours::slopes(lines, gradient, grid, direction),
+            _ => self.signed(gradient, grid),
+        }
+    }
+
+    /// Where the surface turns away at the outline, from 0 to 1, and what its slope gains there.
+    pub fn rounding(&self, outline: &Outline, grid: &Grid) -> (Plane, f32) {
+        match self {
+            Self::Absent => (Plane::ones(grid.shape()), 0.0),
+            Self::Slant { slopes, .. } => (outline.occluding(slopes, grid), RIM_GAIN),
+            // Sparse lines show a steep rim as well as a flat one.
+            Self::Lines(_) => (outline.rim.mapv(|rim| f32::from(rim > 0.0)), LINES_RIM_GAIN),
+        }
+    }
+
+    /// How much of the relief counts.
+    pub fn certainty(&self) -> f32 {
+        match self {
+            Self::Absent => 1.0,
+            Self::Slant { slopes, .. } | Self::Lines(slopes) => slopes.certainty,
+        }
+    }
+}
+
+/// The least active parts of the object, which are the least slanted. Whatever anisotropy they
+/// have belongs to the texture.
+fn facing(summed: &Plane, grid: &Grid) -> Grid {
+    let calm = smoothed(summed, grid, FACING_SIGMA);
+    let (mean, spread) = (grid.mean(&calm), grid.covariance(&calm, &calm).sqrt() + 1e-9);
+    let weights = calm.mapv_into(|calm| (FACING_FALL * ((mean - calm) / spread).min(2.0)).exp());
+    Grid::new(weights * &grid.cover)
+}
+
+/// A gain control for the whole object. The changes from one element to the next show how much
+/// change over larger distances is to be expected by chance.
+fn certainty(squeeze: &Vectors, grid: &Grid) -> f32 {
+    // The outermost cells see the outline, which looks like slant.
+    let inner = Grid::new(grid.cover.mapv(|cover| f32::from(cover > 0.99)));
+    let (smooth, mut broad, mut fine) = (inner.smoother(ELEMENTS), 0.0, 0.0);
+    for part in squeeze {
+        let calm = smooth(part);
+        broad += inner.covariance(&calm, &calm);
+        fine += inner.mean(&(calm - part).pow2());
+    }
+    let excess = (broad / (CHANCE * fine.sqrt() + LEAST_CHANCE).powi(2)).powi(6);
+    1.0 - 1.0 / (1.0 + excess)
+}

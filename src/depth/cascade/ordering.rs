@@ -1,0 +1,99 @@
+//! Module IV (V4 and IT): the gradient of module II's summed activity, gated and integrated into
+//! a depth ordering.
+
+use super::Wiring;
+use super::adaptation::Adapted;
+use super::field::mean_of_channels;
+use super::gate::Gate;
+use super::gradient::{gradient, smoothed};
+use super::integration::{Lobes, normalised};
+use super::outline::Outline;
+use super::tendency::{Tendency, tendency};
+use crate::Plane;
+use crate::depth::grid::Grid;
+use crate::signal::Stack;
+
+// Fitted, all of them.
+
+/// The σ, in radii, that the fine scale's gradient cells start with and tend to, and the share of
+/// the difference that each cycle leaves.
+const FIRST_SIGMA: f32 = 0.25;
+const LAST_SIGMA: f32 = 0.055;
+const NARROWING: f32 = 0.45;
+/// The weight of the coarse scale in the depth, where the fine one has 1.
+const COARSE_WEIGHT: f32 = 0.03;
+
+/// What module IV takes from the first sweep, and holds through the cycles of feedback.
+pub struct Integrator<'a> {
+    pub gate: Gate,
+    pub tendency: Tendency,
+    lobes: Lobes<'a>,
+    /// What each slope gains from the outline, and how far the surface runs on beyond it.
+    rounding: Plane,
+    open: Plane,
+    direction: Option<(f32, f32)>,
+}
+
+/// Module IV's response in one sweep.
+pub struct Ordering {
+    /// The fine scale's depth in cells, for each orientation.
+    pub fine: Stack,
+    /// The sum of the scales: the higher, the farther.
+    pub depth: Plane,
+    /// What is fed back to module II, from 0 to 1.
+    pub feedback: Plane,
+}
+
+impl<'a> Integrator<'a> {
+    /// `grouped` is module II's first response, with a mean of 1.
+    pub fn new(
+        grouped: &Stack,
+        input: &Adapted,
+        (grid, outline): (&'a Grid, &Outline),
+        wiring: Wiring,
+    ) -> Self {
+        let summed = mean_of_channels(grouped);
+        let gate =
+            if wiring.slant_gate { Gate::new(grouped, &summed, input, grid) } else { Gate::Absent };
+        let lobes = Lobes { grid, length: wiring.integration_length };
+        let direction =
+            wiring.direction_deg.map(|angle| (angle.to_radians().cos(), -angle.to_radians().sin()));
+        let tendency = tendency(&summed, &gate, input.steepness, (&lobes, outline), direction);
+        let (occluding, gain) = gate.rounding(outline, grid);
+        let occluding = occluding * (1.0 - tendency.perspective);
+        let (rounding, open) = (&occluding * &outline.rim * gain + 1.0, 1.0 - occluding);
+        Self { gate, tendency, lobes, rounding, open, direction }
+    }
+
+    /// The response to module II's `summed` activity, after `cycle` cycles of feedback. Coarse
+    /// fields answer first: the first feedback is theirs alone, and each cycle sees finer detail.
+    pub fn respond(&self, summed: &Plane, cycle: usize, last: Option<&Ordering>) -> Ordering {
+        let Self { gate, tendency, lobes, rounding, open, direction } = self;
+        let grid = lobes.grid;
+        let sigma = LAST_SIGMA + (FIRST_SIGMA - LAST_SIGMA) * NARROWING.powi(cycle as i32);
+        let gradient = gradient(&smoothed(summed, grid, sigma), grid);
+
+        let mut gain = rounding.clone();
+        let mut start = Plane::zeros(grid.shape());
+        if let Some(last) = last {
+            gain *= &(&last.feedback * tendency.recession + 1.0);
+            // An occluding outline is taken as level. Elsewhere a lobe starts from the last depth.
+            if cycle > 1 {
+                start = smoothed(&last.depth, grid, 0.0) * open;
+            }
+        }
+        let slopes = gate.slopes(&gradient, grid, *direction).map(|part| part * &gain);
+        let (fine, coarse) = (lobes.narrow(&slopes, &start), mean_of_channels(&tendency.channels));
+        let depth = mean_of_channels(&fine) + &coarse * COARSE_WEIGHT;
+        let feedback = normalised(if cycle == 0 { &coarse } else { &depth }, grid);
+        Ordering { fine, depth, feedback }
+    }
+
+    /// The channels of both scales, whose mean is the depth but for a constant.
+    pub fn channels(&self, ordering: &Ordering) -> Vec<Plane> {
+        let scaled = |stack: &Stack, gain: f32| -> Vec<Plane> {
+            stack.outer_iter().map(|plane| &plane * (2.0 * gain)).collect()
+        };
+        [scaled(&self.tendency.channels, COARSE_WEIGHT), scaled(&ordering.fine, 1.0)].concat()
+    }
+}

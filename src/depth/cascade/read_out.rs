@@ -1,0 +1,85 @@
+//! What the cascade leaves after its last sweep, and the maps that are read from that.
+
+use super::Sweep;
+use super::adaptation::Adapted;
+use super::field::{channels, mean_of_channels};
+use super::gate::Gate;
+use super::gradient::radius;
+use super::integration::range;
+use super::ordering::Integrator;
+use super::orientation::{attitude, histograms};
+use super::stage::positive;
+use crate::Plane;
+use crate::depth::grid::Grid;
+use crate::depth::surface::Surface;
+use crate::signal::Stack;
+use crate::signal::gaussian::{Border, blur};
+use ndarray::Axis;
+
+/// Module IV's activity for a depth of one radius, which gives a typical body a relief of 0.035.
+const ACTIVITY: f32 = 0.033;
+/// The σ, in cells, with which the depth map is smoothed. Fitted.
+const SMOOTHING: f32 = 0.4;
+/// The σ, in cells, over which a texture must show some contrast; and the share of the object's
+/// mean contrast that is enough.
+const VISIBLE_SIGMA: f32 = 2.0;
+const VISIBLE: f32 = 0.6;
+
+const FLAT: &str = "The texture varies little more than by chance, so the relief is scaled down.";
+const LINES: &str = "The texture is made of lines, which the slant gate reads as parallel cuts \
+    through the surface.";
+
+/// The responses of the four modules, on the grid.
+pub struct Activity {
+    pub energy: Stack,
+    /// Scaled to a mean of 1.
+    pub grouped: Stack,
+    pub sketch: Stack,
+    /// Each channel is 0 at the nearest place on the object.
+    pub integrated: Stack,
+    /// Module II's activity at each orientation (Fig 13).
+    pub histograms: Stack,
+    steepness: f32,
+    confidence: Plane,
+    notes: Vec<&'static str>,
+}
+
+impl Activity {
+    pub(super) fn new(last: Sweep, integrator: &Integrator, input: Adapted, grid: &Grid) -> Self {
+        let Sweep { energy, grouped, sketch, ordering } = last;
+        let (depths, certainty) = (integrator.channels(&ordering), integrator.gate.certainty());
+        let gain = certainty * ACTIVITY / radius(grid);
+        let integrated = channels(depths.len(), grid.shape(), &|channel| {
+            (&depths[channel] - range(&depths[channel], grid).0) * gain
+        });
+        let visible = grid.smoother(VISIBLE_SIGMA)(&input.density)
+            .mapv_into(|density| (density / VISIBLE).min(1.0).powi(2));
+        let notes = [(matches!(integrator.gate, Gate::Lines(_)), LINES), (certainty < 0.5, FLAT)];
+        Self {
+            histograms: histograms(&grouped, grid),
+            confidence: visible * (0.5 + 0.5 * certainty),
+            notes: notes.into_iter().filter(|note| note.0).map(|note| note.1).collect(),
+            steepness: input.steepness,
+            energy,
+            grouped,
+            sketch,
+            integrated,
+        }
+    }
+
+    /// The paper's depth map, in units of activity, with the slant and tilt of Eq 4-6.
+    pub fn surface(&self, smoothing: f32) -> Surface {
+        let depth = mean_of_channels(&self.integrated);
+        Surface {
+            depth: blur(&depth, SMOOTHING * smoothing, Border::Mirror),
+            attitude: attitude(&self.histograms, self.steepness),
+            confidence: self.confidence.clone(),
+            notes: self.notes.clone(),
+        }
+    }
+
+    /// The strongest response of module III in each cell (Fig 12).
+    pub fn outline(&self) -> Plane {
+        self.sketch.fold_axis(Axis(0), 0.0, |&most, &value| most + positive(value - most))
+    }
+}
