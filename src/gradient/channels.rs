@@ -98,7 +98,7 @@ fn kernels(pixels_per_degree: f32) -> Vec<Plane> {
 /// No filter's response exceeds an image's span by more than 1%, so responses then fit a byte.
 fn stretched(image: &Plane) -> (Plane, f32) {
     let (low, high) = extremes(flat(image), None);
-    let (middle, gain) = ((low + high) / 2.0, 255.0 / (high - low).max(1e-6));
+    let (middle, gain) = ((low + high) / 2.0, 255.0 / (high - low).max(1e-12));
     let (rows, cols) = image.dim();
     let inside = |at: usize, len: usize| if at < len { at } else { mirror(at as isize, len) };
     let shape = (rows.next_multiple_of(CELL), cols.next_multiple_of(CELL));

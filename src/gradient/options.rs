@@ -27,7 +27,8 @@ crate::parameters! {
         /// After inhibition, each place takes the strongest response within this distance.
         sample_radius: f32 = 4.0 => about("Local maximum radius").symbol("Sᵢ").unit("px").source("fitted").range(0.0, 8.0),
         /// A ridge of the texture gradient counts as a boundary if the channel that found it steps
-        /// by more than this across it. Black to white is 255 grey levels.
+        /// by more than this across it. Black to white is 255 grey levels. Left out, it is
+        /// lowered in proportion for an image that spans under half of them.
         threshold: f32 = 17.0 => about("Boundary threshold").unit("levels").range(0.0, 100.0),
     }
 }

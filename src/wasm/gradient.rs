@@ -2,10 +2,12 @@
 
 use super::convert::{self, Reply};
 use super::record::Record;
+use crate::Plane;
 use crate::gradient::filters::{Filter, Group};
 use crate::gradient::published::{PAIRS, PublishedPair};
 use crate::gradient::study::{Column, Prediction, Scatter, Study, observed_ranks};
 use crate::gradient::{BoundaryOptions, Model, Profile};
+use crate::input::Faint;
 use crate::parameters::widened;
 use crate::stimuli::pairs;
 use js_sys::Array;
@@ -30,23 +32,37 @@ fn describe(filter: Filter) -> [Record; 2] {
     })
 }
 
+/// The default threshold finds our mosaics' borders until their span falls to about this.
+const LEAST_SPAN: f32 = 0.5;
+
+/// Copies an image. Results are in its grey levels, so a faint one loses only its specks.
+fn clipped(value: &JsValue) -> crate::Result<(Plane, Option<Faint>)> {
+    let mut image = convert::plane("image", value)?;
+    let faint = Faint::of(&image, LEAST_SPAN).inspect(|faint| faint.clip(&mut image));
+    Ok((image, faint))
+}
+
 /// The texture gradient, its ridges and its column profile.
 #[wasm_bindgen(js_name = textureBoundaries)]
-pub fn texture_boundaries(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
-    let options: BoundaryOptions = convert::options(options)?;
-    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
+pub fn texture_boundaries(image: &JsValue, settings: &JsValue, progress: &JsValue) -> Reply {
+    let mut options: BoundaryOptions = convert::options(settings)?;
+    let ((image, faint), progress) = (clipped(image)?, convert::progress(progress));
+    let faint = faint.filter(|_| convert::property(settings, "threshold").is_undefined());
+    options.threshold *= faint.map_or(1.0, Faint::contrast);
+    let lowered = faint.map(|faint| faint.note("the automatic threshold was lowered to match"));
     let gradient = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
     let profile = Profile::new(&gradient.magnitude);
     Record::new()
         .plane("gradient", &gradient.magnitude)
         .plane("ridges", &gradient.ridges)
         .plane("boundaries", &gradient.boundaries(options.threshold))
+        .with("threshold", widened(options.threshold))
         .labels("channel", &gradient.channel)
         .with("channels", CHANNELS.with(JsValue::clone))
         .floats("profile", &profile.columns)
         .with("salience", profile.salience)
         .with("central", profile.central)
-        .list("notes", gradient.note(options.sigma))
+        .list("notes", lowered.as_deref().into_iter().chain(gradient.note(options.sigma)))
         .reply()
 }
 
@@ -59,7 +75,7 @@ pub fn texture_channel(
     progress: &JsValue,
 ) -> Reply {
     let options = convert::options(options)?;
-    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
+    let ((image, _), progress) = (clipped(image)?, convert::progress(progress));
     let index =
         index.as_f64().filter(|n| *n >= 0.0 && n.fract() == 0.0).map_or(usize::MAX, |n| n as usize);
     let view = MODEL.with_borrow_mut(|model| model.channel(&image, index, &options, &progress))?;

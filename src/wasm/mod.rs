@@ -14,6 +14,8 @@ pub mod formats;
 #[cfg(feature = "models")]
 pub mod gradient;
 #[cfg(feature = "models")]
+pub mod image;
+#[cfg(feature = "models")]
 mod mask;
 #[cfg(feature = "models")]
 pub mod membranes;

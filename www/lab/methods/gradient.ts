@@ -24,6 +24,8 @@ export interface TextureBoundaries {
   ridges: Plane;
   /** The ridges whose step is higher than `threshold`. */
   boundaries: Plane;
+  /** The threshold that was used: the one given, or else the default, lowered for a faint image. */
+  threshold: number;
   /** The steepest channel at each pixel, as an index into `channels`. */
   channel: Labels;
   channels: GradientChannel[];

@@ -1,5 +1,6 @@
 /** What the boundaries view computes, and from what. */
 
+import { BoundaryOptions } from '../../../pkg/parameters.ts';
 import type { Job } from '../../element/job.ts';
 import type { Host } from '../../element/view.ts';
 import type {
@@ -95,7 +96,9 @@ export class Analysis {
   /** A model's boundaries at the threshold as it stands, which reruns no model. */
   curves(model: ModelName): Curves | undefined {
     const ridges = this[model].value?.found.ridges;
-    return ridges && curvesOf(ridges, this.host.settings.get(model).threshold);
+    const automatic =
+      this.gradient.value?.found.threshold ?? Number(BoundaryOptions.threshold.default);
+    return ridges && curvesOf(ridges, this.host.settings.get(model).threshold ?? automatic);
   }
 
   pointAt({ x, y }: Place, { width, height }: Plane): void {

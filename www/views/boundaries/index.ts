@@ -34,10 +34,13 @@ function resultOf(analysis: Analysis): Record<string, unknown> {
   };
 }
 
-function automaticOf({ membranes }: Analysis): Record<string, number | undefined> {
+function automaticOf({ gradient, membranes }: Analysis): Record<string, number | undefined> {
   const { parameters, regionCount } = membranes.value?.found ?? {};
   const chosen = Object.entries({ ...parameters, regions: regionCount });
-  return Object.fromEntries(chosen.map(([name, value]) => [`membranes.${name}`, value]));
+  return {
+    ...Object.fromEntries(chosen.map(([name, value]) => [`membranes.${name}`, value])),
+    'gradient.threshold': gradient.value?.found.threshold,
+  };
 }
 
 function notesOf({ host, uses, source, gradient, membranes }: Analysis): string[] {

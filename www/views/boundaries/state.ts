@@ -17,7 +17,8 @@ export interface BoundariesState {
   mosaic: MosaicOptions;
   pair: PairOptions;
   own: OwnSettings;
-  gradient: BoundaryOptions;
+  /** A threshold of `null` is left to the model, which lowers it for a faint image. */
+  gradient: Omit<BoundaryOptions, 'threshold'> & { threshold?: number | null };
   /** The view asks for the frames when a panel needs them. */
   membranes: Omit<SegmentOptions, 'frames'>;
   show: { heat: boolean; boundaries: boolean; truth: boolean; opacity: number };
@@ -37,7 +38,10 @@ export const TABLES: Tables<BoundariesState> = {
   mosaic: withDefaults(MosaicOptions, { seed: 7 }),
   pair: PairOptions,
   own: OWN_TABLE,
-  gradient: BoundaryOptions,
+  gradient: {
+    ...BoundaryOptions,
+    threshold: { ...BoundaryOptions.threshold, optional: true, default: null },
+  },
   membranes: MEMBRANES,
   show: {
     heat: flag('Heat', true, { help: 'Each model’s boundary signal, before it is thinned.' }),

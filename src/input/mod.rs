@@ -1,5 +1,9 @@
 //! What an image and a mask must be before a model sees them.
 
+mod faint;
+
+pub use faint::Faint;
+
 use crate::{Error, Plane, Result};
 
 /// The shortest side accepted, in pixels.
