@@ -12,6 +12,7 @@ import { VIEWS } from '../views/index.ts';
 import { Announcer, type Messages } from './announcer.ts';
 import { attributeProblems, namesIn } from './attributes.ts';
 import { listenForFiles } from './files.ts';
+import { keepInput } from './input.ts';
 import { layout } from './layout.ts';
 import { Session } from './session.ts';
 import { Sharing } from './sharing.ts';
@@ -108,6 +109,7 @@ export class LabElement extends LitElement {
     this.connection = new AbortController();
     const { signal } = this.connection;
     onThemeChange(() => this.requestUpdate(), signal);
+    keepInput(this, signal);
     const watcher = new IntersectionObserver((changes) => {
       if (!changes.some(({ isIntersecting }) => isIntersecting)) return;
       watcher.disconnect();
@@ -206,7 +208,7 @@ export class LabElement extends LitElement {
       ${warnings.length > 8 ? html`<p class="warning">${warnings.length - 8} more.</p>` : nothing}
     </div>`;
     const save = (event: CustomEvent<File>): void => void this.sharing.save(event.detail);
-    return html`<div class="figure ${this.hovering ? 'dropping' : ''}" part="figure"
+    return html`<div class="spread"></div><div class="figure ${this.hovering ? 'dropping' : ''}" part="figure"
       data-theme=${resolveTheme(this.theme)} @cortexture-save=${save}>
       <div class="progress ${session.busy || this.source.busy ? 'busy' : ''}"
         .style=${`--done: ${Math.max(0.08, session.progress)}`}></div>

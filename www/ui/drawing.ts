@@ -12,6 +12,8 @@ export interface Sheet {
   colours: Colours;
 }
 
+const printing = matchMedia('print');
+
 const ARROWS: Record<string, readonly [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -19,11 +21,29 @@ const ARROWS: Record<string, readonly [number, number]> = {
   ArrowDown: [0, 1],
 };
 
-/** The direction of an arrow key, which is kept from scrolling the page. */
+/** The direction of an arrow key, which is kept from the page. */
 export function arrowOf(event: KeyboardEvent): readonly [dx: number, dy: number] | undefined {
   const arrow = event.altKey || event.metaKey ? undefined : ARROWS[event.key];
   if (arrow) event.preventDefault();
   return arrow;
+}
+
+/** How much the host page magnifies an element, by a transform or a zoom, as slide decks do. */
+export function scaleOf(element: HTMLElement): number {
+  const { width } = element.getBoundingClientRect();
+  // offsetWidth is rounded, so a difference of under a pixel is no scale.
+  return Math.abs(width - element.offsetWidth) < 1 ? 1 : width / element.offsetWidth;
+}
+
+/** A finger or a pen also scrolls the page, so until it lifts it may mean nothing to a figure. */
+export function mayScroll(event: PointerEvent): boolean {
+  return event.pointerType === 'touch' || (event.pointerType === 'pen' && event.buttons > 0);
+}
+
+/** Whether the key is Enter, which is kept from the page. */
+export function isEnter(event: KeyboardEvent): boolean {
+  if (event.key === 'Enter') event.preventDefault();
+  return event.key === 'Enter';
 }
 
 /** Defines an element, unless another copy of the script on the page already has. */
@@ -40,13 +60,14 @@ export abstract class Drawing<Spec> extends LitElement {
   declare spec: Spec;
 
   private drawn: unknown;
-  private readonly resizes = new ResizeObserver(() => this.redraw());
+  private readonly onResize = (): void => this.redraw();
+  private readonly resizes = new ResizeObserver(this.onResize);
 
   protected abstract draw(sheet: Sheet): void;
 
   /** Canvas pixels for each CSS pixel. */
   protected get density(): number {
-    return Math.min(2, devicePixelRatio);
+    return Math.min(2, devicePixelRatio * Math.max(1, Math.round(4 * scaleOf(this)) / 4));
   }
 
   /** The figure's one style sheet serves its drawings too. */
@@ -57,21 +78,29 @@ export abstract class Drawing<Spec> extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.resizes.observe(this);
+    // The observer sees neither a new scale nor the layout for paper.
+    addEventListener('resize', this.onResize);
+    printing.addEventListener('change', this.onResize);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.resizes.disconnect();
+    removeEventListener('resize', this.onResize);
+    printing.removeEventListener('change', this.onResize);
   }
 
   protected override updated(): void {
     this.redraw();
   }
 
-  /** Where the pointer is on the canvas, in CSS pixels, with the canvas's size. */
+  /** Where the pointer is on the canvas, with the canvas's size, in the pixels that it was drawn in. */
   protected locate(event: MouseEvent): { x: number; y: number; width: number; height: number } {
-    const { left, top, width, height } = (event.currentTarget as Element).getBoundingClientRect();
-    return { x: event.clientX - left, y: event.clientY - top, width, height };
+    const canvas = this.querySelector('canvas') as HTMLCanvasElement;
+    const [shown, width, height] = [canvas.getBoundingClientRect(), canvas.clientWidth, canvas.clientHeight];
+    const x = ((event.clientX - shown.left) * width) / shown.width;
+    const y = ((event.clientY - shown.top) * height) / shown.height;
+    return { x, y, width, height };
   }
 
   private redraw(): void {

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { drawTiles, type Layer } from '../render/layers.ts';
 import { drawStrokes, type Stroke } from '../render/strokes.ts';
 import { type ColourBar, colourBar } from './colour-bar.ts';
-import { arrowOf, Drawing, define, type Sheet } from './drawing.ts';
+import { arrowOf, Drawing, define, isEnter, mayScroll, type Sheet } from './drawing.ts';
 
 /** A place on a map, in its pixels. */
 export interface Place {
@@ -31,8 +31,13 @@ export interface MapSpec {
   onPoint?: (place: Place) => void;
   /** A click, a tap or Enter. */
   onPick?: (place: Place) => void;
-  /** A drag, or the arrow keys with Shift. It keeps touch from scrolling the page. */
+  /** A drag, or the arrow keys with Shift. */
   onDrag?: (drag: Drag) => void;
+  /**
+   * Where a finger can start a drag; anywhere else it scrolls the page. With an empty list, a tap
+   * sets a handle. Leave this out only for a tool that the user chose, which takes every touch.
+   */
+  handles?: readonly Place[];
 }
 
 /** Presses of an arrow key that cross the map. */
@@ -43,13 +48,15 @@ const TALLEST = 0.7;
 class MapElement extends Drawing<MapSpec> {
   private cursor: Place | undefined;
   private dragging = false;
+  /** Whether a finger put the cursor where it is. */
+  private touched = false;
 
   private get size(): { width: number; height: number } {
     return this.spec.layers[0].plane;
   }
 
   override render(): TemplateResult {
-    const { label, legend, readout, onPoint, onPick, onDrag } = this.spec;
+    const { label, legend, readout, onPoint, onPick, onDrag, handles } = this.spec;
     const { width, height } = this.size;
     const live = Boolean(readout ?? onPoint ?? onPick ?? onDrag);
     const keys = `Arrow keys move the pointer${onPick ? ', Enter picks' : ''}${
@@ -57,27 +64,23 @@ class MapElement extends Drawing<MapSpec> {
     }.`;
     const cursor = this.cursor && this.within(this.cursor);
     const text = cursor && readout?.(cursor);
+    const at = ({ x, y }: Place): string => `left: ${(100 * x) / width}%; top: ${(100 * y) / height}%`;
+    const grips = !onDrag || !handles ? [] : handles.length > 0 ? handles : this.touched && cursor ? [cursor] : [];
     return html`
-      <div class="stage" .style=${`width: ${Math.min(100, (100 * width) / height / TALLEST)}%`}>
+      <div class="stage" .style=${`width: ${Math.min(100, (100 * width) / height / TALLEST)}%`}
+        @pointerdown=${this.onPointer} @pointermove=${this.onPointer}
+        @pointerup=${this.onLift} @pointercancel=${this.release} @pointerleave=${this.leave}
+        @click=${(event: MouseEvent) => onPick?.(this.placeOf(event))}>
         <canvas
-          class=${onDrag ? 'drags' : live ? 'points' : ''}
+          class=${onDrag && !handles ? 'points grips' : live ? 'points' : ''}
           .style=${`aspect-ratio: ${width} / ${height}`}
           role=${live ? 'application' : 'img'}
           tabindex=${live ? 0 : nothing}
           aria-label=${live ? `${label}. ${keys}` : label}
-          @pointerdown=${this.onPointer} @pointermove=${this.onPointer}
-          @pointerup=${this.release} @pointercancel=${this.release}
-          @pointerleave=${this.leave} @blur=${this.leave}
-          @click=${(event: MouseEvent) => onPick?.(this.placeOf(event))}
-          @keydown=${this.onKey} @keyup=${this.release}
+          @blur=${this.leave} @keydown=${this.onKey} @keyup=${this.release}
         ></canvas>
-        ${
-          cursor
-            ? html`<i class="cursor"
-                .style=${`left: ${(100 * cursor.x) / width}%; top: ${(100 * cursor.y) / height}%`}
-              ></i>`
-            : nothing
-        }
+        ${cursor ? html`<i class="cursor" .style=${at(cursor)}></i>` : nothing}
+        ${grips.map((place) => html`<i class="handle grips" .style=${at(place)}></i>`)}
         ${readout ? html`<output class="readout">${text || nothing}</output>` : nothing}
       </div>
       ${legend ? colourBar(legend) : nothing}`;
@@ -104,18 +107,26 @@ class MapElement extends Drawing<MapSpec> {
   }
 
   private onPointer(event: PointerEvent): void {
-    const place = this.placeOf(event);
-    if (event.type === 'pointerdown' && event.button === 0 && this.spec.onDrag) {
-      (event.currentTarget as Element).setPointerCapture(event.pointerId);
+    const [place, target] = [this.placeOf(event), event.target as Element];
+    const takes = !mayScroll(event) || target.matches('.grips');
+    if (event.type === 'pointerdown' && event.button === 0 && this.spec.onDrag && takes) {
+      target.setPointerCapture(event.pointerId);
       this.press(place);
     }
-    this.moveTo(place);
+    if (this.dragging || !mayScroll(event)) this.moveTo(place);
+  }
+
+  /** A touch that scrolls is cancelled, so one that lifts was a tap or a drag. */
+  private onLift(event: PointerEvent): void {
+    this.touched = event.pointerType !== 'mouse';
+    if (this.dragging) this.release(event);
+    else this.moveTo(this.placeOf(event));
   }
 
   private onKey(event: KeyboardEvent): void {
     const { width, height } = this.size;
     const from = this.within(this.cursor ?? { x: width / 2, y: height / 2 });
-    if (event.key === 'Enter') this.spec.onPick?.(from);
+    if (this.spec.onPick && isEnter(event)) this.spec.onPick(from);
     const arrow = arrowOf(event);
     if (!arrow) return;
     if (event.shiftKey && !this.dragging) this.press(from);
@@ -145,7 +156,7 @@ class MapElement extends Drawing<MapSpec> {
 
   private leave(event: Event): void {
     // A finger leaves as soon as it lifts, and its reading should stay.
-    if (event instanceof PointerEvent && event.pointerType === 'touch') return;
+    if (event instanceof PointerEvent && event.pointerType !== 'mouse') return;
     this.release(event);
     this.cursor = undefined;
     this.requestUpdate();

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from 'lit';
 import { drawSurface, type Surface } from '../render/surface.ts';
-import { arrowOf, Drawing, define, type Sheet } from './drawing.ts';
+import { arrowOf, Drawing, define, mayScroll, type Sheet } from './drawing.ts';
 
 export interface MeshSpec extends Surface {
   label: string;
@@ -12,15 +12,25 @@ export interface MeshSpec extends Surface {
 
 const DEGREES_PER_PIXEL = 0.5;
 const DEGREES_PER_KEY = 6;
+/** How far sideways a finger goes before it is taken to be turning, and not scrolling. */
+const SLOP_PX = 16;
+
+interface Grip {
+  x: number;
+  y: number;
+  turnDeg: number;
+  leanDeg: number;
+  turning: boolean;
+}
 
 class MeshElement extends Drawing<MeshSpec> {
-  private grip: { x: number; y: number; turnDeg: number; leanDeg: number } | undefined;
+  private grip: Grip | undefined;
   private unsupported = false;
 
   override render(): TemplateResult {
     return html`<div class="stage mesh">
       <canvas
-        role="application" tabindex="0" aria-label="${this.spec.label}. Arrow keys turn it."
+        class="grips" role="application" tabindex="0" aria-label="${this.spec.label}. Arrow keys turn it."
         @pointerdown=${this.onDown} @pointermove=${this.onMove}
         @lostpointercapture=${this.onUp} @keydown=${this.onKey}
       ></canvas>
@@ -55,16 +65,18 @@ class MeshElement extends Drawing<MeshSpec> {
   private onDown(event: PointerEvent): void {
     (event.currentTarget as Element).setPointerCapture(event.pointerId);
     const { turnDeg, leanDeg } = this.spec;
-    this.grip = { x: event.clientX, y: event.clientY, turnDeg, leanDeg };
+    const { x, y } = this.locate(event);
+    this.grip = { x, y, turnDeg, leanDeg, turning: !mayScroll(event) };
   }
 
-  private onMove({ clientX, clientY }: PointerEvent): void {
-    if (!this.grip) return;
-    const { x, y, turnDeg, leanDeg } = this.grip;
-    this.turn(
-      turnDeg + DEGREES_PER_PIXEL * (clientX - x),
-      leanDeg - DEGREES_PER_PIXEL * (clientY - y),
-    );
+  private onMove(event: PointerEvent): void {
+    const { grip } = this;
+    if (!grip) return;
+    const { x, y } = this.locate(event);
+    const [dx, dy] = [x - grip.x, y - grip.y];
+    grip.turning ||= Math.abs(dx) > Math.max(SLOP_PX, Math.abs(dy));
+    if (!grip.turning) return;
+    this.turn(grip.turnDeg + DEGREES_PER_PIXEL * dx, grip.leanDeg - DEGREES_PER_PIXEL * dy);
   }
 
   private onUp(): void {

@@ -20,6 +20,9 @@ export function download(file: File): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** The last chooser's input. It stays in the page, or WebKit may collect it while it is open. */
+let chooser: HTMLInputElement | undefined;
+
 /** Opens the file chooser. */
 export function chooseFile(accept: string, onFile: (file: File) => void): void {
   chooseFiles(accept, false, ([file]) => onFile(file));
@@ -32,6 +35,12 @@ export function chooseFiles(
   onFiles: (files: File[]) => void,
 ): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
+  input.style.setProperty('display', 'none', 'important');
+  for (const type of ['click', 'input', 'change', 'cancel']) {
+    input.addEventListener(type, (event) => event.stopPropagation());
+  }
   input.addEventListener('change', () => input.files?.length && onFiles([...input.files]));
+  chooser?.remove();
+  chooser = document.body.appendChild(input);
   input.click();
 }

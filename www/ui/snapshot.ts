@@ -1,23 +1,29 @@
 /** Copies a panel to a PNG: its canvases, its legends and its text, where they stand. */
 
+import { scaleOf } from './drawing.ts';
 import { coloursAt } from './theme.ts';
 
 const LEFT_OUT =
   'button, details, output, select, input, .tools, .control, .hint, .unseen, .cursor';
 const DENSITY = 2;
 
+/** From a box on the screen to its place in the panel, whatever the host page's scale. */
+type Placer = (shown: DOMRect) => DOMRect;
+
 export function snapshot(panel: HTMLElement): Promise<Blob> {
   const frame = panel.getBoundingClientRect();
+  const scale = scaleOf(panel);
+  const place: Placer = ({ x, y, width, height }) =>
+    new DOMRect((x - frame.x) / scale, (y - frame.y) / scale, width / scale, height / scale);
   const canvas = document.createElement('canvas');
-  canvas.width = DENSITY * frame.width;
-  canvas.height = DENSITY * frame.height;
+  canvas.width = DENSITY * panel.offsetWidth;
+  canvas.height = DENSITY * panel.offsetHeight;
   const context = canvas.getContext('2d');
   if (context) {
     context.fillStyle = coloursAt(panel).card;
     context.fillRect(0, 0, canvas.width, canvas.height);
     context.scale(DENSITY, DENSITY);
-    context.translate(-frame.left, -frame.top);
-    copy(context, panel);
+    copy(context, panel, place);
   }
   return new Promise((resolve, reject) => {
     const refusal = 'This browser would not give up the picture. Take a screenshot instead.';
@@ -25,9 +31,9 @@ export function snapshot(panel: HTMLElement): Promise<Blob> {
   });
 }
 
-function copy(context: CanvasRenderingContext2D, element: Element): void {
+function copy(context: CanvasRenderingContext2D, element: Element, place: Placer): void {
   if (element.matches(LEFT_OUT)) return;
-  const { x, y, width, height } = element.getBoundingClientRect();
+  const { x, y, width, height } = place(element.getBoundingClientRect());
   const style = getComputedStyle(element);
   context.fillStyle = style.color;
   if (element instanceof HTMLCanvasElement) {
@@ -40,13 +46,13 @@ function copy(context: CanvasRenderingContext2D, element: Element): void {
     context.fill();
   }
   for (const child of element.childNodes) {
-    if (child instanceof Element) copy(context, child);
-    else if (child instanceof Text) copyText(context, child, style);
+    if (child instanceof Element) copy(context, child, place);
+    else if (child instanceof Text) copyText(context, child, style, place);
   }
 }
 
 /** Word by word, so that lines break where the browser broke them. */
-function copyText(context: CanvasRenderingContext2D, text: Text, style: CSSStyleDeclaration): void {
+function copyText(context: CanvasRenderingContext2D, text: Text, style: CSSStyleDeclaration, place: Placer): void {
   context.font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
   context.fillStyle = style.color;
   context.textBaseline = 'middle';
@@ -54,7 +60,7 @@ function copyText(context: CanvasRenderingContext2D, text: Text, style: CSSStyle
   for (const { 0: word, index } of text.data.matchAll(/[^\s-]+-?|-/g)) {
     range.setStart(text, index);
     range.setEnd(text, index + word.length);
-    const { x, y, width, height } = range.getBoundingClientRect();
+    const { x, y, width, height } = place(range.getBoundingClientRect());
     if (width > 0) context.fillText(word, x, y + height / 2, width);
   }
 }

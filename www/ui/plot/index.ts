@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from 'lit';
 import { colourBar } from '../colour-bar.ts';
-import { arrowOf, Drawing, define, type Sheet } from '../drawing.ts';
+import { arrowOf, Drawing, define, isEnter, mayScroll, type Sheet } from '../drawing.ts';
 import { csvButton, table } from '../table.ts';
 import { drawAxes, type Frame } from './axes.ts';
 import { drawMarks } from './marks.ts';
@@ -30,7 +30,7 @@ class PlotElement extends Drawing<PlotSpec> {
           class=${onPick ? 'picks' : ''} .style=${`aspect-ratio: ${aspect}`}
           role="application" tabindex="0"
           aria-label="${label}. Arrow keys read its values${onPick ? ', Enter picks' : ''}."
-          @pointerdown=${this.onPointer} @pointermove=${this.onPointer}
+          @pointerup=${this.onPointer} @pointermove=${this.onPointer}
           @pointerleave=${this.leave} @blur=${this.leave}
           @click=${this.onClick} @keydown=${this.onKey}
         ></canvas>
@@ -81,6 +81,7 @@ class PlotElement extends Drawing<PlotSpec> {
   }
 
   private onPointer(event: PointerEvent): void {
+    if (event.type === 'pointermove' && mayScroll(event)) return;
     const { x, y } = this.locate(event);
     this.look(this.frame && nearest(this.spec, this.frame, [x, y]));
   }
@@ -94,7 +95,7 @@ class PlotElement extends Drawing<PlotSpec> {
 
   private onKey(event: KeyboardEvent): void {
     const { reading } = this;
-    if (event.key === 'Enter' && reading) this.spec.onPick?.(reading.x, reading.y);
+    if (reading && this.spec.onPick && isEnter(event)) this.spec.onPick(reading.x, reading.y);
     const arrow = arrowOf(event);
     if (arrow) this.look(step(this.spec, this.focused, arrow));
   }

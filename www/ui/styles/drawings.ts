@@ -7,11 +7,16 @@ export const drawingStyles: CSSResult = css`
   .stage { position: relative; margin-inline: auto; }
   canvas { display: block; width: 100%; contain: size; }
   cortexture-map canvas, .mesh canvas { border-radius: 6px; background: var(--well); }
-  .mesh canvas { aspect-ratio: 1; cursor: grab; touch-action: pan-y; }
+  .mesh canvas { aspect-ratio: 1; cursor: grab; touch-action: pan-y pinch-zoom; }
   .plot canvas { min-height: 170px; max-height: 460px; }
   .points, .plot canvas { cursor: crosshair; }
   .picks, .plot .picks { cursor: pointer; }
-  .drags { cursor: crosshair; touch-action: none; }
+  .grips { touch-action: none; }
+  .handle { display: none; position: absolute; z-index: 1; width: 40px; height: 40px; translate: -50% -50%; cursor: crosshair; }
+  .handle::after { content: ""; position: absolute; inset: 9px; border: 1.5px solid #fff; border-radius: 50%; box-shadow: 0 0 0 1px #10141c99; }
+  @media screen and (any-pointer: coarse) {
+    .handle { display: block; }
+  }
   .cursor {
     position: absolute;
     width: 11px;
@@ -63,7 +68,7 @@ export const drawingStyles: CSSResult = css`
       linear-gradient(270deg, var(--line), transparent) right / 18px 100% no-repeat;
   }
   .numbers .table { max-height: 220px; }
-  table { width: 100%; border-collapse: collapse; font-size: 12.5px; font-variant-numeric: tabular-nums; }
+  table { width: 100%; border-collapse: collapse; color: inherit; font-size: 12.5px; font-variant-numeric: tabular-nums; }
   th, td { padding: 3px 8px; border-bottom: 1px solid var(--line); font-weight: 400; text-align: right; }
   th:first-child { padding-left: 0; text-align: left; }
   thead th { position: sticky; top: 0; background: var(--card); font-weight: 600; vertical-align: bottom; }

@@ -5,12 +5,17 @@ import { type CSSResult, css } from 'lit';
 export const frameStyles: CSSResult = css`
   :host { display: block; }
   :host([hidden]) { display: none; }
+  /* The figure is a container, so it has no width of its own. This asks for all that is on offer. */
+  .spread { display: grid; grid-template-columns: minmax(0, max(100vw, 1320px)); }
   *, *::before, *::after { box-sizing: border-box; }
   p { margin: 0; }
   a { color: var(--accent); text-underline-offset: 2px; }
   .figure {
-    /* Nothing is inherited from the host page. */
+    /* Nothing is inherited from the host page, but whether it hides the figure. */
     all: initial;
+    visibility: inherit;
+    pointer-events: inherit;
+    isolation: isolate;
     color-scheme: light;
     direction: ltr;
     container-type: inline-size;

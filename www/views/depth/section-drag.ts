@@ -6,8 +6,8 @@ import type { DepthState } from './state.ts';
 
 type Section = DepthState['section'];
 
-/** How near to an end a drag must start, in per cent. */
-const GRIP = 9;
+/** How near to an end a drag must start, in per cent: as far as its handle on a phone. */
+const GRIP = 13;
 
 export class SectionDrag {
   private held: 'start' | 'end' | 'line' = 'line';

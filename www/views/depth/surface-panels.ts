@@ -136,6 +136,7 @@ export function depthPanel(analysis: Analysis, sectionDrag: SectionDrag): Panel 
       onPoint: pointAt(analysis, depth),
       onPick: flipping ? flip : undefined,
       onDrag: cutting && !flipping ? cut : undefined,
+      handles: ends,
     });
   };
   const undo = html`<button @click=${() => host.settings.set('show', { flips: [] })}>Undo flips</button>`;

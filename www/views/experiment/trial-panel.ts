@@ -86,7 +86,10 @@ export function trialPanel(procedure: Procedure): Panel {
   const { phase, materials } = procedure;
   const onKey = (event: KeyboardEvent): void => {
     const direction = KEYS.get(event.key);
-    if (event.key === 'Escape') procedure.stop();
+    if (event.key === 'Escape' && phase !== 'waiting') {
+      event.preventDefault();
+      procedure.stop();
+    }
     if (!direction || phase === 'waiting' || event.altKey || event.metaKey) return;
     event.preventDefault();
     if (!event.repeat) procedure.answer(direction);
