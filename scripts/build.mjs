@@ -2,17 +2,21 @@
 
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { built, bundle, wasmPath, workerModule } from './lib/bundle.mjs';
+import { checkNodeVersion } from './lib/node-version.mjs';
 import { root, run } from './lib/run.mjs';
-import { buildSite } from './lib/site.mjs';
+
+// Before the bundler is loaded, whose own error on an older Node names neither cause nor cure.
+checkNodeVersion();
+const { built, bundle, wasmPath, workerModule } = await import('./lib/bundle.mjs');
+const { buildSite } = await import('./lib/site.mjs');
 
 const dist = (...parts) => join(root, 'dist', ...parts);
 
 async function buildLibrary(worker) {
   mkdirSync(dist('lib'), { recursive: true });
   // Written out in full, because that is the form in which other bundlers notice an asset.
-  const urls = built.map((name) => `${name}: new URL('./${name}.wasm', import.meta.url)`);
-  const generated = { worker, urls: `export const urls = { ${urls.join(', ')} };` };
+  const urls = built.map((name) => `${name}: () => new URL('./${name}.wasm', import.meta.url)`);
+  const generated = { worker, urls: `export const beside = { ${urls.join(', ')} };` };
   for (const platform of ['node', 'browser']) {
     const options = { format: 'esm', minify: false, platform, generated };
     writeFileSync(dist(`lib/${platform}.js`), await bundle('www/lab/index.ts', options));

@@ -5,15 +5,17 @@
 
 import { readdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromiumPath, firefoxPath } from './lib/browsers.mjs';
+import { chromedriverPath, chromiumPath } from './lib/browsers.mjs';
 import {
   cargoTool,
+  installHostPackages,
   installNodePackages,
-  installSystemPackages,
   TOOL_BIN,
   wasmBindgen,
 } from './lib/install.mjs';
+import { checkNodeVersion } from './lib/node-version.mjs';
 import { output, root, run, stop, which } from './lib/run.mjs';
+import { installTestPrograms } from './lib/test-programs.mjs';
 import { cargoEnvironment } from './lib/toolchain.mjs';
 
 const WASM_PACK_VERSION = '0.15.1';
@@ -26,13 +28,7 @@ const wasmPack = () => cargoTool('wasm-pack', 'wasm-pack', WASM_PACK_VERSION);
 function install() {
   if (!which('cargo'))
     stop('The tests need Rust. Install it from https://rustup.rs and try again.');
-  const browsers = {
-    chromium: chromiumPath(),
-    'chromium-driver': which('chromedriver'),
-    'firefox-esr': firefoxPath(),
-  };
-  const missing = Object.keys(browsers).filter((name) => !browsers[name]);
-  if (missing.length > 0) installSystemPackages(missing, 'Testing in browsers');
+  installTestPrograms();
   for (const [command, component] of [
     ['fmt', 'rustfmt'],
     ['clippy', 'clippy'],
@@ -41,6 +37,7 @@ function install() {
   }
   cargoEnvironment('single');
   installNodePackages();
+  installHostPackages();
   wasmBindgen();
   wasmPack();
 }
@@ -65,7 +62,7 @@ const STEPS = {
   },
   browser() {
     const env = cargoEnvironment('single');
-    const driver = ['--headless', '--chrome', '--chromedriver', which('chromedriver')];
+    const driver = ['--headless', '--chrome', '--chromedriver', chromedriverPath()];
     const cargo = [
       '--profile',
       'quick',
@@ -100,6 +97,7 @@ function webDriverSettings() {
   return path;
 }
 
+checkNodeVersion();
 const asked = process.argv.slice(2);
 const known = Object.keys(STEPS);
 const unknown = asked.find((name) => !known.includes(name));

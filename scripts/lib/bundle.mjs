@@ -12,7 +12,14 @@ export const wasmPath = (name) => join(root, `pkg/${name}/cortexture_bg.wasm`);
 /** The modules in pkg/. A quick build leaves some out. */
 export const built = MODULES.filter((name) => existsSync(wasmPath(name)));
 
-/** Bundles `input` into one script. `generated` gives the text of each `virtual:` module. */
+/** A page that names no encoding, or another than UTF-8, would misread anything else. */
+const toAscii = (code) =>
+  code.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
+/** Bundles `input` into one script, in ASCII. `generated` gives the text of each `virtual:` module. */
 export async function bundle(
   input,
   { format, minify = true, generated, plugins = [], ...options },
@@ -33,7 +40,7 @@ export async function bundle(
   });
   const { output } = await build.generate({ format, minify, codeSplitting: false });
   await build.close();
-  return output[0].code;
+  return toAscii(output[0].code);
 }
 
 /** The text of `virtual:worker`: the worker's script, with the bindings of every module in it. */

@@ -15,7 +15,9 @@ ${lines(([name, value]) => `  Header set ${name} "${value}"`)}
   AddType application/wasm .wasm
 </IfModule>
 <IfModule mod_deflate.c>
-  AddOutputFilterByType DEFLATE application/wasm text/javascript application/javascript
+  <IfModule mod_filter.c>
+    AddOutputFilterByType DEFLATE application/wasm text/javascript application/javascript
+  </IfModule>
 </IfModule>
 `,
   'nginx-headers.conf': `${lines(([name, value]) => `add_header ${name} "${value}" always;`)}

@@ -1,34 +1,71 @@
 // Installs what the scripts need, and only what is missing.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { checkNodeVersion } from './node-version.mjs';
 import { output, root, run, stop, which } from './run.mjs';
 
-const TOOLS = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'cortexture-tools');
+/** Where our tools go, apart from the user's own. */
+export const TOOLS = join(
+  process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'),
+  'cortexture-tools',
+);
 
-/** Where `cargo install` puts our tools, apart from the user's own. */
+/** Where `cargo install` puts them. */
 export const TOOL_BIN = join(TOOLS, 'bin');
 
-const readJson = (path) => JSON.parse(readFileSync(join(root, path), 'utf8'));
+/** Whether a lock file's entry is surely for this kind of machine. */
+const isForHere = (path, { os, cpu }) =>
+  [os].flat().includes(process.platform) &&
+  [cpu].flat().includes(process.arch) &&
+  !/-(gnu|musl)/.test(path);
 
-/** Runs `npm ci` unless every dependency is there at its locked version. */
+function isInstalled(folder) {
+  const read = (path) => JSON.parse(readFileSync(join(folder, path), 'utf8'));
+  const wanted = Object.entries(read('package-lock.json').packages).filter(
+    ([path, entry]) => path && (!entry.optional || isForHere(path, entry)),
+  );
+  try {
+    return wanted.every(([path, { version }]) => read(`${path}/package.json`).version === version);
+  } catch {
+    return false;
+  }
+}
+
+function cleanInstall(folder) {
+  const flags = [
+    '--include=dev',
+    '--include=optional',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+  ];
+  run('npm', ['ci', ...flags, '--loglevel=error'], {}, folder);
+}
+
+/** The bundler is a binary, which an install under an older Node or another system lacks. */
+const bundlerLoads = () =>
+  output(process.execPath, ['--input-type=module', '-e', "import 'rolldown'"]) !== undefined;
+
+/** Runs `npm ci` unless every dependency is there at its locked version, and works. */
 export function installNodePackages() {
-  const { packages } = readJson('package-lock.json');
-  const current = Object.keys(packages[''].devDependencies).every((name) => {
-    const folder = `node_modules/${name}`;
-    const manifest = `${folder}/package.json`;
-    return (
-      existsSync(join(root, manifest)) && readJson(manifest).version === packages[folder].version
-    );
-  });
-  if (!current) run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  checkNodeVersion();
+  if (!isInstalled(root) || !bundlerLoads()) cleanInstall(root);
+}
+
+/** The frameworks and bundlers that the tests use as hosts. */
+export function installHostPackages() {
+  const folder = join(root, 'tests/hosts');
+  if (!isInstalled(folder)) cleanInstall(folder);
 }
 
 /** Installs Debian packages as root. Anyone else is given the command. */
 export function installSystemPackages(names, purpose) {
   const install = ['install', '--yes', '--no-remove', '--no-install-recommends', ...names];
-  if (!which('apt-get')) stop(`${purpose} needs ${names.join(', ')}. Install them and try again.`);
+  if (!which('apt-get')) {
+    stop(`${purpose} needs what Debian calls ${names.join(', ')}. Install the like and try again.`);
+  }
   if (process.getuid() !== 0) {
     stop(
       `${purpose} needs packages that only root can install. Run this, then try again:\n\n` +
