@@ -2,6 +2,9 @@
 
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { isDeepStrictEqual, promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
@@ -125,29 +128,6 @@ for (const threads of [1, 2]) {
       await stillWorks();
     });
 
-    test('reports a panic by its text, and starts afresh', async (t) => {
-      const { postMessage } = Worker.prototype;
-      t.mock.method(
-        Worker.prototype,
-        'postMessage',
-        function (request) {
-          postMessage.call(this, { ...request, name: 'rehearsePanic' });
-        },
-        { times: 1 },
-      );
-      await assert.rejects(lab.scene(), failsWith('crash', /a rehearsal/));
-      await stillWorks();
-    });
-
-    test('reports a worker that dies, and answers the call behind it', async (t) => {
-      const posted = t.mock.method(Worker.prototype, 'postMessage');
-      const { call } = await occupy();
-      const behind = stillWorks();
-      posted.mock.calls[0].this.terminate();
-      await assert.rejects(call, failsWith('crash', /worker ended/));
-      await behind;
-    });
-
     test('lets Node exit when it is idle, and not before', async () => {
       const script = `const lab = await (await import('cortexture')).createLab({ threads: ${threads} });
         lab.orientationDisparity({ slant: 0 }).then(() => console.log('answered'));`;
@@ -166,6 +146,90 @@ for (const threads of [1, 2]) {
     });
   });
 }
+
+/** Makes the worker panic at each of the next so many calls. */
+function rehearsePanics(t, count) {
+  const { postMessage } = Worker.prototype;
+  let left = count;
+  t.mock.method(Worker.prototype, 'postMessage', function (request, transfer) {
+    const panics = request.kind === 'call' && left-- > 0;
+    postMessage.call(this, panics ? { ...request, name: 'rehearsePanic' } : request, transfer);
+  });
+}
+
+async function labFor(t, threads) {
+  const lab = await createLab({ threads });
+  t.after(() => lab.dispose());
+  return lab;
+}
+
+for (const threads of [1, 2]) {
+  test(`a call that always panics is reported by its text, from ${threads} thread(s)`, async (t) => {
+    const lab = await labFor(t, threads);
+    rehearsePanics(t, threads);
+    await assert.rejects(lab.scene(), failsWith('crash', /a rehearsal/));
+    assert.equal((await lab.scene({ size: 96 })).image.width, 96);
+  });
+}
+
+test('a worker that dies is reported, and the call behind it answered', async (t) => {
+  const lab = await labFor(t, 1);
+  const posted = t.mock.method(Worker.prototype, 'postMessage');
+  const onProgress = () => posted.mock.calls[0].this.terminate();
+  const [call, behind] = [
+    lab.fisherInformation({ ...ENDLESS, onProgress }),
+    lab.scene({ size: 96 }),
+  ];
+  await assert.rejects(call, failsWith('crash', /worker ended/));
+  assert.equal((await behind).image.width, 96);
+});
+
+test('after a threaded crash, the call reruns on the single build, and stays there', async (t) => {
+  const lab = await labFor(t, 2);
+  const { image } = await lab.texturePair();
+  const expected = await lab.textureBoundaries(image);
+  rehearsePanics(t, 1);
+  const { mock } = Worker.prototype.postMessage;
+  assert.ok(isDeepStrictEqual(await lab.textureBoundaries(image), expected));
+  mock.calls.at(-1).this.emit('exit');
+  await lab.scene({ size: 96 });
+  const started = mock.calls.flatMap(({ arguments: [{ build }] }) => build ?? []);
+  assert.deepEqual([started, lab.threads], [['single', 'single'], 1]);
+});
+
+test('progress does not go back when a call reruns', async (t) => {
+  const lab = await labFor(t, 2);
+  const posted = t.mock.method(Worker.prototype, 'postMessage');
+  const fractions = [];
+  const onProgress = (fraction) => {
+    if (fractions.push(fraction) === 3)
+      posted.mock.calls[0].this.emit('error', new Error('a trap'));
+  };
+  await lab.segmentTexture((await lab.texturePair()).image, { onProgress });
+  assert.equal(lab.threads, 1);
+  assert.deepEqual(
+    fractions,
+    fractions.toSorted((a, b) => a - b),
+  );
+});
+
+test('createLab takes the folder of the modules, or each of them', async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), 'cortexture '));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const missing = failsWith('startup', /single\.wasm cannot be read.*modules/);
+  await assert.rejects(createLab({ modules: folder }), missing);
+  cpSync('dist/lib/single.wasm', join(folder, 'single.wasm'));
+  for (const modules of [folder, { single: join(folder, 'single.wasm') }]) {
+    const lab = await createLab({ threads: 1, modules });
+    assert.equal((await lab.scene({ size: 96 })).image.width, 96);
+    await lab.dispose();
+  }
+  const another = { threads: 1, modules: { single: 'dist/lib/formats.wasm' } };
+  await assert.rejects(createLab(another), failsWith('startup', /another version/));
+  for (const modules of [3, { singel: folder }, { single: 3 }]) {
+    await assert.rejects(createLab({ modules }), failsWith('option', /modules cannot be read/));
+  }
+});
 
 test('both builds give the same bits, on any number of threads', async () => {
   const results = [];

@@ -27,6 +27,7 @@ export class Engine {
   /** The buffers of the last call's planes, back from the worker. */
   spent: ArrayBuffer[] = [];
   alive = true;
+  crashed = false;
   readonly #host: Host;
   readonly #module: WebAssembly.Module;
   readonly #workers: Thread[] = [];
@@ -118,6 +119,7 @@ export class Engine {
         this.#settle()?.reject(new LabError(report.code, report.message));
         break;
       case 'crashed':
+        this.crashed = true;
         this.stop(
           new LabError(
             'crash',

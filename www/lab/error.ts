@@ -3,9 +3,9 @@
  * - `option`: an option is unknown, out of range or at odds with another.
  * - `file`: a file is empty, damaged or too large.
  * - `format`: a file is in a format that cannot be read here.
- * - `unsupported`: the browser lacks WebAssembly SIMD or workers.
+ * - `unsupported`: the browser lacks WebAssembly SIMD, or gets it wrong.
  * - `startup`: a module did not load or start.
- * - `crash`: the worker failed during the call. The next call gets a fresh one.
+ * - `crash`: the worker failed during the call, on one thread. The next call gets a fresh one.
  * - `disposed`: the lab was disposed of.
  */
 export type LabErrorCode =
@@ -21,6 +21,17 @@ export class LabError extends Error {
     this.code = code;
   }
 }
+
+export function startupError(cause: string, cure: string, thrown?: unknown): LabError {
+  return new LabError('startup', `Cortexture could not start: ${cause}. ${cure}`, {
+    cause: thrown,
+  });
+}
+
+/** The cure for a library that cannot find its modules. */
+export const MISPLACED =
+  'Some bundlers leave the modules behind. Copy node_modules/cortexture/dist/lib/*.wasm beside ' +
+  "the bundle, or to a folder that you name: createLab({ modules: '/folder/' }).";
 
 /** The text of anything thrown, without a full stop, to go inside a sentence. */
 export function textOf(thrown: unknown): string {

@@ -2,6 +2,7 @@
 
 import { LabError } from './error.ts';
 import { launch, modelLauncher } from './launch.ts';
+import { locate } from './locations.ts';
 import { type FileMethods, fileMethods } from './methods/files.ts';
 import { type ModelMethods, modelMethods } from './methods/index.ts';
 import { Queue } from './queue.ts';
@@ -23,6 +24,14 @@ export interface LabOptions {
    * not cross-origin isolated always gets 1.
    */
   threads?: number;
+  /**
+   * Where the package's `.wasm` files are, for a bundler that leaves them behind: the URL of a
+   * folder that holds them, or the URL of each. In Node, a path will do.
+   */
+  modules?:
+    | string
+    | URL
+    | { single?: string | URL; threads?: string | URL; formats?: string | URL };
 }
 
 /** The models, running in a worker. Calls are answered in the order in which they were made. */
@@ -37,10 +46,13 @@ export interface Lab extends ModelMethods, FileMethods {
   dispose(): Promise<void>;
 }
 
-function checkOptions({ threads, ...others }: LabOptions): void {
+function checkOptions({ threads, modules: _, ...others }: LabOptions): void {
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) {
-    throw new LabError('option', `There is no option "${unknown}". createLab takes only threads.`);
+    throw new LabError(
+      'option',
+      `There is no option "${unknown}". createLab takes threads and modules.`,
+    );
   }
   if (threads === undefined) return;
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
@@ -52,8 +64,9 @@ function checkOptions({ threads, ...others }: LabOptions): void {
 /** Starts a lab. An idle one does not keep a Node process running. */
 export async function createLab(options: LabOptions = {}): Promise<Lab> {
   checkOptions(options ?? {});
-  const models = new Queue(modelLauncher(options?.threads));
-  const files = new Queue(() => launch('formats'), KEEP_DECODERS_BELOW_BYTES);
+  const locations = locate(options?.modules);
+  const models = new Queue(modelLauncher(options?.threads, locations));
+  const files = new Queue(() => launch('formats', locations), KEEP_DECODERS_BELOW_BYTES);
   await models.ready();
   return {
     ...modelMethods({ call: models.call.bind(models), toPlane }),

@@ -3,8 +3,10 @@
 import { built } from 'virtual:worker';
 import { host } from '#host';
 import { Engine } from './engine.ts';
-import { LabError, textOf } from './error.ts';
+import { LabError, startupError, textOf } from './error.ts';
+import type { Locations } from './locations.ts';
 import type { Build } from './protocol.ts';
+import { checkSupport } from './support.ts';
 
 /** Workers start in a fraction of a second, if they are going to. */
 const START_LIMIT_MS = 15_000;
@@ -13,74 +15,74 @@ const DOWNLOAD_LIMIT_MS = 90_000;
 /** Beyond this the models gain little, and each thread costs memory. */
 const USEFUL_THREADS = 8;
 
-/** The smallest module with a SIMD instruction: `(func (result v128) i32.const 0 i8x16.splat)`. */
-const SIMD_PROBE = [
-  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
-  11,
-];
+const ALLOW =
+  "If the page has a Content-Security-Policy, it must allow 'wasm-unsafe-eval' in script-src " +
+  'and blob: in worker-src. Otherwise, reload.';
+const MATCH = 'Its .wasm files may be of another version. Copy them again, and reload.';
 
-const compiled = new Map<Build, Promise<WebAssembly.Module>>();
+const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
-async function within<T>(limitMs: number, late: string, work: Promise<T>): Promise<T> {
+async function within<T>(limitMs: number, late: [string, string], work: Promise<T>): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const expiry = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`${late} within ${limitMs / 1000} s`)), limitMs);
+    const [cause, cure] = late;
+    timer = setTimeout(
+      () => reject(startupError(`${cause} within ${limitMs / 1000} s`, cure)),
+      limitMs,
+    );
   });
   return Promise.race([work, expiry]).finally(() => clearTimeout(timer));
 }
 
 /** Every lab and every fresh worker shares one compilation. A failed one is tried again. */
-function compile(build: Build): Promise<WebAssembly.Module> {
-  let module = compiled.get(build);
+function compile(build: Build, url: URL | undefined): Promise<WebAssembly.Module> {
+  const key = url?.href ?? build;
+  let module = compiled.get(key);
   if (!module) {
-    if (!built.includes(build)) throw new Error(`pkg/${build} has not been built`);
-    module = within(DOWNLOAD_LIMIT_MS, 'its module did not arrive', host.compile(build));
-    module.catch(() => compiled.delete(build));
-    compiled.set(build, module);
+    if (!built.includes(build)) {
+      throw startupError(`pkg/${build} has not been built`, 'Run `npm run build:wasm`.');
+    }
+    const late = 'its module did not arrive';
+    const cure = 'Check the connection and reload.';
+    module = within(DOWNLOAD_LIMIT_MS, [late, cure], host.compile(build, url));
+    module.catch(() => compiled.delete(key));
+    compiled.set(key, module);
   }
   return module;
 }
 
-function checkSupport(): void {
-  if (typeof WebAssembly === 'object' && WebAssembly.validate(Uint8Array.from(SIMD_PROBE))) return;
-  throw new LabError(
-    'unsupported',
-    'This browser cannot run WebAssembly with SIMD, which the models need. Use Chrome or Edge 111, ' +
-      'Firefox 113 or Safari 16.4, or any later version, with WebAssembly turned on.',
-  );
-}
-
 /** Starts `build` on `threads` threads. */
-export async function launch(build: Build, threads = 1): Promise<Engine> {
-  checkSupport();
+export async function launch(build: Build, locations: Locations, threads = 1): Promise<Engine> {
+  await checkSupport();
   let engine: Engine | undefined;
   try {
-    engine = new Engine(host, await compile(build), threads);
-    await within(START_LIMIT_MS, 'its worker did not answer', engine.start(build));
+    engine = new Engine(host, await compile(build, locations[build]), threads);
+    await within(START_LIMIT_MS, ['its worker did not answer', ALLOW], engine.start(build));
     return engine;
   } catch (error) {
     engine?.stop();
-    throw new LabError(
-      'startup',
-      `Cortexture could not start: ${textOf(error instanceof LabError ? error.cause : error)}. ` +
-        'Check the connection and reload. If the page has a Content-Security-Policy, it must ' +
-        "allow 'wasm-unsafe-eval' in script-src and blob: in worker-src.",
-      { cause: error },
-    );
+    if (error instanceof LabError && error.code === 'startup') throw error;
+    const cause = textOf(error instanceof LabError ? error.cause : error);
+    throw startupError(cause, /import/i.test(cause) ? MATCH : ALLOW, error);
   }
 }
 
-/** Starts the models, each time it is called: with threads until they fail once, then without. */
-export function modelLauncher(wanted: number | undefined): () => Promise<Engine> {
+/**
+ * Starts the models, each time it is called: with threads until they fail to start or crash, and
+ * from then on without. Safari 26.2 traps when shared memory grows (WebKit bug 303387).
+ */
+export function modelLauncher(
+  wanted: number | undefined,
+  locations: Locations,
+): () => Promise<Engine> {
   let threads = host.sharesMemory() ? (wanted ?? Math.min(host.cores(), USEFUL_THREADS)) : 1;
+  let last: Engine | undefined;
   return async () => {
-    if (threads > 1) {
-      try {
-        return await launch('threads', threads);
-      } catch {
-        threads = 1;
-      }
+    if (threads > 1 && !last?.crashed) {
+      last = await launch('threads', locations, threads).catch(() => undefined);
+      if (last) return last;
     }
-    return launch('single');
+    threads = 1;
+    return launch('single', locations);
   };
 }

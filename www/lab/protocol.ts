@@ -64,7 +64,10 @@ export interface Host {
   /** Whether threads can share memory here. */
   sharesMemory(): boolean;
   cores(): number;
-  compile(build: Build): Promise<WebAssembly.Module>;
+  /** What an address given by the caller stands for. */
+  resolve(address: string | URL): URL;
+  /** The module at `url`, or else the one that came with the script. */
+  compile(build: Build, url?: URL): Promise<WebAssembly.Module>;
   /** Starts the worker's script. Its death is reported as a crash. */
   spawn(listen: (report: Report) => void): Thread;
 }

@@ -98,8 +98,33 @@ export class Queue {
     this.#draining = false;
   }
 
+  /** A call that crashes the threaded build runs again, on the single build that replaces it. */
   async #run({ call, signal, onProgress }: Job): Promise<unknown> {
+    let [reached, resumeAt] = [0, 0];
+    const tell: RunOptions['onProgress'] = (fraction, detail) => {
+      reached = fraction;
+      if (!signal?.aborted && fraction >= resumeAt) onProgress?.(fraction, detail);
+    };
     const engine = await this.ready();
+    if (engine.threads === 1) return this.#attempt(engine, call, signal, tell);
+    try {
+      // The worker takes the arrays that it is sent, so it is sent a copy.
+      const result = await this.#attempt(engine, this.#snapshots.take(call), signal, tell);
+      this.#snapshots.keep(call);
+      return result;
+    } catch (error) {
+      if (!engine.crashed || signal?.aborted) throw error;
+      resumeAt = reached;
+      return this.#attempt(await this.ready(), call, signal, tell);
+    }
+  }
+
+  async #attempt(
+    engine: Engine,
+    call: Call,
+    signal: RunOptions['signal'],
+    onProgress: RunOptions['onProgress'],
+  ): Promise<unknown> {
     if (this.#closed) throw this.#closed;
     signal?.throwIfAborted();
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -108,9 +133,7 @@ export class Queue {
     };
     signal?.addEventListener('abort', stopSoon);
     try {
-      return await engine.call(call, (fraction, detail) => {
-        if (!signal?.aborted) onProgress?.(fraction, detail);
-      });
+      return await engine.call(call, onProgress);
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', stopSoon);

@@ -9,7 +9,7 @@ declare module 'virtual:worker' {
 
 declare module 'virtual:urls' {
   /** Where each module lies beside the library. */
-  export const urls: Record<import('./protocol.ts').Build, URL>;
+  export const beside: Record<import('./protocol.ts').Build, () => URL>;
 }
 
 declare module 'virtual:bindings' {

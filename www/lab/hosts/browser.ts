@@ -1,7 +1,30 @@
 /** The host in a browser that has imported the library, directly or through a bundler. */
 
-import { urls } from 'virtual:urls';
-import type { Host } from '../protocol.ts';
-import { compileFrom, webHost } from './web.ts';
+import { beside } from 'virtual:urls';
+import { MISPLACED, startupError } from '../error.ts';
+import type { Build, Host } from '../protocol.ts';
+import { compileFrom, Unreachable, webHost } from './web.ts';
 
-export const host: Host = webHost((build) => compileFrom(urls[build]));
+const script = globalThis.document?.currentScript as HTMLScriptElement | null | undefined;
+
+function locate(build: Build): URL {
+  // A bundle that is a classic script has no import.meta.
+  if (!import.meta.url) return new URL(`${build}.wasm`, script?.src || location.href);
+  const url = beside[build]();
+  // Before version 8, Vite's dev server moves the library to its cache and leaves the modules.
+  return new URL(
+    url.href.replace(/\/node_modules\/\.vite\/deps\//, '/node_modules/cortexture/dist/lib/'),
+  );
+}
+
+async function compile(build: Build, url?: URL): Promise<WebAssembly.Module> {
+  try {
+    return await compileFrom(url ?? locate(build));
+  } catch (error) {
+    throw error instanceof Unreachable
+      ? startupError(error.message, error.cure ?? MISPLACED)
+      : error;
+  }
+}
+
+export const host: Host = webHost(compile);

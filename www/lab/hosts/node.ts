@@ -2,11 +2,12 @@
 
 import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { urls } from 'virtual:urls';
+import { beside } from 'virtual:urls';
 import { source } from 'virtual:worker';
-import { textOf } from '../error.ts';
-import type { Host } from '../protocol.ts';
+import { MISPLACED, startupError, textOf } from '../error.ts';
+import type { Build, Host } from '../protocol.ts';
 
 /** Gives a Node worker the few globals of a browser's that the script uses. */
 const PRELUDE = `
@@ -16,10 +17,20 @@ const PRELUDE = `
   parentPort.on('message', (data) => self.onmessage({ data }));
 `;
 
+async function read(build: Build, url?: URL): Promise<Uint8Array<ArrayBuffer>> {
+  try {
+    return await readFile(url ?? beside[build]());
+  } catch (error) {
+    throw startupError(`${build}.wasm cannot be read (${textOf(error)})`, MISPLACED, error);
+  }
+}
+
 export const host: Host = {
   sharesMemory: () => true,
   cores: availableParallelism,
-  compile: async (build) => WebAssembly.compile(await readFile(urls[build])),
+  resolve: (address) =>
+    /^file:/.test(String(address)) ? new URL(address) : pathToFileURL(String(address)),
+  compile: async (build, url) => WebAssembly.compile(await read(build, url)),
   spawn(listen) {
     // The parent's flags, such as --input-type=module, would change how the script is read.
     const worker = new Worker(PRELUDE + source, { eval: true, execArgv: [] });

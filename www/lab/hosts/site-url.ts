@@ -8,6 +8,12 @@ function scriptUrl(): string | undefined {
 }
 
 const script = scriptUrl();
+/** A module that stands in the page has the page's own address. */
+const isFile =
+  script && !/^(data|blob):/.test(script) && script.split('#')[0] !== location.href.split('#')[0];
 
-/** The folder that holds `cortexture.js` and the modules. Undefined in the single file. */
-export const siteUrl: URL | undefined = script ? new URL('.', script) : undefined;
+/**
+ * The folder that holds `cortexture.js` and the modules. Undefined in the single file, and where
+ * some tool has copied the script into a page.
+ */
+export const siteUrl: URL | undefined = isFile ? new URL('.', script) : undefined;

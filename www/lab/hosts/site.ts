@@ -5,9 +5,12 @@
  */
 
 import { version } from 'virtual:site';
+import { startupError } from '../error.ts';
 import type { Build, Host } from '../protocol.ts';
 import { siteUrl } from './site-url.ts';
-import { compileFrom, webHost } from './web.ts';
+import { compileFrom, Unreachable, webHost } from './web.ts';
+
+const COPY_AGAIN = "Publish all of the folder that 'npx cortexture export' writes, and reload.";
 
 /** A carrier sets one global: its module, gzipped, in base 64. */
 const carried = (build: Build): string | undefined =>
@@ -15,7 +18,7 @@ const carried = (build: Build): string | undefined =>
 
 async function unpack(build: Build): Promise<WebAssembly.Module> {
   const text = carried(build);
-  if (!text) throw new Error('its files are incomplete, or of different versions');
+  if (!text) throw startupError('its files are incomplete, or of different versions', COPY_AGAIN);
   const binary = atob(text);
   const packed = new Uint8Array(binary.length);
   for (let at = 0; at < packed.length; at++) packed[at] = binary.charCodeAt(at);
@@ -23,11 +26,12 @@ async function unpack(build: Build): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await new Response(bytes).arrayBuffer());
 }
 
-async function runScript(url: URL): Promise<void> {
+/** Resolves to whether the script loaded. */
+function runScript(url: URL): Promise<boolean> {
   const script = Object.assign(document.createElement('script'), { src: url.href });
-  await new Promise((resolve, reject) => {
-    script.onload = resolve;
-    script.onerror = () => reject(new Error(`${url.href} did not load`));
+  return new Promise<boolean>((resolve) => {
+    script.onload = () => resolve(true);
+    script.onerror = () => resolve(false);
     document.head.append(script);
   }).finally(() => script.remove());
 }
@@ -38,17 +42,27 @@ async function compile(build: Build): Promise<WebAssembly.Module> {
     if (!carried(build) && document.readyState === 'loading') {
       await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
     }
-    return unpack(build);
+    if (carried('single')) return unpack(build);
+    throw startupError(
+      'its script was inlined in this page, away from the files that it needs',
+      'Load cortexture.js by its address. In pandoc, Quarto and R Markdown, add data-external="1" to the script tag.',
+    );
   }
+  let refusal: unknown;
   if (self.origin !== 'null' && siteUrl.protocol !== 'file:') {
     try {
       return await compileFrom(new URL(`${build}.wasm?v=${version}`, siteUrl));
-    } catch {
-      // The carrier may get through. If it does not, its error is the one to report.
+    } catch (error) {
+      // The carrier may get through.
+      refusal = error;
     }
   }
-  await runScript(new URL(`${build}.wasm.js?v=${version}`, siteUrl));
-  return unpack(build);
+  const carrier = new URL(`${build}.wasm.js?v=${version}`, siteUrl);
+  if (await runScript(carrier)) return unpack(build);
+  if (refusal instanceof Unreachable && !refusal.cure)
+    throw startupError(refusal.message, COPY_AGAIN);
+  const cure = 'Check the connection, and that the file lies beside the script. Then reload.';
+  throw startupError(`${carrier.href} did not load`, cure);
 }
 
 const web = webHost(compile);
