@@ -172,6 +172,8 @@ test('the snippets of the teachers’ page work as printed @once', async ({ page
     ['html', 'iframe', 'quarto'].map((name) => page.locator(`[data-snippet=${name}]`).innerText()),
   );
   expect(quarto).toContain(tags);
+  const address = await page.locator('[data-snippet=address]').innerText();
+  expect(iframe.replaceAll('&amp;', '&')).toContain(`src="${address}"`);
   await coursePage(page, tags + iframe);
   for (const [place, holder] of [
     [page, 'cortexture-lab'],

@@ -2,7 +2,9 @@
 
 import { expect } from '@playwright/test';
 import {
+  canvasOf,
   choose,
+  drag,
   hashOf,
   open,
   panel,
@@ -72,6 +74,54 @@ test('a link does not name the user’s file @once', async ({ page }) => {
   await button(page, 'Copy link').click();
   await expect(page.locator('.sheet .warning')).toContainText('not in the link');
   expect(await clipboard(page)).not.toContain('secret');
+});
+
+test('whatever was made from the user’s image says that the image did not come @once', async ({
+  page,
+}) => {
+  const told = (place) =>
+    expect(place.getByRole('alert')).toContainText('own image, which did not come');
+  await choose(page, button(page, 'Your file…'), 'mine.png', ball(100));
+  await expect(page).toHaveURL(/omitted=image/);
+  await expect(page.getByRole('alert')).toHaveText('');
+  const address = page.url();
+  await button(page, 'Copy link').click();
+  const link = await clipboard(page);
+  await button(page, 'Copy embed code').click();
+  const codes = await page.locator('textarea').evaluateAll((all) => all.map(({ value }) => value));
+  await button(page, 'Export').click();
+  const { bytes } = await saved(page, button(page, 'Settings, JSON'));
+
+  await page.route('**/course.html', (route) =>
+    route.fulfill({ contentType: 'text/html', body: codes.join('') }),
+  );
+  await page.goto('course.html');
+  for (const place of [page, page.frameLocator('iframe')]) await told(place);
+  for (const url of [address, link]) {
+    await page.goto('about:blank');
+    await page.goto(url);
+    await told(page);
+  }
+  await choose(page, button(page, 'Your file…'), 'sent.png', ball(100));
+  await expect(page.getByRole('alert')).toHaveText('');
+
+  await open(page, 'view=stereo');
+  await button(page, 'Export').click();
+  await choose(page, button(page, 'Load settings…'), 'mine.json', bytes);
+  await told(page);
+});
+
+test('a link tells of a painted mask, and of nothing once that is gone @once', async ({ page }) => {
+  await set(page, { 'mask.tool': 'erase' });
+  await drag(page, canvasOf(page, 'image'), [0.3, 0.3], [0.5, 0.5]);
+  await button(page, 'Copy link').click();
+  const painted = await clipboard(page);
+  await button(page, 'Reset mask').click();
+  await button(page, 'Copy link').click();
+  expect(await clipboard(page)).not.toContain('omitted');
+  await page.goto('about:blank');
+  await page.goto(painted);
+  await expect(page.getByRole('alert')).toContainText('a mask that did not come');
 });
 
 test('saved settings load again, and other files are refused @once', async ({ page }) => {

@@ -110,6 +110,92 @@ test('settings files load as Windows saves them, and other files are refused @on
   }
 });
 
+test('a link survives what mail and editors do to it @once', () => {
+  const values = { 'a.size': -1.5, 'b.at': [1, 2], 'section.x': 3, 'a.on': false };
+  const link = writeLink({ embed: '1', view: 'stereo', src: 'a (1).png?x=1&amp;y=2.' }, values);
+  const read = (text) => readRoute(new URL(`http://localhost/#${text}`));
+  const expected = read(link);
+  expect(expected.fields).toEqual({ view: 'stereo', src: 'a (1).png?x=1&amp;y=2.' });
+  const ampersands = [
+    '&amp;',
+    '&amp;amp;',
+    '&AMP;',
+    '&#38;',
+    '&#x26;',
+    '&amp;#038;',
+    '&amp%3B',
+    '\\u0026',
+  ];
+  const tails = [
+    '.',
+    ',',
+    ').',
+    '>',
+    '”.',
+    '!',
+    '"',
+    '*',
+    '&',
+    '%20',
+    '?utm_source=a&b=c',
+    '&fbclid=x',
+    '?id=4',
+  ];
+  const broken = (by) => link.replace(/%..|./g, (sign, at) => (at % 7 === 6 ? by + sign : sign));
+  for (const mangled of [
+    ...ampersands.map((sign) => link.replaceAll('&', sign)),
+    ...tails.map((tail) => link + tail),
+    ...['%0D%0A', '%0A%3E%20', '\u200b', '\u00ad'].map(broken),
+    link.replace('a.size', 'a.si ze').replace('=false', '=fal se'),
+    link.replace('&section', '§ion'),
+    link.replace(',', '%2C'),
+    encodeURIComponent(link),
+    `${encodeURIComponent(encodeURIComponent(link))}.`,
+  ]) {
+    expect(read(mangled), mangled).toEqual(expected);
+  }
+  expect(read('page=lee).').page).toBe('lee');
+  expect(read('v=1%26view=stereo').fields.view).toBe('stereo');
+  expect(read('panels=image mesh&src=a(1)').fields).toEqual({ panels: 'image mesh', src: 'a(1)' });
+});
+
+test('a link that is cut short loses only defaults @once', () => {
+  const settings = new Settings(TABLES);
+  settings.apply([['b.at', [4]]]);
+  expect(writeLink({}, settings.changedFirst())).toMatch(/^v=1&b\.at=4&a\.on=true&/);
+});
+
+test('a slip in a settings file is named, with its place @once', () => {
+  const text = writeSettingsFile('depth', { 'a.size': 1.5, 'a.on': true });
+  for (const [right, wrong, message] of [
+    ['true', 'true,', /Line 6, column 17: a comma with nothing after it/],
+    ['1.5,', '1.5', /Line 6, column 5: a comma is missing/],
+    ['1.5', '1,5', /Line 5, column 16: a decimal comma/],
+    ['1.5', '.5', /Line 5, column 15: a number/],
+    ['1.5', '', /Line 5, .*a value is missing/],
+    ['true', 'True', /Line 6, column 13: .*spells true/],
+    ['true', 'true // why', /Line 6, column 18: a comment/],
+    ['"a.on"', '“a.on”', /Line 6, column 5: the wrong kind of quotes/],
+    ['"depth"', "'depth'", /Line 3, column 11: the wrong kind of quotes/],
+    ['"depth"', 'depth', /Line 3, column 11: a word without quotes/],
+    ['"depth"', '"depth', /Line 3, .*closing quote/],
+    ['"a.on":', '"a.on"=', /Line 6, column 11: the wrong sign/],
+    ['  }\n', '', /stops short/],
+    ['  }\n', '  }}\n', /Line 8, column 1: text after the last/],
+    ['"view"', '"veiw"', /names no view/],
+    ['"settings"', '"setings"', /has no "settings"/],
+    ['{', '{\\rtf1', /rich text/],
+  ]) {
+    for (const end of ['\n', '\r\n']) {
+      const edited = text.replace(right, wrong).replaceAll('\n', end);
+      expect(() => readSettingsFile(bytesOf(edited)), wrong).toThrow(message);
+    }
+  }
+  const outside = readSettingsFile(bytesOf(text.replace('"view"', '"a.count": 2, "view"')));
+  expect(outside.problems).toEqual([expect.stringMatching(/“a\.count”.*inside "settings"/)]);
+  expect(readParams('{"a.on": true,}').problems[0]).toMatch(/column 14: a comma/);
+});
+
 test('tracking in the query is ignored @once', () => {
   const route = readRoute({ hash: '', search: '?utm_source=lms&view=stereo&a.on=0&embed=1' });
   expect(route).toMatchObject({ embed: true, fields: { view: 'stereo' }, params: 'a.on=0' });

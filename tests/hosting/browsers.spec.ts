@@ -8,9 +8,11 @@ import {
   decodeIn,
   expect,
   expectWorking,
-  FIGURE,
   HEADERS,
+  hostPackage,
   ready,
+  SMALL,
+  scriptTag,
   TURNED_JPEG,
   test,
   UPRIGHT,
@@ -49,6 +51,28 @@ test('shared memory that is refused leaves the single build', async ({ page, ser
   await expectWorking(page, '1');
 });
 
+test('a trap in the threaded build costs no result, and threads are not tried again', async ({
+  page,
+  serve,
+}) => {
+  await inWorkers(
+    page,
+    `let build;
+    addEventListener('message', (event) => {
+      build ??= event.data.build;
+      if (build !== 'threads' || event.data.name !== 'shapeFromTexture') return;
+      event.stopImmediatePropagation();
+      throw new WebAssembly.RuntimeError('Out of bounds memory access');
+    });`,
+  );
+  await page.goto(await serve.site(HEADERS));
+  await ready(page);
+  let later = 0;
+  page.on('worker', () => later++);
+  await expectWorking(page, '1');
+  expect(later).toBe(0);
+});
+
 test('the shared memory asks for at most 1 GB', () => {
   const [, pages] = /maximum: ?(\d+)/.exec(readFileSync('pkg/threads/cortexture.js', 'utf8')) ?? [];
   expect(Number(pages) * 65536).toBeLessThanOrEqual(2 ** 30);
@@ -81,6 +105,89 @@ test('without SIMD, the browsers that work are named', async ({ page, serve }) =
   await expect(page.getByRole('alert')).toContainText(/Chrome.*Firefox.*Safari/);
 });
 
+for (const [fault, script, message] of [
+  ['WebAssembly that is turned off', 'delete globalThis.WebAssembly', /turned off.*Lockdown/],
+  [
+    'SIMD that adds where it should multiply',
+    `const { instantiate } = WebAssembly;
+    WebAssembly.instantiate = (bytes) => instantiate(bytes.map((byte) => (byte === 230 ? 228 : byte)))`,
+    /wrong numbers.*Safari 17\.2/,
+  ],
+  ['an old Firefox', 'delete Array.prototype.toSorted', /is old.*Firefox 115/],
+  [
+    'an old Safari',
+    "Object.defineProperty(navigator, 'vendor', { value: 'Apple Computer, Inc.' }); delete globalThis.Highlight",
+    /may be wrong.*Safari 17\.2/,
+  ],
+] as const) {
+  test(`${fault} is named`, async ({ page, serve }) => {
+    await page.addInitScript(`{ ${script} }`);
+    await page.goto(await serve.page(scriptTag(await serve.site()) + SMALL));
+    await expect(page.getByRole('alert')).toContainText(message);
+  });
+}
+
+test('every view runs without what the oldest stated browsers lack', async ({ page, serve }) => {
+  const [, chrome, firefox, safari] =
+    /Edge (\d+), Firefox (\d+) or Safari ([\d.]+)/.exec(
+      readFileSync('dist/site/site.js', 'utf8'),
+    ) ?? [];
+  const { api, javascript } = hostPackage('@mdn/browser-compat-data');
+  // biome-ignore lint/suspicious/noExplicitAny: MDN's data has no types here
+  const lacks = ({ __compat }: any): boolean =>
+    Object.entries({ chrome, firefox, safari }).some(([browser, oldest]) =>
+      [__compat?.support[browser] ?? { version_added: '0' }]
+        .flat()
+        .every(
+          ({ version_added: since, flags }) =>
+            flags || !(Number(String(since).replace('≤', '')) <= Number(oldest)),
+        ),
+    );
+  const absent = Object.entries<object>({ ...api, ...javascript.builtins }).flatMap(
+    ([owner, members]) =>
+      lacks(members)
+        ? [['globalThis', owner]]
+        : Object.entries(members).flatMap(([name, member]) =>
+            lacks(member) ? [[owner, name.replace('_static', '')]] : [],
+          ),
+  );
+  expect(absent).toContainEqual(['Promise', 'withResolvers']);
+  const remove = `for (const [owner, name] of ${JSON.stringify(absent)}) {
+    const holder = owner === 'Window' ? globalThis : globalThis[owner];
+    for (const one of [holder, holder?.prototype]) if (one) Reflect.deleteProperty(one, name);
+  }`;
+  await inWorkers(page, remove);
+  await page.addInitScript(remove);
+  const errors: Error[] = [];
+  page.on('pageerror', (error) => errors.push(error));
+  const site = await serve.site();
+  for (const view of ['depth', 'boundaries', 'stereo', 'experiment']) {
+    await page.goto(`${site}#view=${view}`);
+    await expect(page.locator('cortexture-lab')).toHaveAttribute('view', view);
+    await expect((await ready(page)).getByRole('alert')).toHaveText('');
+  }
+  expect(await decodeIn(await ready(page), readFileSync(TURNED_JPEG))).toEqual(UPRIGHT);
+  expect(errors).toEqual([]);
+});
+
+test('a picture larger than the canvas of an older iPhone is read', async ({ page, serve }) => {
+  await page.addInitScript(`for (const { prototype } of [HTMLCanvasElement, OffscreenCanvas]) {
+    const { getContext } = prototype;
+    prototype.getContext = function (...rest) {
+      return this.width * this.height > 4096 ** 2 ? null : getContext.apply(this, rest);
+    };
+  }`);
+  await page.goto(await serve.page(scriptTag(await serve.site()) + SMALL));
+  const large = String(SVG).replace(
+    'width="40" height="30"',
+    'width="4800" height="3600" viewBox="0 0 40 30"',
+  );
+  expect(await decodeIn(await ready(page), Buffer.from(large))).toEqual({
+    size: [4800, 3600],
+    corners: [0, 1, 1],
+  });
+});
+
 test('without WebGL 2, maps show, and a note stands for the mesh', async ({ page, serve }) => {
   await page.addInitScript(`{
     const { getContext } = HTMLCanvasElement.prototype;
@@ -100,25 +207,25 @@ test('no WebGL extension is needed, float filtering included', async ({ page, se
   expect(await figure.evaluate(countColours, 'mesh')).toBeGreaterThan(200);
 });
 
-test('twenty figures share a worker and a context, and start when seen', async ({
+test('twenty figures share a worker and a context, and the one in sight comes first', async ({
   page,
   serve,
 }) => {
   await watchContexts(page);
-  const small = FIGURE.replace(
-    'view',
-    'panels="depth" controls="none" params="scene.size=96" view',
-  );
-  const figures = `<div style="height: 110vh; width: 300px">${small}</div>`.repeat(20);
-  const script = `<script src="${await serve.site()}cortexture.js"></script>`;
-  await page.goto(await serve.page(script + figures));
-  await ready(page);
-  await expect(page.locator('cortexture-lab[state=loading]')).toHaveCount(19);
+  const figures = `<div style="height: 110vh; width: 300px">${SMALL}</div>`.repeat(20);
+  await page.goto(await serve.page(figures));
+  await page.evaluate(`{
+    const all = [...document.querySelectorAll('cortexture-lab')];
+    all[7].scrollIntoView();
+    globalThis.order = [];
+    addEventListener('cortexture-result', ({ target }) => order.push(all.indexOf(target)));
+  }`);
+  await page.addScriptTag({ url: `${await serve.site()}cortexture.js` });
   for (const figure of await page.locator('cortexture-lab').all()) {
-    await figure.scrollIntoViewIfNeeded();
     await expect(figure).toHaveAttribute('state', 'ready');
     expect(await figure.evaluate(countColours, 'depth')).toBeGreaterThan(50);
   }
+  expect(await page.evaluate('order.slice(0, 3)')).toEqual([7, 0, 1]);
   expect(page.workers()).toHaveLength(1);
   expect(await page.evaluate('contexts.size')).toBe(1);
 });

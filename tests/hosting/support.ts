@@ -1,6 +1,9 @@
 /** Local servers that stand for the hosts a course uses, and checks on the figures they serve. */
 
+import { once } from 'node:events';
 import type { RequestListener } from 'node:http';
+import { createRequire } from 'node:module';
+import { type AddressInfo, createServer } from 'node:net';
 import { test as base, expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
 import { createLab } from 'cortexture';
 import { listen, siteHandler } from '../../cli/serve.mjs';
@@ -11,6 +14,67 @@ export { expect, siteHandler };
 
 export const FIGURE = '<cortexture-lab view="depth"></cortexture-lab>';
 export const SEVERAL = /^([2-9]|\d\d)$/;
+
+/** A figure that is quick to compute and to draw. */
+export const SMALL =
+  '<cortexture-lab panels="depth" controls="none" params="scene.size=96"></cortexture-lab>';
+
+/** Loads one of the packages of tests/hosts. */
+export const hostPackage = createRequire(new URL('../hosts/', import.meta.url));
+
+/** Skips tests for want of a program that this system cannot install, but never in CI. */
+export function needs(name: string, path: string | undefined): void {
+  test.skip(!path && !process.env.CI, `${name} is not installed`);
+}
+
+/** For a program that cannot be asked to choose a port. */
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Waits until a server that is starting answers. */
+export function answering(url: string): Promise<void> {
+  return expect(() => fetch(url)).toPass({ timeout: 60_000 });
+}
+
+export const scriptTag = (site: string): string => `<script src="${site}cortexture.js"></script>`;
+
+export const settingsOf = (figure: Locator): Promise<LabElement['settings']> =>
+  figure.evaluate((element) => (element as LabElement).settings);
+
+/** Moves a finger from a point of the screen, in steps small enough for the browser to scroll. */
+export async function swipe(page: Page, [x, y]: number[], [dx, dy]: number[]): Promise<void> {
+  const screen = await page.context().newCDPSession(page);
+  for (const share of [0, 0.05, 0.1, 0.3, 0.6, 1, 1]) {
+    const touchPoints = [{ x: x + share * dx, y: y + share * dy }];
+    await screen.send('Input.dispatchTouchEvent', {
+      type: share ? 'touchMove' : 'touchStart',
+      touchPoints,
+    });
+  }
+  // A finger that rests before it lifts does not fling the page.
+  await screen.send('Input.dispatchTouchEvent', {
+    type: 'touchEnd',
+    touchPoints: [],
+    timestamp: Date.now() / 1000 + 1,
+  });
+  await screen.detach();
+}
+
+/** A point of an element on the screen, given as shares of its sides. */
+export async function pointOn(
+  element: Locator,
+  across = 0.5,
+  down = 0.5,
+): Promise<[number, number]> {
+  const box = await element.boundingBox();
+  if (!box) throw new Error('The element is not on show.');
+  return [box.x + across * box.width, box.y + down * box.height];
+}
 
 export interface Servers {
   /** Each of these starts a server and gives its URL. */

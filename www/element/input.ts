@@ -43,7 +43,14 @@ export function keepInput(figure: HTMLElement, signal: AbortSignal): void {
     const byMouse = event instanceof PointerEvent && event.pointerType === 'mouse';
     if (!byMouse && isOn(event, DRAGGED)) event.stopPropagation();
   };
-  for (const type of ['pointerdown', 'pointermove', 'pointerup', 'touchstart', 'touchmove', 'touchend']) {
+  for (const type of [
+    'pointerdown',
+    'pointermove',
+    'pointerup',
+    'touchstart',
+    'touchmove',
+    'touchend',
+  ]) {
     figure.addEventListener(type, onTouch, { signal, passive: true });
   }
 }

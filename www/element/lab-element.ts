@@ -2,9 +2,17 @@
 
 import { html, LitElement, nothing, type PropertyDeclarations } from 'lit';
 import type { Lab } from '../lab/index.ts';
+import { ageWarning } from '../lab/support.ts';
 import { same } from '../state/same.ts';
 import type { Entries, Flat } from '../state/settings.ts';
-import { type Fields, readParams, readSettingsFile } from '../state/stored.ts';
+import {
+  entriesOf,
+  type Fields,
+  type Omitted,
+  readParams,
+  readSettingsFile,
+  withOmitted,
+} from '../state/stored.ts';
 import { quote } from '../state/values.ts';
 import { figureStyles } from '../ui/styles/index.ts';
 import { onThemeChange, resolveTheme } from '../ui/theme.ts';
@@ -14,11 +22,21 @@ import { attributeProblems, namesIn } from './attributes.ts';
 import { listenForFiles } from './files.ts';
 import { keepInput } from './input.ts';
 import { layout } from './layout.ts';
+import { asText, controlsText, type Names, type Params, paramsText } from './properties.ts';
 import { Session } from './session.ts';
 import { Sharing } from './sharing.ts';
 import { absolute, Source } from './source.ts';
+import { Turn } from './turns.ts';
 
 const MAX_SETTINGS_BYTES = 1e6;
+/** Notepad adds its own extension. */
+const SETTINGS_FILE = /\.json(\.txt)?$/i;
+
+const DID_NOT_COME: Record<Omitted, string> = {
+  image:
+    'This figure was made from someone’s own image, which did not come with it: images stay on their owner’s machine. You are seeing a built-in picture with the same settings. Ask for the image, and drop it here.',
+  mask: 'This figure was made with a mask that did not come with it: masks stay on their owner’s machine. The result may differ from theirs.',
+};
 
 export class LabElement extends LitElement {
   static override styles = figureStyles;
@@ -33,11 +51,11 @@ export class LabElement extends LitElement {
   };
   declare view?: string | null;
   declare stimulus?: string | null;
-  declare src?: string | null;
-  declare params?: string | null;
+  declare src?: string | URL | Blob | null;
+  declare params?: Params | null;
   declare theme?: string | null;
-  declare controls?: string | null;
-  declare panels?: string | null;
+  declare controls?: Names | boolean | null;
+  declare panels?: Names | null;
 
   private session: Session | undefined;
   /** The attributes that the settings were last read from. */
@@ -45,12 +63,14 @@ export class LabElement extends LitElement {
   private readonly sharing = new Sharing(this);
   private readonly announcer = new Announcer(this);
   private readonly source = new Source();
+  private readonly turn = new Turn(this);
+  /** What the link or file that set the figure up says that it lacks. */
+  private lacking: Omitted | undefined;
   /** Values that were passed over. The rest of the figure works. */
   private problems: string[] = [];
   /** An error that is not a job's. */
   private failure: unknown;
   private connection = new AbortController();
-  private seen = false;
   private hovering = false;
 
   /** Every setting of the view, by key. */
@@ -58,9 +78,14 @@ export class LabElement extends LitElement {
     return this.current().settings.flat();
   }
 
+  /** The same as `set`, for a framework that binds properties. */
+  set settings(values: Record<string, unknown> | null | undefined) {
+    this.set(values ?? {});
+  }
+
   /** Changes some settings. Returns a message for each one that was passed over. */
   set(values: Record<string, unknown>): string[] {
-    return this.report(this.current().settings.apply(Object.entries(values)));
+    return this.report(this.current().settings.apply(entriesOf(values)));
   }
 
   /** The lab that the page's figures share, for a page's own calls. */
@@ -68,11 +93,14 @@ export class LabElement extends LitElement {
     return this.current().lab();
   }
 
-  /** Shows an image file, or loads a settings file. */
-  open(file: File): void {
+  /** Shows image files, or loads a settings file. Given both, it loads the settings first. */
+  open(...files: File[]): void {
+    const settings = files.find(({ name }) => SETTINGS_FILE.test(name));
+    const images = files.filter(({ name }) => !SETTINGS_FILE.test(name));
+    if (settings) void this.loadSettings(settings).then(() => this.open(...images));
+    if (settings || images.length === 0) return;
     const { view } = this.current();
-    if (/\.json$/i.test(file.name)) void this.loadSettings(file);
-    else if (view.open) view.open(file);
+    if (view.open) view.open(...images);
     else this.fail(new Error('This view takes no image. Try the depth or the boundaries view.'));
     this.requestUpdate();
   }
@@ -80,7 +108,7 @@ export class LabElement extends LitElement {
   async loadSettings(file: File): Promise<void> {
     try {
       const bytes = new Uint8Array(await file.slice(0, MAX_SETTINGS_BYTES).arrayBuffer());
-      const { fields, entries, problems } = readSettingsFile(bytes);
+      const { fields, omitted, entries, problems } = readSettingsFile(bytes);
       if (!VIEWS.has(fields.view ?? '')) {
         throw new Error(`The file is for the view ${quote(fields.view)}, which is not here.`);
       }
@@ -89,6 +117,8 @@ export class LabElement extends LitElement {
         this.stimulus = this.params = this.panels = this.controls = this.src = null;
       }
       this.report([...problems, ...this.current().settings.replace(entries)]);
+      this.failure = undefined;
+      this.lacking = omitted;
     } catch (error) {
       this.fail(error);
     }
@@ -96,12 +126,24 @@ export class LabElement extends LitElement {
 
   /** What a link or embed code says besides the settings. */
   fields(): Fields {
-    const { theme, controls, panels } = this;
+    const { src: given, theme, controls, panels } = this.attributesGiven();
     // Once the user has chosen another image, a link should not bring this one back.
     const inUse = !this.source.file || this.source.file === this.current().view.file?.();
-    const src = inUse && this.src ? absolute(this.src) : undefined;
+    const src = inUse && given && !given.startsWith('blob:') ? absolute(given) : undefined;
     const all = { view: this.current().name, src, theme, controls, panels };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value));
+  }
+
+  /** The settings as a link or embed code holds them. */
+  stored(): Flat {
+    return withOmitted(this.omitted(), this.current().settings.changedFirst());
+  }
+
+  /** What the figure was made from that a link to it cannot hold. */
+  omitted(): Omitted | undefined {
+    const { view } = this.current();
+    if (view.isPrivate?.() && !this.fields().src) return 'image';
+    return view.hasOwnMask?.() ? 'mask' : this.lacking;
   }
 
   override connectedCallback(): void {
@@ -110,33 +152,40 @@ export class LabElement extends LitElement {
     const { signal } = this.connection;
     onThemeChange(() => this.requestUpdate(), signal);
     keepInput(this, signal);
-    const watcher = new IntersectionObserver((changes) => {
-      if (!changes.some(({ isIntersecting }) => isIntersecting)) return;
-      watcher.disconnect();
-      this.seen = true;
-      this.requestUpdate();
-    });
-    watcher.observe(this);
-    signal.addEventListener('abort', () => watcher.disconnect());
+    this.turn.join(signal);
+    this.requestUpdate();
     const hover = (over: boolean): void => {
       if (over !== this.hovering) this.requestUpdate();
       this.hovering = over;
     };
     const empty = (): void =>
       this.fail(new Error('That was a link, not a file. Save the image and drop the file.'));
-    listenForFiles(this, { file: (file) => this.open(file), hover, empty }, signal);
+    listenForFiles(this, { file: (...files) => this.open(...files), hover, empty }, signal);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.connection.abort();
-    this.seen = false;
     this.session?.pause();
+  }
+
+  /** Each property as the text of its attribute. A file given as `src` has none. */
+  private attributesGiven(): Fields & { params?: string } {
+    return {
+      view: asText(this.view),
+      stimulus: asText(this.stimulus),
+      src: this.src instanceof Blob ? undefined : asText(this.src),
+      params: paramsText(this.params),
+      theme: asText(this.theme),
+      controls: controlsText(this.controls),
+      panels: asText(this.panels),
+    };
   }
 
   /** The session that the attributes ask for. A change of them resets the settings. */
   private current(): Session {
-    const name = VIEWS.has(this.view ?? '') ? String(this.view) : 'depth';
+    const { view = '', stimulus = '', params = '' } = this.attributesGiven();
+    const name = VIEWS.has(view) ? view : 'depth';
     const definition = VIEWS.get(name);
     if (definition && (this.session?.name !== name || (this.source.url && !this.src))) {
       this.session?.pause();
@@ -144,24 +193,22 @@ export class LabElement extends LitElement {
       this.source.forget();
       this.failure = undefined;
       this.session = new Session(name, definition, {
-        wantedPanels: () => namesIn(this.panels),
+        wantedPanels: () => namesIn(asText(this.panels)),
         refresh: () => this.requestUpdate(),
         settingsChanged: () => this.onSettingsChanged(),
         fail: (error) => this.fail(error),
       });
     }
     const session = this.session as Session;
-    const attributes = [this.view, this.stimulus, this.params];
+    const attributes = [view, stimulus, params];
     if (!same(attributes, this.readFrom)) {
       this.readFrom = attributes;
       const { stimuli } = session.definition;
-      const known = this.stimulus && Object.hasOwn(stimuli, this.stimulus);
-      const { entries, problems } = readParams(this.params ?? '');
-      const all: Entries = [
-        ...Object.entries(known ? stimuli[String(this.stimulus)] : {}),
-        ...entries,
-      ];
+      const preset = Object.hasOwn(stimuli, stimulus) ? stimuli[stimulus] : {};
+      const { omitted, entries, problems } = readParams(params);
+      const all: Entries = [...Object.entries(preset), ...entries];
       this.report([...problems, ...session.settings.replace(all)]);
+      this.lacking = omitted;
     }
     return session;
   }
@@ -187,21 +234,34 @@ export class LabElement extends LitElement {
   private messages(session: Session): Messages {
     const thrown = [this.failure, ...session.errors].filter((error) => error !== undefined);
     const texts = thrown.map((error) => (error instanceof Error ? error.message : String(error)));
-    const warnings = [...attributeProblems(this, session), ...this.problems];
+    const warnings = [
+      ageWarning() ?? [],
+      this.lacking ? DID_NOT_COME[this.lacking] : [],
+      attributeProblems(this.attributesGiven(), session),
+      this.problems,
+    ].flat();
     return { errors: [...new Set(texts)], warnings };
   }
 
   protected override willUpdate(): void {
     const session = this.current();
-    if (!this.seen) return;
-    this.source.follow(this.src, (got) => (got instanceof File ? this.open(got) : this.fail(got)));
+    const { view } = session;
+    if (this.lacking === 'mask' ? view.hasOwnMask?.() : view.isPrivate?.())
+      this.lacking = undefined;
+    if (!this.turn.mayCompute) {
+      session.cancel();
+      return;
+    }
+    const src = this.src instanceof Blob ? this.src : asText(this.src);
+    this.source.follow(src, (got) => (got instanceof File ? this.open(got) : this.fail(got)));
     if (!this.source.busy) session.update();
   }
 
   protected override render(): unknown {
     const session = this.current();
     const { errors, warnings } = this.messages(session);
-    const controls = namesIn(this.controls === 'all' ? undefined : this.controls);
+    const given = this.attributesGiven();
+    const controls = namesIn(given.controls === 'all' ? undefined : given.controls);
     const notices = html`<div class="notices" role="alert">
       ${errors.map((text) => html`<p class="error">${text}</p>`)}
       ${warnings.slice(0, 8).map((text) => html`<p class="warning">${text}</p>`)}
@@ -209,7 +269,7 @@ export class LabElement extends LitElement {
     </div>`;
     const save = (event: CustomEvent<File>): void => void this.sharing.save(event.detail);
     return html`<div class="spread"></div><div class="figure ${this.hovering ? 'dropping' : ''}" part="figure"
-      data-theme=${resolveTheme(this.theme)} @cortexture-save=${save}>
+      data-theme=${resolveTheme(given.theme)} @cortexture-save=${save}>
       <div class="progress ${session.busy || this.source.busy ? 'busy' : ''}"
         .style=${`--done: ${Math.max(0.08, session.progress)}`}></div>
       ${layout(session, controls, notices)}
@@ -223,7 +283,8 @@ export class LabElement extends LitElement {
     await Promise.all(inside.map((element) => element.updateComplete).filter(Boolean));
     if (this.isUpdatePending) return;
     const session = this.current();
-    const waiting = !this.seen || session.busy || this.source.busy;
-    this.announcer.announce(session, waiting, this.messages(session));
+    const busy = session.busy || this.source.busy;
+    this.turn.report(busy);
+    this.announcer.announce(session, busy || !this.turn.mayCompute, this.messages(session));
   }
 }

@@ -25,8 +25,8 @@ export class Session implements Host<unknown> {
   readonly view: View;
   /** The id of every panel that the view has. */
   readonly panelIds: readonly string[] = [];
-  threads: number | undefined;
 
+  private started: Lab | undefined;
   private readonly jobs: Job<unknown>[] = [];
   private readonly owner: SessionOwner;
 
@@ -51,6 +51,11 @@ export class Session implements Host<unknown> {
   get panels(): readonly string[] {
     const tab = String(this.settings.value('view.tab'));
     return this.chosenPanels ?? this.definition.tabs[tab].panels;
+  }
+
+  /** It falls to 1 if the threaded build crashes. */
+  get threads(): number | undefined {
+    return this.started?.threads;
   }
 
   get busy(): boolean {
@@ -79,6 +84,11 @@ export class Session implements Host<unknown> {
 
   pause(): void {
     this.view.pause?.();
+    this.cancel();
+  }
+
+  /** Stops the work in hand. The next update takes it up again. */
+  cancel(): void {
     for (const job of this.jobs) job.cancel();
   }
 
@@ -86,9 +96,8 @@ export class Session implements Host<unknown> {
   async lab(): Promise<Lab> {
     sharedLab ??= createLab();
     try {
-      const lab = await sharedLab;
-      this.threads = lab.threads;
-      return lab;
+      this.started = await sharedLab;
+      return this.started;
     } catch (error) {
       sharedLab = undefined;
       throw error;

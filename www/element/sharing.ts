@@ -1,15 +1,18 @@
 /** The foot of a figure: links, embed code and exports, with ways round a sandbox that blocks them. */
 
 import { html, nothing, type TemplateResult } from 'lit';
-import { type Fields, writeSettingsFile } from '../state/stored.ts';
+import type { Flat } from '../state/settings.ts';
+import { type Fields, type Omitted, writeSettingsFile } from '../state/stored.ts';
 import { chooseFile, download, namedFile } from '../ui/save.ts';
 import { EmbedChoice } from './embed-choice.ts';
 import type { Session } from './session.ts';
-import { iframeCode, linkTo, reachWarning, scriptCode } from './snippets.ts';
+import { embedAddress, iframeCode, linkTo, reachWarning, scriptCode } from './snippets.ts';
 import type { Content, Export } from './view.ts';
 
 export interface SharingOwner extends HTMLElement {
   fields(): Fields;
+  stored(): Flat;
+  omitted(): Omitted | undefined;
   requestUpdate(): void;
   loadSettings(file: File): Promise<void>;
 }
@@ -41,7 +44,7 @@ export class Sharing {
   }
 
   render(session: Session): TemplateResult {
-    const link = linkTo(this.owner.fields(), session.settings.flat());
+    const link = linkTo(this.owner.fields(), this.owner.stored());
     const button = (kind: Menu, label: string, text?: () => string): TemplateResult =>
       html`<button aria-expanded=${this.sheet?.kind === kind} @click=${() => {
         if (!this.sheet) this.heightPx = this.owner.offsetHeight;
@@ -70,26 +73,31 @@ export class Sharing {
       }`;
   }
 
-  private codes(session: Session): { iframe: string; script: string | undefined } {
+  private codes(session: Session): { iframe: string; script: string | undefined; address: string } {
     const { fields, heightPx } = this.choice.applyTo(this.owner.fields(), session, this.heightPx);
-    const [values, title] = [session.settings.flat(), `Cortexture: ${session.definition.title}`];
+    const [values, title] = [this.owner.stored(), `Cortexture: ${session.definition.title}`];
     return {
       iframe: iframeCode(fields, values, title, heightPx),
       script: scriptCode(fields, values),
+      address: embedAddress(fields, values),
     };
   }
 
   private contents(sheet: Sheet, session: Session, link: string): Content {
     if (sheet.kind === 'export') return this.exports(session);
     if (sheet.kind === 'blocked') return this.otherWays(sheet.file, sheet.text, link);
-    const leftOut = session.view.isPrivate?.() && !this.owner.fields().src;
-    const remarks = html`<p class=${leftOut ? 'warning' : 'caption'}>${PRIVATE}</p>
+    const remarks = html`${
+      this.owner.omitted()
+        ? html`<p class="warning">${PRIVATE} Whoever opens it is told so.</p>`
+        : html`<p class="caption">${PRIVATE}</p>`
+    }
       <p class="caption">${reachWarning()}</p>`;
     if (sheet.kind === 'link') return html`${this.copyable('Link to this figure', link)}${remarks}`;
-    const { iframe, script } = this.codes(session);
+    const { iframe, script, address } = this.codes(session);
     return html`${this.choice.render(this.owner.fields(), session)}
-      ${this.copyable('As an iframe, for any course page', iframe)}
+      ${this.copyable('As an iframe, for most course pages', iframe)}
       ${script ? this.copyable('As a script tag, which fits its own height', script) : nothing}
+      ${this.copyable('As an address, where iframes are removed: in Moodle, add a URL set to Embed', address)}
       ${remarks}`;
   }
 
@@ -122,7 +130,8 @@ export class Sharing {
       label: 'Settings, JSON',
       name: `${session.name} settings`,
       extension: 'json',
-      make: async () => writeSettingsFile(session.name, session.settings.flat()),
+      make: async () =>
+        writeSettingsFile(session.name, session.settings.flat(), this.owner.omitted()),
     };
     const save = async ({ name, extension, make }: Export): Promise<void> => {
       try {
@@ -134,7 +143,7 @@ export class Sharing {
         session.fail(error);
       }
     };
-    const load = (): void => chooseFile('.json', (file) => this.owner.loadSettings(file));
+    const load = (): void => chooseFile('.json,.txt', (file) => this.owner.loadSettings(file));
     return html`
       <div class="actions">
         ${[...(session.view.exports?.() ?? []), settings].map(

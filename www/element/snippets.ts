@@ -17,8 +17,15 @@ export function reachWarning(): string | undefined {
     : undefined;
 }
 
+/** Keeps pandoc, and so Quarto and R Markdown, from inlining a script or a frame. */
+export const EXTERNAL = 'data-external="1"';
+
+/** In ASCII, like the scripts, for a page of any encoding. */
 function attribute(name: string, value: string): string {
-  return ` ${name}="${value.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;')}"`;
+  const escaped = value
+    .replaceAll('&', '&amp;')
+    .replace(/["<]|[^ -~]/gu, (sign) => `&#${sign.codePointAt(0)};`);
+  return ` ${name}="${escaped}"`;
 }
 
 /** Opens the whole view, with every panel and control. */
@@ -26,11 +33,16 @@ export function linkTo({ view, src }: Fields, values: Flat): string {
   return `${pageUrl()}#${writeLink({ view, src }, values)}`;
 }
 
+/** The figure alone, as a frame shows it. */
+export function embedAddress(fields: Fields, values: Flat): string {
+  return `${pageUrl()}#${writeLink({ embed: '1', ...fields }, values)}`;
+}
+
 export function iframeCode(fields: Fields, values: Flat, title: string, height: number): string {
-  const src = attribute('src', `${pageUrl()}#${writeLink({ embed: '1', ...fields }, values)}`);
+  const src = attribute('src', embedAddress(fields, values));
   const size = `width="100%" height="${Math.ceil(height)}" style="border: 0"`;
   const allow = 'allow="cross-origin-isolated; camera; clipboard-write"';
-  return `<iframe${attribute('title', title)} ${size} ${allow}${src}></iframe>`;
+  return `<iframe${attribute('title', title)} ${size} ${allow} ${EXTERNAL}${src}></iframe>`;
 }
 
 /** Undefined in the single file, which has no script for another page to load. */
@@ -38,6 +50,6 @@ export function scriptCode(fields: Fields, values: Flat): string | undefined {
   if (!siteUrl) return undefined;
   const given = Object.entries({ ...fields, params: writeParams({ v: FORMAT, ...values }) });
   const attributes = given.map(([name, value]) => (value ? attribute(name, value) : '')).join('');
-  const script = `<script${attribute('src', new URL('cortexture.js', siteUrl).href)} defer></script>`;
+  const script = `<script${attribute('src', new URL('cortexture.js', siteUrl).href)} defer ${EXTERNAL}></script>`;
   return `${script}\n<cortexture-lab${attributes}></cortexture-lab>`;
 }

@@ -26,14 +26,18 @@ async function fetchImage(src: string, signal: AbortSignal): Promise<File> {
   return new File([blob], name || 'image');
 }
 
+async function asFile(blob: Blob): Promise<File> {
+  return blob instanceof File ? blob : new File([blob], 'image');
+}
+
 /** An address that works from any page. One that is malformed stays as it is. */
 export function absolute(src: string): string {
   return Object.assign(document.createElement('a'), { href: src }).href;
 }
 
 export class Source {
-  /** The address last asked for. */
-  url: string | undefined;
+  /** The address last asked for, or the file that a script gave in its place. */
+  url: string | Blob | undefined;
   /** The file that came from it. */
   file: File | undefined;
   private fetching: AbortController | undefined;
@@ -43,7 +47,7 @@ export class Source {
   }
 
   /** Fetches `url` if it is new, and hands over the file or the reason that there is none. */
-  follow(url: string | null | undefined, deliver: (outcome: unknown) => void): void {
+  follow(url: string | Blob | undefined, deliver: (outcome: unknown) => void): void {
     if (!url || url === this.url) return;
     this.forget();
     const fetching = new AbortController();
@@ -57,7 +61,7 @@ export class Source {
       if (outcome instanceof File) this.file = outcome;
       deliver(outcome);
     };
-    fetchImage(url, fetching.signal).then(finish, finish);
+    (url instanceof Blob ? asFile(url) : fetchImage(url, fetching.signal)).then(finish, finish);
   }
 
   forget(): void {

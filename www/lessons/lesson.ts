@@ -47,7 +47,7 @@ export function lessonPage(lesson: Lesson, theme: string): TemplateResult {
     ${lesson.sections.map(section)}
     <h2>The paper</h2>
     <p class="citation">${lesson.citation}</p>
-    <p>
+    <p class="onward">
       <a href="#view=${lesson.view}">Open the full lab</a>, or go back to
       <a href="#page=lessons">the lessons</a>.
     </p>`;

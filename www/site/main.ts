@@ -4,7 +4,7 @@ import { html, nothing, render, svg, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import '../element/index.ts';
 import type { LabElement } from '../element/lab-element.ts';
-import { writeLink } from '../state/stored.ts';
+import { readLink, writeLink } from '../state/stored.ts';
 import { onThemeChange, resolveTheme, themeStyles } from '../ui/theme.ts';
 import { VIEWS } from '../views/index.ts';
 import { connectToParent } from './frame.ts';
@@ -54,10 +54,15 @@ function onFigureChange(): void {
     const figure = mainFigure();
     // A link that was just followed has changed the address, but its event is still to come.
     if (!figure || route.embed || location.hash !== knownHash) return;
-    replaceHash(writeLink({ ...figure.fields(), theme: route.fields.theme }, figure.settings));
+    replaceHash(writeLink({ ...figure.fields(), theme: route.fields.theme }, figure.stored()));
     knownHash = location.hash;
     show();
   }, ADDRESS_DELAY_MS);
+}
+
+/** Opening an image of one's own changes no setting, but the address must tell of it. */
+function onFigureResult(): void {
+  if (mainFigure()?.omitted() !== readLink(location.hash).omitted) onFigureChange();
 }
 
 /** A new address gets a new figure, so that nothing of the last one lingers. */
@@ -68,7 +73,7 @@ function figure(current: Route): unknown {
     html`<cortexture-lab id="figure" view=${view ?? 'depth'} stimulus=${stimulus ?? nothing}
       src=${src ?? nothing} controls=${controls ?? nothing} panels=${panels ?? nothing}
       params=${current.params} theme=${chosenTheme ?? 'auto'}
-      @cortexture-change=${onFigureChange}></cortexture-lab>`,
+      @cortexture-change=${onFigureChange} @cortexture-result=${onFigureResult}></cortexture-lab>`,
   );
 }
 
@@ -140,8 +145,7 @@ for (const type of ['dragover', 'drop'] as const) {
   addEventListener(type, (event) => {
     if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    const [file] = event.dataTransfer.files;
-    if (file) mainFigure()?.open(file);
+    mainFigure()?.open(...event.dataTransfer.files);
   });
 }
 connectToParent(mainFigure);

@@ -1,5 +1,6 @@
 /** What the address asks for. */
 
+import { mendLink } from '../state/mangled.ts';
 import { type Fields, readLink } from '../state/stored.ts';
 
 export interface Route {
@@ -15,10 +16,9 @@ export interface Route {
 /** Settings may follow `#` or `?`. Links use `#`, which never reaches a server. */
 export function readRoute({ hash, search }: Pick<Location, 'hash' | 'search'>): Route {
   // Course systems and mail append tracking to the query. A setting's key always has a dot.
-  const ours = (key: string): boolean => key.includes('.') || /^(v|page|embed)$/.test(key);
-  const fromSearch = [...new URLSearchParams(search)].filter(([key]) => ours(key));
-  const fromHash = new URLSearchParams(hash.slice(1).replaceAll('&amp;', '&'));
-  const query = new URLSearchParams(hash.length > 1 ? fromHash : fromSearch);
+  const ours = (key: string): boolean => key.includes('.') || /^(v|page|embed|omitted)$/.test(key);
+  const fromSearch = [...new URLSearchParams(mendLink(search))].filter(([key]) => ours(key));
+  const query = new URLSearchParams(hash.length > 1 ? mendLink(hash) : fromSearch);
   const [page, embed] = [query.get('page') ?? undefined, query.get('embed')];
   query.delete('page');
   query.delete('embed');

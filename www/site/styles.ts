@@ -47,4 +47,12 @@ export const siteStyles: CSSResult = css`
   .cards a:hover { border-color: var(--accent); }
   .cards h2 { margin: 0 0 6px; font-size: 1.25rem; }
   .cards p:last-child { margin: 0; color: var(--muted); font-size: 0.92rem; }
+
+  @media print {
+    html { background: none; }
+    header nav, header button, .intro a, .onward, footer { display: none; }
+    article { margin-top: 16px; }
+    h2, .try { break-after: avoid; }
+    .try { break-inside: avoid; }
+  }
 `;

@@ -1,7 +1,7 @@
 /** The page for teachers: how to put a figure in a course page. */
 
 import { html, nothing, type TemplateResult } from 'lit';
-import { reachWarning } from '../element/snippets.ts';
+import { EXTERNAL, reachWarning } from '../element/snippets.ts';
 import { siteUrl } from '../lab/hosts/site-url.ts';
 
 const FIGURE = 'view="depth" stimulus="terraces" panels="image mesh" controls="scene.texture"';
@@ -12,9 +12,9 @@ function snippet(name: string, code: string): TemplateResult {
 
 export function teachersPage(theme: string): TemplateResult {
   const site = siteUrl?.protocol.startsWith('http') ? siteUrl.href : 'https://example.org/lab/';
-  const tags = `<script src="${site}cortexture.js" defer></script>\n<cortexture-lab ${FIGURE}></cortexture-lab>`;
-  const address = `${site}index.html#embed=1&amp;view=depth&amp;stimulus=terraces&amp;panels=image,mesh&amp;controls=scene.texture`;
-  const iframe = `<iframe title="Shape from texture" width="100%" height="600" style="border: 0" src="${address}"></iframe>`;
+  const tags = `<script src="${site}cortexture.js" defer ${EXTERNAL}></script>\n<cortexture-lab ${FIGURE}></cortexture-lab>`;
+  const address = `${site}index.html#embed=1&view=depth&stimulus=terraces&panels=image,mesh&controls=scene.texture`;
+  const iframe = `<iframe title="Shape from texture" width="100%" height="600" style="border: 0" ${EXTERNAL} src="${address.replaceAll('&', '&amp;')}"></iframe>`;
   return html`
     <p class="kicker">For teachers</p>
     <h1>Put a live figure in your course page</h1>
@@ -39,9 +39,9 @@ export function teachersPage(theme: string): TemplateResult {
     <h2>Plain HTML</h2>
     <p>One script tag serves any number of figures, and each fits its own height.</p>
     ${snippet('html', tags)}
-    <p><b>Tested</b> in Chromium and Firefox, with the script on another site.</p>
+    <p><b>Tested</b> in Chromium, Firefox and WebKit, the engine of Safari, with the script on another site.</p>
 
-    <h2>Moodle, Canvas, Blackboard and other course systems</h2>
+    <h2>Canvas, Blackboard and other course systems</h2>
     <p>These usually remove script tags but keep iframes. Adjust the height to suit your page.</p>
     ${snippet('iframe', iframe)}
     <p>
@@ -50,10 +50,42 @@ export function teachersPage(theme: string): TemplateResult {
       should use theirs.
     </p>
 
-    <h2>Quarto</h2>
-    <p>Put the HTML in a raw block.</p>
+    <h2>Moodle</h2>
+    <p>
+      Moodle removes iframes wherever it cleans text: in forum posts, and on some sites everywhere.
+      The figure then vanishes when you save. A resource of its own is never cleaned:
+    </p>
+    <ol>
+      <li>Choose <b>Add an activity or resource</b>, then <b>URL</b>.</li>
+      <li>Paste the figure's address. <b>Copy embed code</b> gives it, under the iframe.</li>
+      <li>Under <b>Appearance</b>, set <b>Display</b> to <b>Embed</b>.</li>
+    </ol>
+    ${snippet('address', address)}
+    <p>
+      In a forum post, paste a link instead. <b>Tested</b> as an address in a frame.
+      <b>Not tested</b> inside Moodle itself.
+    </p>
+
+    <h2>Quarto, R Markdown and pandoc</h2>
+    <p>
+      Put the HTML in a raw block. Keep <code>${EXTERNAL}</code>: without it, a self-contained
+      document swallows the script and leaves its other files behind.
+    </p>
     ${snippet('quarto', `\`\`\`{=html}\n${tags}\n\`\`\``)}
-    <p><b>Not tested</b> with Quarto itself. The HTML inside the block is the one tested above.</p>
+    <p>
+      <b>Tested</b> with pandoc and <code>--embed-resources</code>. <b>Not tested</b> with Quarto or
+      R Markdown themselves, which are built on it.
+    </p>
+
+    <h2>Slides and handouts</h2>
+    <p>
+      The plain HTML works on a slide. A key or a swipe that the figure uses does not turn the
+      slide; click beside the figure to give them back. <b>Tested</b> in reveal.js.
+    </p>
+    <p>
+      Any page with figures prints whole, in light colours. Give it a few seconds first: figures
+      that are out of sight are computed one by one.
+    </p>
 
     <h2>No web space at all</h2>
     <p>
@@ -63,7 +95,7 @@ export function teachersPage(theme: string): TemplateResult {
           : html`This file, <code>cortexture.html</code>,`
       }
       is the whole lab in one file. Upload it as a course file or send it by mail: it runs from a
-      disk, with no network. <b>Tested</b> from a disk in Chromium.
+      disk, with no network. <b>Tested</b> from a disk in all three browsers.
     </p>
 
     <h2>Choosing what shows</h2>

@@ -68,6 +68,15 @@ export class Settings<State = unknown> {
     return Object.fromEntries(this.keys().map((key) => [key, this.value(key)]));
   }
 
+  /** As `flat`, with what differs from the defaults first: a link that is cut short loses least. */
+  changedFirst(): Flat {
+    const all = this.flat();
+    const changed = Object.entries(all).filter(
+      ([key, value]) => !same(value, this.row(key)?.default ?? null),
+    );
+    return { ...Object.fromEntries(changed), ...all };
+  }
+
   private take(key: string, raw: unknown): string | undefined {
     const row = this.row(key);
     if (!row) {

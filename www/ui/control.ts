@@ -5,6 +5,7 @@ import { live } from 'lit/directives/live.js';
 import type { ChoiceParameter, Parameter, RangedParameter, Setting } from '../parameters.ts';
 import type { Settings } from '../state/settings.ts';
 import { readValue, takes, writeValue } from '../state/values.ts';
+import { isUndecided, sliderTouch } from './slider-touch.ts';
 
 type Store = Pick<Settings, 'row' | 'value' | 'apply'>;
 type Change = (value: unknown) => void;
@@ -114,6 +115,7 @@ function slider(
   const [min, max] = [warp(row.min), warp(row.max)];
   const step = row.log ? (max - min) / SLIDER_STEPS : linearStep(row);
   const slide = (event: Event): void => {
+    if (isUndecided(event.target)) return;
     const raw = unwarp(inputOf(event).valueAsNumber);
     const tidy = Number(raw.toPrecision(row.log ? 3 : 6));
     change(Math.max(row.min, Math.min(row.max, row.kind === 'integer' ? Math.round(raw) : tidy)));
@@ -122,7 +124,9 @@ function slider(
     <div class="row">
       <input type="range" class=${shown === writeValue(null) ? 'unset' : ''} min=${min} max=${max} step=${step}
         aria-label="${row.label}, slider" aria-valuetext="${shown} ${row.unit}"
-        .value=${String(warp(inUse))} @input=${slide}>
+        .value=${String(warp(inUse))} @input=${slide}
+        @touchstart=${sliderTouch} @touchmove=${sliderTouch}
+        @touchend=${sliderTouch} @touchcancel=${sliderTouch}>
       ${
         row.optional
           ? html`<button class="small" aria-label="Auto: ${row.label}" aria-pressed=${value === null}

@@ -97,7 +97,11 @@ export abstract class Drawing<Spec> extends LitElement {
   /** Where the pointer is on the canvas, with the canvas's size, in the pixels that it was drawn in. */
   protected locate(event: MouseEvent): { x: number; y: number; width: number; height: number } {
     const canvas = this.querySelector('canvas') as HTMLCanvasElement;
-    const [shown, width, height] = [canvas.getBoundingClientRect(), canvas.clientWidth, canvas.clientHeight];
+    const [shown, width, height] = [
+      canvas.getBoundingClientRect(),
+      canvas.clientWidth,
+      canvas.clientHeight,
+    ];
     const x = ((event.clientX - shown.left) * width) / shown.width;
     const y = ((event.clientY - shown.top) * height) / shown.height;
     return { x, y, width, height };

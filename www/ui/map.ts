@@ -64,8 +64,16 @@ class MapElement extends Drawing<MapSpec> {
     }.`;
     const cursor = this.cursor && this.within(this.cursor);
     const text = cursor && readout?.(cursor);
-    const at = ({ x, y }: Place): string => `left: ${(100 * x) / width}%; top: ${(100 * y) / height}%`;
-    const grips = !onDrag || !handles ? [] : handles.length > 0 ? handles : this.touched && cursor ? [cursor] : [];
+    const at = ({ x, y }: Place): string =>
+      `left: ${(100 * x) / width}%; top: ${(100 * y) / height}%`;
+    const grips =
+      !onDrag || !handles
+        ? []
+        : handles.length > 0
+          ? handles
+          : this.touched && cursor
+            ? [cursor]
+            : [];
     return html`
       <div class="stage" .style=${`width: ${Math.min(100, (100 * width) / height / TALLEST)}%`}
         @pointerdown=${this.onPointer} @pointermove=${this.onPointer}

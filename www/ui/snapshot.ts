@@ -52,7 +52,12 @@ function copy(context: CanvasRenderingContext2D, element: Element, place: Placer
 }
 
 /** Word by word, so that lines break where the browser broke them. */
-function copyText(context: CanvasRenderingContext2D, text: Text, style: CSSStyleDeclaration, place: Placer): void {
+function copyText(
+  context: CanvasRenderingContext2D,
+  text: Text,
+  style: CSSStyleDeclaration,
+  place: Placer,
+): void {
   context.font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
   context.fillStyle = style.color;
   context.textBaseline = 'middle';

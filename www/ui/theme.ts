@@ -48,17 +48,29 @@ export const SERIES_COLOURS = ['blue', 'orange', 'green', 'purple', 'gold', 'sky
 export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, Inter, sans-serif';
 const HEADING_FONT = '"Iowan Old Style", Charter, "Bitstream Charter", Cambria, Georgia, serif';
 
+const PRINT_EVENTS = ['beforeprint', 'afterprint'];
+
+/** Paper is light, whatever the screen is. */
+let printing = false;
+for (const type of PRINT_EVENTS) {
+  addEventListener(type, () => {
+    printing = type === 'beforeprint';
+  });
+}
+
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 
 /** The theme to draw in, given `light`, `dark` or anything else for the reader's own. */
 export function resolveTheme(theme: string | null | undefined): 'light' | 'dark' {
+  if (printing) return 'light';
   if (theme === 'light' || theme === 'dark') return theme;
   return prefersDark.matches ? 'dark' : 'light';
 }
 
-/** Calls `listener` when the reader's preference changes, until `signal` aborts. */
+/** Calls `listener` when the reader's preference changes or they print, until `signal` aborts. */
 export function onThemeChange(listener: () => void, signal: AbortSignal): void {
   prefersDark.addEventListener('change', listener, { signal });
+  for (const type of PRINT_EVENTS) addEventListener(type, listener, { signal });
 }
 
 /** The colours in force where an element stands. */

@@ -2,7 +2,7 @@
 
 import { crc32, deflateSync } from 'node:zlib';
 
-function chunk(type, data) {
+function chunk(type: string, data: Buffer): Buffer {
   const body = Buffer.concat([Buffer.from(type), data]);
   const frame = Buffer.alloc(body.length + 8);
   frame.writeUInt32BE(data.length);
@@ -12,11 +12,18 @@ function chunk(type, data) {
 }
 
 /** An 8-bit grey image with alpha. `pixel(x, y)` gives both, from 0 to 255. */
-export function png(width, height, pixel) {
+export function png(
+  width: number,
+  height: number,
+  pixel: (x: number, y: number) => number[],
+): Buffer {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 4, 0, 0, 0]);
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);
-  const row = (y) => [0, ...Array.from({ length: width }, (_, x) => pixel(x, y)).flat()];
+  const row = (y: number): number[] => [
+    0,
+    ...Array.from({ length: width }, (_, x) => pixel(x, y)).flat(),
+  ];
   const rows = Buffer.concat(Array.from({ length: height }, (_, y) => Buffer.from(row(y))));
   return Buffer.concat([
     Buffer.from('89504e470d0a1a0a', 'hex'),
@@ -27,7 +34,7 @@ export function png(width, height, pixel) {
 }
 
 /** A ball with a marbled texture, left of centre in a frame half as wide again as it is tall. */
-export function ball(height, { transparent = false } = {}) {
+export function ball(height: number, { transparent = false } = {}): Buffer {
   const radius = 0.42 * height;
   return png(1.5 * height, height, (column, row) => {
     const [x, y] = [column - 0.55 * height, row - 0.5 * height];

@@ -68,6 +68,9 @@ export const drawingStyles: CSSResult = css`
       linear-gradient(270deg, var(--line), transparent) right / 18px 100% no-repeat;
   }
   .numbers .table { max-height: 220px; }
+  @media print {
+    .table, .numbers .table { max-height: none; overflow: visible; background: none; }
+  }
   table { width: 100%; border-collapse: collapse; color: inherit; font-size: 12.5px; font-variant-numeric: tabular-nums; }
   th, td { padding: 3px 8px; border-bottom: 1px solid var(--line); font-weight: 400; text-align: right; }
   th:first-child { padding-left: 0; text-align: left; }

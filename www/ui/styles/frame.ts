@@ -137,6 +137,15 @@ export const frameStyles: CSSResult = css`
   .copyable label { display: grid; flex: 1; gap: 3px; font-size: 13px; }
 
   .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+  @media print {
+    .figure { print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+    .panel, .bar, .figure:has(.chosen) { break-inside: avoid; }
+    .progress, .title button, .foot .actions, .foot output, .sheet, .side, .hint, .cursor, .readout,
+    .numbers:not([open]) { display: none; }
+    .with-side { grid-template-columns: minmax(0, 1fr); }
+    .placeholder { display: grid; place-content: center; padding: 12px; text-align: center; }
+    .placeholder::after { content: "Still being computed. Wait a moment, and print again."; }
+  }
   @media (prefers-reduced-motion: reduce) {
     * { transition: none !important; animation: none !important; }
   }

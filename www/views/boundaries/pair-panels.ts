@@ -44,7 +44,7 @@ export class ElementPads {
       body,
       caption: own.picture
         ? undefined
-        : 'Choose each element, or draw your own by dragging from dot to dot. From the keyboard, hold Shift and use the arrows.',
+        : 'Choose each element, or draw your own by dragging from dot to dot. With a finger, tap the first dot before you drag. From the keyboard, hold Shift and use the arrows.',
     };
   }
 
@@ -70,7 +70,7 @@ export class ElementPads {
     const undo = (): void => settings.set('pair', { [`${side}Strokes`]: lines.slice(0, -4) });
     const onDrag = ({ phase, to }: Drag): void => this.drag(side, phase, toPeg(to));
     return html`<div .style=${'display: grid; gap: 6px'}>
-      ${map({ label: `The ${side} element`, layers: [{ plane: portrait }], marks, onDrag })}
+      ${map({ label: `The ${side} element`, layers: [{ plane: portrait }], marks, onDrag, handles: [] })}
       ${control(settings, `pair.${side}`)}
       ${
         lines.length > 0

@@ -101,7 +101,8 @@ function create(host: Host<DepthState>): View {
     result: () => analysis.recovery.value?.shape,
     open: (file) => analysis.own.open(file),
     file: () => analysis.own.file,
-    isPrivate: () => Boolean(analysis.own.picture ?? analysis.paintedMask),
+    isPrivate: () => Boolean(analysis.own.picture),
+    hasOwnMask: () => Boolean(analysis.paintedMask),
     pause: () => analysis.own.pause(),
   };
 }

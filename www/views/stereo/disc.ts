@@ -14,7 +14,7 @@ export const LINE_COLOUR = '#ffb02e';
 const CENTRE = DISC_IMAGE_PX / 2;
 const [RADIUS, THICKNESS, PIN_LENGTH] = [78, 7, 66];
 /** How near to an end of the line a drag must start to spin the disc. */
-const GRIP = 14;
+const GRIP = 20;
 const DEGREES_PER_PIXEL = 1;
 const TILT_STEP_DEG = 5;
 const STEEPEST_DEG = 85;
@@ -25,6 +25,8 @@ type Angles = Pick<SurfaceSettings, 'slant' | 'tilt' | 'spin'>;
 export interface Disc {
   layers: Layer[];
   marks: Stroke[];
+  /** The pin's head and the line's ends. */
+  handles: Place[];
 }
 
 /** The place that is `up` pixels along the tilt from the centre, and `level` across it. */
@@ -76,6 +78,7 @@ export function discOf(image: Plane, angles: Angles): Disc {
       ...outlined({ segments: dots([head]), colour: '#ffffff', width: 9 }),
       ...outlined({ segments: dots(ends), colour: LINE_COLOUR, width: 11 }),
     ],
+    handles: [...ends, head].map(([x, y]) => ({ x, y })),
   };
 }
 

@@ -44,6 +44,7 @@ function eyesPanel({ sight: { value: sight }, host }: Analysis): Panel {
       layers: [{ plane: images[eye] }],
       marks: eyeMarks(sight, eye),
       onDrag: pose || eye === 'right' ? undefined : ({ to }) => fixate(to),
+      handles: [sight.response.fixation.left],
     });
   return {
     title,
@@ -69,7 +70,7 @@ export function imagePanels(analysis: Analysis, drag: DiscDrag): Record<string, 
         disc && map({ label: 'The slanted surface', ...disc, onDrag: (step) => drag.move(step) }),
       caption: analysis.own.images
         ? 'Not your pair: this sets the tilt and spin that the model assumes.'
-        : 'Drag to slant and tilt it. Drag a yellow dot to spin it.',
+        : 'Drag the pin to slant and tilt it. Drag a yellow dot to spin it.',
     },
     eyes: eyesPanel(analysis),
     anaglyph: {

@@ -1,0 +1,71 @@
+/**
+ * When each figure may compute. One in sight does so at once. The others take turns while the page
+ * is quiet, because printing cannot wait for a result.
+ */
+
+/** How long the figures in sight must have been idle before another takes a turn. */
+const QUIET_MS = 1000;
+
+export interface Player extends HTMLElement {
+  requestUpdate(): void;
+}
+
+const all = new Set<Turn>();
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+export class Turn {
+  /** `spare` is a turn that a figure gives back as soon as one in sight needs the worker. */
+  private state: 'waiting' | 'spare' | 'free' = 'waiting';
+  private busy = false;
+  private readonly figure: Player;
+
+  constructor(figure: Player) {
+    this.figure = figure;
+  }
+
+  get mayCompute(): boolean {
+    return this.state !== 'waiting';
+  }
+
+  /** Joins the page's figures, until `signal` aborts. */
+  join(signal: AbortSignal): void {
+    const watcher = new IntersectionObserver((changes) => {
+      if (changes.some(({ isIntersecting }) => isIntersecting)) this.enter('free');
+    });
+    watcher.observe(this.figure);
+    // Too late for this print, but not for the next.
+    addEventListener('beforeprint', () => this.enter('free'), { signal });
+    all.add(this);
+    signal.addEventListener('abort', () => {
+      watcher.disconnect();
+      all.delete(this);
+      [this.state, this.busy] = ['waiting', false];
+      Turn.offer(QUIET_MS);
+    });
+  }
+
+  /** Tells whether the figure is computing, after each of its updates. */
+  report(busy: boolean): void {
+    const finished = this.state === 'spare' && !busy;
+    if (finished) this.state = 'free';
+    this.busy = busy;
+    if (busy && this.state === 'free') {
+      for (const other of all) if (other.state === 'spare') other.enter('waiting');
+    }
+    Turn.offer(finished ? 0 : QUIET_MS);
+  }
+
+  private enter(state: Turn['state']): void {
+    if (state === this.state) return;
+    this.state = state;
+    this.figure.requestUpdate();
+  }
+
+  private static offer(afterMs: number): void {
+    clearTimeout(timer);
+    const next = [...all].find(({ state }) => state === 'waiting');
+    const quiet = ![...all].some(({ state, busy }) => busy || state === 'spare');
+    if (next && quiet)
+      timer = setTimeout(() => next.state === 'waiting' && next.enter('spare'), afterMs);
+  }
+}
