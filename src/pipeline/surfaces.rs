@@ -27,9 +27,15 @@ pub struct Surfaces {
 #[derive(Default)]
 pub struct Model {
     objects: Memo<u64, Labels>,
+    without_gate: bool,
 }
 
 impl Model {
+    /// As [`depth::Model::set_slant_gate`].
+    pub fn set_slant_gate(&mut self, on: bool) {
+        self.without_gate = !on;
+    }
+
     /// Recovers each object's surface. A flip applies to the object under it.
     pub fn run(
         &mut self,
@@ -44,6 +50,7 @@ impl Model {
         progress("objects", 0.0);
         let labels = &*self.objects.get(fingerprint(image), || objects(image, &reduce(image)));
         let (count, mut model) = (regions::count(labels) - 1, depth::Model::default());
+        model.set_slant_gate(!self.without_gate);
         let under = |point: &Point| {
             labels[[
                 (point.y as usize).min(image.nrows() - 1),

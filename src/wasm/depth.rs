@@ -4,7 +4,7 @@ use super::blanks;
 use super::convert::{self, Reply, optional_plane, plane, point};
 use super::mask::mask_and_note;
 use super::record::Record;
-use crate::depth::{Estimate, Model, Module, Point, compare};
+use crate::depth::{DepthSettings, Estimate, Model, Module, Point, compare};
 use crate::stimuli::scene::render;
 use crate::{Error, Plane, Result};
 use js_sys::{Array, Float32Array};
@@ -30,13 +30,15 @@ pub fn shape_from_texture(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let (options, progress) = (convert::options(options)?, convert::progress(progress));
+    let DepthSettings { options, gate } = convert::options(options)?;
+    let progress = convert::progress(progress);
     let (source, image, flips) = (image, plane("image", image)?, points(flips)?);
     let (mask, note) = mask_and_note(mask, source, &image, &progress)?;
     if !channels.is_null_or_undefined() && channels.as_bool().is_none() {
         return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
     }
     MODEL.with_borrow_mut(|model| {
+        model.set_slant_gate(gate.slant_gate);
         let mut prepare = || blanks::prepare(MAPS, image.len());
         let mut found =
             model.run_beside(&image, mask.as_ref(), &options, &flips, &progress, &mut prepare)?;
