@@ -61,10 +61,13 @@ fn every_file_gives_its_picture_upright_and_at_full_depth() {
             0.002
         };
         let picture = read(bytes).unwrap_or_else(|error| panic!("{name}: {error}"));
-        let difference = worst_difference(&picture.grey, &expected(name));
-        assert!(difference < tolerance, "{name} is off by {difference}");
         let mask = Plane::from_shape_fn(SHAPE, |(_, x)| f32::from(x >= 9));
-        assert_eq!(picture.mask, name.starts_with("clear").then_some(mask), "{name}");
+        let mask = name.starts_with("clear").then_some(mask);
+        let seen =
+            mask.as_ref().map_or(expected(name), |mask| expected(name) * mask + (1.0 - mask));
+        let difference = worst_difference(&picture.grey, &seen);
+        assert!(difference < tolerance, "{name} is off by {difference}");
+        assert_eq!(picture.mask, mask, "{name}");
     }
 }
 
@@ -75,10 +78,7 @@ fn reduction_is_by_area_whatever_the_order_of_the_stored_pixels() {
         let options = DecodeOptions { max_side: Some(10), ..Default::default() };
         let small = decode(&mut bytes.clone(), &options).unwrap();
         assert_eq!(small.original, SHAPE);
-        // Signed samples are stretched to fill the range after they are reduced.
-        if !name.contains("signed") {
-            assert!(worst_difference(&small.grey, &resize(&full.grey, (8, 10))) < 1e-5, "{name}");
-        }
+        assert!(worst_difference(&small.grey, &resize(&full.grey, (8, 10))) < 1e-5, "{name}");
         if let Some(mask) = full.mask {
             assert!(worst_difference(&small.mask.unwrap(), &resize(&mask, (8, 10))) < 1e-5);
         }
@@ -109,8 +109,8 @@ fn a_file_cut_in_half_is_refused() {
 #[test]
 fn refusals_name_their_cause() {
     let mut nan = file("grey-float.tif");
-    let last = nan.len() - 4;
-    nan[last..].copy_from_slice(&f32::NAN.to_le_bytes());
+    let first = nan.len() - 4 * SHAPE.0 * SHAPE.1;
+    nan[first..].fill(0xff);
     let cases: [(&[u8], &str, &str); 8] = [
         (b"", "file", "empty"),
         (b"P5 9000 8000 255 ", "file", "9000 × 8000"),
@@ -124,6 +124,26 @@ fn refusals_name_their_cause() {
     for (bytes, code, cause) in cases {
         let error = read(bytes).unwrap_err();
         assert!(error.code() == code && error.to_string().contains(cause), "{cause}: {error}");
+    }
+}
+
+#[test]
+fn a_jpeg_needs_no_end_marker_but_is_refused_if_cut_anywhere_before() {
+    for name in ["grey.jpg", "colour.jpg", "colour-cmyk.jpg", "colour-progressive.jpg"] {
+        let (bytes, whole) = (file(name), read(&file(name)).unwrap());
+        let unended = &bytes[..bytes.len() - 2];
+        for tail in [&[][..], &[0xff], &[0; 500], b"\r\n"] {
+            assert_eq!(read(&[unended, tail].concat()).as_ref(), Ok(&whole), "{name} {tail:?}");
+        }
+        for length in 3..unended.len() {
+            for tail in [&[][..], &[0; 500]] {
+                match read(&[&bytes[..length], tail].concat()) {
+                    // Its last bits may be worth less than a grey level.
+                    Ok(picture) => assert_eq!(picture, whole, "{name} cut at {length}"),
+                    Err(error) => assert!(matches!(error, Error::File(_) | Error::Format(_))),
+                }
+            }
+        }
     }
 }
 

@@ -98,9 +98,19 @@ test('a 16-bit PNG gives the depth back through its recorded range', async () =>
   assert.deepEqual(channel(png, 3).map(Math.sign), [...mask.data]);
 });
 
-test('an 8-bit PNG holds grey levels, clipped', async () => {
-  const png = readPng(await lab.encode(depth, { format: 'png' }));
-  assert.deepEqual(channel(png, 0), [0, 0, 128, 255, 255, 255]);
+test('an 8-bit PNG holds grey levels, and refuses other values unless they are masked out', async () => {
+  const levels = { ...depth, data: Float32Array.of(-0.001, 0, 0.5, 1, 1.001, 900) };
+  const png = readPng(await lab.encode(levels, { format: 'png', mask }));
+  assert.deepEqual(channel(png, 0), [0, 0, 128, 255, 255, 0]);
+  for (const value of [-0.01, 1.01]) {
+    await assert.rejects(
+      lab.encode({ ...levels, data: levels.data.with(5, value) }, { format: 'png' }),
+      {
+        code: 'input',
+        message: /at x = 2, y = 1.*only 0 to 1.*"png16"/,
+      },
+    );
+  }
 });
 
 test('.npy holds the exact values, and NaN outside the mask', async () => {
@@ -150,6 +160,12 @@ test('encode names what is wrong', async () => {
     [labels, { mask }, /no mask/],
     [depth, { mask: { ...mask, width: 2, height: 3 } }, /mask is 2 × 3/],
     [{ ...depth, data: depth.data.with(4, Number.NaN) }, {}, /NaN at x = 1, y = 1/],
+    [
+      { ...depth, data: depth.data.with(0, -3e38).with(5, 3e38) },
+      { format: 'ply' },
+      /more than a mesh/,
+    ],
+    [{ ...labels, data: labels.data.with(0, 65536) }, {}, /more than a PNG/],
     [depth, { format: 'obj', step: 8 }, /too small/],
   ]) {
     await assert.rejects(lab.encode(map, options), { message });

@@ -4,8 +4,8 @@ import { LabError } from './error.ts';
 import { readPixels } from './to-plane.ts';
 import type { Pixels } from './types.ts';
 
-/** As in Rust. */
-const MAX_PIXELS = 1 << 26;
+/** The browser, the page, the worker and the module each hold four bytes a pixel, within 512 MB. */
+const MAX_PIXELS = 30e6;
 
 /** An image element knows its size from the header, and decodes only when it is drawn. */
 function load(url: string): Promise<HTMLImageElement | undefined> {
@@ -17,9 +17,16 @@ function load(url: string): Promise<HTMLImageElement | undefined> {
   });
 }
 
-/** The upright pixels, or `undefined` if there is no browser or it cannot read the file. */
-export async function decodeInBrowser(bytes: Uint8Array): Promise<Pixels | undefined> {
-  if (typeof Image !== 'function') return undefined;
+/**
+ * The upright pixels, or `undefined` if there is no browser or it cannot read the file. `refusal`
+ * is what Rust said of it.
+ */
+export async function decodeInBrowser(
+  bytes: Uint8Array,
+  refusal: string,
+): Promise<Pixels | undefined> {
+  // Safari would give a raw file's thumbnail.
+  if (typeof Image !== 'function' || refusal.includes('raw file')) return undefined;
   // SVG is the one format that a browser does not tell by its content.
   const type = /<svg/i.test(new TextDecoder().decode(bytes.slice(0, 1024))) ? 'image/svg+xml' : '';
   const url = URL.createObjectURL(new Blob([bytes.slice()], { type }));
@@ -28,7 +35,7 @@ export async function decodeInBrowser(bytes: Uint8Array): Promise<Pixels | undef
     if (!image?.naturalWidth) return undefined;
     const { naturalWidth: width, naturalHeight: height } = image;
     if (width * height > MAX_PIXELS) {
-      const cure = 'but at most 64 megapixels can be read. Save a smaller copy.';
+      const cure = 'but at most 30 megapixels can be read in this format. Save it as PNG or JPEG.';
       throw new LabError('file', `The picture is ${width} × ${height} px, ${cure}`);
     }
     return readPixels(image, 'picture');

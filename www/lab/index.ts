@@ -10,7 +10,15 @@ import { toPlane } from './to-plane.ts';
 import type { ImageInput, Plane } from './types.ts';
 
 export { LabError, type LabErrorCode } from './error.ts';
-export type { DecodeOptions, EncodeOptions, Picture } from './methods/files.ts';
+export type {
+  DecodeOptions,
+  EncodeOptions,
+  PairFileOptions,
+  PairForm,
+  Picture,
+  PicturePair,
+  ReadOptions,
+} from './methods/files.ts';
 export type * from './methods/index.ts';
 export type { ImageInput, Labels, Plane, RunOptions } from './types.ts';
 

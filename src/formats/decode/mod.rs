@@ -1,50 +1,68 @@
-//! Reads an image file as grey levels.
+//! Reads an image file as a viewer shows it.
 //!
-//! Each reader hands rows to a `Canvas`, which turns and reduces them as they come. So a large
-//! photograph is never held as floats at full size, unless that is what was asked for.
+//! Each format's reader makes a `Source`, which hands over its stored pixels a row at a time, as
+//! often as it is asked. A first pass surveys them, to learn which values are black and white and
+//! whether the picture is a mask. A second paints them, turned and reduced as they come, so a large
+//! photograph is never held as floats at full size unless that is what was asked for.
 
 mod canvas;
+mod gaps;
 mod jpeg;
-mod pixels;
+mod layout;
+mod limits;
+mod npy;
+mod opacity;
+mod paint;
+pub mod pair;
 mod png;
-mod raster;
+mod range;
+mod selection;
 mod sniff;
+mod source;
+mod survey;
 mod tiff;
+mod tone;
+mod whole;
 
 use super::DecodeOptions;
 use crate::parameters::Options;
+use crate::signal::Shape;
 use crate::{Error, Plane, Result};
-use canvas::Canvas;
-use image::ImageFormat;
-use image::metadata::Orientation;
-use pixels::{Colour, Layout, Sample};
+use layout::{Layout, Sample};
+use ndarray::Array2;
+use sniff::Format;
+use source::{Header, Source};
 
 /// The largest file that is read.
 pub const MAX_FILE_BYTES: usize = 100 << 20;
 
-/// A picture, upright.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Decoded {
-    /// Rec. 709 luma of the stored values, from 0 to 1.
-    pub grey: Plane,
-    /// Opacity, if the picture has both parts that are mostly clear and parts that are not.
-    pub mask: Option<Plane>,
-    /// `(rows, columns)` before any reduction.
-    pub original: crate::signal::Shape,
-}
-
-/// All that is read from a file.
+/// All that is read from a file, upright.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Picture {
-    /// As [`Decoded::grey`].
+    /// Rec. 709 luma, from 0 to 1.
     pub grey: Plane,
     /// Opaque RGBA, if it was asked for and the picture is not grey.
-    pub colour: Option<ndarray::Array2<[u8; 4]>>,
-    /// As [`Decoded::mask`].
+    pub colour: Option<Array2<[u8; 4]>>,
+    /// Opacity, if it is the outline of something.
+    pub mask: Option<Plane>,
+    /// What the file marks when it serves as a mask. Without this, that is `mask`, or else `grey`.
+    pub selection: Option<Plane>,
+    /// `(rows, columns)` before any reduction.
+    pub original: Shape,
+    /// Sentences for the user on how the file was read, such as that its levels were rescaled.
+    pub notes: Vec<String>,
+}
+
+/// The main parts of a [`Picture`].
+#[derive(Debug, Clone, PartialEq)]
+pub struct Decoded {
+    /// Rec. 709 luma, from 0 to 1.
+    pub grey: Plane,
+    /// Opacity, if it is the outline of something.
     pub mask: Option<Plane>,
     /// `(rows, columns)` before any reduction.
-    pub original: crate::signal::Shape,
+    pub original: Shape,
 }
 
 impl From<Picture> for Decoded {
@@ -62,41 +80,40 @@ pub struct Request {
     pub colour: bool,
 }
 
-/// The grey levels of [`read`].
+/// Reads a file, whose format is told from its content. The bytes may be changed.
+pub fn read(bytes: &mut [u8], request: &Request) -> Result<Picture> {
+    request.size.validate()?;
+    let file_bytes = bytes.len();
+    paint::picture(open(bytes)?, file_bytes, request)
+}
+
+/// As [`read`], for 8-bit RGBA pixels that a browser has decoded.
+pub fn read_rgba(pixels: &[u8], width: usize, request: &Request) -> Result<Picture> {
+    request.size.validate()?;
+    let height = pixels.len().checked_div(4 * width).unwrap_or(0);
+    let mut header = Header::new((height, width), Layout::with_channels(4, Sample::U8))?;
+    header.working_bytes = pixels.len() as u64;
+    paint::picture(Source::whole(header, || Ok(pixels)), 0, request)
+}
+
+/// The main parts of [`read`].
 pub fn decode(bytes: &mut [u8], options: &DecodeOptions) -> Result<Decoded> {
     read(bytes, &Request { size: options.clone(), colour: false }).map(Decoded::from)
 }
 
-/// The grey levels of [`read_rgba`].
+/// The main parts of [`read_rgba`].
 pub fn decode_rgba(pixels: &[u8], width: usize, options: &DecodeOptions) -> Result<Decoded> {
     read_rgba(pixels, width, &Request { size: options.clone(), colour: false }).map(Decoded::from)
 }
 
-/// Reads a file, whose format is told from its content. The bytes may be changed.
-pub fn read(bytes: &mut [u8], options: &Request) -> Result<Picture> {
-    options.size.validate()?;
-    if bytes.is_empty() {
-        return Err(Error::File("The file is empty. Choose an image file.".into()));
-    }
-    if bytes.len() > MAX_FILE_BYTES {
-        return Err(Error::File("The file is over 100 MB. Save a smaller copy.".into()));
-    }
+fn open(bytes: &mut [u8]) -> Result<Source<'_>> {
     match sniff::format(bytes)? {
-        ImageFormat::Png => png::read(bytes, options),
-        ImageFormat::Jpeg => jpeg::read(bytes, options),
-        ImageFormat::Tiff => tiff::read(bytes, options),
-        other => raster::read(bytes, other, options),
-    }?
-    .finish()
-}
-
-/// As [`read`], for 8-bit RGBA pixels that a browser has decoded.
-pub fn read_rgba(pixels: &[u8], width: usize, options: &Request) -> Result<Picture> {
-    options.size.validate()?;
-    let height = pixels.len().checked_div(4 * width).unwrap_or(0);
-    let mut canvas = Canvas::new((height, width), Orientation::NoTransforms, options)?;
-    canvas.fill(pixels, &Layout::new(Colour::Rgb, true, Sample::U8));
-    canvas.finish()
+        Format::Png => png::open(bytes),
+        Format::Jpeg => jpeg::open(bytes),
+        Format::Tiff => tiff::open(bytes),
+        Format::Npy => npy::open(bytes),
+        Format::Whole(format) => whole::open(bytes, format),
+    }
 }
 
 fn damaged(format: &str, cause: impl std::fmt::Display) -> Error {
@@ -113,9 +130,4 @@ fn unsupported(format: &str, cause: impl std::fmt::Display) -> Error {
          Save it as an ordinary PNG or JPEG.",
         cause.to_string().trim().trim_end_matches('.')
     ))
-}
-
-fn exif_orientation(exif: Option<&[u8]>) -> Orientation {
-    let tiff = exif.map(|chunk| chunk.strip_prefix(b"Exif\0\0").unwrap_or(chunk));
-    tiff.and_then(Orientation::from_exif_chunk).unwrap_or(Orientation::NoTransforms)
 }

@@ -1,11 +1,10 @@
 //! PNG, a row at a time.
 
-use super::Request;
-use super::canvas::{Canvas, Run};
-use super::pixels::{Layout, Sample};
-use super::{damaged, exif_orientation};
+use super::damaged;
+use super::layout::{Colour, Layout, Number, Sample};
+use super::source::{Header, Run, Source};
 use crate::Result;
-use png::{BitDepth, Decoder, Transformations};
+use png::{ColorType, Decoder, DecodingError, Info, Reader, Transformations};
 use std::io::Cursor;
 
 /// Each pass's first column and row, and its steps across and down.
@@ -19,29 +18,64 @@ const ADAM7: &[[usize; 4]] = &[
     [0, 1, 1, 2],
 ];
 
-pub fn read(bytes: &[u8], options: &Request) -> Result<Canvas> {
-    let fail = |error| damaged("PNG", error);
+fn fail(error: DecodingError) -> crate::Error {
+    damaged("PNG", error)
+}
+
+pub fn open(bytes: &[u8]) -> Result<Source<'_>> {
+    let reader = start(bytes)?;
+    let info = reader.info();
+    let (height, width) = (info.height as usize, info.width as usize);
+    let (colour, depth) = reader.output_color_type();
+    let sample = Sample { number: Number::Unsigned, bits: depth as u8, big_endian: true };
+    let mut header = Header::new((height, width), Layout::with_channels(colour.samples(), sample))?;
+    if colour == ColorType::Indexed {
+        header.layout.colour = palette(info)?;
+        header.marks_in_black = header.layout.colour.is_inverting_table();
+    }
+    header.orient(info.exif_metadata.as_deref());
+    header.first_of(info.animation_control.map_or(1, |all| all.num_frames as usize), "frames");
+    let passes = if info.interlaced { ADAM7 } else { &[[0, 0, 1, 1]] };
+    Ok(Source::new(header, move |sink| {
+        let mut reader = start(bytes)?;
+        for &[x, top, step, down] in passes.iter().filter(|pass| pass[0] < width) {
+            for y in (top..height).step_by(down) {
+                let row = reader.next_row().map_err(fail)?;
+                let row = row.ok_or_else(|| damaged("PNG", "rows are missing"))?;
+                sink(Run { y, x, step, count: (width - x).div_ceil(step) }, &[row.data()]);
+            }
+        }
+        Ok(())
+    }))
+}
+
+/// A reader at the first row that a browser shows.
+fn start(bytes: &[u8]) -> Result<Reader<Cursor<&[u8]>>> {
     let mut decoder = Decoder::new(Cursor::new(bytes));
-    decoder.set_transformations(Transformations::EXPAND);
     decoder.set_ignore_text_chunk(true);
     decoder.set_ignore_iccp_chunk(true);
-    let header = decoder.read_header_info().map_err(fail)?;
-    let (height, width) = (header.height as usize, header.width as usize);
-    super::canvas::check_size((height, width))?;
-
+    let &Info { width, height, color_type, .. } = decoder.read_header_info().map_err(fail)?;
+    super::limits::check_size((height as usize, width as usize))?;
+    if color_type != ColorType::Indexed {
+        decoder.set_transformations(Transformations::EXPAND);
+    }
     let mut reader = decoder.read_info().map_err(fail)?;
-    let orientation = exif_orientation(reader.info().exif_metadata.as_deref());
-    let mut canvas = Canvas::new((height, width), orientation, options)?;
-    let (colour, depth) = reader.output_color_type();
-    let sample = if depth == BitDepth::Sixteen { Sample::U16BigEndian } else { Sample::U8 };
-    let layout = Layout::with_channels(colour.samples(), sample);
-    let passes = if reader.info().interlaced { ADAM7 } else { &[[0, 0, 1, 1]] };
-    for &[x, top, step, down] in passes.iter().filter(|pass| pass[0] < width) {
-        for y in (top..height).step_by(down) {
-            let row = reader.next_row().map_err(fail)?;
-            let row = row.ok_or_else(|| damaged("PNG", "rows are missing"))?;
-            canvas.add(Run { y, x, step }, (width - x).div_ceil(step), &[row.data()], &layout);
+    // An animation may start with a stand-in for programs that cannot play it.
+    if reader.info().animation_control.is_some() && reader.info().frame_control.is_none() {
+        let frame = reader.next_frame_info().map_err(fail)?;
+        if (frame.width, frame.height) != (width, height) {
+            return Err(super::unsupported("PNG", "a first frame that does not fill the picture"));
         }
     }
-    Ok(canvas)
+    Ok(reader)
+}
+
+fn palette(info: &Info) -> Result<Colour> {
+    let colours = info.palette.as_deref().ok_or_else(|| damaged("PNG", "it has no palette"))?;
+    let opacities = info.trns.as_deref().unwrap_or_default().iter().chain(std::iter::repeat(&255));
+    let entries =
+        colours.as_chunks().0.iter().zip(opacities).map(|(&[red, green, blue], &alpha)| {
+            [red, green, blue, alpha].map(|level| f32::from(level) / 255.0)
+        });
+    Ok(Colour::palette(entries.collect()))
 }

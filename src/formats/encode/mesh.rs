@@ -21,6 +21,11 @@ impl Mesh {
         let step = options.step.unwrap_or(long.div_ceil(USUAL_VERTICES_A_SIDE));
         let range = range(depth);
         let height = options.relief.map_or(range.1 - range.0, |relief| relief * long as f32);
+        if !height.is_finite() {
+            return Err(Error::Input(
+                "The depths span more than a mesh can hold. Scale them, or give a relief.".into(),
+            ));
+        }
         let z = |value| height * (share(range.1, range) - share(value, range)) as f32;
         let grid = depth.slice(s![..;step, ..;step]);
 

@@ -33,7 +33,7 @@ pub fn encode_plane(
         }
     }
     match options.format.unwrap_or(FileFormat::Png16) {
-        FileFormat::Png => Ok(png::grey(&values)),
+        FileFormat::Png => png::grey(&values),
         FileFormat::Png16 => Ok(png::ranged(&values)),
         FileFormat::Npy => Ok(npy::array(values.dim(), "<f4", values.iter().map(|v| v.to_le_bytes()))),
         FileFormat::Obj => Ok(mesh::Mesh::new(&values, options)?.obj()),

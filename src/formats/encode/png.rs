@@ -35,7 +35,15 @@ fn write(
 }
 
 /// Levels from 0 to 1 in eight bits, with alpha if there is a mask.
-pub fn grey(values: &Plane) -> Vec<u8> {
+pub fn grey(values: &Plane) -> Result<Vec<u8>> {
+    // Anything that rounds to a level is held as well as any other value.
+    let beyond = |value: f32| (255.0 * value - 127.5).abs() >= 128.0;
+    if let Some(((y, x), value)) = values.indexed_iter().find(|(_, value)| beyond(**value)) {
+        return Err(Error::Input(format!(
+            "The plane holds {value} at x = {x}, y = {y}, but the format \"png\" holds only 0 to 1. \
+             Use \"png16\" or \"npy\", which keep any range."
+        )));
+    }
     let level = |value: f32| (255.0 * value).round() as u8;
     let (colour, samples) = if values.iter().any(|value| value.is_nan()) {
         let pixel = |&value: &f32| if value.is_nan() { [0, 0] } else { [level(value), 255] };
@@ -43,7 +51,7 @@ pub fn grey(values: &Plane) -> Vec<u8> {
     } else {
         (ColorType::Grayscale, values.iter().copied().map(level).collect())
     };
-    write(values.dim(), (colour, BitDepth::Eight), samples, |_| {})
+    Ok(write(values.dim(), (colour, BitDepth::Eight), samples, |_| {}))
 }
 
 /// Levels 1 to 65535 span the range in the text chunk `Range`. Level 0 is outside the mask.

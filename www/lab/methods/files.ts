@@ -11,10 +11,14 @@ export type { DecodeOptions, EncodeOptions };
 /** As in Rust, and checked here too so that such a file is never copied. */
 const MAX_FILE_BYTES = 100 << 20;
 
-/** A file's picture: upright, as Rec. 709 luma of its stored values, at its full bit depth. */
+/** A file's picture as a viewer shows it: upright, as Rec. 709 luma, at its full bit depth. */
 export interface Picture extends Plane {
-  /** Its opacity, if some of it is mostly clear and some is not. */
+  /** Its opacity, or where it holds data, if that is the outline of something. */
   mask?: Plane;
+  /** What it marks when it is given as a mask, if neither `mask` nor its grey levels say that. */
+  selection?: Plane;
+  /** Sentences for the user, such as that its levels were rescaled. Absent if there are none. */
+  notes?: string[];
   /** Its size before any reduction. */
   originalWidth: number;
   originalHeight: number;
@@ -26,12 +30,42 @@ export interface ReadOptions extends DecodeOptions, RunOptions {
   colour?: boolean;
 }
 
+/**
+ * How a file holds two eyes' images: side by side (`crossed` has the left eye's on the right), the
+ * left eye's above the right's, the left eye's in red, or as the separate `views` of an MPO file.
+ */
+export type PairForm = 'parallel' | 'crossed' | 'overUnder' | 'anaglyph' | 'views';
+
+/** Options of {@link FileMethods.decodePair}. The limits apply before the picture is parted. */
+export interface PairFileOptions extends DecodeOptions, RunOptions {
+  /** Unset, it is told from the file, from a `File`'s name, or from the picture. */
+  form?: PairForm | null;
+}
+
+/** A stereo pair from one file, in grey. */
+export interface PicturePair {
+  left: Plane;
+  right: Plane;
+  form: PairForm;
+  /** Why that form was taken. With `none`, the picture may well be no pair. */
+  evidence: 'given' | 'declared' | 'content' | 'none';
+  /** The size of the file's picture, or of its first, before any reduction. */
+  originalWidth: number;
+  originalHeight: number;
+  notes: string[];
+}
+
 export interface FileMethods {
   /**
-   * Reads PNG, JPEG, TIFF, WebP, GIF, BMP or PNM, told apart by content, up to 100 MB and 64
-   * megapixels. Other formats go to the browser's decoder, if there is one.
+   * Reads PNG, JPEG, TIFF, WebP, GIF, BMP, PNM or NumPy's .npy, told apart by content, up to 100 MB
+   * and 64 megapixels. Other formats go to the browser's decoder, if there is one.
    */
   decode(file: Uint8Array | ArrayBuffer | Blob, options?: ReadOptions): Promise<Picture>;
+  /** Reads both eyes' images from one file. */
+  decodePair(
+    file: Uint8Array | ArrayBuffer | Blob,
+    options?: PairFileOptions,
+  ): Promise<PicturePair>;
   /** Writes a map, a mesh of it, or labels. Outside `mask` the file holds no value. */
   encode(
     map: Plane | Labels,
@@ -64,37 +98,56 @@ async function bytesOf(file: Uint8Array | ArrayBuffer | Blob): Promise<Uint8Arra
   );
 }
 
-/** Rust checks the other options, and that they are an object. */
-function splitColour(options: ReadOptions | undefined): [boolean, ReadOptions | undefined] {
-  if (typeof options !== 'object' || !options) return [false, options];
-  const { colour, ...rest } = options;
-  if (typeof (colour ?? false) === 'boolean') return [colour ?? false, rest];
-  throw new LabError('option', `colour cannot be ${String(colour)}. Give true or false.`);
+/** Takes one option out. Rust checks the others, and that they are an object. */
+function without<Options extends RunOptions, Name extends keyof Options>(
+  name: Name,
+  options: Options | undefined,
+): [Options[Name] | undefined, RunOptions | undefined] {
+  if (typeof options !== 'object' || !options) return [undefined, options];
+  const { [name]: value, ...rest } = options;
+  return [value, rest as RunOptions];
 }
 
 export function fileMethods(call: Runner['call']): FileMethods {
+  /** Calls the export `name`, or its twin for pixels if only the browser can decode the file. */
+  async function read<Result>(
+    name: string,
+    file: Uint8Array | ArrayBuffer | Blob,
+    wish: unknown,
+    options: RunOptions | undefined,
+  ): Promise<Result> {
+    const bytes = await bytesOf(file);
+    checkLength(bytes.length);
+    try {
+      return await call(name, [bytes, wish], options);
+    } catch (error) {
+      if (!(error instanceof LabError)) throw error;
+      if (error.code === 'crash') {
+        const message = 'The file is too badly damaged to read. Download or save it again.';
+        throw new LabError('file', message, { cause: error.cause });
+      }
+      const pixels = error.code === 'format' && (await decodeInBrowser(bytes, error.message));
+      if (!pixels) throw error;
+      return call(`${name}Rgba`, [pixels.data, pixels.width, wish], options);
+    }
+  }
+
   return {
     async decode(file, given) {
-      const [colour, options] = splitColour(given);
-      const bytes = await bytesOf(file);
-      checkLength(bytes.length);
-      try {
-        return await call('decode', [bytes, colour], options);
-      } catch (error) {
-        if (!(error instanceof LabError)) throw error;
-        if (error.code === 'crash') {
-          const message = 'The file is too badly damaged to read. Download or save it again.';
-          throw new LabError('file', message, { cause: error.cause });
-        }
-        const pixels = error.code === 'format' && (await decodeInBrowser(bytes));
-        if (!pixels) throw error;
-        return call('decodeRgba', [pixels.data, pixels.width, colour], options);
+      const [colour, options] = without('colour', given);
+      if (typeof (colour ?? false) !== 'boolean') {
+        throw new LabError('option', `colour cannot be ${String(colour)}. Give true or false.`);
       }
+      return read('decode', file, colour ?? false, options);
     },
-    async encode(map, options) {
-      if (typeof options !== 'object' || !options) return call('encode', [map, undefined], options);
-      const { mask, ...rest } = options;
-      return call('encode', [map, toMask(mask)], rest);
+    async decodePair(file, given) {
+      const [form, options] = without('form', given);
+      const namedCrossed = /\.(jps|pns)$/i.test(Object(file).name);
+      return read('decodePair', file, { form, namedCrossed }, options);
+    },
+    async encode(map, given) {
+      const [mask, options] = without('mask', given);
+      return call('encode', [map, toMask(mask)], options);
     },
   };
 }
