@@ -27,7 +27,7 @@ function eyeMarks({ pose, images, response }: Sight, eye: Eye): Stroke[] {
   ];
 }
 
-function eyesPanel({ sight: { value: sight }, host }: Analysis): Panel {
+function eyesPanel({ sight: { value: sight }, host, own }: Analysis): Panel {
   const title = 'Left eye and right eye';
   if (!sight) return { title, size: 'half', body: () => undefined };
   const { pose, images } = sight;
@@ -50,12 +50,12 @@ function eyesPanel({ sight: { value: sight }, host }: Analysis): Panel {
     title,
     size: 'half',
     body: () => html`<div class="side-by-side">${image('left')}${image('right')}</div>`,
-    tools: pose ? [] : ['pair.swap'],
+    tools: pose ? [] : ['pair.swap', ...(own.isOneFile ? ['pair.form'] : [])],
     caption: pose
       ? html`The line lies at <b>${degrees(pose.geometry.left)}</b> in the left eye and
           <b>${degrees(pose.geometry.right)}</b> in the right: an orientation disparity of
           <b>${degrees(pose.geometry.orientationDisparity)}</b>. The units see only the square.`
-      : 'The units see only the square. Drag it on the left image; the right eye follows to the best match on that row, which is our addition.',
+      : `${own.description ?? ''} The units see only the square. Drag it on the left image; the right eye follows to the best match on that row, which is our addition.`,
   };
 }
 

@@ -86,7 +86,8 @@ function controls({ host, own }: Analysis): ControlGroup[] {
 }
 
 function notes({ host, own, pose }: Analysis): string[] {
-  if (own.images) return own.notes;
+  // The panel of the two eyes says which form was assumed, if it is on show.
+  if (own.description) return host.shows('eyes') ? own.notes : [own.description, ...own.notes];
   if (!pose.value || host.shows(...STUDY_PANELS)) return [];
   const { slantLimit, fusionLimit } = pose.value.geometry;
   const steepness = Math.abs(host.settings.get('surface').slant);

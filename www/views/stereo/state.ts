@@ -6,6 +6,7 @@ import {
   StereoPairOptions,
   TuningOptions,
 } from '../../../pkg/parameters.ts';
+import type { PairForm } from '../../lab/index.ts';
 import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
 import { choice, flag, number, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
@@ -21,7 +22,7 @@ export interface StereoState {
   survey: Pick<DisparitySurveyOptions, 'groundShare'>;
   own: OwnSettings;
   /** Fixation is in per cent of the left image, so it outlives a change of size. */
-  pair: { swap: boolean; x: number; y: number };
+  pair: { form: PairForm | null; swap: boolean; x: number; y: number };
 }
 
 export type SurfaceSettings = Required<StereoState['surface']>;
@@ -29,6 +30,13 @@ export type SurfaceSettings = Required<StereoState['surface']>;
 const { texture, slant, tilt, spin, distanceCm, interpupillaryCm, seed } = StereoPairOptions;
 const { fano, orientationWidth, method, samples } = FisherOptions;
 const { left, right, band } = TuningOptions;
+
+const FORMS = {
+  parallel: 'Side by side',
+  crossed: 'Cross-eyed',
+  overUnder: 'Over and under',
+  anaglyph: 'Anaglyph',
+};
 
 export const TABLES: Tables<StereoState> = {
   surface: withDefaults<StereoState['surface']>(
@@ -52,7 +60,16 @@ export const TABLES: Tables<StereoState> = {
   survey: { groundShare: DisparitySurveyOptions.groundShare },
   own: withDefaults(OWN_TABLE, { maxSide: 1024 }),
   pair: {
-    swap: flag('Swap the eyes', false, { help: 'For a pair that is meant to be seen cross-eyed.' }),
+    form: {
+      ...choice('Form', 'parallel', FORMS, {
+        optional: true,
+        help: 'How one file holds both images.',
+      }),
+      default: null,
+    },
+    swap: flag('Swap the eyes', false, {
+      help: 'With the eyes swapped, a surface slants the other way.',
+    }),
     x: number('Fixation, across', 50, [0, 100], { unit: '%' }),
     y: number('Fixation, down', 50, [0, 100], { unit: '%' }),
   },
