@@ -7,6 +7,10 @@ import { exportSite } from './export.mjs';
 import { serve } from './serve.mjs';
 
 const USAGE = `Usage:
+  cortexture depth FILE... --out DIR        Recover each image's surface from its texture
+  cortexture boundaries FILE... --out DIR   Find each image's texture boundaries
+  cortexture regions FILE... --out DIR      Divide each image into regions of one texture
+  cortexture depth --help                   List the options of one of these
   cortexture serve [--port N]   Serve the site on this computer, with threads
   cortexture export DIR         Write the site to a folder, for any static host
   cortexture --version`;
@@ -18,6 +22,12 @@ function portNumber(text) {
 }
 
 async function main() {
+  const [first, ...args] = process.argv.slice(2);
+  if (['depth', 'boundaries', 'regions'].includes(first)) {
+    // Loaded late, because it needs dist/, and the other commands say how to build that.
+    const { runBatch } = await import('./batch/run.mjs');
+    return runBatch(first, args);
+  }
   const { values, positionals } = parseArgs({
     options: {
       port: { type: 'string', short: 'p' },

@@ -28,4 +28,6 @@ async function buildLibrary(worker) {
 rmSync(dist(), { recursive: true, force: true });
 const worker = await workerModule();
 await buildLibrary(worker);
+const forCommands = await bundle('www/command-line.ts', { format: 'esm', minify: false });
+writeFileSync(dist('command-line.js'), forCommands);
 await buildSite(worker);
