@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { webkitDriverPath } from '../../scripts/lib/browsers.mjs';
+import type { LabElement } from '../../www/element/lab-element.ts';
 import { ball } from '../e2e/support/png.ts';
 import {
   countColours,
@@ -86,6 +87,9 @@ for (const [host, headers] of Object.entries({ 'no headers': {}, 'our headers': 
     );
     await webkit.enterFrame();
     await expectWorking(/^1$/);
+    const widthOf = async (figure: HTMLElement, bytes: number[]): Promise<number> =>
+      (await (await (figure as LabElement).lab()).decode(Uint8Array.from(bytes))).width;
+    expect(await webkit.onFigure(widthOf, [...ball(40)])).toBe(60);
   });
 }
 

@@ -1,11 +1,11 @@
 /** What the hosts in a browser share. */
 
 import { source } from 'virtual:worker';
-import type { Host, Report } from '../protocol.ts';
-
-let workerUrl: string | undefined;
+import type { Host, Report, Request, Thread } from '../protocol.ts';
 
 const MAGIC = '\0asm';
+
+let blobUrl: string | undefined;
 
 /** A module is not where it was looked for. With no `cure`, the server answered without it. */
 export class Unreachable extends Error {
@@ -35,6 +35,44 @@ export async function compileFrom(url: URL): Promise<WebAssembly.Module> {
   return WebAssembly.compile(bytes);
 }
 
+/**
+ * A worker's script must have the page's origin, which a Blob URL does and a CDN's does not. In a
+ * sandbox that is sent the isolation headers, WebKit refuses even that, but takes a data URL.
+ */
+function spawn(listen: (report: Report) => void): Thread {
+  let first: Request | undefined;
+  let ended = false;
+  const crash = (cause: string): void => listen({ kind: 'crashed', cause });
+  const start = (url: string, otherwise?: () => void): Worker => {
+    const started = new Worker(url);
+    started.onmessage = ({ data }: MessageEvent<Report>) => listen(data);
+    started.onmessageerror = () => crash('its reply could not be read');
+    started.onerror = (event) => {
+      event.preventDefault();
+      if (!event.message && otherwise && !ended) otherwise();
+      else crash(event.message || 'the browser refused to start a worker');
+    };
+    return started;
+  };
+  const fromData = (): void => {
+    worker = start(`data:text/javascript,${encodeURIComponent(source)}`);
+    worker.postMessage(first);
+  };
+  blobUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  let worker = start(blobUrl, self.origin === 'null' ? fromData : undefined);
+  return {
+    post(request, transfer = []) {
+      first ??= request;
+      worker.postMessage(request, transfer);
+    },
+    keepAlive() {},
+    terminate() {
+      ended = true;
+      worker.terminate();
+    },
+  };
+}
+
 /** A browser's host, given the way in which it gets its modules. */
 export function webHost(compile: Host['compile']): Host {
   return {
@@ -42,22 +80,6 @@ export function webHost(compile: Host['compile']): Host {
     cores: () => navigator.hardwareConcurrency || 1,
     resolve: (address) => new URL(address, globalThis.document?.baseURI ?? location.href),
     compile,
-    spawn(listen) {
-      // A worker's script must have the page's origin, which a Blob URL does and a CDN's does not.
-      workerUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-      const worker = new Worker(workerUrl);
-      const crash = (cause: string): void => listen({ kind: 'crashed', cause });
-      worker.onmessage = ({ data }: MessageEvent<Report>) => listen(data);
-      worker.onmessageerror = () => crash('its reply could not be read');
-      worker.onerror = (event) => {
-        event.preventDefault();
-        crash(event.message || 'the browser refused to start a worker');
-      };
-      return {
-        post: (request, transfer = []) => worker.postMessage(request, transfer),
-        keepAlive() {},
-        terminate: () => worker.terminate(),
-      };
-    },
+    spawn,
   };
 }
