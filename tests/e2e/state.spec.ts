@@ -193,6 +193,9 @@ test('a slip in a settings file is named, with its place @once', () => {
   }
   const outside = readSettingsFile(bytesOf(text.replace('"view"', '"a.count": 2, "view"')));
   expect(outside.problems).toEqual([expect.stringMatching(/“a\.count”.*inside "settings"/)]);
+  const twice = readSettingsFile(bytesOf(text.replace('"a.size"', '"a.on": false,\n"a.size"')));
+  expect(twice.problems).toEqual(['“a.on” is given on lines 5 and 7. The last counts.']);
+  expect(readParams(`{"a":${'['.repeat(1e5)}`).problems).toHaveLength(1);
   expect(readParams('{"a.on": true,}').problems[0]).toMatch(/column 14: a comma/);
 });
 

@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { ball } from '../e2e/support/png.ts';
 import { countColours, expect, FIGURE, ready, SMALL, scriptTag, test } from './support.ts';
 
 const inside = (style: string): string => `<div style="${style}">${SMALL}</div>`;
@@ -52,6 +53,19 @@ test('a figure hides with its parent, and is drawn when that shows', async ({ pa
   }
 });
 
+test('a file can be chosen from a figure in a modal dialog', async ({ page, serve }) => {
+  const figure = SMALL.replace('none', 'source');
+  await page.goto(await serve.page(`${scriptTag(await serve.site())}<dialog>${figure}</dialog>`));
+  await page.evaluate(() => document.querySelector('dialog')?.showModal());
+  const [button, choosing] = [
+    page.getByRole('button', { name: 'Your file…' }),
+    page.waitForEvent('filechooser'),
+  ];
+  await button.click();
+  await (await choosing).setFiles({ name: 'ball.png', mimeType: 'image/png', buffer: ball(64) });
+  await expect(button).toHaveAttribute('aria-pressed', 'true');
+});
+
 test('the scripts are ASCII, and so read the same in any encoding', async ({ page, serve }) => {
   for (const folder of ['dist/site', 'dist/lib']) {
     for (const name of readdirSync(folder).filter((file) => /\.(js|html)$/.test(file))) {
@@ -90,6 +104,22 @@ test('a lesson prints whole and light, without being scrolled', async ({ page, s
   expect(themes).toEqual(figures.map(() => 'light'));
   expect(pictures).toBeGreaterThanOrEqual(await page.locator('.panel').count());
   await expect(page.locator('.figure').first()).toHaveAttribute('data-theme', 'dark');
+});
+
+test('a lesson’s Print button waits for its figures', async ({ page, serve }) => {
+  let release = (): void => {};
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route(/\.wasm/, (route) => released.then(() => route.continue()));
+  await page.goto(`${await serve.site()}#page=lee`);
+  await page.evaluate(`void (window.print = () => {
+    globalThis.states = [...document.querySelectorAll('cortexture-lab')].map((one) => one.getAttribute('state'));
+  })`);
+  await page.getByRole('button', { name: 'Print' }).click();
+  release();
+  await page.waitForFunction('globalThis.states');
+  expect(new Set(await page.evaluate<string[]>('states'))).toEqual(new Set(['ready']));
 });
 
 test('a frame that is out of sight is ready to print too', async ({ page, serve }) => {

@@ -34,7 +34,7 @@ const SETTINGS_FILE = /\.json(\.txt)?$/i;
 
 const DID_NOT_COME: Record<Omitted, string> = {
   image:
-    'This figure was made from someone’s own image, which did not come with it: images stay on their owner’s machine. You are seeing a built-in picture with the same settings. Ask for the image, and drop it here.',
+    'This figure was made from someone’s own image, which did not come with it: images stay on their owner’s machine. You are seeing a built-in picture with the same settings. Ask for the image, and open or drop it here.',
   mask: 'This figure was made with a mask that did not come with it: masks stay on their owner’s machine. The result may differ from theirs.',
 };
 

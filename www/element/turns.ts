@@ -4,22 +4,25 @@
  */
 
 /** How long the figures in sight must have been idle before another takes a turn. */
-const QUIET_MS = 1000;
+const QUIET_MS = 300;
+/** The same, once a turn has had to be given back: the reader is at work. */
+const PATIENT_MS = 2000;
 
-export interface Player extends HTMLElement {
+interface Figure extends HTMLElement {
   requestUpdate(): void;
 }
 
 const all = new Set<Turn>();
+let quietMs = QUIET_MS;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 export class Turn {
   /** `spare` is a turn that a figure gives back as soon as one in sight needs the worker. */
   private state: 'waiting' | 'spare' | 'free' = 'waiting';
   private busy = false;
-  private readonly figure: Player;
+  private readonly figure: Figure;
 
-  constructor(figure: Player) {
+  constructor(figure: Figure) {
     this.figure = figure;
   }
 
@@ -40,7 +43,7 @@ export class Turn {
       watcher.disconnect();
       all.delete(this);
       [this.state, this.busy] = ['waiting', false];
-      Turn.offer(QUIET_MS);
+      Turn.offer(quietMs);
     });
   }
 
@@ -50,9 +53,11 @@ export class Turn {
     if (finished) this.state = 'free';
     this.busy = busy;
     if (busy && this.state === 'free') {
-      for (const other of all) if (other.state === 'spare') other.enter('waiting');
+      const spare = [...all].find(({ state }) => state === 'spare');
+      if (spare) quietMs = PATIENT_MS;
+      spare?.enter('waiting');
     }
-    Turn.offer(finished ? 0 : QUIET_MS);
+    Turn.offer(finished ? 0 : quietMs);
   }
 
   private enter(state: Turn['state']): void {

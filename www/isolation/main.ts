@@ -3,6 +3,9 @@
  * worker that adds them, at the cost of one reload. A frame is left alone: its host decides.
  */
 
+// Now, while the browser can still say which script is running.
+import '../lab/hosts/site-url.ts';
+
 const RELOADED = 'cortexture:reloaded';
 /** After this the site starts on one thread, and the next visit gets more. */
 const PATIENCE_MS = 1500;

@@ -28,6 +28,19 @@ export interface Lesson {
   citation: TemplateResult;
 }
 
+/** Printing cannot wait for a result, so the button waits for the figures. */
+async function printWhole({ currentTarget }: Event): Promise<void> {
+  const button = currentTarget as HTMLButtonElement;
+  const unfinished = 'cortexture-lab:not([state="ready"], [state="error"])';
+  if (button.classList.contains('waits')) return;
+  button.classList.add('waits');
+  while (button.isConnected && document.querySelector(unfinished)) {
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+  button.classList.remove('waits');
+  if (button.isConnected) print();
+}
+
 export function lessonPage(lesson: Lesson, theme: string): TemplateResult {
   const section = ({ heading, text, figure, task }: Section): TemplateResult => html`
     <h2>${heading}</h2>
@@ -41,7 +54,7 @@ export function lessonPage(lesson: Lesson, theme: string): TemplateResult {
         : nothing
     }`;
   return html`
-    <p class="kicker">Lesson · ${lesson.paper}</p>
+    <p class="kicker">Lesson · ${lesson.paper} <button class="print" @click=${printWhole}>Print</button></p>
     <h1>${lesson.question}</h1>
     <p class="lede">${lesson.opening}</p>
     ${lesson.sections.map(section)}

@@ -17,7 +17,7 @@ export const siteStyles: CSSResult = css`
   header nav { display: flex; flex: 1; flex-wrap: wrap; gap: 0 4px; font-size: 0.9rem; }
   header nav a { padding: 6px 10px; border-radius: 6px; color: var(--muted); text-decoration: none; white-space: nowrap; }
   header nav a:hover, header nav a[aria-current="page"] { background: var(--well); color: var(--ink); }
-  header button { margin-left: auto; padding: 6px 10px; border: 1px solid var(--line); border-radius: 6px; background: none; color: var(--muted); font: inherit; font-size: 0.8rem; cursor: pointer; }
+  header button, .print { margin-left: auto; padding: 6px 10px; border: 1px solid var(--line); border-radius: 6px; background: none; color: var(--muted); font: inherit; font-size: 0.8rem; cursor: pointer; }
   @media (max-width: 900px) {
     header nav { order: 1; flex-basis: 100%; margin: 6px -6px 0; gap: 0; }
     header nav a { padding-inline: 7px; }
@@ -36,6 +36,8 @@ export const siteStyles: CSSResult = css`
   article h2 { margin-block: 2em 0.5em; font-size: 1.4rem; }
   article cortexture-lab { margin-block: 22px; }
   .kicker { margin-block: 0 8px; color: var(--accent); font-size: 0.85rem; font-weight: 600; }
+  .print { float: right; margin-top: -5px; font-weight: 400; }
+  .print.waits::after { content: " (waiting for the figures…)"; }
   .lede { font-size: 1.13rem; }
   .try { padding: 12px 16px; border-left: 3px solid var(--accent); border-radius: 0 8px 8px 0; background: var(--well); }
   .citation { color: var(--muted); font-size: 0.9rem; }
@@ -50,7 +52,7 @@ export const siteStyles: CSSResult = css`
 
   @media print {
     html { background: none; }
-    header nav, header button, .intro a, .onward, footer { display: none; }
+    header nav, header button, .intro a, .onward, .print, footer { display: none; }
     article { margin-top: 16px; }
     h2, .try { break-after: avoid; }
     .try { break-inside: avoid; }

@@ -1,6 +1,7 @@
 /** Reads JSON that a person may have edited, and says what is wrong with it and where. */
 
-import { printParseErrorCode, visit } from 'jsonc-parser';
+import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
+import { quote } from './values.ts';
 
 /** By the name of the parser's error. */
 const FAULTS: Record<string, string | undefined> = {
@@ -27,12 +28,20 @@ const SLIPS: readonly (readonly [before: RegExp, from: RegExp, fault: string])[]
   [/$/, /^[=;]/, 'the wrong sign. Write settings as "name": value, with commas between'],
 ];
 
+function scan(text: string, visitor: JSONVisitor): void {
+  try {
+    visit(text, visitor, { disallowComments: true });
+  } catch {
+    // Brackets nested thousands deep overflow the stack. What was found until then stands.
+  }
+}
+
 function firstFault(text: string): string {
   const faults: { name: string; offset: number }[] = [];
   const onError = (code: number, offset: number): void => {
     faults.push({ name: printParseErrorCode(code), offset });
   };
-  visit(text, { onError }, { disallowComments: true });
+  scan(text, { onError });
   const [{ name, offset } = { name: '', offset: 0 }] = faults;
   const [before, from] = [text.slice(0, offset).trimEnd(), text.slice(offset, offset + 40)];
   const slip = SLIPS.find(([ends, starts]) => starts.test(from) && ends.test(before));
@@ -41,6 +50,24 @@ function firstFault(text: string): string {
   const at = slip?.[0].source.includes(',') ? before.length - 1 : offset;
   const lines = text.slice(0, at).split(/\r\n?|\n/);
   return `Line ${lines.length}, column ${lines[lines.length - 1].length + 1}: ${fault}.`;
+}
+
+/** A sentence for each name that valid JSON gives twice in one object. Parsing keeps the last. */
+export function repeatsIn(text: string): string[] {
+  const lines = new Map<string, number>();
+  const repeats: string[] = [];
+  scan(text, {
+    onObjectProperty(name, _offset, _length, line, _column, pathOf) {
+      const path = JSON.stringify([...pathOf(), name]);
+      const first = lines.get(path);
+      if (first === undefined) lines.set(path, line);
+      else
+        repeats.push(
+          `${quote(name)} is given on lines ${first + 1} and ${line + 1}. The last counts.`,
+        );
+    },
+  });
+  return repeats;
 }
 
 /** The value, or else a sentence on the text's first fault. */

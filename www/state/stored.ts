@@ -1,6 +1,6 @@
 /** The forms in which people keep a figure: links, the `params` attribute and settings files. */
 
-import { readJson } from './json.ts';
+import { readJson, repeatsIn } from './json.ts';
 import { mendLink, unescapeAmpersands } from './mangled.ts';
 import { isPlain } from './same.ts';
 import type { Flat } from './settings.ts';
@@ -84,7 +84,7 @@ export function readSettingsFile(bytes: Uint8Array): Stored {
   const misplaced = Object.keys(strays)
     .filter((key) => key.includes('.'))
     .map((key) => `${quote(key)} was passed over. Move it inside "settings": { … }.`);
-  const problems = [...versionProblems(cortexture), ...misplaced];
+  const problems = [...versionProblems(cortexture), ...misplaced, ...repeatsIn(text)];
   return {
     fields: { view },
     omitted: readOmitted(omitted),
