@@ -10,7 +10,6 @@ use super::contours;
 use super::field::Vectors;
 use super::gradient::{saturated, smoothed};
 use super::orientation::{axis, magnitude, resultant, squeeze_gain};
-use super::outline::Outline;
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::Stack;
@@ -23,23 +22,25 @@ use crate::signal::pointwise::combine;
 const FACING_SIGMA: f32 = 0.1;
 const FACING_FALL: f32 = 1.8;
 /// The share of the anisotropy there that is put down to the texture itself.
-const GRAIN: f32 = 0.65;
-/// The squeeze at which the gate is half open, and the σ, in cells, over which it must agree.
-const HALF_OPEN: f32 = 0.04;
-const AGREEMENT: f32 = 0.5;
+const GRAIN: f32 = 0.6;
+/// The squeeze at which the gate is half open, what each unit of variation between elements adds
+/// to that, and the σ, in cells, over which the squeeze must agree.
+const HALF_OPEN: f32 = 0.033;
+const HALF_OPEN_CHANCE: f32 = 2.0;
+const AGREEMENT: f32 = 0.52;
 /// How much faster than the root of the squeeze a slope grows. Geometry gives 1, but the filters
 /// cannot follow a steep slope, and chance would be magnified.
-const STEEPENING: f32 = 0.45;
+const STEEPENING: f32 = 0.32;
 /// What the slope gains at the outline, where a body turns away within less than a cell.
-const RIM_GAIN: f32 = 1.7;
-const LINES_RIM_GAIN: f32 = 1.2;
+const RIM_GAIN: f32 = 2.5;
+const LINES_RIM_GAIN: f32 = 1.5;
 /// The gradient, per radius, at which its cells begin to saturate.
-const SATURATION: f32 = 0.18;
-/// The σ, in cells, that divides the changes of a surface from those of single elements.
-const ELEMENTS: f32 = 2.0;
-/// A flat texture's squeeze varies this much above that σ for each unit below it, and this much
-/// in any case.
-const CHANCE: f32 = 0.62;
+const SATURATION: f32 = 0.19;
+/// The σ, in cells, between which changes are put down to the texture's elements.
+const ELEMENTS: [f32; 2] = [1.0, 2.0];
+/// The broad change that is as likely to be shape as chance: this much for each unit of change
+/// between elements, and this much in any case.
+const CHANCE: f32 = 2.0;
 const LEAST_CHANCE: f32 = 0.006;
 
 /// What the gradient is multiplied by. It is set by the first sweep.
@@ -67,16 +68,19 @@ impl Gate {
         let resultant = resultant(grouped);
         if contours::present(&resultant, input, grid) {
             let spacing = resultant.each_ref().map(|part| part * &input.density);
-            let (size, certainty) = (&input.density * &grid.cover, certainty(&spacing, grid));
+            let (size, certainty) =
+                (&input.density * &grid.cover, Variation::of(&spacing, grid).certainty());
             return Self::Lines(Slopes { size, axis: axis(&resultant), certainty });
         }
         let (facing, gain) = (facing(summed, grid), squeeze_gain(input.steepness));
         let squeeze = resultant.map(|part| (&part - GRAIN * facing.mean(&part)) * gain);
         let agreed = magnitude(&squeeze.each_ref().map(|part| grid.smoother(AGREEMENT)(part)));
-        let (axis, certainty) = (axis(&squeeze), certainty(&squeeze, grid));
+        let (axis, variation) = (axis(&squeeze), Variation::of(&squeeze, grid));
+        let (certainty, half) =
+            (variation.certainty(), HALF_OPEN + HALF_OPEN_CHANCE * variation.fine);
         let squeeze = magnitude(&squeeze);
         let size = combine([&squeeze, &agreed, &grid.cover], |[squeeze, agreed, cover]| {
-            let open = agreed * agreed / (agreed * agreed + HALF_OPEN * HALF_OPEN);
+            let open = agreed * agreed / (agreed * agreed + half * half);
             let squeeze = if squeeze < 1.0 { squeeze } else { 1.0 };
             cover * open * 2.0 * squeeze.sqrt() / (1.0 - STEEPENING * squeeze)
         });
@@ -115,13 +119,12 @@ impl Gate {
         }
     }
 
-    /// Where the surface turns away at the outline, from 0 to 1, and what its slope gains there.
-    pub fn rounding(&self, outline: &Outline, grid: &Grid) -> (Plane, f32) {
+    /// What a slope gains for each unit of [`Outline::rim`](super::outline::Outline::rim).
+    pub fn rim_gain(&self) -> f32 {
         match self {
-            Self::Absent => (Plane::ones(grid.shape()), 0.0),
-            Self::Slant { slopes, .. } => (outline.occluding(slopes, grid), RIM_GAIN),
-            // Sparse lines show a steep rim as well as a flat one.
-            Self::Lines(_) => (outline.rim.mapv(|rim| f32::from(rim > 0.0)), LINES_RIM_GAIN),
+            Self::Absent => 0.0,
+            Self::Slant { .. } => RIM_GAIN,
+            Self::Lines(_) => LINES_RIM_GAIN,
         }
     }
 
@@ -143,17 +146,32 @@ fn facing(summed: &Plane, grid: &Grid) -> Grid {
     Grid::new(weights * &grid.cover)
 }
 
-/// A gain control for the whole object. The changes from one element to the next show how much
-/// change over larger distances is to be expected by chance.
-fn certainty(squeeze: &Vectors, grid: &Grid) -> f32 {
-    // The outermost cells see the outline, which looks like slant.
-    let inner = Grid::new(grid.cover.mapv(|cover| f32::from(cover > 0.99)));
-    let (smooth, mut broad, mut fine) = (inner.smoother(ELEMENTS), 0.0, 0.0);
-    for part in squeeze {
-        let calm = smooth(part);
-        broad += inner.covariance(&calm, &calm);
-        fine += inner.mean(&(calm - part).pow2());
+/// How much the squeeze changes over the object.
+struct Variation {
+    /// Over many elements. It is a mean of fourth powers, so that one narrow ridge counts.
+    broad: f32,
+    /// From one element to the next, as a root mean square.
+    fine: f32,
+}
+
+impl Variation {
+    fn of(squeeze: &Vectors, grid: &Grid) -> Self {
+        // The outermost cells see the outline, which looks like slant.
+        let inner = Grid::new(grid.cover.mapv(|cover| f32::from(cover > 0.99)));
+        let [near, far] = ELEMENTS.map(|sigma| inner.smoother(sigma));
+        let (mut broad, mut fine) = (Plane::zeros(grid.shape()), 0.0);
+        for part in squeeze {
+            let calm = far(part);
+            fine += inner.mean(&(near(part) - &calm).pow2());
+            broad += &(&calm - inner.mean(&calm)).pow2();
+        }
+        Self { broad: inner.mean(&broad.pow2()).powf(0.25), fine: fine.sqrt() }
     }
-    let excess = (broad / (CHANCE * fine.sqrt() + LEAST_CHANCE).powi(2)).powi(6);
-    1.0 - 1.0 / (1.0 + excess)
+
+    /// A gain control for the whole object: the fine changes show how much broad change is to be
+    /// expected by chance.
+    fn certainty(&self) -> f32 {
+        let odds = (self.broad / (CHANCE * self.fine + LEAST_CHANCE)).powi(12).min(1e6);
+        odds / (1.0 + odds)
+    }
 }

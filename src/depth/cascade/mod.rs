@@ -113,7 +113,7 @@ pub fn run(
                     last,
                 )
             },
-            || sketch::STAGE.respond(&lines.filter(&grouped, grid, outline), &[], layer),
+            || sketch::STAGE.respond(&lines.filter(&grouped, grid), &[], layer),
         );
         Sweep { energy, grouped, sketch, ordering }
     };

@@ -18,11 +18,12 @@ pub struct Network {
 impl Network {
     /// `grouping_length` scales module II's fields.
     pub fn new(patch: &Patch, grouping_length: f32) -> Self {
+        let outline = Outline::new(patch);
         Self {
             bipoles: Bipoles::new(&patch.grid, grouping_length),
-            lines: LineDetectors::new(&patch.grid),
+            lines: LineDetectors::new(&patch.grid, &outline),
             layer: Layer::new(CHANNELS, &patch.grid),
-            outline: Outline::new(patch),
+            outline,
         }
     }
 }

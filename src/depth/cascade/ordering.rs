@@ -17,11 +17,11 @@ use crate::signal::Stack;
 
 /// The σ, in radii, that the fine scale's gradient cells start with and tend to, and the share of
 /// the difference that each cycle leaves.
-const FIRST_SIGMA: f32 = 0.25;
-const LAST_SIGMA: f32 = 0.055;
-const NARROWING: f32 = 0.45;
+const FIRST_SIGMA: f32 = 0.42;
+const LAST_SIGMA: f32 = 0.08;
+const NARROWING: f32 = 0.38;
 /// The weight of the coarse scale in the depth, where the fine one has 1.
-const COARSE_WEIGHT: f32 = 0.03;
+const COARSE_WEIGHT: f32 = 0.021;
 
 /// What module IV takes from the first sweep, and holds through the cycles of feedback.
 pub struct Integrator<'a> {
@@ -59,9 +59,10 @@ impl<'a> Integrator<'a> {
         let direction =
             wiring.direction_deg.map(|angle| (angle.to_radians().cos(), -angle.to_radians().sin()));
         let tendency = tendency(&summed, &gate, input.steepness, (&lobes, outline), direction);
-        let (occluding, gain) = gate.rounding(outline, grid);
-        let occluding = occluding * (1.0 - tendency.perspective);
-        let (rounding, open) = (&occluding * &outline.rim * gain + 1.0, 1.0 - occluding);
+        // In clear perspective, an outline is more likely the edge of a sheet than of a body.
+        let body = 1.0 - tendency.perspective;
+        let rounding = &outline.rim * (body * gate.rim_gain()) + 1.0;
+        let open = 1.0 - outline.closed() * body;
         Self { gate, tendency, lobes, rounding, open, direction }
     }
 
@@ -77,7 +78,7 @@ impl<'a> Integrator<'a> {
         let mut start = Plane::zeros(grid.shape());
         if let Some(last) = last {
             gain *= &(&last.feedback * tendency.recession + 1.0);
-            // An occluding outline is taken as level. Elsewhere a lobe starts from the last depth.
+            // A body's outline is taken as level. Elsewhere a lobe starts from the last depth.
             if cycle > 1 {
                 start = smoothed(&last.depth, grid, 0.0) * open;
             }

@@ -27,9 +27,12 @@ pub struct Attitude {
 /// histograms of Fig 13.
 pub fn histograms(grouped: &Stack, grid: &Grid) -> Stack {
     let patch = grid.smoother(PATCH);
-    channels(ORIENTATIONS, grid.shape(), &|orientation| {
-        patch(&pooled(grouped, &|channel| f32::from(channel % ORIENTATIONS == orientation)))
-    })
+    channels(ORIENTATIONS, grid.shape(), &|orientation| patch(&over_bands(grouped, orientation)))
+}
+
+/// Module II's activity at one orientation, summed over frequency.
+pub fn over_bands(grouped: &Stack, orientation: usize) -> Plane {
+    pooled(grouped, &|channel| f32::from(channel % ORIENTATIONS == orientation))
 }
 
 /// Eq 4, of module II's channels or of their histograms. The paper's R points along the stripes;

@@ -1,29 +1,33 @@
-//! Module III (V4): lines along which the grouped activity stands out from its flanks.
+//! Module III (V4): lines along which one orientation's activity stands out from its flanks.
 
 use super::energy::{BANDS, CHANNELS};
-use super::field::{Blob, ORIENTATIONS, pictures, pooled};
+use super::field::{Blob, ORIENTATIONS, mean_of_channels, pictures};
+use super::orientation::over_bands;
 use super::outline::Outline;
 use super::stage::{Stage, Transfer, positive};
 use crate::Plane;
 use crate::depth::grid::{Grid, Smoother};
-use crate::signal::pointwise::combine;
 use crate::signal::stencil::{Padded, Stencil};
 use crate::signal::{Stack, parallel};
+use ndarray::Axis;
 
 pub const STAGE: Stage =
-    Stage { transfer: Transfer::Linear, alpha: 0.3, gamma: 0.6, xi: 1.0, epsilon: 0.1 };
+    Stage { transfer: Transfer::Linear, alpha: 1.0, gamma: 0.7, xi: 0.1, epsilon: 0.05 };
 
-/// The middle one of three Gaussians, in cells, and how far the other two lie to its sides.
-const LENGTH: f32 = 2.0;
-const WIDTH: f32 = 0.55;
-const SPACING: f32 = 1.2;
+// Set by eye, on the folded body, the hemisphere and the terraces.
+
+/// The σ of three Gaussians along and across the line, and their spacing, in cells.
+const LENGTH: f32 = 2.8;
+const WIDTH: f32 = 0.6;
+const SPACING: f32 = 1.4;
 /// The σ of the surround, in cells.
 const SURROUND: f32 = 3.0;
-/// The contrast of the object's outline.
-const OUTLINE: f32 = 0.5;
-/// A cell's threshold, in multiples of its band's mean contrast, and its gain above that.
-const THRESHOLD: f32 = 1.0;
-const GAIN: f32 = 20.0;
+/// A cell's threshold, in multiples of the root mean square response over the object.
+const THRESHOLD: f32 = 2.6;
+/// The least such response that is assumed, so that a very even texture draws nothing.
+const LEAST_RESPONSE: f32 = 0.01;
+/// How strongly the edge of the mask drives the cells.
+const OUTLINE: f32 = 12.0;
 
 fn gaussians() -> [(f32, Blob); 3] {
     let blob = |across| Blob { centre: (0.0, across), sigma: (LENGTH, WIDTH) };
@@ -34,44 +38,51 @@ fn gaussians() -> [(f32, Blob); 3] {
 pub struct LineDetectors {
     stencils: Vec<Stencil>,
     surround: Smoother,
+    /// What the outline adds to each orientation. The Gabor filters are kept from seeing it.
+    outline: Vec<Plane>,
+    /// Falls to 0 at the frame, where the filters see a line that is not in the picture.
+    clear: Plane,
 }
 
 impl LineDetectors {
-    pub fn new(grid: &Grid) -> Self {
+    pub fn new(grid: &Grid, outline: &Outline) -> Self {
+        let rim = &outline.rim * &grid.cover;
+        let clear = (1.0 - &outline.frame * 3.0).mapv_into(positive) * &grid.cover;
         let detector = |channel| {
             let add =
                 |sum: Stencil, (gain, blob): (f32, Blob)| sum.plus(gain, &blob.stencil(channel));
-            gaussians().into_iter().fold(Stencil::default(), add)
+            let stencil = gaussians().into_iter().fold(Stencil::default(), add);
+            let line = stencil.apply(&Padded::new(&rim, stencil.reach()));
+            (stencil, line.mapv_into(|line| OUTLINE * positive(line)) * &rim)
         };
-        let stencils = parallel::map(ORIENTATIONS, &detector);
-        Self { stencils, surround: Smoother::new(grid, SURROUND) }
+        let (stencils, outline) = parallel::map(ORIENTATIONS, &detector).into_iter().unzip();
+        Self { stencils, surround: Smoother::new(grid, SURROUND), outline, clear }
     }
 
-    /// Filters each band of module II, summed over orientation. The surround is applied first,
-    /// once instead of eight times. It divides, so that the sketch is alike near and far.
-    pub fn filter(
+    /// Finds lines in each orientation of module II, pooled over its bands. Each band's cell then
+    /// takes that band's share. The surround also divides, so that near and far are drawn alike.
+    pub fn filter<'a>(
         &self,
-        grouped: &Stack,
+        grouped: &'a Stack,
         grid: &Grid,
-        outline: &Outline,
-    ) -> impl Fn(usize) -> Plane + Sync {
-        let margin = self.stencils.iter().map(Stencil::reach).max().unwrap_or(0);
+    ) -> impl Fn(usize) -> Plane + Sync + use<'a> {
         let Smoother { cover, blur, seen } = &self.surround;
-        let bands: Vec<(Padded, f32)> = parallel::map(BANDS, &|band| {
-            let band = pooled(grouped, &|channel| f32::from(channel / ORIENTATIONS == band));
-            let around = blur.apply(&(&band * cover)) / seen;
-            let contrast = (band - &around) / (around + 1e-3) * cover;
-            let threshold = THRESHOLD * grid.mean(&contrast.abs());
-            let lines = combine([&contrast, &outline.rim, cover], |[contrast, rim, cover]| {
-                contrast + OUTLINE * rim * cover
-            });
-            (Padded::new(&lines, margin), threshold)
+        let around = |plane: &Plane| blur.apply(&(plane * cover)) / seen;
+        let gain = &self.clear / (around(&mean_of_channels(grouped)) * BANDS as f32 + 1e-3);
+        let lines = parallel::map(ORIENTATIONS, &|orientation| {
+            let (sum, stencil) = (over_bands(grouped, orientation), &self.stencils[orientation]);
+            let contrast = (&sum - around(&sum)) * &gain;
+            let line = stencil.apply(&Padded::new(&contrast, stencil.reach()));
+            (grid.mean(&line.pow2()), line, sum)
         });
-        move |channel| {
-            let (band, threshold) = &bands[channel / ORIENTATIONS];
-            let line = self.stencils[channel % ORIENTATIONS].apply(band);
-            line.mapv_into(|line| GAIN * positive(line - threshold))
-        }
+        let unit = lines.iter().map(|line| line.0).sum::<f32>() / ORIENTATIONS as f32;
+        let unit = unit.sqrt().max(LEAST_RESPONSE);
+        let gains = parallel::map(ORIENTATIONS, &|orientation| {
+            let (_, line, sum) = &lines[orientation];
+            let drive = line.mapv(|line| positive(line / unit - THRESHOLD));
+            (drive + &self.outline[orientation]) * BANDS as f32 / (sum + 1e-3)
+        });
+        move |channel| &grouped.index_axis(Axis(0), channel) * &gains[channel % ORIENTATIONS]
     }
 }
 

@@ -18,8 +18,6 @@ use wide::f32x4;
 
 /// The width of the spatial pool, in cells.
 const POOL_SIGMA: f32 = 3.0;
-/// Newton steps toward the steady state.
-const STEPS: usize = 3;
 /// About how many cells a thread takes at once.
 const PART: usize = 128;
 
@@ -105,7 +103,8 @@ impl Stage {
         output
     }
 
-    /// Eq 2. The pool depends on the responses that it inhibits, so it is solved for.
+    /// Eq 2. The pool depends on the responses that it inhibits, so a first guess is
+    /// improved by one step of Newton's method.
     fn pool(&self, drive: &Stack, Smoother { cover, blur, seen }: &Smoother) -> Vec<f32> {
         let (cells, cols) = (cover.len(), cover.ncols());
         let len = PART.div_ceil(cols) * cols;
@@ -113,22 +112,20 @@ impl Stage {
             self.first_guess(flat(drive), cells, index * len..cells.min((index + 1) * len))
         });
         let mut peaks = Plane::zeros(cover.dim());
-        for _ in 0..STEPS {
-            for (peaks, band) in flat_mut(&mut peaks).chunks_mut(len).zip(&bands) {
-                let cells = band.strongest.iter().zip(&band.pool);
-                let cells = cells.zip(&flat(cover)[band.first..]);
-                for (peak, ((&strongest, &q), cover)) in peaks.iter_mut().zip(cells) {
-                    *peak = cover * (self.epsilon * self.response(strongest, q));
-                }
+        for (peaks, band) in flat_mut(&mut peaks).chunks_mut(len).zip(&bands) {
+            let cells = band.strongest.iter().zip(&band.pool);
+            let cells = cells.zip(&flat(cover)[band.first..]);
+            for (peak, ((&strongest, &q), cover)) in peaks.iter_mut().zip(cells) {
+                *peak = cover * (self.epsilon * self.response(strongest, q));
             }
-            parallel::each(bands.iter_mut(), Vec::new, |surround, band| {
-                surround.resize(band.pool.len(), 0.0);
-                blur.write_rows(&peaks, band.first / cols, surround);
-                let seen = &flat(seen)[band.first..];
-                surround.iter_mut().zip(seen).for_each(|(sum, seen)| *sum /= seen);
-                self.newton_step(flat(drive), cells, surround, band);
-            });
         }
+        parallel::each(bands.iter_mut(), Vec::new, |surround, band| {
+            surround.resize(band.pool.len(), 0.0);
+            blur.write_rows(&peaks, band.first / cols, surround);
+            let seen = &flat(seen)[band.first..];
+            surround.iter_mut().zip(seen).for_each(|(sum, seen)| *sum /= seen);
+            self.newton_step(flat(drive), cells, surround, band);
+        });
         bands.iter().map(|band| &band.pool[..]).collect::<Vec<_>>().concat()
     }
 
@@ -173,4 +170,30 @@ impl Stage {
 #[inline(always)]
 pub fn positive(value: f32) -> f32 {
     if 0.0 < value { value } else { 0.0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::field::mean_of_channels;
+    use super::super::{energy, grouping, sketch};
+    use super::*;
+    use crate::signal::random::{seeded, white_noise};
+    use ndarray::Axis;
+
+    #[test]
+    fn each_module_reaches_the_steady_state_of_its_equations() {
+        let grid = Grid::new(Plane::ones((12, 15)));
+        let noise = |channel: usize| white_noise(grid.shape(), &mut seeded(1, channel as u32));
+        let filter = |channel| noise(channel).mapv(|value| (0.8 * value).exp());
+        for stage in [energy::STAGE, grouping::STAGE, sketch::STAGE] {
+            let found = stage.respond(&filter, &[], &Layer::new(8, &grid));
+            let strongest = found.fold_axis(Axis(0), 0.0, |most, r| r.max(*most));
+            let pool =
+                mean_of_channels(&found) + grid.smoother(POOL_SIGMA)(&strongest) * stage.epsilon;
+            let drive = stage.modulate(filter(0), 0, &[]);
+            for ((&drive, &q), found) in drive.iter().zip(&pool).zip(&found) {
+                assert!((stage.response(drive, q) - found).abs() < 0.01, "{stage:?}");
+            }
+        }
+    }
 }

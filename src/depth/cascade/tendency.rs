@@ -14,22 +14,22 @@ use crate::signal::Stack;
 // Fitted, all of them.
 
 /// How much of module II's summed activity a squeeze accounts for, for each unit of γ.
-const SLANT_SHARE: f32 = 0.1;
+const SLANT_SHARE: f32 = 0.058;
 /// The σ, in radii, of the two Gaussians that pool what is left, and the weight of the wider.
-const NEAR_SIGMA: f32 = 0.21;
+const NEAR_SIGMA: f32 = 0.2;
 const FAR_SIGMA: f32 = 0.7;
-const FAR_WEIGHT: f32 = 1.2;
+const FAR_WEIGHT: f32 = 6.9;
 /// The spread of what is left, over γ − ½, that is as likely to be perspective as chance.
-const PERSPECTIVE: f32 = 0.011;
+const PERSPECTIVE: f32 = 0.014;
 /// How many times greater it must be in a body that shows its outline.
-const AGAINST_OUTLINE: f32 = 2.0;
+const AGAINST_OUTLINE: f32 = 1.3;
 /// The gains of the gradient cells that serve each cue.
 const TREND_GAIN: f32 = 1.8;
 const CONVEX_GAIN: f32 = 5.0;
 /// The weight of perspective, where convexity has 1.
-const TREND_WEIGHT: f32 = 3.0;
+const TREND_WEIGHT: f32 = 2.9;
 /// How much more of the surface the farthest cell spans, for each unit of that spread.
-const CONSTANCY: f32 = 60.0;
+const CONSTANCY: f32 = 46.0;
 
 /// The coarse scale's answer to the first sweep.
 pub struct Tendency {

@@ -121,11 +121,11 @@ fn bell(size: usize, amplitude: f32, view: f32, half_side: Option<f32>) -> Surfa
 fn folded(size: usize, view: f32, random: &mut Random) -> Surface {
     const BALLS: usize = 96;
     let (first, focus) = (random.random_range(0.0..TAU), view.tan());
-    let curl = random.random_range(0.98..1.06) * TAU;
+    let curl = random.random_range(1.0..1.06) * TAU;
     let balls = (0..BALLS).map(|index| {
         let along = index as f32 / (BALLS - 1) as f32;
-        let centre = Complex::from_polar(0.56 - 0.26 * along, first + curl * along);
-        (centre, 0.62 * along - 0.55, 0.41 - 0.04 * along)
+        let centre = Complex::from_polar(0.42 + 0.02 * along, first + curl * along);
+        (centre, along - 0.85, 0.5 - 0.1 * along)
     });
     let balls: Vec<_> = balls.collect();
     Surface::draw(size, &|at| {
