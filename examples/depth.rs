@@ -1,6 +1,9 @@
 //! Prints the figures in `docs/depth.md` and `docs/depth-refined.md`.
 //!
-//! `cargo run --example depth`
+//! `cargo run --example depth`, or with `-- cascade` for the first page alone.
+
+#[path = "../tests/depth/measures.rs"]
+mod measures;
 
 use cortexture::depth::{DepthOptions, Estimate, Model, Readout, compare};
 use cortexture::progress::SILENT;
@@ -8,12 +11,151 @@ use cortexture::stimuli::scene::SceneShape::{self, *};
 use cortexture::stimuli::scene::SceneTexture::{self, *};
 use cortexture::stimuli::scene::{Scene, SceneOptions, render};
 use cortexture::{Plane as Map, Result};
+use measures::*;
 
 /// No constant was fitted to these seeds.
 const SEEDS: std::ops::Range<u32> = 9001..9005;
 const ISOTROPIC: &[SceneTexture] = &[Dots, Noise, Cells];
 
 fn main() -> Result<()> {
+    figures()?;
+    if std::env::args().any(|argument| argument == "cascade") { Ok(()) } else { both_read_outs() }
+}
+
+/// The paper's figures, by the cascade with and without its slant gate.
+fn figures() -> Result<()> {
+    let plain = SceneOptions::default;
+    let cascade = DepthOptions { readout: Readout::Cascade, ..Default::default() };
+    let depth = |name: &str, shape, textures, base, options: &DepthOptions| {
+        let measure = |scene: &Scene, model: &mut Model| {
+            let depth = run(model, scene, Readout::Cascade, options)?.depth;
+            let [error, correlation, relief] = scores(scene, &depth)?;
+            let beyond = match shape {
+                Incline | Corrugation => beyond_incline(scene, &depth),
+                _ => beyond_outline(scene, &depth),
+            };
+            Ok([error, correlation, beyond, 1000.0 * relief])
+        };
+        print(&format!("{name}: E, r, r beyond, 1000 × relief"), shape, textures, base, &measure)
+    };
+    let shapes = [Bump, Wavy, Terraces, Hemisphere, Plane, ConvexSheet, ConcaveSheet, ConvexBell];
+    for shape in shapes.into_iter().chain([ConcaveBell, Cylinder, Folded]) {
+        depth(shape.key(), shape, ISOTROPIC, plain(), &cascade)?;
+    }
+    let others: [(_, &[_]); 7] = [
+        (Wavy, &[Elongated]),
+        (Wavy, &[Contours]),
+        (Cylinder, &[Contours]),
+        (Bump, &[Brick]),
+        (Bump, &[Cloth]),
+        (Plane, &[Brick]),
+        (Plane, &[Cloth]),
+    ];
+    for (shape, texture) in others {
+        depth(
+            &format!("{}, {}", shape.key(), texture[0].key()),
+            shape,
+            texture,
+            plain(),
+            &cascade,
+        )?;
+    }
+    for (name, shape, base) in [
+        ("flat", Bump, SceneOptions { flat: true, ..plain() }),
+        ("plane, 5° of view", Plane, SceneOptions { field_of_view: 5.0, ..plain() }),
+        ("plane, slant 70°", Plane, SceneOptions { slant: 70.0, ..plain() }),
+        ("wavy, shading 0.8", Wavy, SceneOptions { shading: 0.8, ..plain() }),
+        ("wavy, highlights 0.6", Wavy, SceneOptions { highlights: 0.6, ..plain() }),
+        ("wavy, noise 0.05", Wavy, SceneOptions { noise: 0.05, ..plain() }),
+        ("wavy, compression 0.3", Wavy, SceneOptions { compression: 0.3, ..plain() }),
+    ] {
+        depth(name, shape, ISOTROPIC, base, &cascade)?;
+    }
+    for (element_size, size) in [(4.0, 300), (20.0, 300), (30.0, 300), (7.0, 170), (33.0, 900)] {
+        let name = format!("wavy, elements of {element_size} px in {size} px");
+        depth(&name, Wavy, ISOTROPIC, SceneOptions { element_size, size, ..plain() }, &cascade)?;
+    }
+    for (shape, flat, direction) in [
+        (Incline, false, None),
+        (Incline, false, Some(90.0)),
+        (Incline, true, Some(90.0)),
+        (Corrugation, false, Some(90.0)),
+    ] {
+        let name = format!("{}, contours, flat {flat}, direction {direction:?}", shape.key());
+        let options = DepthOptions { direction, ..cascade.clone() };
+        depth(&name, shape, &[Contours], SceneOptions { flat, slant: 45.0, ..plain() }, &options)?;
+    }
+    for cycles in [0, 1, 2, 3, 10] {
+        let options =
+            DepthOptions { feedback: cycles > 0, cycles: cycles.max(1), ..cascade.clone() };
+        let name = format!("hemisphere, {cycles} cycles: r, ridge over plane");
+        print(&name, Hemisphere, ISOTROPIC, plain(), &|scene, model| {
+            let depth = run(model, scene, Readout::Cascade, &options)?.depth;
+            let modules = model.modules(&scene.image, Some(&scene.mask), &options, SILENT)?;
+            Ok([scores(scene, &depth)?[1], ridge_over_plane(scene, &modules)])
+        })?;
+    }
+    for shape in [Bump, Wavy, Terraces] {
+        let name = format!("{}: summits found, summits, E of a dome", shape.key());
+        print(&name, shape, ISOTROPIC, plain(), &|scene, model| {
+            let depth = run(model, scene, Readout::Cascade, &cascade)?.depth;
+            let (found, all) = summits_found(scene, &depth);
+            Ok([found as f32, all as f32, scores(scene, &dome(&scene.mask))?[0]])
+        })?;
+    }
+    for texture in ISOTROPIC {
+        let name = format!("folded, {}: occlusion drawn, ink on contours", texture.key());
+        print(&name, Folded, &[*texture], plain(), &|scene, model| {
+            Ok(sketched(scene, &run(model, scene, Readout::Cascade, &cascade)?.sketch).into())
+        })?;
+    }
+    print("bump: errors of slant and tilt", Bump, ISOTROPIC, plain(), &|scene, model| {
+        Ok(attitude_errors(scene, &run(model, scene, Readout::Cascade, &cascade)?))
+    })?;
+    for slant in [0.0, 30.0, 45.0, 60.0] {
+        let (name, base) = (
+            format!("plane at {slant}°: slant, anisotropy"),
+            SceneOptions { slant, field_of_view: 0.0, ..plain() },
+        );
+        print(&name, Plane, ISOTROPIC, base, &|scene, model| {
+            let found = run(model, scene, Readout::Cascade, &cascade)?;
+            Ok([found.slant_deg, found.anisotropy].map(|map| map.mean().unwrap_or(0.0)))
+        })?;
+    }
+    Ok(())
+}
+
+/// Prints the means of a measure, with the slant gate and then without it.
+fn print<const N: usize>(
+    name: &str,
+    shape: SceneShape,
+    textures: &[SceneTexture],
+    base: SceneOptions,
+    measure: &dyn Fn(&Scene, &mut Model) -> Result<[f32; N]>,
+) -> Result<()> {
+    let (scenes, mut model) = (scenes(shape, textures, &base)?, Model::default());
+    let mut means = [[0.0; N]; 2];
+    for scene in &scenes {
+        for (gate, means) in [true, false].into_iter().zip(&mut means) {
+            model.set_slant_gate(gate);
+            for (mean, value) in means.iter_mut().zip(measure(scene, &mut model)?) {
+                *mean += value / scenes.len() as f32;
+            }
+        }
+    }
+    println!("{name}: {:.3?}; without the gate {:.3?}", means[0], means[1]);
+    Ok(())
+}
+
+/// E, r and the relief. A flat truth has no E or r.
+fn scores(scene: &Scene, depth: &Map) -> Result<[f32; 3]> {
+    let found = compare(Some(&scene.depth), depth, Some(&scene.mask), [None; 2])?;
+    let relief = depth.fold(0.0, |far: f32, depth| far.max(*depth));
+    Ok([found.error, found.correlation, Some(relief)].map(|score| score.unwrap_or(f32::NAN)))
+}
+
+/// The two read-outs side by side.
+fn both_read_outs() -> Result<()> {
     let (plain, any) = (SceneOptions::default, DepthOptions::default);
     println!("| Scene | Cascade E | r | relief | Refined E | r | relief |");
     for shape in [Bump, Wavy, Terraces, Hemisphere, Plane, ConvexBell, ConcaveBell, Cylinder] {
@@ -61,8 +203,9 @@ fn main() -> Result<()> {
     ] {
         row(name, Wavy, ISOTROPIC, scene, any())?;
     }
-    ridges()?;
-    attitudes()
+    print("refined, bump: errors of slant and tilt", Bump, ISOTROPIC, plain(), &|scene, model| {
+        Ok(attitude_errors(scene, &run(model, scene, Readout::Refined, &any())?))
+    })
 }
 
 fn scenes(shape: SceneShape, textures: &[SceneTexture], base: &SceneOptions) -> Result<Vec<Scene>> {
@@ -80,7 +223,7 @@ fn run(
     model.run(&scene.image, Some(&scene.mask), &options, &[], SILENT)
 }
 
-/// The mean E, r and relief of each read-out. A flat truth has no E or r.
+/// The mean E, r and relief of each read-out.
 fn row(
     name: &str,
     shape: SceneShape,
@@ -93,81 +236,12 @@ fn row(
     for scene in &scenes {
         for (readout, means) in [Readout::Cascade, Readout::Refined].into_iter().zip(&mut means) {
             let depth = run(&mut model, scene, readout, &options)?.depth;
-            let found = compare(Some(&scene.depth), &depth, Some(&scene.mask), [None; 2])?;
-            let relief = depth.fold(0.0, |far: f32, depth| far.max(*depth));
-            for (mean, value) in
-                means.iter_mut().zip([found.error, found.correlation, Some(relief)])
-            {
-                *mean += value.unwrap_or(f32::NAN) / scenes.len() as f32;
+            for (mean, value) in means.iter_mut().zip(scores(scene, &depth)?) {
+                *mean += value / scenes.len() as f32;
             }
         }
     }
     let cells = means.map(|[error, r, relief]| format!("{error:.1} | {r:.3} | {relief:.3}"));
     println!("| {name} | {} |", cells.join(" | "));
-    Ok(())
-}
-
-/// Fig 9: module II's activity on the hemisphere's rim over that on the plane around it.
-fn ridges() -> Result<()> {
-    let any = DepthOptions::default;
-    for (name, options) in [
-        ("no feedback", DepthOptions { feedback: false, ..any() }),
-        ("default feedback", any()),
-        (
-            "depth feedback alone",
-            DepthOptions { sketch_feedback: 0.0, depth_feedback: 200.0, ..any() },
-        ),
-    ] {
-        row(
-            &format!("hemisphere, {name}"),
-            Hemisphere,
-            ISOTROPIC,
-            SceneOptions::default(),
-            options.clone(),
-        )?;
-        let mut ratios = Vec::new();
-        for scene in scenes(Hemisphere, ISOTROPIC, &SceneOptions::default())? {
-            let summed = &Model::default().modules(&scene.image, None, &options, SILENT)?[1].summed;
-            let depth: Map = cortexture::signal::resample::resize(&scene.depth, summed.dim());
-            let ground = depth.fold(0.0, |far: f32, depth| far.max(*depth));
-            let between = |low: f32, high: f32| {
-                let cells =
-                    summed.iter().zip(&depth).filter(|(_, d)| (low..high).contains(&(*d / ground)));
-                let activity: Vec<f32> = cells.map(|(activity, _)| *activity).collect();
-                activity.iter().sum::<f32>() / activity.len() as f32
-            };
-            ratios.push(between(0.55, 0.9) / between(0.999, 2.0));
-        }
-        println!(
-            "{name}: ridge over plane {:.2}",
-            ratios.iter().sum::<f32>() / ratios.len() as f32
-        );
-    }
-    Ok(())
-}
-
-/// Fig 13: the median errors of slant and tilt on the bump, where it slants by 30° to 70°.
-fn attitudes() -> Result<()> {
-    for &readout in Readout::ALL {
-        let mut errors = [Vec::new(), Vec::new()];
-        for scene in scenes(Bump, ISOTROPIC, &SceneOptions::default())? {
-            let found = run(&mut Model::default(), &scene, readout, &DepthOptions::default())?;
-            for (y, x) in (1..299).flat_map(|y| (1..299).map(move |x| (y, x))) {
-                let right = scene.depth[[y, x + 1]] - scene.depth[[y, x - 1]];
-                let up = scene.depth[[y - 1, x]] - scene.depth[[y + 1, x]];
-                let slant = (right.hypot(up) / 2.0).atan().to_degrees();
-                if (30.0..70.0).contains(&slant) {
-                    let off = up.atan2(right).to_degrees() - found.tilt_deg[[y, x]];
-                    errors[0].push((slant - found.slant_deg[[y, x]]).abs());
-                    errors[1].push(((off + 90.0).rem_euclid(180.0) - 90.0).abs());
-                }
-            }
-        }
-        let [slant, tilt] = errors.map(|mut errors| {
-            errors.sort_by(f32::total_cmp);
-            errors[errors.len() / 2]
-        });
-        println!("{}: slant within {slant:.1}°, tilt within {tilt:.1}°", readout.key());
-    }
     Ok(())
 }

@@ -14,9 +14,14 @@ fn speckle(shape: (usize, usize)) -> Plane {
 
 fn assert_sound(image: &Plane, mask: Option<&Plane>, options: &DepthOptions) -> Estimate {
     let flips = [Point { x: 16.0, y: 16.0 }];
-    let found = Model::default().run(image, mask, options, &flips, SILENT).unwrap();
+    let mut model = Model::default();
+    model.set_slant_gate(false);
+    let ungated = model.run(image, mask, options, &flips, SILENT).unwrap();
+    model.set_slant_gate(true);
+    let found = model.run(image, mask, options, &flips, SILENT).unwrap();
     for (map, most) in [
         (&found.depth, 1e7),
+        (&ungated.depth, 1e7),
         (&found.sketch, 1e3),
         (&found.slant_deg, 90.0),
         (&found.tilt_deg, 180.0),
@@ -75,6 +80,20 @@ fn odd_masks_give_sound_maps() {
 }
 
 #[test]
+fn lines_give_sound_maps_under_any_direction_and_strength_of_feedback() {
+    let rings = |(y, x): (usize, usize)| 0.5 + 0.5 * (0.9 * (y as f32).hypot(x as f32)).sin();
+    let bars = |(y, _): (usize, usize)| f32::from(y % 8 < 4);
+    for image in [Plane::from_shape_fn((90, 70), rings), Plane::from_shape_fn((90, 70), bars)] {
+        for direction in [None, Some(0.0), Some(90.0)] {
+            for depth_feedback in [0.0, 1.0, 200.0] {
+                let options = DepthOptions { direction, depth_feedback, ..cascade() };
+                assert!(assert_sound(&image, None, &options).notes[0].contains("lines"));
+            }
+        }
+    }
+}
+
+#[test]
 fn bad_input_is_refused_by_name() {
     let refusal = |image: &Plane, mask: Option<&Plane>, options: &DepthOptions, flips: &[Point]| {
         Model::default().run(image, mask, options, flips, SILENT).unwrap_err().to_string()
@@ -111,7 +130,8 @@ fn the_number_of_threads_changes_no_bit() {
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
-            run(&scene(options(SceneShape::Wavy, SceneTexture::Cells)), &Default::default())
+            let scene = scene(options(SceneShape::Wavy, SceneTexture::Cells));
+            [run(&scene, &Default::default()), run(&scene, &cascade())]
         })
     };
     assert!(on(1) == on(3));

@@ -4,6 +4,7 @@
 mod buildings;
 mod claims;
 mod limits;
+mod measures;
 mod refined;
 mod scenes;
 

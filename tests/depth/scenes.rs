@@ -40,6 +40,27 @@ fn a_seed_fixes_the_picture_and_the_flat_control_keeps_its_outline() {
 }
 
 #[test]
+fn the_folded_body_hides_part_of_itself_up_to_its_outline() {
+    let Scene { depth, mask, .. } = scene(options(SceneShape::Folded, SceneTexture::Dots));
+    let from_outline = cortexture::signal::euclidean::distance_inside(&mask);
+    let steps = from_outline.indexed_iter().filter(|&((y, x), &distance)| {
+        let step = |at| (depth[at] - depth[(y, x)]).abs() > 30.0;
+        distance > 2.0 && (step((y - 1, x)) || step((y, x - 1)))
+    });
+    let distances: Vec<f32> = steps.map(|step| *step.1).collect();
+    assert!(distances.iter().any(|&d| d < 4.0) && distances.iter().any(|&d| d > 50.0));
+}
+
+#[test]
+fn a_sheet_is_tallest_where_it_is_nearest() {
+    for (shape, convex) in [(SceneShape::ConvexSheet, true), (SceneShape::ConcaveSheet, false)] {
+        let Scene { depth, mask, .. } = scene(options(shape, SceneTexture::Dots));
+        assert_eq!(depth[[150, 150]] < depth[[150, 60]], convex);
+        assert_eq!(mask.column(150).sum() > mask.column(60).sum(), convex);
+    }
+}
+
+#[test]
 fn a_plane_squeezes_its_texture_by_the_cosine_of_its_slant() {
     for texture in ISOTROPIC {
         let plane = SceneOptions {

@@ -17,6 +17,18 @@ test('a scene is recovered under its own mask and under the automatic one', asyn
   }
 });
 
+test('the cascade reads the shape through its slant gate, in cycles of feedback', async () => {
+  const ball = await lab.scene({ shape: 'hemisphere', seed: 7001 });
+  const correlation = async (options) => {
+    const { depth } = await lab.shapeFromTexture(ball.image, { readout: 'cascade', ...options });
+    return (await lab.compareDepth(ball.depth, depth)).correlation;
+  };
+  assert.ok((await correlation({ feedback: false })) < -0.5);
+  assert.ok((await correlation({ cycles: 1 })) > 0.9);
+  assert.ok((await correlation({ slantGate: false })) < 0.9);
+  assert.ok((await correlation({})) > 0.98);
+});
+
 test('channels come on request, with a field for each', async () => {
   const { modules } = await lab.shapeFromTexture(scene.image, { channels: true });
   assert.deepEqual(
@@ -38,6 +50,7 @@ test('bad options are refused by name', async () => {
     [{ flips: [{ x: 3 }] }, /flips is not a point/],
     [{ flips: 'middle' }, /flips must be a list/],
     [{ channels: 1 }, /channels/],
+    [{ slantGate: 'off' }, /slantGate/],
     [{ readOut: 'cascade' }, /no option "readOut"/],
   ]) {
     await assert.rejects(lab.shapeFromTexture(scene.image, options), { code: 'option', message });

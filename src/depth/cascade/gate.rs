@@ -8,7 +8,7 @@
 use super::adaptation::Adapted;
 use super::contours;
 use super::field::Vectors;
-use super::gradient::{saturated, smoothed};
+use super::gradient::{radius, saturated, smoothed};
 use super::orientation::{axis, magnitude, resultant, squeeze_gain};
 use crate::Plane;
 use crate::depth::grid::Grid;
@@ -22,26 +22,27 @@ use crate::signal::pointwise::combine;
 const FACING_SIGMA: f32 = 0.1;
 const FACING_FALL: f32 = 1.8;
 /// The share of the anisotropy there that is put down to the texture itself.
-const GRAIN: f32 = 0.6;
+const GRAIN: f32 = 0.62;
 /// The squeeze at which the gate is half open, what each unit of variation between elements adds
 /// to that, and the σ, in cells, over which the squeeze must agree.
-const HALF_OPEN: f32 = 0.033;
-const HALF_OPEN_CHANCE: f32 = 2.0;
-const AGREEMENT: f32 = 0.52;
+const HALF_OPEN: f32 = 0.013;
+const HALF_OPEN_CHANCE: f32 = 1.4;
+const AGREEMENT: f32 = 0.53;
 /// How much faster than the root of the squeeze a slope grows. Geometry gives 1, but the filters
 /// cannot follow a steep slope, and chance would be magnified.
-const STEEPENING: f32 = 0.32;
-/// What the slope gains at the outline, where a body turns away within less than a cell.
-const RIM_GAIN: f32 = 2.5;
-const LINES_RIM_GAIN: f32 = 1.5;
+const STEEPENING: f32 = 0.27;
+/// What the slope gains at the outline, where a body turns away within less than a cell. The depth
+/// of that last cell grows as the root of the body's radius, and this is for each unit of that root.
+const RIM_GAIN: f32 = 0.62;
+const LINES_RIM_GAIN: f32 = 0.29;
 /// The gradient, per radius, at which its cells begin to saturate.
-const SATURATION: f32 = 0.19;
+const SATURATION: f32 = 0.24;
 /// The σ, in cells, between which changes are put down to the texture's elements.
 const ELEMENTS: [f32; 2] = [1.0, 2.0];
 /// The broad change that is as likely to be shape as chance: this much for each unit of change
 /// between elements, and this much in any case.
 const CHANCE: f32 = 2.0;
-const LEAST_CHANCE: f32 = 0.006;
+const LEAST_CHANCE: f32 = 0.0045;
 
 /// What the gradient is multiplied by. It is set by the first sweep.
 pub enum Gate {
@@ -120,12 +121,13 @@ impl Gate {
     }
 
     /// What a slope gains for each unit of [`Outline::rim`](super::outline::Outline::rim).
-    pub fn rim_gain(&self) -> f32 {
-        match self {
+    pub fn rim_gain(&self, grid: &Grid) -> f32 {
+        let gain = match self {
             Self::Absent => 0.0,
             Self::Slant { .. } => RIM_GAIN,
             Self::Lines(_) => LINES_RIM_GAIN,
-        }
+        };
+        gain * radius(grid).sqrt()
     }
 
     /// How much of the relief counts.

@@ -61,7 +61,7 @@ impl<'a> Integrator<'a> {
         let tendency = tendency(&summed, &gate, input.steepness, (&lobes, outline), direction);
         // In clear perspective, an outline is more likely the edge of a sheet than of a body.
         let body = 1.0 - tendency.perspective;
-        let rounding = &outline.rim * (body * gate.rim_gain()) + 1.0;
+        let rounding = &outline.rim * (body * gate.rim_gain(grid)) + 1.0;
         let open = 1.0 - outline.closed() * body;
         Self { gate, tendency, lobes, rounding, open, direction }
     }

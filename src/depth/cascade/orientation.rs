@@ -11,10 +11,10 @@ use wide::f32x4;
 
 /// The σ, in cells, of the patch of surface that a histogram describes.
 const PATCH: f32 = 1.2;
-/// tan²(slant / 2) over |R| / γ. It would be 4 for filters that were narrow in orientation. Fitted.
-const SQUEEZE_GAIN: f32 = 4.4;
+/// tan²(slant / 2) over |R| / γ. Fitted to planes of known slant.
+const SQUEEZE_GAIN: f32 = 3.0;
 /// The tan²(slant / 2) that a patch which faces the viewer shows by chance. Fitted.
-const CHANCE: f32 = 0.04;
+const CHANCE: f32 = 0.03;
 
 /// How each cell of a surface is turned from the viewer.
 pub struct Attitude {
