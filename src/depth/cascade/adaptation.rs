@@ -13,10 +13,6 @@ const LIGHT: f32 = 2.5;
 const DARK: f32 = 0.05;
 /// The range of a band's steepness that is believed.
 const STEEPNESS: (f32, f32) = (0.3, 6.0);
-/// The power of frequency that weights the bands, and the power of their sum, that together make
-/// that sum proportional to the number of lines in a cell. Fitted.
-const DENSITY_EMPHASIS: f32 = 1.45;
-const DENSITY_POWER: f32 = 1.25;
 
 /// The filters' amplitudes, as module I's cells get them.
 pub struct Adapted {
@@ -24,8 +20,24 @@ pub struct Adapted {
     /// The γ of a spectrum that falls as f^−γ. Squeezing a texture changes the filters' output
     /// in proportion to it.
     pub steepness: f32,
-    /// How much contrast each cell holds, with a mean of 1.
-    pub density: Plane,
+    /// What each band has been multiplied by.
+    scales: [f32; BANDS],
+}
+
+impl Adapted {
+    /// The amplitude at each orientation, with the light undone but the bands weighted only by
+    /// this power of their frequency.
+    pub fn tuning(&self, emphasis: f32) -> Stack {
+        let weights: [f32; BANDS] = std::array::from_fn(|band| {
+            wavelength(band).powf(-emphasis) / high_pass_gain(band) / self.scales[band]
+        });
+        let (_, rows, cols) = self.channels.dim();
+        channels(ORIENTATIONS, (rows, cols), &|orientation| {
+            pooled(&self.channels, &|channel| {
+                weights[channel / ORIENTATIONS] * f32::from(channel % ORIENTATIONS == orientation)
+            })
+        })
+    }
 }
 
 /// Shading multiplies a texture, so dividing by the light undoes it. Each band is then divided by
@@ -51,21 +63,14 @@ pub fn adapt(amplitudes: &Stack, patch: &Patch) -> Adapted {
     let sum = |term: &dyn Fn(usize) -> f32| (0..BANDS).map(term).sum::<f32>();
     let total = sum(&weight);
 
-    let mut density = Plane::zeros(grid.shape());
-    for (band, plane) in bands.iter().enumerate() {
-        density.scaled_add(wavelength(band).powf(-DENSITY_EMPHASIS) / high_pass_gain(band), plane);
-    }
-    density.mapv_inplace(|sum| sum.powf(DENSITY_POWER));
-    let mean = grid.mean(&density) + 1e-12;
+    let scales = std::array::from_fn(|band| CHANNELS as f32 * weight(band) / total / means[band]);
     Adapted {
         channels: channels(CHANNELS, grid.shape(), &|channel| {
-            let band = channel / ORIENTATIONS;
-            let scale = CHANNELS as f32 * weight(band) / total / means[band];
-            &amplitudes.index_axis(Axis(0), channel) * &gain * scale
+            &amplitudes.index_axis(Axis(0), channel) * &gain * scales[channel / ORIENTATIONS]
         }),
         // Module I takes the root of its input, and so of the weights.
         steepness: sum(&|band| weight(band).sqrt() * steepness(band))
             / sum(&|band| weight(band).sqrt()),
-        density: density / mean,
+        scales,
     }
 }

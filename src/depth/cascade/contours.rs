@@ -5,35 +5,56 @@
 //! cuts. Adapting to that vector's mean over the object leaves the slope.
 
 use super::adaptation::Adapted;
-use super::field::Vectors;
+use super::field::{ORIENTATIONS, Vectors, channels, mean_of_channels};
 use super::gate::Slopes;
 use super::gradient::{saturated, smoothed};
-use super::orientation::magnitude;
+use super::orientation::{magnitude, resultant, weakest};
+use super::stage::positive;
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::pointwise::combine;
+use ndarray::Axis;
 
 /// The σ, in cells, over which lines run in parallel and the edges of spots do not.
 const PARALLEL: f32 = 1.2;
-/// A mean |R| / √γ above this is more than any slant gives a texture of spots.
-const ALIGNED: f32 = 0.24;
+/// Of Eq 4 on squared amplitudes, a mean |R| above this is more than slant gives spots.
+const ALIGNED: f32 = 0.67;
+/// The power of frequency that weights the bands in that measure.
+const ALIGNED_EMPHASIS: f32 = 0.5;
 
 // Fitted. The mean density of the lines is 1.
 
+/// The power of frequency that weights the bands, and the power of their sum, that together make
+/// that sum proportional to the number of lines in a cell.
+const DENSITY_EMPHASIS: f32 = 1.8;
+const DENSITY_POWER: f32 = 1.2;
 /// The length that is first assumed for the lean.
 const LEAN: f32 = 1.2;
 /// The weight of the gradient beside the lean, and the sum at which their cells begin to saturate.
-const GRADIENT: f32 = 0.65;
-const SATURATION: f32 = 0.13;
+const GRADIENT: f32 = 0.69;
+const SATURATION: f32 = 0.095;
 /// How often the lean and the signs settle on each other, in each sweep.
 const STEPS: usize = 3;
 /// The σ, in radii, over which the density of an inclined surface's lines is compared.
 const INCLINE_SIGMA: f32 = 0.05;
 
-/// Whether the texture has a single orientation at nearly every place.
-pub fn present(resultant: &Vectors, input: &Adapted, grid: &Grid) -> bool {
-    let aligned = magnitude(&resultant.each_ref().map(|part| grid.smoother(PARALLEL)(part)));
-    grid.mean(&aligned) > ALIGNED * input.steepness.sqrt()
+/// If the texture has a single orientation at nearly every place, the resultant of its lines
+/// (Eq 4), made as long as they are dense.
+pub fn lines(input: &Adapted, grid: &Grid) -> Option<Vectors> {
+    let energy = input.tuning(ALIGNED_EMPHASIS).mapv_into(|amplitude| amplitude * amplitude);
+    let parallel = grid.smoother(PARALLEL);
+    let energy =
+        channels(ORIENTATIONS, grid.shape(), &|at| parallel(&energy.index_axis(Axis(0), at)));
+    if grid.mean(&magnitude(&resultant(&energy))) < ALIGNED {
+        return None;
+    }
+    // Noise excites all orientations alike, so the weakest one measures it.
+    let tuning = input.tuning(DENSITY_EMPHASIS);
+    let density = (mean_of_channels(&tuning) - weakest(&tuning))
+        .mapv_into(|excess| positive(excess).powf(DENSITY_POWER));
+    let resultant = resultant(&tuning);
+    let gain = &density / (grid.mean(&density) + 1e-20) / (magnitude(&resultant) + 1e-6);
+    Some(resultant.map(|part| part * &gain))
 }
 
 /// The slopes, given the gradient that the last cycle left in module II.

@@ -34,15 +34,16 @@ const STEEPENING: f32 = 0.27;
 /// What the slope gains at the outline, where a body turns away within less than a cell. The depth
 /// of that last cell grows as the root of the body's radius, and this is for each unit of that root.
 const RIM_GAIN: f32 = 0.62;
-const LINES_RIM_GAIN: f32 = 0.29;
+const LINES_RIM_GAIN: f32 = 0.28;
 /// The gradient, per radius, at which its cells begin to saturate.
 const SATURATION: f32 = 0.24;
 /// The σ, in cells, between which changes are put down to the texture's elements.
 const ELEMENTS: [f32; 2] = [1.0, 2.0];
 /// The broad change that is as likely to be shape as chance: this much for each unit of change
-/// between elements, and this much in any case.
+/// between elements, and this much in any case. Lines have more, for they beat with the cells.
 const CHANCE: f32 = 2.0;
 const LEAST_CHANCE: f32 = 0.0045;
+const LINES_LEAST_CHANCE: f32 = 0.05;
 
 /// What the gradient is multiplied by. It is set by the first sweep.
 pub enum Gate {
@@ -66,19 +67,17 @@ pub struct Slopes {
 impl Gate {
     /// `summed` is the mean of `grouped`, module II's channels.
     pub fn new(grouped: &Stack, summed: &Plane, input: &Adapted, grid: &Grid) -> Self {
-        let resultant = resultant(grouped);
-        if contours::present(&resultant, input, grid) {
-            let spacing = resultant.each_ref().map(|part| part * &input.density);
-            let (size, certainty) =
-                (&input.density * &grid.cover, Variation::of(&spacing, grid).certainty());
-            return Self::Lines(Slopes { size, axis: axis(&resultant), certainty });
+        if let Some(lines) = contours::lines(input, grid) {
+            let certainty = Variation::of(&lines, grid).certainty(LINES_LEAST_CHANCE);
+            let size = magnitude(&lines) * &grid.cover;
+            return Self::Lines(Slopes { size, axis: axis(&lines), certainty });
         }
         let (facing, gain) = (facing(summed, grid), squeeze_gain(input.steepness));
-        let squeeze = resultant.map(|part| (&part - GRAIN * facing.mean(&part)) * gain);
+        let squeeze = resultant(grouped).map(|part| (&part - GRAIN * facing.mean(&part)) * gain);
         let agreed = magnitude(&squeeze.each_ref().map(|part| grid.smoother(AGREEMENT)(part)));
         let (axis, variation) = (axis(&squeeze), Variation::of(&squeeze, grid));
         let (certainty, half) =
-            (variation.certainty(), HALF_OPEN + HALF_OPEN_CHANCE * variation.fine);
+            (variation.certainty(LEAST_CHANCE), HALF_OPEN + HALF_OPEN_CHANCE * variation.fine);
         let squeeze = magnitude(&squeeze);
         let size = combine([&squeeze, &agreed, &grid.cover], |[squeeze, agreed, cover]| {
             let open = agreed * agreed / (agreed * agreed + half * half);
@@ -172,8 +171,8 @@ impl Variation {
 
     /// A gain control for the whole object: the fine changes show how much broad change is to be
     /// expected by chance.
-    fn certainty(&self) -> f32 {
-        let odds = (self.broad / (CHANCE * self.fine + LEAST_CHANCE)).powi(12).min(1e6);
+    fn certainty(&self, least: f32) -> f32 {
+        let odds = (self.broad / (CHANCE * self.fine + least)).powi(12).min(1e6);
         odds / (1.0 + odds)
     }
 }

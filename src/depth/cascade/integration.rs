@@ -23,7 +23,7 @@ const FAVOUR: f32 = 0.53;
 /// Eq 1-2 for the depth that is fed back: the σ, in radii, and the weight of its surround, and
 /// the relief, in radii, that drives it to half of its limit.
 const SURROUND: f32 = 0.23;
-const INHIBITION: f32 = 0.54;
+const INHIBITION: f32 = 0.42;
 const HALF_RELIEF: f32 = 0.01;
 
 /// The fields of module IV's integrating cells, on one object.

@@ -33,8 +33,8 @@ use ordering::{Integrator, Ordering};
 
 /// The strengths λ of Eq 3. The options multiply the last two. Fitted.
 const II_TO_I: f32 = 0.05;
-const III_TO_II: f32 = 0.5;
-const IV_TO_II: f32 = 8.0;
+const III_TO_II: f32 = 0.4;
+const IV_TO_II: f32 = 9.0;
 
 /// The options on which the modules' activity depends.
 #[derive(Debug, Clone, Copy, PartialEq)]

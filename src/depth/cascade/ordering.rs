@@ -17,9 +17,9 @@ use crate::signal::Stack;
 
 /// The σ, in radii, that the fine scale's gradient cells start with and tend to, and the share of
 /// the difference that each cycle leaves.
-const FIRST_SIGMA: f32 = 0.42;
-const LAST_SIGMA: f32 = 0.08;
-const NARROWING: f32 = 0.38;
+const FIRST_SIGMA: f32 = 0.38;
+const LAST_SIGMA: f32 = 0.105;
+const NARROWING: f32 = 0.3;
 /// The weight of the coarse scale in the depth, where the fine one has 1.
 const COARSE_WEIGHT: f32 = 0.021;
 

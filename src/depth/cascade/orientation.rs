@@ -38,7 +38,7 @@ pub fn over_bands(grouped: &Stack, orientation: usize) -> Plane {
 /// Eq 4, of module II's channels or of their histograms. The paper's R points along the stripes;
 /// this is its opposite, which lies at twice the angle of the tilt, anticlockwise.
 pub fn resultant(activity: &Stack) -> Vectors {
-    let total = pooled(activity, &|_| 1.0) + 1e-9;
+    let total = pooled(activity, &|_| 1.0) + 1e-20;
     [f32::cos, f32::sin].map(|part| {
         pooled(activity, &|channel| -part(2.0 * angle_deg(channel).to_radians())) / &total
     })
@@ -91,7 +91,11 @@ pub fn tilt_deg([cos, sin]: &[Plane; 2]) -> Plane {
 
 /// Eq 7, and 0 where nothing responds.
 pub fn anisotropy(histograms: &Stack) -> Plane {
-    let least = histograms.fold_axis(Axis(0), f32::MAX, |&a, &b| if b < a { b } else { a });
     let most = histograms.fold_axis(Axis(0), 0.0_f32, |&a, &b| if b > a { b } else { a });
-    (&most - least) / (most + 1e-9)
+    (&most - weakest(histograms)) / (most + 1e-9)
+}
+
+/// The least activity at any orientation.
+pub fn weakest(histograms: &Stack) -> Plane {
+    histograms.fold_axis(Axis(0), f32::MAX, |&a, &b| if b < a { b } else { a })
 }

@@ -52,8 +52,8 @@ impl Activity {
         let integrated = channels(depths.len(), grid.shape(), &|channel| {
             (&depths[channel] - range(&depths[channel], grid).0) * gain
         });
-        let visible = grid.smoother(VISIBLE_SIGMA)(&input.density)
-            .mapv_into(|density| (density / VISIBLE).min(1.0).powi(2));
+        let visible = grid.smoother(VISIBLE_SIGMA)(&mean_of_channels(&input.channels))
+            .mapv_into(|contrast| (contrast / VISIBLE).min(1.0).powi(2));
         let notes = [(matches!(integrator.gate, Gate::Lines(_)), LINES), (certainty < 0.5, FLAT)];
         Self {
             histograms: histograms(&grouped, grid),

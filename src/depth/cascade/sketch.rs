@@ -23,7 +23,7 @@ const SPACING: f32 = 1.4;
 /// The σ of the surround, in cells.
 const SURROUND: f32 = 3.0;
 /// A cell's threshold, in multiples of the root mean square response over the object.
-const THRESHOLD: f32 = 2.6;
+const THRESHOLD: f32 = 2.8;
 /// The least such response that is assumed, so that a very even texture draws nothing.
 const LEAST_RESPONSE: f32 = 0.01;
 /// How strongly the edge of the mask drives the cells.
