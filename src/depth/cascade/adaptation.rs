@@ -2,7 +2,6 @@
 
 use super::energy::{BANDS, CHANNELS, high_pass_gain, wavelength};
 use super::field::{ORIENTATIONS, channels, pooled};
-use crate::Plane;
 use crate::depth::patch::Patch;
 use crate::signal::{Stack, parallel};
 use ndarray::Axis;

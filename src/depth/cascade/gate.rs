@@ -25,12 +25,12 @@ const FACING_FALL: f32 = 1.8;
 const GRAIN: f32 = 0.62;
 /// The squeeze at which the gate is half open, what each unit of variation between elements adds
 /// to that, and the σ, in cells, over which the squeeze must agree.
-const HALF_OPEN: f32 = 0.013;
+const HALF_OPEN: f32 = 0.015;
 const HALF_OPEN_CHANCE: f32 = 1.4;
 const AGREEMENT: f32 = 0.53;
 /// How much faster than the root of the squeeze a slope grows. Geometry gives 1, but the filters
 /// cannot follow a steep slope, and chance would be magnified.
-const STEEPENING: f32 = 0.27;
+const STEEPENING: f32 = 0.24;
 /// What the slope gains at the outline, where a body turns away within less than a cell. The depth
 /// of that last cell grows as the root of the body's radius, and this is for each unit of that root.
 const RIM_GAIN: f32 = 0.62;
@@ -42,7 +42,7 @@ const ELEMENTS: [f32; 2] = [1.0, 2.0];
 /// The broad change that is as likely to be shape as chance: this much for each unit of change
 /// between elements, and this much in any case. Lines have more, for they beat with the cells.
 const CHANCE: f32 = 2.0;
-const LEAST_CHANCE: f32 = 0.0045;
+const LEAST_CHANCE: f32 = 0.005;
 const LINES_LEAST_CHANCE: f32 = 0.05;
 
 /// What the gradient is multiplied by. It is set by the first sweep.

@@ -11,7 +11,7 @@ pub fn radius(grid: &Grid) -> f32 {
     (grid.area / std::f32::consts::PI).sqrt().max(1.0)
 }
 
-/// A Gaussian average over the object, with its σ in radii.
+/// A Gaussian average over the object. Its σ is in radii, but at least half a cell.
 pub fn smoothed(plane: &Plane, grid: &Grid, sigma: f32) -> Plane {
     grid.smoother((sigma * radius(grid)).max(0.5))(plane)
 }

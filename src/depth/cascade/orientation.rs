@@ -12,7 +12,7 @@ use wide::f32x4;
 /// The σ, in cells, of the patch of surface that a histogram describes.
 const PATCH: f32 = 1.2;
 /// tan²(slant / 2) over |R| / γ. Fitted to planes of known slant.
-const SQUEEZE_GAIN: f32 = 3.0;
+const SQUEEZE_GAIN: f32 = 3.4;
 /// The tan²(slant / 2) that a patch which faces the viewer shows by chance. Fitted.
 const CHANCE: f32 = 0.03;
 

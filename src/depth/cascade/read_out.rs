@@ -17,7 +17,7 @@ use crate::signal::gaussian::{Border, blur};
 use ndarray::Axis;
 
 /// Module IV's activity for a depth of one radius, which gives a typical body a relief of 0.035.
-const ACTIVITY: f32 = 0.066;
+const ACTIVITY: f32 = 0.062;
 /// The σ, in cells, with which the depth map is smoothed. Fitted.
 const SMOOTHING: f32 = 0.3;
 /// The σ, in cells, over which a texture must show some contrast; and the share of the object's

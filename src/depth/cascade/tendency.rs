@@ -14,7 +14,7 @@ use crate::signal::Stack;
 // Fitted, all of them.
 
 /// How much of module II's summed activity a squeeze accounts for, for each unit of γ.
-const SLANT_SHARE: f32 = 0.085;
+const SLANT_SHARE: f32 = 0.075;
 /// The σ, in radii, of the two Gaussians that pool what is left, and the weight of the wider.
 const NEAR_SIGMA: f32 = 0.2;
 const FAR_SIGMA: f32 = 0.7;
