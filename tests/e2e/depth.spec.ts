@@ -119,13 +119,87 @@ test('a slider moves the result before it is let go', async ({ page }) => {
   await page.mouse.up();
 });
 
-test('the read-outs are labelled, and differ @once', async ({ page }) => {
-  await open(page, BUMP);
-  await expect(panel(page, 'depth')).toContainText('ours');
-  const refined = await hashOf(page, 'depth');
+test('the site opens on the cascade beside the refined read-out, and a link as it says @once', async ({
+  page,
+}) => {
+  await open(page);
+  await expect(panel(page, 'depth')).toContainText('the paper’s module IV, with our slant gate');
+  await expect(panel(page, 'beside')).toContainText('Refined read-out: ours');
+  await expect(panel(page, 'section')).toContainText('For the refined read-out');
+  const [cascade, refined] = [await hashOf(page, 'depth'), await hashOf(page, 'beside')];
+  await set(page, { 'model.readout': 'refined' });
+  await expect(panel(page, 'beside')).toContainText('with our slant gate');
+  expect(await hashOf(page, 'depth')).not.toBe(cascade);
+  expect(await hashOf(page, 'beside')).not.toBe(refined);
+
+  await open(page, 'view=depth');
+  await expect(panel(page, 'depth')).toContainText('Refined read-out: ours');
+  await expect(panel(page, 'beside')).toHaveCount(0);
+  await page.getByRole('link', { name: 'Depth', exact: true }).click();
+  await expect(panel(page, 'beside')).toContainText('Refined');
+});
+
+test('a flat texture looks flat, but not without the slant gate @once', async ({ page }) => {
+  await open(page, `${BUMP}&scene.flat=true&model.readout=cascade&show.beside=true`);
+  const farShare = async (id) =>
+    (await pixels(canvasOf(page, id))).share((r, g, b, a) => a === 255 && b > r + 30 && g < 190);
+  for (const id of ['depth', 'beside', 'mesh']) expect(await farShare(id)).toBeLessThan(0.002);
+  await expect(page.locator('.notes')).toContainText('claims hold here only with it');
+  await page.getByLabel('Slant gate (ours)').uncheck();
+  await expect(panel(page, 'depth')).toContainText('without our slant gate');
+  expect(await farShare('depth')).toBeGreaterThan(0.05);
+});
+
+test('stepping through the cycles turns a crater into a hill @once', async ({ page }) => {
+  await open(page, 'view=depth&view.tab=cycles');
+  await page.getByRole('button', { name: 'Try the hemisphere' }).click();
+  await settled(page);
+  const rise = async () => {
+    const { at } = await pixels(canvasOf(page, 'cycles'));
+    return bright(at(0.5, 0.5)) - bright(at(0.1, 0.5));
+  };
+  expect(await rise()).toBeLessThan(-60);
+  await page.getByRole('button', { name: 'Cycle 3' }).click();
+  await expect.poll(rise).toBeGreaterThan(100);
+});
+
+test('Fig 13 is the cascade’s under either read-out, and its ellipse follows slant @once', async ({
+  page,
+}) => {
+  await open(page, 'view=depth&stimulus=hemisphere&panels=image,orientations');
+  const look = async (x) => {
+    await drag(page, canvasOf(page, 'image'), [x, 0.5], [x, 0.5]);
+    await settled(page);
+    const text = await panel(page, 'orientations').locator('.caption').innerText();
+    const { at } = await pixels(canvasOf(page, 'image'));
+    // The tilt is horizontal here, so the ellipse's width is its short axis.
+    const offsets = Array.from({ length: 160 }, (_, step) => (step - 80) / 1000);
+    const orange = offsets.filter((by) =>
+      [0.48, 0.52].map((y) => at(x + by, y)).some(([r, , b]) => r > b + 120),
+    );
+    return {
+      text,
+      slant: Number(text.match(/Slant\s+(\d+)°/)[1]),
+      width: orange.at(-1) - orange[0],
+    };
+  };
+  const [middle, rim] = [await look(0.5), await look(0.72)];
+  expect(rim.slant).toBeGreaterThan(middle.slant + 20);
+  const cosine = ({ slant }) => Math.cos((slant * Math.PI) / 180);
+  expect(rim.width / middle.width).toBeCloseTo(cosine(rim) / cosine(middle), 0.6);
   await set(page, { 'model.readout': 'cascade' });
-  await expect(panel(page, 'depth')).toContainText('the paper’s module IV');
-  expect(await hashOf(page, 'depth')).not.toBe(refined);
+  expect((await look(0.72)).text).toBe(rim.text);
+});
+
+test('a sheet for the camera prints alone @once', async ({ page }) => {
+  await open(page, 'view=depth&view.tab=sheets');
+  const sheets = ['dotsSheet', 'cellsSheet', 'noiseSheet'];
+  expect(new Set(await Promise.all(sheets.map((id) => hashOf(page, id)))).size).toBe(3);
+  await panel(page, 'dotsSheet').getByRole('button', { name: 'Print' }).click();
+  const { share, width, height } = await pixels(page.frameLocator('iframe').locator('canvas'));
+  expect(height / width).toBeCloseTo(Math.SQRT2, 1);
+  expect(share((r, _, __, a) => a === 255 && r < 40)).toBeGreaterThan(0.1);
+  expect(share((r) => r > 245)).toBeGreaterThan(0.5);
 });
 
 test('every module’s channels, fields and feedback can be browsed @once', async ({ page }) => {

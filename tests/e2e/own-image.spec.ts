@@ -1,4 +1,4 @@
-/** The user's own images: by file, drop, paste, camera and drawing, and the painted mask. */
+/** The user's own images: by file, drop, paste, camera and drawing, and their masks. */
 
 import { expect } from '@playwright/test';
 import {
@@ -10,6 +10,9 @@ import {
   open,
   panel,
   pixels,
+  saved,
+  set,
+  settingsOf,
   settled,
   test,
 } from './support/figure.ts';
@@ -124,4 +127,110 @@ test('the mask can be erased, painted and reset @once', async ({ page }) => {
   await expect.poll(() => covers(0.07, 0.07)).toBe(true);
   await button(page, 'Reset mask').click();
   await expect.poll(() => hashOf(page, 'depth')).toBe(before);
+});
+
+/** A red disc and a green one, both speckled, on plain grey. */
+const DISCS = png(300, 200, (x, y) => {
+  const shade =
+    150 +
+    90 *
+      Math.tanh(
+        2 *
+          (Math.sin(0.9 * x + 2 * Math.sin(0.23 * y)) + Math.sin(0.8 * y + 2 * Math.sin(0.31 * x))),
+      );
+  if (Math.hypot(x - 75, y - 100) < 58) return [shade, 30, 30, 255];
+  return Math.hypot(x - 225, y - 100) < 58 ? [30, shade, 30, 255] : [128, 128, 128, 255];
+});
+
+/** Whether the depth map covers the red disc, and the green one. */
+async function discsIn(page) {
+  await settled(page);
+  const { at } = await pixels(canvasOf(page, 'depth'));
+  return [0.25, 0.75].map((x) => at(x, 0.4)[3] > 0);
+}
+
+test('a colour picture shows in colour, and is draped on the mesh @once', async ({ page }) => {
+  await open(page);
+  await pick(page, 'discs.png', DISCS);
+  await expect.poll(() => aspectOf(page, 'depth')).toBe(1.5);
+  for (const id of ['image', 'mesh']) {
+    const { share } = await pixels(canvasOf(page, id));
+    expect(share((r, g, b) => r > 100 && g < 60 && b < 60)).toBeGreaterThan(0.01);
+  }
+  await button(page, 'Scene').click();
+  await expect(panel(page, 'mesh').getByLabel('Texture')).not.toBeChecked();
+});
+
+test('a photograph gets the refined read-out, until the user chooses @once', async ({ page }) => {
+  const readout = async (aspect) => {
+    await expect.poll(() => aspectOf(page, 'depth')).toBe(aspect);
+    await settled(page);
+    return (await settingsOf(page))['model.readout'];
+  };
+  await open(page);
+  await pick(page, 'ball.png', ball(120));
+  expect(await readout(1.5)).toBe('refined');
+  await button(page, 'Scene').click();
+  expect(await readout(1)).toBe('cascade');
+  await pick(page, 'ball.png', ball(120));
+  await readout(1.5);
+  await page.getByLabel('Read-out', { exact: true }).selectOption('cascade');
+  await button(page, 'Scene').click();
+  await readout(1);
+  await pick(page, 'ball.png', ball(120));
+  expect(await readout(1.5)).toBe('cascade');
+});
+
+test.describe('with a touch screen', () => {
+  test.use({ hasTouch: true });
+
+  test('a click selects an object, a tap adds one, and Enter removes one @once', async ({
+    page,
+  }) => {
+    await open(page, 'view=depth');
+    await pick(page, 'discs.png', DISCS);
+    await expect.poll(() => discsIn(page)).toEqual([true, true]);
+    const image = canvasOf(page, 'image');
+    const { width, height } = await image.boundingBox();
+    await image.click({ position: { x: 0.25 * width, y: height / 2 } });
+    await expect.poll(() => discsIn(page)).toEqual([true, false]);
+    await image.tap({ position: { x: 0.75 * width, y: height / 2 } });
+    await expect.poll(() => discsIn(page)).toEqual([true, true]);
+    for (let press = 0; press < 25; press++) await image.press('ArrowLeft');
+    await image.press('Enter');
+    await expect.poll(() => discsIn(page)).toEqual([false, true]);
+    await button(page, 'Undo click').click();
+    await expect.poll(() => discsIn(page)).toEqual([true, true]);
+    await button(page, 'Undo click').click();
+    await expect.poll(() => discsIn(page)).toEqual([true, false]);
+    await button(page, 'Mask +').click();
+    await drag(page, image, [0.7, 0.4], [0.8, 0.4]);
+    await expect.poll(() => discsIn(page)).toEqual([true, true]);
+  });
+});
+
+test('a mask is loaded and saved, and one that does not fit is refused @once', async ({ page }) => {
+  await open(page, 'view=depth');
+  await pick(page, 'discs.png', DISCS);
+  await expect.poll(() => aspectOf(page, 'depth')).toBe(1.5);
+  const load = (bytes) => choose(page, button(page, 'Load mask…'), 'mask.png', bytes);
+  await load(png(600, 400, (x) => [Number(x > 300), 255]));
+  await expect.poll(() => discsIn(page)).toEqual([false, true]);
+  const loaded = await hashOf(page, 'depth');
+  const { bytes } = await saved(page, button(page, 'Save mask'));
+  await load(png(100, 100, () => [255, 255]));
+  await expect(page.getByRole('alert')).toContainText(/mask\.png.*100 × 100/);
+  expect(await hashOf(page, 'depth')).toBe(loaded);
+  await button(page, 'Reset mask').click();
+  await load(bytes);
+  await settled(page);
+  await expect.poll(() => hashOf(page, 'depth')).toBe(loaded);
+});
+
+test('an unsure mask is noted by the image @once', async ({ page }) => {
+  await open(page, 'view=depth&stimulus=plane');
+  await expect(panel(page, 'image').getByRole('status')).toHaveText('');
+  await set(page, { 'mask.source': 'auto' });
+  await expect(panel(page, 'image').getByRole('status')).toContainText('No object stands out');
+  await expect(page.locator('.notes')).not.toContainText('No object');
 });

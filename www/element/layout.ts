@@ -35,6 +35,7 @@ export function layout(
       <div class="body ${folded.length > 0 ? 'with-side' : ''}">
         <div class="results">
           ${chosen ? nothing : tabs(session)}
+          <div class="headline" role="status">${session.view.headline?.()}</div>
           <div class="panels ${chosen ? 'chosen' : ''}">
             ${repeat(
               session.panels.filter((id) => Object.hasOwn(panels, id)),

@@ -50,7 +50,9 @@ export class Session implements Host<unknown> {
   /** The ids of the panels on show. */
   get panels(): readonly string[] {
     const tab = String(this.settings.value('view.tab'));
-    return this.chosenPanels ?? this.definition.tabs[tab].panels;
+    const absent = this.view.absent?.() ?? [];
+    const present = this.definition.tabs[tab].panels.filter((id) => !absent.includes(id));
+    return this.chosenPanels ?? present;
   }
 
   /** It falls to 1 if the threaded build crashes. */

@@ -49,10 +49,14 @@ export interface View {
   update(): void;
   /** Every panel, by id. */
   panels(): Record<string, Panel>;
+  /** The panels that their tab leaves out for now. A figure that names one still gets it. */
+  absent?(): readonly string[];
   /** The controls that make sense now. */
   controls(): readonly ControlGroup[];
   /** What the model chose for settings that are left to it, by key. */
   automatic?(): Record<string, number | undefined>;
+  /** What must be read with the result, shown right above the panels. */
+  headline?(): Content;
   /** Remarks on the result, shown under the panels. */
   notes?(): readonly string[];
   exports?(): readonly Export[];
@@ -75,6 +79,8 @@ export interface Host<State> extends JobOwner {
   readonly settings: Settings<State>;
   /** Makes a job. Give a patience of 0 to one that is long or publishes as it goes. */
   job<Value>(patienceMs?: number): Job<Value>;
+  /** The panels that the figure is limited to, if it is. */
+  readonly chosenPanels: readonly string[] | undefined;
   /** Whether any of these panels is on show. */
   shows(...panels: string[]): boolean;
   /** Shows an error that is not a job's, until the next change; `undefined` clears it. */

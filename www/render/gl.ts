@@ -63,6 +63,20 @@ export class Gpu {
     });
   }
 
+  /** Puts an image's colour in the picture texture, which is read with `texture`, and filtered. */
+  picture({ width, height }: Plane | Labels, colour: Uint8ClampedArray): WebGLTexture {
+    const { gl } = this;
+    return this.fill('picture', colour, () => {
+      gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, colour);
+      for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) {
+        gl.texParameteri(gl.TEXTURE_2D, filter, gl.LINEAR);
+      }
+      for (const wrap of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) {
+        gl.texParameteri(gl.TEXTURE_2D, wrap, gl.CLAMP_TO_EDGE);
+      }
+    });
+  }
+
   /** Puts 256 RGBA colours in the palette texture. */
   palette(colours: Uint8Array): WebGLTexture {
     const { gl } = this;

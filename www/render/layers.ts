@@ -8,6 +8,8 @@ export interface Layer {
   plane: Plane | Labels;
   /** Grey by default. */
   palette?: Palette;
+  /** Shows the plane's own `colour`, if it has any, in place of the palette. */
+  inColour?: boolean;
   /** The values at the two ends of the palette; 0 and 1 by default. */
   range?: readonly [number, number];
   opacity?: number;
@@ -44,10 +46,10 @@ const SHADER: Shader = {
       gl_Position = vec4((2.0 * (box.xy + uv * box.zw) - 1.0) * vec2(1, -1), 0, 1);
     }`,
   fragment: `${SAMPLING}
-    uniform sampler2D plane, mask, palette;
+    uniform sampler2D plane, mask, palette, picture;
     uniform vec2 range, pixel;
     uniform float opacity, above;
-    uniform bool masked, blocky;
+    uniform bool masked, blocky, coloured;
     uniform int taps;
     in vec2 uv;
     out vec4 colour;
@@ -65,7 +67,7 @@ const SHADER: Shader = {
       for (int k = 0; k < taps * taps; k++) {
         vec2 at = uv + pixel * ((vec2(k % taps, k / taps) + 0.5) / float(taps) - 0.5);
         float value = blocky ? nearest(plane, at) : masked ? within(at) : bilinear(plane, at);
-        vec4 c = lookUp(palette, (value - range.x) / range.y);
+        vec4 c = coloured ? textureLod(picture, at, 0.0) : lookUp(palette, (value - range.x) / range.y);
         if (masked) c.a *= smoothstep(0.25, 0.75, bilinear(mask, at));
         if (value > above) colour += vec4(c.rgb * c.a, c.a);
       }
@@ -85,6 +87,7 @@ export function drawTiles(target: CanvasRenderingContext2D, tiles: readonly Tile
 /** A layer with its defaults filled in. */
 function resolve(layer: Layer): {
   colours: Uint8Array;
+  picture: Uint8ClampedArray | undefined;
   low: number;
   span: number;
   above: number;
@@ -95,6 +98,7 @@ function resolve(layer: Layer): {
   const [low, high] = layer.range ?? [0, palette === 'regions' ? 255 : 1];
   return {
     colours: colourTable(palette),
+    picture: layer.inColour && 'colour' in layer.plane ? layer.plane.colour : undefined,
     low,
     span: high - low || 1,
     above: layer.above ?? -1e38,
@@ -104,7 +108,7 @@ function resolve(layer: Layer): {
 
 function drawOnGpu(gpu: Gpu, target: CanvasRenderingContext2D, layer: Layer, box: Box): void {
   const { gl } = gpu;
-  const { colours, low, span, above, blocky } = resolve(layer);
+  const { colours, picture, low, span, above, blocky } = resolve(layer);
   const [width, height] = cssSize(target);
   const density = target.canvas.width / width;
   const plane = gpu.plane('plane', layer.plane);
@@ -114,6 +118,8 @@ function drawOnGpu(gpu: Gpu, target: CanvasRenderingContext2D, layer: Layer, box
     mask: layer.mask ? gpu.plane('mask', layer.mask) : plane,
     masked: Boolean(layer.mask),
     palette: gpu.palette(colours),
+    picture: picture ? gpu.picture(layer.plane, picture) : plane,
+    coloured: Boolean(picture),
     range: [low, span],
     pixel: [1 / (density * box.width), 1 / (density * box.height)],
     // Several samples a pixel, so that a reduced image does not alias and thin lines survive.
@@ -128,13 +134,14 @@ function drawOnGpu(gpu: Gpu, target: CanvasRenderingContext2D, layer: Layer, box
 
 function drawOnCpu(target: CanvasRenderingContext2D, layer: Layer, box: Box): void {
   const { width, height, data } = layer.plane;
-  const { colours, low, span, above, blocky } = resolve(layer);
+  const { colours, picture, low, span, above, blocky } = resolve(layer);
   const words = new Uint32Array(colours.buffer);
+  const own = picture && new Uint32Array(picture.slice().buffer);
   const pixels = new Uint32Array(data.length);
   data.forEach((value, at) => {
     const inside = !layer.mask || valueAt(layer.mask, layer.plane, at % width, at / width) > 0.5;
     const t = Math.min(1, Math.max(0, (value - low) / span));
-    if (inside && value > above) pixels[at] = words[Math.round(255 * t)];
+    if (inside && value > above) pixels[at] = own?.[at] ?? words[Math.round(255 * t)];
   });
   const sheet = Object.assign(document.createElement('canvas'), { width, height });
   const image = new ImageData(new Uint8ClampedArray(pixels.buffer), width, height);

@@ -9,15 +9,17 @@ import { onThemeChange, resolveTheme, themeStyles } from '../ui/theme.ts';
 import { VIEWS } from '../views/index.ts';
 import { connectToParent } from './frame.ts';
 import { lessonFor, PAGES } from './pages.ts';
-import { type Route, readRoute, replaceHash } from './route.ts';
+import { OPENING, type Route, readRoute, replaceHash } from './route.ts';
 import { siteStyles } from './styles.ts';
 
 const THEME_KEY = 'cortexture-theme';
 /** Browsers limit how often the address may change. */
 const ADDRESS_DELAY_MS = 250;
 
+const HOME = `view=depth&${OPENING}`;
+
 const NAVIGATION = [
-  ['view=depth', 'Depth'],
+  [HOME, 'Depth'],
   ['view=boundaries', 'Boundaries'],
   ['view=stereo', 'Stereo'],
   ['page=lessons', 'Lessons'],
@@ -85,13 +87,13 @@ function header(here: string): TemplateResult {
     show();
   };
   return html`<header class="wide">
-    <a class="brand" href="#view=depth">
+    <a class="brand" href="#${HOME}">
       <svg viewBox="-16 -16 32 32" aria-hidden="true">${LOGO}</svg>Cortexture
     </a>
     <nav aria-label="Site">
       ${NAVIGATION.map(
         ([hash, title]) =>
-          html`<a href="#${hash}" aria-current=${hash === here ? 'page' : nothing}>${title}</a>`,
+          html`<a href="#${hash}" aria-current=${hash.split('&')[0] === here ? 'page' : nothing}>${title}</a>`,
       )}
     </nav>
     <button @click=${toggle}>${other === 'dark' ? 'Dark' : 'Light'} theme</button>

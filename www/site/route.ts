@@ -13,6 +13,9 @@ export interface Route {
   params: string;
 }
 
+/** What a bare address opens on. Any other says for itself, and gets the element's defaults. */
+export const OPENING = 'model.readout=cascade&show.beside=true&show.autoReadout=true';
+
 /** Settings may follow `#` or `?`. Links use `#`, which never reaches a server. */
 export function readRoute({ hash, search }: Pick<Location, 'hash' | 'search'>): Route {
   // Course systems and mail append tracking to the query. A setting's key always has a dot.
@@ -23,7 +26,9 @@ export function readRoute({ hash, search }: Pick<Location, 'hash' | 'search'>): 
   query.delete('page');
   query.delete('embed');
   const { fields } = readLink(hash.length > 1 ? hash : search);
-  return { page, embed: embed !== null && embed !== '0', fields, params: query.toString() };
+  const bare = hash.length <= 1 && fromSearch.length === 0 && Object.keys(fields).length === 0;
+  const params = bare ? OPENING : query.toString();
+  return { page, embed: embed !== null && embed !== '0', fields, params };
 }
 
 /** Changes the address without a new history entry. A sandbox may forbid it, which does no harm. */

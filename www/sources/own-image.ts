@@ -64,6 +64,11 @@ export class OwnImage {
     return this.decoding.busy;
   }
 
+  /** Whether the picture is a frame of a camera that is running. */
+  get live(): boolean {
+    return this.kind === 'camera' && this.camera !== undefined;
+  }
+
   /** For the image's map. Defined only while the user is drawing. */
   get onDrag(): ((drag: Drag) => void) | undefined {
     if (this.kind !== 'drawing') return undefined;

@@ -26,6 +26,8 @@ export interface MapSpec {
   /** Lines over the layers, with their points in the map's pixels. */
   marks?: readonly Stroke[];
   legend?: ColourBar;
+  /** A word of warning, in the map's corner. */
+  badge?: string;
   /** The text shown for the place under the pointer. */
   readout?: (place: Place) => string;
   onPoint?: (place: Place) => void;
@@ -56,7 +58,7 @@ class MapElement extends Drawing<MapSpec> {
   }
 
   override render(): TemplateResult {
-    const { label, legend, readout, onPoint, onPick, onDrag, handles } = this.spec;
+    const { label, legend, badge, readout, onPoint, onPick, onDrag, handles } = this.spec;
     const { width, height } = this.size;
     const live = Boolean(readout ?? onPoint ?? onPick ?? onDrag);
     const keys = `Arrow keys move the pointer${onPick ? ', Enter picks' : ''}${
@@ -87,6 +89,7 @@ class MapElement extends Drawing<MapSpec> {
           aria-label=${live ? `${label}. ${keys}` : label}
           @blur=${this.leave} @keydown=${this.onKey} @keyup=${this.release}
         ></canvas>
+        ${badge ? html`<span class="badge">${badge}</span>` : nothing}
         ${cursor ? html`<i class="cursor" .style=${at(cursor)}></i>` : nothing}
         ${grips.map((place) => html`<i class="handle grips" .style=${at(place)}></i>`)}
         ${readout ? html`<output class="readout">${text || nothing}</output>` : nothing}

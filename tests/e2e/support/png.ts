@@ -11,13 +11,14 @@ function chunk(type: string, data: Buffer): Buffer {
   return frame;
 }
 
-/** An 8-bit grey image with alpha. `pixel(x, y)` gives both, from 0 to 255. */
+/** An 8-bit image. `pixel(x, y)` gives grey and alpha, or RGBA, from 0 to 255. */
 export function png(
   width: number,
   height: number,
   pixel: (x: number, y: number) => number[],
 ): Buffer {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 4, 0, 0, 0]);
+  if (pixel(0, 0).length === 4) header[9] = 6;
   header.writeUInt32BE(width);
   header.writeUInt32BE(height, 4);
   const row = (y: number): number[] => [

@@ -64,6 +64,8 @@ export const frameStyles: CSSResult = css`
   .bar > .control { flex: 0 1 auto; min-width: 0; max-width: 100%; }
   .bar > .number, .bar > .integer { flex: 1 1 190px; max-width: 280px; }
   .bar > .integer:not(:has([type="range"])) { flex: none; }
+  .bar select { text-overflow: ellipsis; }
+  .bar [data-key="scene.shape"] select { max-width: 184px; }
   .bar .help, .tools .help { display: none; }
 
   .notices p, .notes p, .sheet .warning {
@@ -107,6 +109,18 @@ export const frameStyles: CSSResult = css`
   .chosen { display: flex; flex-wrap: wrap; justify-content: center; }
   .chosen .panel { flex: 1 1 100%; }
   .chosen .panel.compact { flex: 1 1 50%; max-width: 460px; }
+  @container (max-width: 420px) {
+    .bar { gap: 8px 12px; }
+    .bar > .choice:has(select) { flex: 1 1 110px; }
+    .bar > .choice[data-key="scene.shape"] { flex-grow: 5; }
+    .bar > .choice[data-key="model.readout"] { flex-basis: 100%; }
+    .bar > .choice[data-key] select { max-width: none; }
+    .tabs { column-gap: 14px; }
+    .tabs button, .tabs button:hover { font-size: 13px; }
+    .compact .title strong { font-size: 12.5px; }
+    .compact .title button { padding-inline: 2px; }
+    .compact .tools .segments button { padding-inline: 4px; }
+  }
   @container (min-width: 560px) {
     .panel.quarter { grid-column: span 3; }
     .panel.third { grid-column: span 4; }

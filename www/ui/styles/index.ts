@@ -3,7 +3,14 @@
 import type { CSSResult } from 'lit';
 import { themeStyles } from '../theme.ts';
 import { controlStyles } from './controls.ts';
+import { depthStyles } from './depth.ts';
 import { drawingStyles } from './drawings.ts';
 import { frameStyles } from './frame.ts';
 
-export const figureStyles: CSSResult[] = [themeStyles, controlStyles, drawingStyles, frameStyles];
+export const figureStyles: CSSResult[] = [
+  themeStyles,
+  controlStyles,
+  drawingStyles,
+  frameStyles,
+  depthStyles,
+];

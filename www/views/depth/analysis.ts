@@ -2,47 +2,97 @@
 
 import type { Job } from '../../element/job.ts';
 import type { Host } from '../../element/view.ts';
-import type { Comparison, DepthModule, Labels, Plane, Shape } from '../../lab/index.ts';
-import { filled, painted } from '../../sources/brush.ts';
+import type {
+  Comparison,
+  DepthModule,
+  Labels,
+  Plane,
+  Shape,
+  ShapeOptions,
+} from '../../lab/index.ts';
 import { OwnImage } from '../../sources/own-image.ts';
 import type { Picture } from '../../sources/picture.ts';
 import { same } from '../../state/same.ts';
-import type { Drag, Place } from '../../ui/map.ts';
+import type { Place } from '../../ui/map.ts';
+import { Follower } from './follower.ts';
+import { MaskEditor } from './mask-editor.ts';
+import { placesIn, toPixels } from './places.ts';
+import { depthScale } from './scale.ts';
 import type { DepthState } from './state.ts';
+import { Steady } from './steady.ts';
 
 /** An image, with its true depth if it is a scene. The model is never given that. */
 export interface Source extends Picture {
   depth?: Plane;
 }
 
-export interface Recovery {
+export type Readout = 'refined' | 'cascade';
+
+/** With labels, if it holds several objects. */
+export type Found = Shape & {
+  labels?: Labels;
+  objectCount?: number;
+  reading?: {
+    surface: 'level' | 'plane' | 'curved' | 'free' | 'contours';
+    confidence: number;
+    doubt: string | null;
+    plane: { slant: number; tilt: number; focalLength: number } | null;
+  };
+};
+
+/** A shape, and how it was read. */
+export interface Result {
+  shape: Found;
+  readout: Readout;
+  slantGate: boolean;
+}
+
+export interface Recovery extends Result {
   source: Source;
-  /** With labels, if it holds several objects. */
-  shape: Shape & { labels?: Labels };
-  readout: 'refined' | 'cascade';
+  /** The read-out that was not chosen, while some panel needs it. */
+  other?: Result;
+}
+
+/** A section through a result, with the share of its colour map that the result fills. */
+export type Cut = Comparison & Omit<Result, 'shape'> & { filled: number };
+
+/** The result of one read-out, if it has been computed. */
+export function readBy(readout: Readout, recovery: Recovery | undefined): Result | undefined {
+  return [recovery, recovery?.other].find((result) => result?.readout === readout);
 }
 
 export class Analysis {
   readonly host: Host<DepthState>;
   readonly own: OwnImage;
+  readonly mask: MaskEditor;
   readonly recovery: Job<Recovery>;
-  readonly section: Job<Comparison>;
+  /** The chosen read-out's section, and then the other's if that is on show. */
+  readonly section: Job<Cut[]>;
   /** The modules' activity without feedback, and with it. */
   readonly feedback: Job<[DepthModule[], DepthModule[]]>;
+  /** The cascade without feedback, and after each cycle. */
+  readonly cycles: Job<Result[]>;
   /** The place that was last pointed at, in per cent. */
   probe: Place = { x: 68, y: 50 };
 
   private readonly scene: Job<Source>;
-  private serial = 0;
-  private paint: { mask: Plane; on: unknown } | undefined;
+  private readonly follower: Follower;
+  /** A camera's recent results for each read-out, and the settings that they were read with. */
+  private recent: ({ basis: unknown } & Record<Readout, Steady>) | undefined;
 
   constructor(host: Host<DepthState>) {
     this.host = host;
-    this.own = new OwnImage(host, () => this.recovery.busy);
+    this.own = new OwnImage(
+      host,
+      () => this.recovery.busy || this.feedback.busy || this.cycles.busy,
+    );
+    this.mask = new MaskEditor(host, this.own);
+    this.follower = new Follower(host.settings, this.own);
     this.scene = host.job();
     this.recovery = host.job();
     this.section = host.job();
     this.feedback = host.job();
+    this.cycles = host.job();
   }
 
   /** The image to show: that of the last result, except while the user is drawing. */
@@ -51,125 +101,140 @@ export class Analysis {
     return this.own.onDrag ? latest : (this.recovery.value?.source ?? latest);
   }
 
-  /** The mask as painted, for as long as the picture is the one that it was painted on. */
-  get paintedMask(): Plane | undefined {
-    return this.paint && same(this.paint.on, this.maskBasis()) ? this.paint.mask : undefined;
-  }
-
   /** Whether the picture is taken apart into objects, each with a surface of its own. */
   get findsObjects(): boolean {
     const { settings } = this.host;
     const { source } = settings.get('mask');
     const sceneOfObjects = !this.own.picture && settings.get('scene').shape === 'objects';
-    return !this.paintedMask && (source === 'objects' || (source === 'given' && sceneOfObjects));
-  }
-
-  paintMask(drag: Drag): void {
-    const { image } = this.shown ?? {};
-    if (!image) return;
-    const { tool, brush } = this.host.settings.get('mask');
-    const last = this.paintedMask ?? this.recovery.value?.shape.mask;
-    const fits = last?.width === image.width && last.height === image.height;
-    // Painting on a mask that is the whole frame could add nothing, so it starts a new one.
-    const fresh = !fits || (tool === 'add' && !this.paintedMask && !last.data.includes(0));
-    const base = fresh ? filled(image.width, image.height, tool === 'add' ? 0 : 1) : last;
-    const widthPx = (brush / 100) * Math.max(image.width, image.height);
-    this.paint = {
-      mask: painted(base, drag, widthPx, Number(tool === 'add')),
-      on: this.maskBasis(),
-    };
-    this.host.refresh();
-  }
-
-  resetMask(): void {
-    this.paint = undefined;
-    this.host.refresh();
+    const chosen = this.mask.plane || this.mask.clickCount > 0;
+    return !chosen && (source === 'objects' || (source === 'given' && sceneOfObjects));
   }
 
   update(): void {
     const { host, own } = this;
     own.update();
-    // Flips belong to a picture. Those that a link gives for its own picture come before any result.
-    if (own.serial !== this.serial && this.recovery.value) host.settings.set('show', { flips: [] });
-    this.serial = own.serial;
+    this.follower.update(this.recovery.value !== undefined);
+    this.mask.update();
     const scene = host.settings.get('scene');
     if (!own.picture && !own.pending) {
       this.scene.run([scene], ({ lab, run }) => lab.scene({ ...scene, ...run }));
     }
     const source: Source | undefined = own.picture ?? this.scene.value;
-    if (source) this.recover(source);
+    if (!source) return;
+    const mask = this.maskFor(source);
+    this.recover(source, mask);
+    if (host.shows('feedback')) this.compareFeedback(source, mask);
+    if (host.shows('cycles')) this.stepThroughCycles(source, mask);
     if (this.recovery.value && host.shows('section')) this.cut(this.recovery.value);
   }
 
-  private maskBasis(): unknown {
-    const { settings } = this.host;
-    const { shape, seed, size } = settings.get('scene');
-    const { width } = this.own.picture?.image ?? {};
-    return [settings.get('mask').source, this.own.serial, width ?? [shape, seed, size]];
-  }
-
-  private recover(source: Source): void {
-    const { host } = this;
-    const { image } = source;
+  private maskFor(source: Source): ShapeOptions['mask'] {
+    if (this.mask.plane) return this.mask.plane;
+    if (this.mask.clickCount > 0) return this.mask.clicksOn(source.image);
     const masks = {
       given: source.mask ?? 'auto',
       auto: 'auto',
       objects: 'auto',
       none: undefined,
     } as const;
-    const mask = this.paintedMask ?? masks[host.settings.get('mask').source];
+    return masks[this.host.settings.get('mask').source];
+  }
+
+  private recover(source: Source, mask: ShapeOptions['mask']): void {
+    const { host } = this;
+    const { image } = source;
     const model = host.settings.get('model');
     const flips = placesIn(host.settings.get('show').flips).map((place) => toPixels(place, image));
     const channels = host.shows('channels', 'channel');
     // The modules belong to one object, so they are shown for the figure as a whole.
     const several = this.findsObjects && !channels;
+    const other = model.readout === 'cascade' ? 'refined' : 'cascade';
+    // Fig 13 is the cascade's, and only the refined read-out finds a plane.
+    const both = host.shows('beside', other === 'cascade' ? 'orientations' : 'front');
     const options = { ...model, flips };
-    this.recovery.run([source, options, mask, channels, several], async ({ lab, run }) => ({
-      source,
-      shape: await (several
-        ? lab.surfaces(image, { ...options, ...run })
-        : lab.shapeFromTexture(image, { ...options, mask, channels, ...run })),
-      readout: model.readout,
-    }));
-    if (!host.shows('feedback')) return;
-    this.feedback.run([image, mask, { ...model, feedback: true }], async ({ lab, run }) => {
-      const modules = async (feedback: boolean): Promise<DepthModule[]> => {
-        const given = { ...model, readout: 'cascade', mask, feedback, channels: true } as const;
-        return (await lab.shapeFromTexture(image, { ...given, ...run })).modules ?? [];
+    const recent = this.recentWith([options, mask, several]);
+    const inputs = [source, options, mask, channels, several, both, this.own.live];
+    this.recovery.run(inputs, async ({ lab, run, publish }) => {
+      const read = async (readout: Readout): Promise<Result> => {
+        const given = { ...options, readout, ...run };
+        const found = await (several
+          ? lab.surfaces(image, given)
+          : lab.shapeFromTexture(image, {
+              ...given,
+              mask,
+              channels: channels && readout !== other,
+            }));
+        const shape = recent?.[readout].next(found, performance.now()) ?? found;
+        return { shape, readout, slantGate: model.slantGate };
       };
+      try {
+        const recovery = { source, ...(await read(model.readout)) };
+        if (!both) return recovery;
+        if (!this.recovery.value) publish(recovery);
+        return { ...recovery, other: await read(other) };
+      } catch (error) {
+        // The click that removes the last of a selection lets go of it.
+        const emptied = Array.isArray(mask) && /nothing selected/.test(String(error));
+        if (emptied && same(mask, this.maskFor(source))) this.mask.reset();
+        throw error;
+      }
+    });
+  }
+
+  /** Only a running camera has any, and a change of setting shows at once. */
+  private recentWith(basis: unknown): Record<Readout, Steady> | undefined {
+    if (!this.own.live) this.recent = undefined;
+    else if (!same(basis, this.recent?.basis)) {
+      this.recent = { basis, refined: new Steady(), cascade: new Steady() };
+    }
+    return this.recent;
+  }
+
+  private compareFeedback({ image }: Source, mask: ShapeOptions['mask']): void {
+    const model = this.host.settings.get('model');
+    const given = { ...model, readout: 'cascade', feedback: true, channels: true, mask } as const;
+    this.feedback.run([image, given], async ({ lab, run }) => {
+      const modules = async (feedback: boolean): Promise<DepthModule[]> =>
+        (await lab.shapeFromTexture(image, { ...given, feedback, ...run })).modules ?? [];
       return [await modules(false), await modules(true)];
     });
   }
 
-  private cut({ source, shape }: Recovery): void {
-    const { x1, y1, x2, y2 } = this.host.settings.get('section');
-    const [from, to] = [
-      toPixels({ x: x1, y: y1 }, shape.depth),
-      toPixels({ x: x2, y: y2 }, shape.depth),
-    ];
-    this.section.run([shape.depth, from, to], ({ lab, run }) => {
-      // A scene is scored where both depths exist: within its true outline and the model's mask.
-      const outline = source.depth && source.mask?.data;
-      const data = outline && shape.mask.data.map((inside, at) => inside * outline[at]);
-      const scored = data?.some((inside) => inside > 0.5) ? { ...shape.mask, data } : undefined;
-      const mask = scored ?? shape.mask;
-      return lab.compareDepth(scored && source.depth, shape.depth, { mask, from, to, ...run });
+  private stepThroughCycles({ image }: Source, mask: ShapeOptions['mask']): void {
+    const model = this.host.settings.get('model');
+    const given = { ...model, readout: 'cascade', feedback: true, mask } as const;
+    this.cycles.run([image, given], async ({ lab, run }) => {
+      const steps: Result[] = [];
+      for (let cycles = 0; cycles <= model.cycles; cycles++) {
+        const step = cycles > 0 ? { cycles } : { feedback: false };
+        const shape = await lab.shapeFromTexture(image, { ...given, ...step, ...run });
+        steps.push({ shape, readout: 'cascade', slantGate: model.slantGate });
+      }
+      return steps;
     });
   }
-}
 
-/** Reads x, y, x, y, … as places. */
-export function placesIn(numbers: readonly number[]): Place[] {
-  const count = Math.floor(numbers.length / 2);
-  return Array.from({ length: count }, (_, at) => ({ x: numbers[2 * at], y: numbers[2 * at + 1] }));
-}
-
-export function toPixels({ x, y }: Place, { width, height }: Plane): Place {
-  return { x: (x / 100) * (width - 1), y: (y / 100) * (height - 1) };
-}
-
-export function toPercent({ x, y }: Place, { width, height }: Plane): Place {
-  const share = (at: number, size: number): number =>
-    Math.min(100, Math.round((1000 * at) / (size - 1)) / 10);
-  return { x: share(x, width), y: share(y, height) };
+  private cut(recovery: Recovery): void {
+    const { source, other, shape: chosen } = recovery;
+    const { x1, y1, x2, y2 } = this.host.settings.get('section');
+    const [from, to] = [
+      toPixels({ x: x1, y: y1 }, chosen.depth),
+      toPixels({ x: x2, y: y2 }, chosen.depth),
+    ];
+    const results = other && this.host.shows('beside') ? [recovery, other] : [recovery];
+    this.section.run([results.map(({ shape }) => shape.depth), from, to], ({ lab, run }) =>
+      Promise.all(
+        results.map(async (result) => {
+          const { shape, readout, slantGate } = result;
+          // A scene is scored where both depths exist: within its true outline and the model's mask.
+          const outline = source.depth && source.mask?.data;
+          const data = outline && shape.mask.data.map((inside, at) => inside * outline[at]);
+          const scored = data?.some((inside) => inside > 0.5) ? { ...shape.mask, data } : undefined;
+          const where = { mask: scored ?? shape.mask, from, to, ...run };
+          const cut = await lab.compareDepth(scored && source.depth, shape.depth, where);
+          return { ...cut, readout, slantGate, filled: depthScale(result).filled };
+        }),
+      ),
+    );
+  }
 }

@@ -1,13 +1,28 @@
 /** The depth view: Gomez & Neumann 2016. */
 
-import type { ControlGroup, Export, Host, View, ViewDefinition } from '../../element/view.ts';
+import { html } from 'lit';
+import type {
+  ControlGroup,
+  ControlItem,
+  Export,
+  Host,
+  View,
+  ViewDefinition,
+} from '../../element/view.ts';
+import { encodeMask } from '../../sources/picture.ts';
+import { chooseFile, requestSave } from '../../ui/save.ts';
 import { Analysis } from './analysis.ts';
+import { cyclesPanel } from './cycles-panel.ts';
+import { imagePanel } from './image-panel.ts';
 import { mapPanels } from './map-panels.ts';
 import { modulePanels } from './module-panels.ts';
+import { Morph } from './morph.ts';
 import { orientationsPanel, sectionPanel } from './plot-panels.ts';
+import { headlineOf, notesOf } from './remarks.ts';
 import { SectionDrag } from './section-drag.ts';
+import { SHEETS, Sheets } from './sheet-panels.ts';
 import { type DepthState, TABLES } from './state.ts';
-import { depthPanel, imagePanel, meshPanel } from './surface-panels.ts';
+import { besidePanel, depthPanel, meshPanel } from './surface-panels.ts';
 
 const MAIN_SCENE = ['scene.shape', 'scene.texture'];
 const PHOTOGRAPHIC = ['shading', 'highlights', 'noise', 'compression', 'background'].map(
@@ -16,15 +31,16 @@ const PHOTOGRAPHIC = ['shading', 'highlights', 'noise', 'compression', 'backgrou
 
 /** The shapes that a setting has any effect on, where that is not all of them. */
 const ONLY_FOR: Record<string, string[] | undefined> = {
-  'scene.fieldOfView': ['plane', 'convexBell', 'concaveBell'],
-  'scene.slant': ['plane', 'corrugation'],
+  'scene.fieldOfView': [
+    'plane',
+    'convexBell',
+    'concaveBell',
+    'folded',
+    'convexSheet',
+    'concaveSheet',
+  ],
+  'scene.slant': ['plane', 'corrugation', 'incline'],
 };
-
-const SUITABLE =
-  'The model suits one curved object covered in a fine, even pattern, such as a golf ball or a speckled stone. Smooth things, fur and cluttered scenes give shapes that mean nothing. If the mask is wrong, paint it.';
-
-const CASCADE_LIMITS =
-  'Our reconstruction of the cascade falls short of the paper: it finds one summit, gives a flat texture a low dome, reads the concave bell as convex (Fig 10) and fails on contour lines (Fig 20).';
 
 const FILES = [
   ['png16', 'png', 'Depth, 16-bit PNG'],
@@ -33,19 +49,50 @@ const FILES = [
   ['ply', 'ply', 'Mesh, PLY'],
 ] as const;
 
-function controls({ host, own }: Analysis): ControlGroup[] {
+function maskFiles({ host, mask, shown, recovery }: Analysis): ControlItem {
+  const used = recovery.value?.shape.mask;
+  const load = (): void => chooseFile('', (file) => shown && mask.load(file, shown.image));
+  const save = async ({ currentTarget }: Event): Promise<void> => {
+    if (!used) return;
+    try {
+      const bytes = await encodeMask(await host.lab(), used);
+      requestSave(currentTarget, 'mask', 'png', new Blob([bytes], { type: 'image/png' }));
+    } catch (error) {
+      host.fail(error);
+    }
+  };
+  const content = html`<div class="control" data-key="maskFile">
+    <div class="row">
+      <button ?disabled=${!shown} @click=${load}>Load mask…</button>
+      <button ?disabled=${!used} @click=${save}>Save mask</button>
+    </div>
+    <p class="help">An image of the same proportions, with the object white on black.</p>
+  </div>`;
+  return { id: 'maskFile', content };
+}
+
+/** The controls of the read-outs that are on show. The gate's switch goes wherever the cascade does. */
+function readoutControls({ host }: Analysis): string[] {
+  const { settings } = host;
+  if (host.shows('cycles') && !host.shows('depth')) return ['model.slantGate'];
+  const cascade =
+    settings.get('model').readout === 'cascade' ||
+    host.shows('beside', 'cycles', 'channels', 'channel', 'feedback');
+  const comparing = !host.chosenPanels && host.shows('mesh');
+  return ['model.readout', cascade ? 'model.slantGate' : [], comparing ? 'show.beside' : []].flat();
+}
+
+function controls(analysis: Analysis): ControlGroup[] {
+  const { host, own } = analysis;
   const { settings } = host;
   const ofScene = (keys: string[]): string[] => (own.picture ? [] : keys);
   const placed = [...MAIN_SCENE, ...PHOTOGRAPHIC];
   const applies = (key: string): boolean =>
     ONLY_FOR[key]?.includes(settings.get('scene').shape) ?? true;
   const inside = host.shows('channels', 'channel', 'feedback') ? ['inside.module'] : [];
+  const main = [...ofScene(MAIN_SCENE), ...readoutControls(analysis), ...inside];
   return [
-    {
-      id: 'main',
-      title: 'Main',
-      items: [own.control('Scene'), ...ofScene(MAIN_SCENE), 'model.readout', ...inside],
-    },
+    { id: 'main', title: 'Main', items: [own.control('Scene'), ...main] },
     {
       id: 'scene',
       title: 'Scene',
@@ -54,11 +101,16 @@ function controls({ host, own }: Analysis): ControlGroup[] {
     },
     { id: 'photograph', title: 'Like a photograph', items: ofScene(PHOTOGRAPHIC) },
     { id: 'own', title: 'Your image', open: true, items: own.picture ? ['own.maxSide'] : [] },
-    { id: 'mask', title: 'Mask', open: Boolean(own.picture), items: ['mask.source'] },
+    {
+      id: 'mask',
+      title: 'Mask',
+      open: Boolean(own.picture),
+      items: ['mask.source', maskFiles(analysis)],
+    },
     {
       id: 'model',
       title: 'Model',
-      items: settings.keys('model').filter((key) => key !== 'model.readout'),
+      items: settings.keys('model').filter((key) => key !== 'model.readout' && !main.includes(key)),
     },
     { id: 'mesh', title: '3D surface', items: ['mesh.relief', 'mesh.turn', 'mesh.lean'] },
     { id: 'section', title: 'Section', items: settings.keys('section') },
@@ -79,30 +131,38 @@ function exportsOf({ recovery }: Analysis): Export[] {
 function create(host: Host<DepthState>): View {
   const analysis = new Analysis(host);
   const sectionDrag = new SectionDrag(host.settings);
+  const sheets = new Sheets(host);
+  const onSheetsTab = (): boolean => !host.chosenPanels && host.shows(...SHEETS);
+  const morph = new Morph(() => host.refresh());
   return {
-    update: () => analysis.update(),
+    update: () => {
+      analysis.update();
+      sheets.update();
+    },
     panels: () => ({
       image: imagePanel(analysis),
       depth: depthPanel(analysis, sectionDrag),
+      beside: besidePanel(analysis),
       mesh: meshPanel(analysis),
       section: sectionPanel(analysis),
       orientations: orientationsPanel(analysis),
+      cycles: cyclesPanel(analysis, morph),
+      ...sheets.panels(),
       ...mapPanels(analysis),
       ...modulePanels(analysis),
     }),
-    controls: () => controls(analysis),
-    notes: () => {
-      const { source, shape, readout } = analysis.recovery.value ?? {};
-      const caveat = readout === 'cascade' ? CASCADE_LIMITS : [];
-      const advice = source && !source.depth ? SUITABLE : [];
-      return [source?.note ?? [], shape?.notes ?? [], advice, caveat].flat();
-    },
+    absent: () => (host.settings.get('show').beside ? [] : ['beside']),
+    // No setting changes a sheet.
+    controls: () =>
+      controls(analysis).map((group) => (onSheetsTab() ? { ...group, items: [] } : group)),
+    headline: () => headlineOf(analysis),
+    notes: () => notesOf(analysis),
     exports: () => exportsOf(analysis),
     result: () => analysis.recovery.value?.shape,
     open: (file) => analysis.own.open(file),
     file: () => analysis.own.file,
     isPrivate: () => Boolean(analysis.own.picture),
-    hasOwnMask: () => Boolean(analysis.paintedMask),
+    hasOwnMask: () => Boolean(analysis.mask.plane),
     pause: () => analysis.own.pause(),
   };
 }
@@ -113,16 +173,21 @@ const shapes = shape.kind === 'choice' ? shape.choices : [];
 export const depthView: ViewDefinition<DepthState> = {
   title: 'Shape from texture',
   summary:
-    'The picture is flat and unshaded, yet you see a solid: this model of the visual cortex recovers its shape from nothing but the way the texture is squeezed.',
+    'A flat, unshaded picture looks solid. This model of the visual cortex, with our slant gate, reads its shape from how the texture is squeezed.',
   credit: 'after Gomez & Neumann 2016',
   tables: TABLES,
   tabs: {
-    surface: { title: 'Surface', panels: ['image', 'depth', 'mesh', 'section', 'orientations'] },
+    surface: {
+      title: 'Surface',
+      panels: ['image', 'depth', 'beside', 'mesh', 'section', 'orientations'],
+    },
+    cycles: { title: 'Cycles', panels: ['cycles'] },
     maps: {
-      title: 'More maps',
+      title: 'Maps',
       panels: ['depth', 'truth', 'confidence', 'slant', 'anisotropy', 'sketch'],
     },
-    inside: { title: 'Inside the model', panels: ['channels', 'channel', 'feedback'] },
+    inside: { title: 'Modules', panels: ['channels', 'channel', 'feedback'] },
+    sheets: { title: 'Sheets', panels: SHEETS },
   },
   stimuli: Object.fromEntries(shapes.map(({ value }) => [value, { 'scene.shape': value }])),
   create,

@@ -1,6 +1,6 @@
 /** The lines drawn over the depth view's maps. */
 
-import type { Plane, Shape } from '../../lab/index.ts';
+import type { MaskPoint, Plane, Shape } from '../../lab/index.ts';
 import { valueAt } from '../../render/layers.ts';
 import { dots, ellipse, outlined, type Stroke, through } from '../../render/strokes.ts';
 import type { Place } from '../../ui/map.ts';
@@ -29,12 +29,12 @@ export function needles(shape: Shape): Stroke[] {
   return outlined({ segments, colour: NEEDLE_COLOUR, width: 1.75 });
 }
 
-/** Fig 13: an ellipse whose axes are as the weakest response to the strongest, and the tilt. */
+/** Fig 13: the tilt, and a circle as it would look at that slant. */
 export function probeMarks(shape: Shape, place: Place): Stroke[] {
   if (at(shape.mask, shape, place) <= 0.5) return [];
   const radius = 0.07 * Math.max(shape.depth.width, shape.depth.height);
   const tilt = at(shape.tilt, shape, place);
-  const short = radius * (1 - at(shape.anisotropy, shape, place));
+  const short = radius * Math.cos(at(shape.slant, shape, place) * RADIANS);
   const segments = ellipse([place.x, place.y], [short, radius], -tilt * RADIANS);
   return [
     ...outlined({ segments, colour: '#ff7a3d', width: 2 }),
@@ -48,6 +48,15 @@ export function sectionMarks(from: Place, to: Place): Stroke[] {
     ...outlined({ segments: dots([[from.x, from.y]]), colour: '#ffffff', width: 10 }),
     ...outlined({ segments: dots([[to.x, to.y]]), colour: '#ff7a3d', width: 10 }),
   ];
+}
+
+/** A plus where a click added to the mask, and a minus where it removed. */
+export function clickMarks(clicks: readonly MaskPoint[], { width, height }: Plane): Stroke[] {
+  const reach = 0.014 * Math.max(width, height);
+  const segments = clicks.flatMap((click) =>
+    (click.remove ? [0] : [0, 90]).flatMap((angle) => through(click, reach, angle)),
+  );
+  return outlined({ segments, colour: '#ffffff', width: 2 });
 }
 
 /** A cross at each flipped place. */

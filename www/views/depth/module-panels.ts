@@ -15,7 +15,7 @@ const ROLES = [
   'Gabor filters measure the energy at each orientation and scale, as V1 does.',
   'Bipole cells fire where both of their lobes see the same orientation, as V2 does.',
   'Line filters find the borders between grouped regions. They draw the sketch.',
-  'Large fields add up the changes in module II’s activity. Their sum is the cascade’s depth.',
+  'Large fields add up the slopes that module II signals, through our slant gate unless it is switched off. Their sum is the cascade’s depth. Wide lobes (“Coarse”) tell convex from concave, and narrow ones (“Fine”) follow the surface.',
 ];
 
 function peakOf(planes: readonly Plane[]): number {
@@ -89,7 +89,7 @@ export function modulePanels(analysis: Analysis): Record<string, Panel> {
         return both && comparison(both[0][index], both[1][index]);
       },
       caption:
-        'The module’s activity, summed over its channels. As in the paper, feedback improves the hemisphere’s depth. Not reproduced: it does so here by raising module II’s ridges at the rim, where the paper has it shrink them. Strong feedback from depth alone does shrink them, but spoils the depth.',
+        'The module’s activity, summed over its channels. Look at module II on the hemisphere: as in the paper, feedback shrinks the ridges at the rim relative to the plane around it. That result rests on our slant gate.',
     },
   };
 }

@@ -1,49 +1,70 @@
 /** The section through the surface, and the orientation histogram of one place. */
 
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
 import { withUnit } from '../../ui/format.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
-import { type Analysis, toPixels } from './analysis.ts';
+import { type Analysis, type Cut, readBy } from './analysis.ts';
 import { at } from './marks.ts';
+import { toPixels } from './places.ts';
+import { nameOf } from './remarks.ts';
 
 /** Evenly spaced positions from 0 to 100, one for each value. */
 export function positions(values: ArrayLike<number>): number[] {
   return Array.from(values, (_, index) => (100 * index) / Math.max(1, values.length - 1));
 }
 
-export function sectionPanel({ section: { value: cut } }: Analysis): Panel {
+function scoresOf(cuts: readonly Cut[]): Content {
+  const [cut, other] = cuts;
+  const percent = (value: number | null): Content =>
+    html`<b>${withUnit(value ?? Number.NaN, '%', 2)}</b>`;
+  if (cut.error === null) {
+    return cut.truth
+      ? 'The true surface is flat, so there is no error E: any relief here is false.'
+      : 'The true depth of your image is not known, so there is no error to give.';
+  }
+  const others = other
+    ? html` For the ${other.readout === 'refined' ? 'refined read-out' : 'cascade'}, ${percent(other.sectionError)} and ${percent(other.error)}.`
+    : nothing;
+  return html`Error <var>E</var>: ${percent(cut.sectionError)} along the section,
+    ${percent(cut.error)} over the whole surface.${others} The profiles are scaled to one height, as
+    in the paper.`;
+}
+
+export function sectionPanel({ host, section: { value: cuts } }: Analysis): Panel {
+  const narrow = host.shows('front') && host.shows('orientations');
   const body = (): Content => {
-    if (!cut) return undefined;
-    const x = positions(cut.recovered);
-    const series: Series[] = [{ name: 'Recovered', x, y: cut.recovered, width: 2.5 }];
-    if (cut.truth)
-      series.push({ name: 'True', x, y: cut.truth, colour: 'ink', dashed: true, width: 1.5 });
+    if (!cuts) return undefined;
+    const [{ truth, recovered, error }] = cuts;
+    const x = positions(recovered);
+    const series = cuts.map(
+      (cut, index): Series => ({
+        name: cuts.length > 1 ? nameOf(cut) : 'Recovered',
+        x,
+        // With no true relief to match, slight relief stays slight.
+        y: error === null ? cut.recovered.map((height) => height * cut.filled) : cut.recovered,
+        width: index === 0 ? 2.5 : 1.5,
+      }),
+    );
+    if (truth) series.push({ name: 'True', x, y: truth, colour: 'ink', dashed: true, width: 1.5 });
     return plot({
       label: 'Height along the section',
       x: { label: 'Along the section, from its white end', unit: '%', domain: [0, 100] },
-      y: { label: 'Height, scaled to 1', domain: [0, 1] },
+      y: { label: 'Relative height', domain: [0, 1] },
       series,
-      aspect: 2.9,
+      aspect: narrow ? 1.38 : 2.9,
     });
   };
-  const percent = (value: number | null): string => withUnit(value ?? Number.NaN, '%');
-  const scores = html`Error <var>E</var>: <b>${percent(cut?.sectionError ?? null)}</b> along the
-    section, <b>${percent(cut?.error ?? null)}</b> over the whole surface. Both profiles are scaled
-    to the same height, as in the paper.`;
-  const unscored = cut?.truth
-    ? 'The true surface is flat, so there is no error E. Scaling to 1 magnifies whatever was recovered.'
-    : 'The true depth of your image is not known, so there is no error to give.';
   return {
     title: 'Section',
-    size: 'twoThirds',
+    size: narrow ? 'third' : 'twoThirds',
     body,
-    caption: cut && (cut.error === null ? unscored : scores),
+    caption: cuts && scoresOf(cuts),
   };
 }
 
 export function orientationsPanel({ recovery, probe }: Analysis): Panel {
-  const shape = recovery.value?.shape;
+  const shape = readBy('cascade', recovery.value)?.shape;
   const title = 'Orientations at the pointer';
   if (!shape) return { title, body: () => undefined };
   const place = toPixels(probe, shape.depth);
@@ -60,7 +81,7 @@ export function orientationsPanel({ recovery, probe }: Analysis): Panel {
       y: {
         label: 'Share of response',
         unit: '%',
-        domain: [0, Math.max(...shares) > 50 ? 100 : 50],
+        domain: [0, [30, 60].find((top) => top >= Math.max(...shares)) ?? 100],
       },
       series: [
         { name: 'Module II', kind: 'bars', x: bars.map(([a]) => a), y: shares, colour: 'orange' },
@@ -72,8 +93,8 @@ export function orientationsPanel({ recovery, probe }: Analysis): Panel {
   const caption = inside
     ? html`Slant <b>${degrees(at(shape.slant, shape, place))}</b>, tilt
       <b>${degrees(at(shape.tilt, shape, place))}</b>, anisotropy
-      <b>${at(shape.anisotropy, shape, place).toFixed(2)}</b>. As in Fig 13, the green
-      line is the tilt, and the orange ellipse is as thin as the shortest bar is to the tallest.
+      <b>${at(shape.anisotropy, shape, place).toFixed(2)}</b>, all from this histogram (Fig 13). The
+      green line is the tilt, and the orange ellipse is a circle at that slant.
       <span class="hint">Point at the image to move it.</span>`
     : 'That place is outside the mask. Point at the object to see its histogram (Fig 13).';
   return { title, body, caption };

@@ -14,11 +14,20 @@ export interface DepthState {
     source: 'given' | 'auto' | 'objects' | 'none';
     tool: 'point' | 'add' | 'erase';
     brush: number;
+    /** Three numbers for each click: across, down, and 1 if it removes. */
+    clicks: readonly number[];
   };
-  show: { sketch: boolean; needles: boolean; tool: 'section' | 'flip'; flips: readonly number[] };
+  show: {
+    sketch: boolean;
+    needles: boolean;
+    tool: 'section' | 'flip';
+    flips: readonly number[];
+    beside: boolean;
+    autoReadout: boolean;
+  };
   mesh: { texture: boolean; relief: number; turn: number; lean: number };
   section: { x1: number; y1: number; x2: number; y2: number };
-  inside: { module: '1' | '2' | '3' | '4'; channel: number };
+  inside: { module: '1' | '2' | '3' | '4'; channel: number; cycle: number };
 }
 
 const percent = (label: string, initial: number): ReturnType<typeof number> =>
@@ -44,6 +53,7 @@ export const TABLES: Tables<DepthState> = {
     ),
     tool: choice('Mask tool', 'point', { point: 'Point', add: 'Mask +', erase: 'Mask −' }),
     brush: integer('Mask brush', 10, [1, 40], { unit: '%' }),
+    clicks: list('Clicks that select', [], [0, 100]),
   },
   show: {
     sketch: flag('Sketch', false, { help: 'The outlines that module III draws.' }),
@@ -52,6 +62,10 @@ export const TABLES: Tables<DepthState> = {
     }),
     tool: choice('Depth map tool', 'section', { section: 'Section', flip: 'Flip a hill' }),
     flips: list('Flipped places', [], [0, 100]),
+    beside: flag('Compare', false, { help: 'Shows the other read-out beside the chosen one.' }),
+    autoReadout: flag('The read-out follows the image', false, {
+      help: 'The cascade for a scene and the refined read-out for your own image, until you choose one.',
+    }),
   },
   mesh: {
     texture: flag('Texture', false, { help: 'Lays the image on the surface.' }),
@@ -68,5 +82,6 @@ export const TABLES: Tables<DepthState> = {
   inside: {
     module: choice('Module', '1', { 1: 'I', 2: 'II', 3: 'III', 4: 'IV' } as Record<string, string>),
     channel: integer('Channel', 0, [0, 99]),
+    cycle: integer('Feedback cycle', 0, [0, 10]),
   },
 };
