@@ -40,6 +40,11 @@ for (const [colorScheme, width] of [
       });
     }
 
+    test('the opening page has no violation @once', async ({ page }) => {
+      await open(page);
+      await expectAccessible(page);
+    });
+
     for (const name of PAGES) {
       test(`the page ${name} has no violation, and its figures run @once`, async ({ page }) => {
         test.slow();
@@ -57,7 +62,7 @@ for (const [colorScheme, width] of [
 }
 
 test('the keyboard alone reads a map and a plot, and moves the section @once', async ({ page }) => {
-  await open(page);
+  await open(page, 'view=depth');
   await canvasOf(page, 'depth').press('ArrowUp');
   await expect(panel(page, 'depth').locator('output')).toHaveText(/depth \d/);
   for (let press = 0; press < 3; press++) await page.keyboard.press('Shift+ArrowUp');
@@ -69,7 +74,7 @@ test('the keyboard alone reads a map and a plot, and moves the section @once', a
 
 test('a touch turns the mesh, and reduced motion stops transitions @once', async ({ page }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await open(page);
+  await open(page, 'view=depth');
   const before = (await settingsOf(page))['mesh.turn'];
   const { x, y } = await canvasOf(page, 'mesh').boundingBox();
   const touch = await page.context().newCDPSession(page);
@@ -89,7 +94,7 @@ test('a touch turns the mesh, and reduced motion stops transitions @once', async
 });
 
 test('the theme button is remembered @once', async ({ page }) => {
-  await open(page);
+  await open(page, 'view=depth');
   await page.getByRole('button', { name: 'Dark theme' }).click();
   await page.reload();
   await expect(page.locator('.figure')).toHaveAttribute('data-theme', 'dark');

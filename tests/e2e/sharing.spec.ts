@@ -28,7 +28,7 @@ const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
 test.beforeEach(async ({ page }) => {
-  await open(page);
+  await open(page, 'view=depth');
   await set(page, CHANGES);
 });
 
