@@ -3,18 +3,27 @@
 use crate::depth::Point;
 use crate::membranes::wavelets::Transform;
 use crate::progress::{Progress, SILENT};
-use crate::regions::Labels;
-use crate::regions::figure::{self, Reduced};
-use crate::regions::selection::{self, select};
-use crate::signal::memo::{Memo, fingerprint};
-use crate::{Error, Plane, Result, input};
+use crate::regions::figure::{self, Foreground};
+use crate::regions::selection::{self, Choices};
+use crate::regions::{Picture, Reduced};
+use crate::signal::flat;
+use crate::signal::memo::Memo;
+use crate::{Error, Plane, Result};
 
-/// The objects in an image.
+const ONE_SURFACE: &str = "No object stands out from the background, so the whole picture is used.";
+const SEVERAL_SURFACES: &str = "No object stands out from the background, so the whole picture is \
+    used, though it may hold several surfaces. Click the one that you mean.";
+const UNSURE: &str =
+    "The object's outline is uncertain. If the mask is wrong, click the object that you mean.";
+const NO_OUTLINE: &str = "No outline was found round the click, so the whole picture is used. \
+    Paint the mask to select a part of it.";
+
+/// A mask that was found.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Figure {
     /// 1 on the objects and 0 on the ground, or 1 everywhere if no object stands out.
     pub mask: Plane,
-    /// Says so, if no object stands out.
+    /// Says so, if no object stands out or the mask is in doubt.
     pub note: Option<String>,
 }
 
@@ -27,64 +36,78 @@ pub struct Click {
     pub remove: bool,
 }
 
-/// Finds masks, and keeps what it knows of the last image.
+/// Finds masks, and keeps what it knows of the last picture.
 #[derive(Default)]
 pub struct Masks {
-    figure: Memo<u64, Figure>,
-    objects: Memo<u64, Labels>,
+    last: Memo<[u64; 3], Analysis>,
+}
+
+struct Analysis {
+    reduced: Reduced,
+    foreground: Option<Foreground>,
+    /// Made at the first click.
+    choices: Option<Choices>,
+    selected: Memo<Vec<selection::Click>, Plane>,
 }
 
 impl Masks {
     /// The objects that stand against a ground.
-    pub fn automatic(&mut self, image: &Plane, progress: Progress) -> Result<Figure> {
-        input::check_image(image)?;
-        let figure = self.figure.get(fingerprint(image), || {
-            progress("figure", 0.0);
-            match figure::find(image, &reduce(image)) {
-                Some(figure) => Figure { mask: figure.mapv(f32::from), note: None },
-                None => Figure { mask: Plane::ones(image.dim()), note: Some(NO_OBJECT.into()) },
+    pub fn automatic(&mut self, picture: Picture, progress: Progress) -> Result<Figure> {
+        picture.check()?;
+        let Analysis { reduced, foreground, .. } = self.analyse(picture, progress);
+        let (mask, note) = match foreground {
+            Some(found) => (found.inside.mapv(f32::from), (!found.is_sure()).then_some(UNSURE)),
+            None => {
+                let note = if reduced.is_one_surface() { ONE_SURFACE } else { SEVERAL_SURFACES };
+                (Plane::ones(picture.grey.dim()), Some(note))
             }
-        });
-        Ok(figure.clone())
+        };
+        Ok(Figure { mask, note: note.map(String::from) })
     }
 
     /// What the clicks select, in order.
     pub fn clicked(
         &mut self,
-        image: &Plane,
+        picture: Picture,
         clicks: &[Click],
         progress: Progress,
     ) -> Result<Figure> {
-        input::check_image(image)?;
-        clicks.iter().try_for_each(|click| click.point.check("mask's point", image.dim()))?;
-        let objects = self.objects.get(fingerprint(image), || {
-            progress("figure", 0.0);
-            figure::objects(image, &reduce(image))
-        });
-        let on_pixel = |&Click { point, remove }: &Click| selection::Click {
-            at: (
-                (point.y as usize).min(image.nrows() - 1),
-                (point.x as usize).min(image.ncols() - 1),
-            ),
-            remove,
+        picture.check()?;
+        let shape = picture.grey.dim();
+        let on_pixel = |&Click { point, remove }: &Click| {
+            point.check("mask's point", shape)?;
+            let at = ((point.y as usize).min(shape.0 - 1), (point.x as usize).min(shape.1 - 1));
+            Ok(selection::Click { at, remove })
         };
-        let chosen = select(objects, &clicks.iter().map(on_pixel).collect::<Vec<_>>());
-        if !chosen.iter().any(|&chosen| chosen) {
+        let clicks = clicks.iter().map(on_pixel).collect::<Result<Vec<_>>>()?;
+        let Analysis { reduced, foreground, choices, selected } = self.analyse(picture, progress);
+        let choices =
+            choices.get_or_insert_with(|| Choices::new(shape, reduced, foreground.as_ref()));
+        let mask = selected.get(clicks.clone(), || choices.select(&clicks).mapv(f32::from));
+        if !flat(mask).contains(&1.0) {
             let message = "The mask's points leave nothing selected. Add a point on the object.";
             return Err(Error::Option(message.into()));
         }
-        Ok(Figure { mask: chosen.mapv(f32::from), note: None })
+        let whole = clicks.len() == 1 && !flat(mask).contains(&0.0);
+        Ok(Figure { mask: mask.clone(), note: whole.then(|| NO_OUTLINE.into()) })
+    }
+
+    fn analyse(&mut self, picture: Picture, progress: Progress) -> &mut Analysis {
+        self.last.get(picture.fingerprints(), || {
+            progress("figure", 0.0);
+            let reduced = reduce(picture);
+            let foreground = figure::find(picture, &reduced);
+            Analysis { reduced, foreground, choices: None, selected: Memo::default() }
+        })
     }
 }
 
-const NO_OBJECT: &str = "No object stands out from the background, so the whole picture is used.";
-
-/// Finds the textured objects that stand against a plain or a textured ground.
+/// Finds the objects of a grey image that stand against a plain or a textured ground.
 pub fn figure_ground(image: &Plane) -> Result<Figure> {
-    Masks::default().automatic(image, SILENT)
+    Masks::default().automatic(image.into(), SILENT)
 }
 
-/// The image at the size at which objects are found, with the power of Lee's wavelets.
-pub(super) fn reduce(image: &Plane) -> Reduced {
-    Reduced::new(image, &|image, finest_px| Transform::new(image.dim(), finest_px).power(image))
+/// The picture at the size at which objects are found, divided on the power of Lee's wavelets.
+pub(super) fn reduce(picture: Picture) -> Reduced {
+    Reduced::new(picture, &|image, finest_px| Transform::new(image.dim(), finest_px).power(image))
 }

@@ -6,11 +6,11 @@ use crate::membranes::wavelets::Transform;
 use crate::membranes::{Frame, Preset, SegmentOptions, statistics};
 use crate::parameters::Options;
 use crate::progress::Progress;
-use crate::regions::{self, Labels};
-use crate::signal::memo::{Memo, fingerprint};
+use crate::regions::{self, Labels, Picture, Segmenter};
+use crate::signal::memo::Memo;
 use crate::signal::parallel;
 use crate::signal::{Shape, Stack, flat, flat_mut};
-use crate::{Plane, Result, input};
+use crate::{Plane, Result};
 
 /// The plan for a larger image is not kept between calls, because it takes 16 bytes a pixel.
 const MOST_PLANNED_PIXELS: usize = 1 << 20;
@@ -42,7 +42,7 @@ pub struct Model {
     transform: Memo<(Shape, usize), Transform>,
     power: Memo<(u64, usize), Stack>,
     lines: Memo<(u64, Settings), Lines>,
-    regions: Memo<(u64, usize, Option<usize>), Labels>,
+    regions: Memo<([u64; 3], usize, Option<usize>), Labels>,
 }
 
 impl Model {
@@ -53,9 +53,20 @@ impl Model {
         options: &SegmentOptions,
         progress: Progress,
     ) -> Result<Segmentation> {
+        self.run_in_colour(image.into(), options, progress)
+    }
+
+    /// As [`Self::run`]. Our regions use the colour, and Lee's membranes see only the grey.
+    pub fn run_in_colour(
+        &mut self,
+        picture: Picture,
+        options: &SegmentOptions,
+        progress: Progress,
+    ) -> Result<Segmentation> {
         options.validate()?;
-        input::check_image(image)?;
-        let (key, shape, wavelength) = (fingerprint(image), image.dim(), options.wavelength);
+        picture.check()?;
+        let (image, keys) = (picture.grey, picture.fingerprints());
+        let (key, shape, wavelength) = (keys[0], image.dim(), options.wavelength);
         let power = &*self.power.get((key, wavelength), || {
             progress("wavelets", 0.0);
             self.transform
@@ -66,7 +77,8 @@ impl Model {
         if image.len() > MOST_PLANNED_PIXELS {
             self.transform = Memo::default();
         }
-        let blank = power.iter().all(|&power| power < statistics::FAINTEST_POWER);
+        let blank =
+            power.iter().all(|&power| power < statistics::FAINTEST_POWER) && picture.is_one_hue();
 
         let (settings, mut frames) = (Settings::from(options), Vec::new());
         if options.frames {
@@ -75,8 +87,8 @@ impl Model {
         let recording = options.frames.then_some(&mut frames);
         let relax = || lines::relax(image, power, settings, recording);
         let given = if blank { Some(1) } else { options.regions };
-        let divide = || regions::find(image, power, wavelength, given);
-        let (for_lines, for_regions) = ((key, settings), (key, wavelength, given));
+        let divide = || Segmenter::new(picture, power, wavelength).regions(given);
+        let (for_lines, for_regions) = ((key, settings), (keys, wavelength, given));
         let (lines, labels) = if parallel::threads() > 1 {
             progress("membranes and regions", 0.15);
             parallel::join(

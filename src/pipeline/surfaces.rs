@@ -4,12 +4,11 @@ use super::mask::reduce;
 use crate::depth::{self, DepthOptions, Estimate, Point};
 use crate::parameters::Options;
 use crate::progress::{Progress, SILENT};
-use crate::regions::figure::objects;
-use crate::regions::{self, Labels};
-use crate::signal::memo::{Memo, fingerprint};
+use crate::regions::{self, Labels, Picture, figure};
+use crate::signal::memo::Memo;
 use crate::signal::resample::resize;
 use crate::signal::{flat, flat_mut};
-use crate::{Plane, Result, input};
+use crate::{Plane, Result};
 
 /// The objects of a picture and their shapes.
 #[derive(Debug, Clone, PartialEq)]
@@ -26,7 +25,7 @@ pub struct Surfaces {
 /// Finds objects with our regions, and their shapes with the depth model.
 #[derive(Default)]
 pub struct Model {
-    objects: Memo<u64, Labels>,
+    objects: Memo<[u64; 3], Labels>,
     without_gate: bool,
 }
 
@@ -44,11 +43,23 @@ impl Model {
         flips: &[Point],
         progress: Progress,
     ) -> Result<Surfaces> {
+        self.run_in_colour(image.into(), options, flips, progress)
+    }
+
+    /// As [`Self::run`]. Colour helps to find the objects, and their shapes come from the grey.
+    pub fn run_in_colour(
+        &mut self,
+        picture: Picture,
+        options: &DepthOptions,
+        flips: &[Point],
+        progress: Progress,
+    ) -> Result<Surfaces> {
         options.validate()?;
-        input::check_image(image)?;
+        picture.check()?;
+        let image = picture.grey;
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
         progress("objects", 0.0);
-        let labels = &*self.objects.get(fingerprint(image), || objects(image, &reduce(image)));
+        let labels = &*self.objects.get(picture.fingerprints(), || objects(picture));
         let (count, mut model) = (regions::count(labels) - 1, depth::Model::default());
         model.set_slant_gate(!self.without_gate);
         let under = |point: &Point| {
@@ -81,6 +92,15 @@ impl Model {
             shape.notes.insert(0, note.into());
         }
         Ok(Surfaces { labels: labels.clone(), count, shape })
+    }
+}
+
+/// 0 on the ground, and from 1 up on the objects. With no figure, every region is an object.
+fn objects(picture: Picture) -> Labels {
+    let reduced = reduce(picture);
+    match figure::find(picture, &reduced) {
+        Some(foreground) => foreground.objects(),
+        None => reduced.regions(picture.grey.dim()) + 1,
     }
 }
 

@@ -4,9 +4,13 @@
 
 pub mod figure;
 mod partition;
+mod picture;
+mod reduced;
 pub mod selection;
 
-pub use partition::{find, find_faint};
+pub use partition::{Segmenter, find, find_faint};
+pub use picture::{Chroma, Picture};
+pub use reduced::Reduced;
 
 /// A region number for each site, counted from 0.
 pub type Labels = ndarray::Array2<u32>;

@@ -1,8 +1,25 @@
 //! Selects objects by pointing at them.
+//!
+//! No one bar of evidence suits every object, so the picture is divided at several. A click takes
+//! the region in which it lies most centrally, because people aim at the middle of what they mean.
 
 use super::Labels;
-use crate::signal::Shape;
+use super::figure::{Foreground, LEAST_AREA};
+use super::partition::FAINT;
+use super::reduced::{Reduced, enlarged};
+use crate::signal::components::components;
+use crate::signal::euclidean::distance_inside;
+use crate::signal::gaussian::{Border, blur};
+use crate::signal::{Shape, flat, flat_mut};
 use ndarray::Array2;
+
+/// The bars below 0 at which the picture is divided again.
+const BARS: [f32; 2] = [FAINT / 2.0, FAINT];
+/// The centrality by which a region must beat that of the bar before.
+const MARGIN: f32 = 0.05;
+/// The σ, in the pixels of the regions, that closes the seams and clears the slivers which are left
+/// where the outlines of two clicks' regions nearly agree.
+const SEAM_PX: f32 = 3.0;
 
 /// A pointer at one pixel.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -13,11 +30,107 @@ pub struct Click {
     pub remove: bool,
 }
 
-/// Adds and removes objects in order. If the first click removes, it does so from the whole frame.
-pub fn select(objects: &Labels, clicks: &[Click]) -> Array2<bool> {
-    let mut chosen = vec![clicks.first().is_some_and(|first| first.remove); super::count(objects)];
-    for click in clicks {
-        chosen[objects[click.at] as usize] = !click.remove;
+/// All that clicks can select in one picture.
+pub struct Choices {
+    shape: Shape,
+    /// The objects of a figure that is clear of the frame, at full size, with 0 on the ground.
+    /// They are whole, where regions may part a body from its squeezed rim or its shaded side.
+    objects: Option<Labels>,
+    /// The regions at each bar, coarsest first.
+    levels: Vec<Labels>,
+    /// The first regions, before any merging.
+    patches: Labels,
+}
+
+impl Choices {
+    /// `shape` is the picture's full size.
+    pub fn new(shape: Shape, reduced: &Reduced, foreground: Option<&Foreground>) -> Self {
+        let above = |bar: f32| reduced.segmenter.regions_above(bar);
+        Self {
+            shape,
+            objects: foreground.filter(|figure| figure.clear).map(Foreground::objects),
+            levels: std::iter::once(reduced.labels.clone()).chain(BARS.map(above)).collect(),
+            patches: above(f32::MIN),
+        }
     }
-    objects.mapv(|object| chosen[object as usize])
+
+    /// Adds and removes in order. If the first click removes, it does so from the whole frame.
+    pub fn select(&self, clicks: &[Click]) -> Array2<bool> {
+        let from_frame = clicks.first().is_some_and(|first| first.remove);
+        let mut chosen = Array2::from_elem(self.shape, from_frame);
+        for (index, click) in clicks.iter().enumerate() {
+            let opposed = clicks[..index].iter().filter(|earlier| earlier.remove != click.remove);
+            let spared: Vec<Shape> = opposed
+                .map(|earlier| earlier.at)
+                .filter(|&at| at != click.at && chosen[at] == click.remove)
+                .collect();
+            let region = self.region(click.at, &spared, index == 0);
+            for (chosen, &inside) in flat_mut(&mut chosen).iter_mut().zip(flat(&region)) {
+                *chosen = if inside { !click.remove } else { *chosen };
+            }
+        }
+        if clicks.len() == 1 && !from_frame {
+            return chosen;
+        }
+        let shrink = (chosen.len() as f32 / self.patches.len() as f32).sqrt();
+        blur(&chosen.mapv(f32::from), SEAM_PX * shrink, Border::Mirror).mapv(|share| share > 0.5)
+    }
+
+    /// What a click means. If it can, it leaves out the places that are `spared`, so that a click
+    /// which corrects an earlier one takes only a part of its region.
+    fn region(&self, at: Shape, spared: &[Shape], first: bool) -> Array2<bool> {
+        let object = self.objects.as_ref().map(|objects| (objects, objects[at]));
+        if let Some((objects, object @ 1..)) = object
+            && spared.iter().all(|&other| objects[other] != object)
+        {
+            return objects.mapv(|label| label == object);
+        }
+
+        let (rows, cols) = self.patches.dim();
+        let reduced = |(y, x): Shape| (y * rows / self.shape.0, x * cols / self.shape.1);
+        let around = |labels: &Labels| {
+            let own = labels[reduced(at)];
+            labels.mapv(|label| label == own)
+        };
+        let mut best: Option<(f32, Array2<bool>)> = None;
+        for region in self.levels.iter().map(|labels| without_specks(&around(labels))) {
+            // A speck is an element of a texture, unless the click is there to correct something.
+            let speck = first && best.is_some() && is_speck(&region);
+            if speck || spared.iter().any(|&other| region[reduced(other)]) {
+                continue;
+            }
+            let centrality = centrality(&region, reduced(at));
+            if best.as_ref().is_none_or(|(most, _)| centrality > most + MARGIN) {
+                best = Some((centrality, region));
+            }
+        }
+        let region = best.map_or_else(|| around(&self.patches), |(_, region)| region);
+        let mut region = enlarged(&region, self.shape);
+        if let Some((objects, 0)) = object {
+            region.zip_mut_with(objects, |inside, &object| *inside &= object == 0);
+        }
+        region
+    }
+}
+
+fn is_speck(region: &Array2<bool>) -> bool {
+    super::figure::area(region) < LEAST_AREA
+}
+
+/// A region with its small holes filled, such as the dots of a coarse texture.
+fn without_specks(region: &Array2<bool>) -> Array2<bool> {
+    let (pieces, areas) = components(region);
+    let least = (LEAST_AREA * region.len() as f32) as usize;
+    pieces.mapv(|piece| areas[piece as usize] < least) | region
+}
+
+/// How far a place is from the region's outline and the frame, as a share of the most that any is.
+fn centrality(region: &Array2<bool>, at: Shape) -> f32 {
+    let ((rows, cols), mut depths) = (region.dim(), distance_inside(&region.mapv(f32::from)));
+    for (y, row) in flat_mut(&mut depths).chunks_exact_mut(cols).enumerate() {
+        for (x, depth) in row.iter_mut().enumerate() {
+            *depth = depth.min((y + 1).min(x + 1).min(rows - y).min(cols - x) as f32);
+        }
+    }
+    depths[at] / flat(&depths).iter().copied().fold(1.0, f32::max)
 }

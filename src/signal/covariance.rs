@@ -97,6 +97,11 @@ impl Moments {
 pub struct Cholesky([Vector; LEN]);
 
 impl Cholesky {
+    /// The logarithm of the determinant of the matrix's first `len` rows and columns.
+    pub fn log_determinant(&self, len: usize) -> f32 {
+        (0..len).map(|j| 2.0 * self.0[j][j].ln()).sum()
+    }
+
     /// L⁻¹x, whose squared length is the Mahalanobis distance.
     pub fn whiten(&self, x: &Vector) -> Vector {
         let (mut rest, mut white) = (*x, [0.0; LEN]);
@@ -131,5 +136,14 @@ mod tests {
         let factor = Moments::of(&samples).cholesky(|_| 2.0);
         let solved = factor.weights(&factor.whiten(&product));
         assert!(solved.iter().zip(x).all(|(a, b)| (a - b).abs() < 1e-4));
+    }
+
+    #[test]
+    fn the_determinant_of_a_leading_block_is_that_of_the_matrix() {
+        let mut sample = [0.0; LEN];
+        sample[..3].copy_from_slice(&[1.0, 2.0, 5.0]);
+        // The block is [[2, 2], [2, 5]].
+        let found = Moments::of(&[sample]).cholesky(|_| 1.0).log_determinant(2);
+        assert!((found - 6.0_f32.ln()).abs() < 1e-5);
     }
 }

@@ -1,9 +1,9 @@
 //! Reads arguments from JavaScript.
 
-#[cfg(feature = "models")]
-use crate::depth::Point;
 use crate::parameters::{Options, Value};
 use crate::{Error, Plane, Result};
+#[cfg(feature = "models")]
+use crate::{depth::Point, regions::Chroma};
 use js_sys::{Array, Float32Array, Float64Array, Function, Object, Reflect, Uint32Array};
 use ndarray::Array2;
 use wasm_bindgen::prelude::*;
@@ -64,6 +64,22 @@ fn grid<Data: JsCast, T>(
         crate::input::check_size(width as usize, height as usize)?;
     }
     Array2::from_shape_vec((height as usize, width as usize), copy(&data)).map_err(|_| mismatch())
+}
+
+/// Reads the `colour` of a plane, if it has any. `grey` is what [`plane`] made of it.
+#[cfg(feature = "models")]
+pub fn chroma(value: &JsValue, grey: &Plane) -> Result<Option<Chroma>> {
+    let colour = property(value, "colour");
+    if colour.is_null_or_undefined() {
+        return Ok(None);
+    }
+    let bytes = colour.dyn_into::<js_sys::Uint8ClampedArray>().map_err(|_| {
+        let cure = "Give RGBA bytes as in ImageData, or leave colour out.";
+        Error::Input(format!("The image's colour is not a Uint8ClampedArray. {cure}"))
+    })?;
+    // Refused before the copy, because a module's memory never shrinks.
+    Chroma::check_length(bytes.length() as usize, grey.dim())?;
+    Chroma::from_rgba(&bytes.to_vec(), grey.dim())
 }
 
 /// As [`plane`], for one that may be left out.

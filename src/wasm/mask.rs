@@ -1,8 +1,9 @@
 //! Reads the option `mask`: a plane, `'auto'`, a point or a list of points.
 
-use super::convert::{optional_plane, point, property};
+use super::convert::{chroma, optional_plane, point, property};
 use crate::pipeline::mask::{Click, Figure, Masks};
 use crate::progress::Progress;
+use crate::regions::Picture;
 use crate::{Error, Plane, Result};
 use js_sys::Array;
 use std::cell::RefCell;
@@ -18,22 +19,25 @@ thread_local! {
 /// The mask as given, or as found with what there is to say of it. `image` is the grey of `source`.
 pub fn mask_and_note(
     mask: &JsValue,
-    _source: &JsValue,
+    source: &JsValue,
     image: &Plane,
     progress: Progress,
 ) -> Result<(Option<Plane>, Option<String>)> {
-    let Figure { mask, note } = match (mask.as_string().as_deref(), clicks(mask)?) {
+    let clicks = match (mask.as_string().as_deref(), clicks(mask)?) {
         (None, None) => return Ok((optional_plane("mask", mask)?, None)),
-        (None, Some(clicks)) => {
-            MASKS.with_borrow_mut(|masks| masks.clicked(image, &clicks, progress))?
-        }
-        (Some("auto"), _) => MASKS.with_borrow_mut(|masks| masks.automatic(image, progress))?,
+        (None | Some("auto"), clicks) => clicks,
         (Some(text), _) => {
             return Err(Error::Option(format!(
                 "mask cannot be \"{text:.40}\". Give a plane, a point {{ x, y }}, or \"auto\"."
             )));
         }
     };
+    let chroma = chroma(source, image)?;
+    let picture = Picture { grey: image, chroma: chroma.as_ref() };
+    let Figure { mask, note } = MASKS.with_borrow_mut(|masks| match &clicks {
+        Some(clicks) => masks.clicked(picture, clicks, progress),
+        None => masks.automatic(picture, progress),
+    })?;
     Ok((Some(mask), note))
 }
 

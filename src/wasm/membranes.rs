@@ -1,6 +1,7 @@
 //! Exports Lee's model, the mosaics and their scores.
 
 use super::convert::{self, Reply, labels};
+use super::image::stretched;
 use super::record::Record;
 use crate::Error;
 use crate::membranes::reconstruction::{receptive_fields, reconstruct};
@@ -8,6 +9,7 @@ use crate::membranes::wavelets::{CHANNELS, Wavelet};
 use crate::membranes::{Frame, Preset, SegmentOptions};
 use crate::parameters::widened;
 use crate::pipeline::segment::Model;
+use crate::regions::Picture;
 use crate::scores::{self, Tally};
 use crate::stimuli::mosaic;
 use std::cell::RefCell;
@@ -21,8 +23,15 @@ thread_local! {
 #[wasm_bindgen(js_name = segmentTexture)]
 pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
     let options: SegmentOptions = convert::options(options)?;
-    let (image, progress) = (convert::plane("image", image)?, convert::progress(progress));
-    let found = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
+    let progress = convert::progress(progress);
+    let (grey, faint) = match options.preset {
+        // Its α is in grey levels.
+        Preset::Luminance => (convert::plane("image", image)?, None),
+        _ => stretched(image)?,
+    };
+    let chroma = convert::chroma(image, &grey)?;
+    let picture = Picture { grey: &grey, chroma: chroma.as_ref() };
+    let found = MODEL.with_borrow_mut(|model| model.run_in_colour(picture, &options, &progress))?;
     let wavelet = |channel| {
         let Wavelet { period_px, orientation_deg, .. } =
             Wavelet::of_channel(channel, options.wavelength);
@@ -49,7 +58,7 @@ pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -
         .list("channels", (0..channels).map(wavelet))
         .with("parameters", parameters)
         .list("frames", found.frames.into_iter().map(frame))
-        .list("notes", found.notes)
+        .list("notes", faint.into_iter().chain(found.notes))
         .reply()
 }
 

@@ -2,6 +2,8 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod claims;
+mod clicks;
+mod colour;
 mod limits;
 mod regions;
 mod scene;

@@ -1,5 +1,6 @@
 //! Figure from ground, and a surface for each object.
 
+use crate::colour::grain;
 use crate::crossed_stripes;
 use cortexture::Plane;
 use cortexture::depth::{Point, compare};
@@ -67,6 +68,30 @@ fn with_no_figure_the_mask_is_the_frame_and_a_note_says_so() {
             found.shape.notes[0].contains("each region") && found.shape.depth.sum().is_finite()
         );
     }
+}
+
+#[test]
+fn a_mark_on_a_surface_is_no_figure_but_a_large_patch_of_the_same_kind_is() {
+    let (surface, other) = (grain((300, 400), 2.0, 5), grain((300, 400), 1.0, 6));
+    let covered = |radius: f32| {
+        let image = Plane::from_shape_fn(surface.dim(), |(y, x)| {
+            let inside = (y as f32 - 140.0).hypot(x as f32 - 220.0) < radius;
+            if inside { other[[y, x]] } else { surface[[y, x]] }
+        });
+        figure_ground(&image).unwrap().mask.mean().unwrap()
+    };
+    assert_eq!(covered(28.0), 1.0);
+    assert!((0.28..0.35).contains(&covered(110.0)));
+}
+
+#[test]
+fn a_doubtful_mask_asks_for_a_click_and_one_surface_does_not() {
+    let note = |image: &Plane| figure_ground(image).unwrap().note.unwrap();
+    let mut field = grain((300, 400), 1.5, 7);
+    assert!(!note(&field).to_lowercase().contains("click"));
+    assert!(note(&crossed_stripes((200, 300))).contains("Click the one"));
+    field.slice_mut(ndarray::s![..100, ..]).fill(0.9);
+    assert!(note(&field).contains("click the object"));
 }
 
 #[test]

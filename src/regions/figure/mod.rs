@@ -5,105 +5,129 @@ mod objects;
 mod outline;
 mod parts;
 
-pub use objects::objects;
-pub use parts::Reduced;
-
-use crate::Plane;
+use super::partition::FAINT;
+use super::reduced::{Reduced, enlarged};
+use super::{Labels, Picture};
 use crate::signal::components::components;
+use crate::signal::flat;
 use crate::signal::gaussian::{Border, blur};
-use crate::signal::resample::resize;
 use ndarray::Array2;
 use outline::{Roughly, sharpen, within};
 use parts::Parts;
 use std::f64::consts::PI;
 
 /// An object covers at least this share of the image,
-const LEAST_AREA: f32 = 0.015;
+pub(super) const LEAST_AREA: f32 = 0.015;
 /// and this share of the largest object.
 const LEAST_RELATIVE_AREA: f32 = 0.1;
-/// How far from an edge the wavelets feel it, in the pixels of the regions.
-const FILTER_REACH_PX: f32 = 20.0;
+/// How far a plain ground may move the outline that the regions drew, in their pixels.
+const LEEWAY_PX: f32 = 8.0;
 /// The σ, in those pixels, that takes the texture's own bumps out of an outline on a textured ground.
 const SMOOTHING_PX: f32 = 4.0;
+/// A figure that covers less of the image than this needs more evidence, by the logarithm of how
+/// much less: a small patch is more often a mark on the surface that was meant than an object.
+const AMPLE_AREA: f32 = 0.15;
+/// A figure needs one of two signs, and is sure with both: this much evidence for its outline,
+const STRONG_EVIDENCE: f32 = 1.5;
+/// and no more than this share of the frame.
+const CLEAR_OF_FRAME: f32 = 0.05;
 /// A faint object covers at least this share of the image,
-const FAINT_AREA: f64 = 0.25;
-/// and of the area of the ellipse with its second moments,
+const FAINT_AREA: f32 = 0.25;
+/// and of the area of the ellipse with its second moments.
 const FAINT_ROUNDNESS: f64 = 0.97;
-/// and at most this share of the frame.
-const FAINT_FRAME: f64 = 0.08;
 
-/// The pixels of the textured objects that stand against a plain or a textured ground, if any do.
-pub fn find(image: &Plane, reduced: &Reduced) -> Option<Array2<bool>> {
-    parts_and_figure(image, reduced).1
+/// The objects of a picture, taken together.
+pub struct Foreground {
+    /// Their pixels, at the picture's full size.
+    pub inside: Array2<bool>,
+    /// Whether they are clear of the frame.
+    pub clear: bool,
+    /// Whether there is strong evidence for their outline.
+    strong: bool,
+    parts: Parts,
 }
 
-/// An image's regions, and the pixels of its objects if there are any.
+impl Foreground {
+    /// Whether there is little doubt that they are what the picture is of.
+    pub fn is_sure(&self) -> bool {
+        self.strong && self.clear
+    }
+
+    /// 0 on the ground, and from 1 up on the objects.
+    pub fn objects(&self) -> Labels {
+        objects::objects(&self.inside, &self.parts)
+    }
+}
+
+/// The objects that stand against a plain or a textured ground, if any do.
 ///
 /// Curvature and shading make an object's texture vary, which can hide its difference from a
 /// textured ground. So if nothing stands out, faint borders count too, provided that they enclose
 /// something that chance seldom draws.
-fn parts_and_figure(image: &Plane, reduced: &Reduced) -> (Parts, Option<Array2<bool>>) {
-    let parts = reduced.parts();
-    if let Some(figure) = figure(image, &parts) {
-        return (parts, Some(figure));
-    }
-    let faint = reduced.faint_parts();
-    match figure(image, &faint).filter(is_one_large_rounded_body) {
-        Some(figure) => (faint, Some(figure)),
-        None => (parts, None),
-    }
+pub fn find(picture: Picture, reduced: &Reduced) -> Option<Foreground> {
+    let among = |labels: Labels, bar: f32| {
+        let parts = Parts::new(reduced, labels);
+        let inside = figure(picture, &parts)?;
+        let evidence = reduced.evidence(&inside)? + (area(&inside) / AMPLE_AREA).ln().min(0.0);
+        let (strong, clear) = (evidence >= STRONG_EVIDENCE, frame_held(&inside) <= CLEAR_OF_FRAME);
+        (strong || (clear && evidence >= bar)).then_some(Foreground {
+            inside,
+            clear,
+            strong,
+            parts,
+        })
+    };
+    among(reduced.labels.clone(), 0.0).or_else(|| {
+        let faint = among(reduced.segmenter.regions_above(FAINT), FAINT);
+        faint.filter(|faint| faint.clear && is_one_large_rounded_body(&faint.inside))
+    })
+}
+
+/// The share of the image that a figure covers.
+pub(super) fn area(figure: &Array2<bool>) -> f32 {
+    flat(figure).iter().filter(|&&inside| inside).count() as f32 / figure.len() as f32
+}
+
+/// The share of the frame that it holds.
+fn frame_held(figure: &Array2<bool>) -> f32 {
+    let (rows, cols) = figure.dim();
+    let sides = [figure.row(0), figure.row(rows - 1), figure.column(0), figure.column(cols - 1)];
+    sides.iter().flatten().filter(|&&inside| inside).count() as f32 / (2 * (rows + cols)) as f32
 }
 
 fn is_one_large_rounded_body(figure: &Array2<bool>) -> bool {
-    let (rows, cols) = figure.dim();
     let pixels = || figure.indexed_iter().filter(|(_, inside)| **inside).map(|(at, _)| at);
-    let area = pixels().count() as f64;
+    let count = pixels().count() as f64;
     let mean = |of: &dyn Fn(f64, f64) -> f64| {
-        pixels().map(|(y, x)| of(y as f64, x as f64)).sum::<f64>() / area
+        pixels().map(|(y, x)| of(y as f64, x as f64)).sum::<f64>() / count
     };
     let (v, u) = (mean(&|y, _| y), mean(&|_, x| x));
     let spread = mean(&|y, _| (y - v).powi(2)) * mean(&|_, x| (x - u).powi(2))
         - mean(&|y, x| (y - v) * (x - u)).powi(2);
-    let on_frame = pixels().filter(|&(y, x)| y.min(x) == 0 || y + 1 == rows || x + 1 == cols);
-    area >= FAINT_AREA * figure.len() as f64
-        && area >= FAINT_ROUNDNESS * 4.0 * PI * spread.sqrt()
-        && on_frame.count() as f64 <= FAINT_FRAME * 2.0 * (rows + cols) as f64
+    area(figure) >= FAINT_AREA && count >= FAINT_ROUNDNESS * 4.0 * PI * spread.sqrt()
 }
 
-fn figure(image: &Plane, parts: &Parts) -> Option<Array2<bool>> {
+fn figure(picture: Picture, parts: &Parts) -> Option<Array2<bool>> {
     if !parts.ground.contains(&true) {
         return None;
     }
-    let enlarged = |chosen: Array2<bool>| {
-        resize(&blur(&chosen.mapv(f32::from), 1.0, Border::Mirror), image.dim()).mapv(|v| v > 0.5)
-    };
+    let full = |chosen: &Array2<bool>| enlarged(chosen, picture.grey.dim());
     let whose = |test: &dyn Fn(usize) -> bool| parts.labels.mapv(|label| test(label as usize));
-    let plain_ground = whose(&|region| parts.ground[region] && parts.plain[region]);
-    let open = reaching_the_frame(&(&plain_ground & &parts.quiet));
-    // Beside its own outline a faint texture is quiet too, but the outline shuts it in.
-    let shut_in = plain_ground & !within(&open, FILTER_REACH_PX);
-    let figure = enlarged(large_pieces(&(whose(&|region| !parts.ground[region]) | shut_in))?);
-    let (plain, shrink) = (enlarged(open), (image.len() as f32 / parts.labels.len() as f32).sqrt());
+    let objects = large_pieces(&whose(&|region| !parts.ground[region]))?;
+    let figure = full(&objects);
+    let plain = full(&(whose(&|region| parts.plain[region]) & &parts.open));
+    let shrink = (figure.len() as f32 / objects.len() as f32).sqrt();
     if !plain.iter().any(|&plain| plain) {
         return smoothed(&figure, SMOOTHING_PX * shrink);
     }
-    let backdrop = enlarged(whose(&|region| parts.ground[region] && !parts.plain[region]));
-    let sharp = sharpen(image, &Roughly { figure, plain, backdrop, shrink });
-    smoothed(&sharp, 1.5 * shrink)
+    let backdrop = full(&whose(&|region| parts.ground[region] && !parts.plain[region]));
+    let sharp = sharpen(picture, &Roughly { figure, plain, backdrop, shrink });
+    let (least, most) = (!within(&!&objects, LEEWAY_PX), within(&objects, LEEWAY_PX));
+    smoothed(&(sharp & full(&most) | full(&least)), 1.5 * shrink)
 }
 
 fn smoothed(figure: &Array2<bool>, sigma_px: f32) -> Option<Array2<bool>> {
     large_pieces(&blur(&figure.mapv(f32::from), sigma_px, Border::Mirror).mapv(|v| v > 0.5))
-}
-
-fn reaching_the_frame(marked: &Array2<bool>) -> Array2<bool> {
-    let ((pieces, areas), (rows, cols)) = (components(marked), marked.dim());
-    let mut reaches = vec![false; areas.len()];
-    let sides = (0..rows).flat_map(|y| [[y, 0], [y, cols - 1]]);
-    for at in sides.chain((0..cols).flat_map(|x| [[0, x], [rows - 1, x]])) {
-        reaches[pieces[at] as usize] = marked[at];
-    }
-    pieces.mapv(|piece| reaches[piece as usize])
 }
 
 fn large_pieces(figure: &Array2<bool>) -> Option<Array2<bool>> {

@@ -1,26 +1,23 @@
 //! Tells the objects of a figure apart.
 
+use super::LEAST_AREA;
 use super::borders::Borders;
 use super::parts::Parts;
-use super::{LEAST_AREA, Reduced, parts_and_figure};
-use crate::Plane;
+use crate::regions::reduced::nearest;
 use crate::regions::{self, Labels};
 use crate::signal::components::components;
 use crate::signal::euclidean::distance_inside;
 use crate::signal::{flat, flat_mut};
+use ndarray::Array2;
 
 /// A region is an object of its own if this share of its outline is against the ground. Half of a
 /// disk, as shading may cut off, has 61%; a disk that hides a quarter of its rim has 75%.
 const FREE_OUTLINE: f32 = 0.7;
 
-/// 0 on the ground, and from 1 up on the objects. With no figure, every region is an object.
-pub fn objects(image: &Plane, reduced: &Reduced) -> Labels {
-    let (parts, figure) = parts_and_figure(image, reduced);
-    let Some(figure) = figure else {
-        return enlarged(&parts.labels, image) + 1;
-    };
-    let mut labels = enlarged(&nearest_part(&parts), image);
-    for (label, &inside) in flat_mut(&mut labels).iter_mut().zip(flat(&figure)) {
+/// 0 on the ground, and from 1 up on the objects.
+pub fn objects(figure: &Array2<bool>, parts: &Parts) -> Labels {
+    let mut labels = nearest(&nearest_part(parts), figure.dim());
+    for (label, &inside) in flat_mut(&mut labels).iter_mut().zip(flat(figure)) {
         *label = if inside { *label + 1 } else { 0 };
     }
     let (mut pieces, mut areas) = components(&labels);
@@ -30,7 +27,7 @@ pub fn objects(image: &Plane, reduced: &Reduced) -> Labels {
     areas.insert(0, 0);
     areas.truncate(regions::count(&pieces));
 
-    let least = (LEAST_AREA * image.len() as f32) as usize;
+    let least = (LEAST_AREA * figure.len() as f32) as usize;
     let (mut borders, mut owners) = (Borders::new(&pieces), (0..areas.len()).collect::<Vec<_>>());
     loop {
         let bound = |&piece: &usize| {
@@ -73,9 +70,4 @@ fn nearest_part(parts: &Parts) -> Labels {
         }
     }
     nearest
-}
-
-fn enlarged(labels: &Labels, image: &Plane) -> Labels {
-    let ((rows, cols), (height, width)) = (labels.dim(), image.dim());
-    Labels::from_shape_fn((height, width), |(y, x)| labels[[y * rows / height, x * cols / width]])
 }

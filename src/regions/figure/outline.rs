@@ -2,6 +2,7 @@
 
 use super::quantile;
 use crate::Plane;
+use crate::regions::Picture;
 use crate::signal::components::components;
 use crate::signal::euclidean::distance_inside;
 use crate::signal::gaussian::{Border, blur};
@@ -31,9 +32,9 @@ pub struct Roughly {
 }
 
 /// The figure: all that a disk cannot sweep from the plain ground without touching a pixel unlike it.
-pub fn sharpen(image: &Plane, roughly: &Roughly) -> Array2<bool> {
+pub fn sharpen(picture: Picture, roughly: &Roughly) -> Array2<bool> {
     let finest = FINEST * roughly.shrink;
-    let marks = unlike_ground(image, roughly) & !&roughly.plain | &roughly.backdrop;
+    let marks = unlike_ground(picture, roughly) & !&roughly.plain | &roughly.backdrop;
     let from_marks = distance_to(&marks);
     // Where the object is partly the grey of the ground, the disk must be wider than those parts.
     let gap = quantile(select(&from_marks, &roughly.figure), 0.7);
@@ -63,17 +64,23 @@ fn select<T: Copy>(values: &Array2<T>, chosen: &Array2<bool>) -> Vec<T> {
     values.iter().zip(chosen).filter(|(_, chosen)| **chosen).map(|(value, _)| *value).collect()
 }
 
-/// The pixels whose grey is not that of the plain ground, continued smoothly behind the figure.
-fn unlike_ground(image: &Plane, Roughly { figure, plain, shrink, .. }: &Roughly) -> Array2<bool> {
+/// The pixels whose colour is not that of the plain ground, continued smoothly behind the figure.
+fn unlike_ground(
+    picture: Picture,
+    Roughly { figure, plain, shrink, .. }: &Roughly,
+) -> Array2<bool> {
     let (cell, weights) = ((8.0 * shrink) as usize, plain.mapv(f32::from));
-    let [greys, weights] = [&(image * &weights), &weights].map(|plane| to_cells(plane, cell));
     let spread = |cells: &Plane| {
         let far = blur(cells, 4.0, Border::Mirror) + 1e-4 * cells.mean().unwrap_or(0.0);
         blur(cells, 1.0, Border::Mirror) + 1e-2 * far
     };
-    let ground = to_pixels(&(spread(&greys) / spread(&weights)), cell, image.dim());
-
-    let squared = (blur(image, 0.6 * shrink.sqrt(), Border::Mirror) - ground).mapv_into(|d| d * d);
+    let (total, mut squared) = (spread(&to_cells(&weights, cell)), Plane::zeros(plain.dim()));
+    for plane in picture.planes() {
+        let ground = spread(&to_cells(&(plane * &weights), cell)) / &total;
+        let ground = to_pixels(&ground, cell, plain.dim());
+        squared +=
+            &(blur(plane, 0.6 * shrink.sqrt(), Border::Mirror) - ground).mapv_into(|d| d * d);
+    }
     // A normal deviate is within one deviation 68% of the time.
     let noise = DEVIATIONS.powi(2) * quantile(select(&squared, plain), 0.68);
     let least = noise.max(FIGURE_SHARE.powi(2) * quantile(select(&squared, figure), 0.75));

@@ -2,16 +2,18 @@
 
 use super::Labels;
 use super::graph::Graph;
-use crate::signal::covariance::Vector;
+use super::palette::rarity;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::parallel;
 use crate::signal::{Plane, Shape, flat, flat_mut};
-use ndarray::Array2;
 
 /// The gain of a site that a region may not take.
 pub const BARRED: f32 = -1e3;
 /// How many cells a region may grow beyond its bounding box in one round.
 const REACH: usize = 5;
+/// The weight of a nat of colour against the discriminant, and the most nats that a cell has.
+const COLOUR_WEIGHT: f32 = 0.4;
+const MOST_NATS: f32 = 2.0;
 
 /// What a region would gain from each site of a window round it, over the site's first owner.
 pub struct Claim {
@@ -34,8 +36,11 @@ impl Claim {
     }
 }
 
-/// Each region's claim on its neighbours' cells, by the discriminant of the border between them.
-pub fn claims(features: &Array2<Vector>, labels: &Labels, graph: &Graph) -> Vec<Claim> {
+/// Each region's claim on its neighbours' cells, by the discriminant of the border between them and
+/// by how well their colours fit it.
+pub fn claims(labels: &Labels, graph: &Graph) -> Vec<Claim> {
+    let (features, colours) = (flat(&graph.measured.features), flat(&graph.measured.palette.cells));
+    let rarities = graph.rarities();
     let (boxes, (rows, cols)) = (bounding_boxes(labels), labels.dim());
     let claim = |region: usize| {
         let [top, left, bottom, right] = boxes[region];
@@ -52,10 +57,16 @@ pub fn claims(features: &Array2<Vector>, labels: &Labels, graph: &Graph) -> Vec<
         let mut gains = Plane::zeros(shape);
         for (y, row) in flat_mut(&mut gains).chunks_exact_mut(shape.1).enumerate() {
             let start = (origin.0 + y) * cols + origin.1;
-            let cells = flat(labels)[start..].iter().zip(&flat(features)[start..]);
-            for (gain, (&owner, features)) in row.iter_mut().zip(cells) {
+            let cells = flat(labels)[start..].iter().zip(&features[start..]).zip(&colours[start..]);
+            for (gain, ((&owner, features), &colours)) in row.iter_mut().zip(cells) {
                 *gain = match rivals[owner as usize] {
-                    Some((edge, sign)) => (sign * edge.side(features)).clamp(-1.0, 1.0),
+                    Some((edge, sign)) => {
+                        let in_region = |region: usize| rarity(&rarities[region], colours);
+                        let [a, b, c, d] =
+                            (in_region(owner as usize) - in_region(region)).to_array();
+                        let nats = (0.25 * ((a + b) + (c + d))).clamp(-MOST_NATS, MOST_NATS);
+                        (sign * edge.side(features)).clamp(-1.0, 1.0) + COLOUR_WEIGHT * nats
+                    }
                     None if owner as usize == region => 0.0,
                     None => BARRED,
                 };

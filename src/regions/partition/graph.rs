@@ -1,25 +1,29 @@
 //! Weighs the evidence for each border, and removes those that have too little.
 
 use super::Labels;
-use super::features::brightening;
+use super::evidence::Cues;
+use super::features::{COMMON, Measurements};
+use super::palette::squared_distance;
 use super::survey::{Border, Region, survey};
 use crate::signal::components::renumber;
 use crate::signal::covariance::{Cholesky, LEN, Moments, Vector, plus, times};
 use crate::signal::parallel;
 use crate::signal::{flat_mut, lanes::dot};
-use ndarray::Array2;
 
 /// The weight, in steps, that a region gives to the spread of all regions against its own.
 const PRIOR_STEPS: f32 = 15.0;
 /// The variance allowed for a change of light, in the logarithm of power.
 const LIGHT_VARIANCE: f32 = 0.1;
+/// The cells of the largest picture that the evidence was fitted on. In a larger one, regions count
+/// by their share of it, or its every patch would stand by weight of numbers.
+const MOST_CELLS: f32 = 128.0 * 128.0;
 
 /// A border, judged.
 #[derive(Clone)]
 pub struct Edge {
     pub border: Border,
     /// Above 0 if the border is real.
-    evidence: f32,
+    pub evidence: f32,
     /// Whether a merge has changed either region since it was judged.
     stale: bool,
     weights: Vector,
@@ -34,31 +38,35 @@ impl Edge {
 }
 
 /// Regions and the borders between them.
-pub struct Graph {
+pub struct Graph<'a> {
+    pub measured: &'a Measurements,
     regions: Vec<Region>,
     pub edges: Vec<Edge>,
     /// The mean square step inside all regions, on which small ones fall back.
     pooled: Moments,
     light: Moments,
-    lenience: f32,
 }
 
-impl Graph {
-    /// `lenience` is added to the evidence for every border.
-    pub fn new(features: &Array2<Vector>, labels: &Labels, lenience: f32) -> Self {
-        let (regions, borders) = survey(features, labels);
+impl<'a> Graph<'a> {
+    pub fn new(measured: &'a Measurements, labels: &Labels) -> Self {
+        let (regions, borders) = survey(measured, labels);
         let weight: f32 = regions.iter().map(|region| region.step_weight).sum();
         let mut pooled = Moments::of(&[]);
         regions.iter().for_each(|region| pooled.add(1.0 / weight.max(1.0), &region.steps));
         let mut graph = Self {
+            measured,
             regions,
             edges: Vec::new(),
             pooled,
-            light: Moments::of(&[brightening()]),
-            lenience,
+            light: Moments::of(&[measured.brightening]),
         };
         graph.edges = parallel::map(borders.len(), &|at| graph.judge(&borders[at]));
         graph
+    }
+
+    /// For each region, the negative log-likelihood of each colour of the palette.
+    pub fn rarities(&self) -> Vec<Vector> {
+        self.regions.iter().map(|region| self.measured.palette.rarities(&region.colours)).collect()
     }
 
     /// How the features vary within either of two regions.
@@ -71,8 +79,6 @@ impl Graph {
         spread.cholesky(|variance| 0.03 + 0.02 * variance)
     }
 
-    /// A border is real if the two textures differ, and if the change between them is abrupt.
-    /// The coefficients are fitted to our mosaics.
     fn judge(&self, border: &Border) -> Edge {
         let (border, stale) = (border.clone(), false);
         if border.length == 0.0 {
@@ -86,22 +92,28 @@ impl Graph {
         }
         let [first, second] = border.pair.map(|region| &self.regions[region]);
         let spread = self.spread(first, second);
-        let [from, to] = [first, second].map(|region| region.features.mean(0.0));
+        let [from, to] = [first, second].map(|region| region.features.mean());
         let apart = spread.whiten(&plus(&to, -1.0, &from));
         let separation = dot(&apart, &apart).max(1e-6);
-        let size = 1.0 / (1.0 / first.features.weight + 1.0 / second.features.weight);
-        let distinct = 1.5 * separation.ln() + 1.2 * size.ln() - 0.3 * border.length.ln() - 9.9;
-
-        // In a drift the texture changes about as fast beside the border as across it.
         let weights = times(2.0 / separation, &spread.weights(&apart));
-        let (crossing, flank) = (border.crossings.mean(1e-6), border.flanks.mean(2.0));
-        let across = dot(&weights, &crossing).max(1e-3);
-        let beside = (dot(&weights, &flank) / across).min(2.0);
-        let height = (dot(&crossing, &crossing) + 0.01).ln();
-        let abrupt = 3.0 * (0.1 * height - beside);
-
         let offset = -0.5 * dot(&weights, &plus(&from, 1.0, &to));
-        Edge { border, evidence: distinct.min(abrupt) + self.lenience, stale, weights, offset }
+
+        let palette = &self.measured.palette;
+        let root = |region: &Region| palette.histogram(&region.colours).map(f32::sqrt);
+        let scale = (MOST_CELLS / self.measured.features.len() as f32).min(1.0);
+        let cues = Cues {
+            separation,
+            unevenness: spread.log_determinant(COMMON) / COMMON as f32,
+            histograms: (1.0 - dot(&root(first), &root(second))).max(0.0),
+            colours: squared_distance(palette.mean(&first.colours), palette.mean(&second.colours)),
+            sample: scale / (1.0 / first.features.weight + 1.0 / second.features.weight),
+            larger: scale * first.area.max(second.area),
+            contact: border.length / (4.0 * first.area.min(second.area).sqrt()),
+            edge: border.edges / border.length,
+            jump: border.jumps / border.length,
+            crossing: 0.5 * dot(&weights, &border.crossings.mean()).max(0.0),
+        };
+        Edge { border, evidence: cues.evidence(), stale, weights, offset }
     }
 
     /// Removes the weakest border while its evidence is below `bar`, down to `fewest` regions.
@@ -149,6 +161,8 @@ impl Graph {
         let (before, after) = self.regions.split_at_mut(drop);
         let (kept, dropped) = (&mut before[keep], &after[0]);
         kept.features.absorb(1.0, &dropped.features);
+        kept.colours = plus(&kept.colours, 1.0, &dropped.colours);
+        kept.area += dropped.area;
         kept.steps.add(1.0, &dropped.steps);
         kept.step_weight += dropped.step_weight;
 
@@ -172,7 +186,8 @@ impl Graph {
             new.evidence = new.evidence.min(old.evidence);
             new.border.length += old.border.length;
             new.border.crossings.absorb(sign, &old.border.crossings);
-            new.border.flanks.absorb(sign, &old.border.flanks);
+            new.border.edges += old.border.edges;
+            new.border.jumps += old.border.jumps;
         }
         self.edges.append(&mut joined);
     }

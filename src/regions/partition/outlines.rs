@@ -1,13 +1,16 @@
 //! Takes the regions from cells to pixels, moving their outlines to where the pixels change.
 
 use super::Labels;
-use super::competition::{BARRED, Claim, Rules, award, compete};
+use super::competition::{BARRED, Claim, Rules, award, claims, compete};
+use super::graph::Graph;
+use super::palette::rarity;
 use super::pixels::Pixels;
 use super::predictor::Predictor;
 use super::survey::depths;
 use crate::signal::parallel;
 use crate::signal::resample::resize;
 use crate::signal::{Plane, Shape, flat, flat_mut};
+use wide::f32x4;
 
 /// A region with this many cells off its border is modelled by those alone.
 const ENOUGH_CELLS: usize = 8;
@@ -21,13 +24,18 @@ const RULES: Rules = Rules { sigma: 2.5, cohesion: 1.5, turns: 5 };
 pub fn refine(
     pixels: &Pixels,
     cells: &Labels,
-    claims: &[Claim],
+    graph: &Graph,
     cell_px: usize,
     shape: Shape,
 ) -> Labels {
-    let predictors = predictors(pixels, cells);
+    let (predictors, rarities) = (predictors(pixels, cells), graph.rarities());
+    let surprise = |region: u32, cell: Shape| {
+        predictors[region as usize].surprise(pixels, cell)
+            + rarity(&rarities[region as usize], graph.measured.palette.cells[cell])
+    };
+    let claims = claims(cells, graph);
     let claims: Vec<Claim> =
-        parallel::map(claims.len(), &|at| on_quarters(&claims[at], pixels, cells, &predictors));
+        parallel::map(claims.len(), &|at| on_quarters(&claims[at], cells, &surprise));
     let mut quarters = enlarge(cells, 2, (2 * cells.nrows(), 2 * cells.ncols()));
     compete(&mut quarters, &claims, RULES);
 
@@ -67,19 +75,18 @@ fn predictors(pixels: &Pixels, cells: &Labels) -> Vec<Predictor> {
 
 /// A claim on the quarters of cells near the region: how much better it predicts their pixels
 /// than their owner does, with a little of its claim on the whole cell.
-fn on_quarters(claim: &Claim, pixels: &Pixels, cells: &Labels, predictors: &[Predictor]) -> Claim {
+fn on_quarters(claim: &Claim, cells: &Labels, surprise: &dyn Fn(u32, Shape) -> f32x4) -> Claim {
     let support = claim.support(cells, 2.0);
     let mut gains = Plane::zeros((2 * support.nrows(), 2 * support.ncols()));
     for ((y, x), &support) in support.indexed_iter() {
         let cell = (claim.origin.0 + y, claim.origin.1 + x);
-        let surprise = |region: u32| predictors[region as usize].surprise(pixels, cell);
         let quarters = match cells[cell] {
             owner if owner == claim.region => continue,
             // More than about four cells away.
             _ if support < 0.02 => [BARRED; 4],
             owner => {
                 let coarse = CELL_WEIGHT * claim.gains[[y, x]].max(-3.0);
-                let better = (surprise(owner) - surprise(claim.region)).to_array();
+                let better = (surprise(owner, cell) - surprise(claim.region, cell)).to_array();
                 better.map(|gain| gain.clamp(-GREATEST_GAIN, GREATEST_GAIN) + coarse)
             }
         };

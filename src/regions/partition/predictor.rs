@@ -1,29 +1,22 @@
 //! A model of one region's pixels, which sees only 3 px and so can place an outline closely.
 
 use super::pixels::{CELL_PX, Pixels, REACH_PX};
+use crate::signal::Shape;
 use crate::signal::covariance::{LEN, Moments, Vector};
-use crate::signal::gaussian::{Border, blur};
 use crate::signal::lanes::{dot, load};
-use crate::signal::{Plane, Shape};
 use wide::f32x4;
 
 /// The most pixels that a model is fitted to.
 const SAMPLES: usize = 1200;
 /// The degrees of freedom of Student's t for the errors.
 const FREEDOM: f32 = 4.0;
-/// The histogram's bins, which span ten deviations.
-const BINS: usize = 64;
 
-/// An autoregression with heavy-tailed errors, and a histogram of grey levels.
+/// An autoregression with heavy-tailed errors.
 pub struct Predictor {
     /// Offsets among the pixels, and the weights that give the scaled error. The last offset is 0.
     taps: Vec<(usize, f32)>,
     constant: f32,
     log_scale: f32,
-    darkest: f32,
-    bins_per_grey: f32,
-    /// The negative log density in each bin.
-    rarity: [f32; BINS],
 }
 
 impl Predictor {
@@ -61,21 +54,10 @@ impl Predictor {
         let scale = average(&|sample| dot(sample, &weights).abs()).max(0.2) * FREEDOM.sqrt();
         let weights = weights.map(|weight| weight / scale);
 
-        let deviation = (average(&|sample| sample[own].powi(2)) + 1e-5).sqrt();
-        let (darkest, bins_per_grey) = (mean - 5.0 * deviation, BINS as f32 / (10.0 * deviation));
-        let mut density = Plane::zeros((1, BINS));
-        for sample in &samples {
-            let bin = ((sample[own] + mean - darkest) * bins_per_grey) as usize;
-            density[[0, bin.min(BINS - 1)]] += bins_per_grey / count as f32;
-        }
-        let density = blur(&density, 1.0, Border::Zero);
         Self {
             constant: -mean * weights.iter().sum::<f32>(),
             log_scale: -weights[own].ln(),
             taps: offsets.into_iter().zip(weights).collect(),
-            darkest,
-            bins_per_grey,
-            rarity: std::array::from_fn(|bin| -(density[[0, bin]] + 0.05).ln()),
         }
     }
 
@@ -94,15 +76,6 @@ impl Predictor {
         let ([a, b, c, d], [e, f, g, h]) =
             ((rows[0] * rows[1]).to_array(), (rows[2] * rows[3]).to_array());
         let student = f32x4::from([a * b, c * d, e * f, g * h]).ln() * ((FREEDOM + 1.0) / 2.0);
-
-        let mut rarity = [0.0; 4];
-        for row in 0..CELL_PX {
-            let bins = (load(greys, corner + row * stride) - self.darkest) * self.bins_per_grey;
-            let bins = bins.fast_max(f32x4::ZERO).fast_min(f32x4::splat(BINS as f32 - 1.0));
-            for (column, bin) in bins.fast_trunc_int().to_array().into_iter().enumerate() {
-                rarity[row / 2 * 2 + column / 2] += self.rarity[bin as usize % BINS];
-            }
-        }
-        (student + f32x4::from(rarity)) / 4.0 + self.log_scale
+        student / 4.0 + self.log_scale
     }
 }

@@ -1,8 +1,9 @@
 //! The first, too many, regions: blocks of cells joined by Ward's rule.
 
 use super::Labels;
+use super::features::Measurements;
 use crate::signal::components::renumber;
-use crate::signal::covariance::{LEN, Moments, Vector, plus};
+use crate::signal::covariance::{LEN, Moments, Vector, plus, times};
 use crate::signal::{flat_mut, lanes::dot};
 use ndarray::Array2;
 use std::cmp::Reverse;
@@ -12,9 +13,12 @@ use std::collections::BinaryHeap;
 const BLOCK: usize = 2;
 /// The distance, in blocks, over which a texture's own variation is measured.
 const LAG: usize = 2;
+/// The weight of the root of a block's histogram, against its whitened features.
+const HISTOGRAM_WEIGHT: f32 = 12.0;
 
 struct Cluster {
-    mean: Vector,
+    /// The features, and the root of the histogram.
+    means: [Vector; 2],
     area: f32,
     /// Each neighbour, and the length of the border with it.
     borders: Vec<(u32, f32)>,
@@ -23,22 +27,23 @@ struct Cluster {
 }
 
 /// Joins blocks until `count` regions are left.
-pub fn seeds(features: &Array2<Vector>, count: usize) -> Labels {
-    let means = block_means(features);
+pub fn seeds(measured: &Measurements, count: usize) -> Labels {
+    let means = block_means(measured);
     let (rows, cols) = means.dim();
     let mut clusters: Vec<Cluster> = (means.indexed_iter())
-        .map(|((y, x), &mean)| {
+        .map(|((y, x), &means)| {
             let around = [(y.wrapping_sub(1), x), (y, x.wrapping_sub(1)), (y, x + 1), (y + 1, x)];
             let inside = around.into_iter().filter(|&(y, x)| y < rows && x < cols);
             let borders = inside.map(|(y, x)| ((y * cols + x) as u32, 1.0)).collect();
-            Cluster { mean, area: 1.0, borders, changed: 0 }
+            Cluster { means, area: 1.0, borders, changed: 0 }
         })
         .collect();
     // An offer is stale once either side has changed. Costs are positive, so their bits sort.
     let offer = |clusters: &[Cluster], a: u32, (b, length): (u32, f32), time: u32| {
         let (first, second) = (&clusters[a as usize], &clusters[b as usize]);
-        let apart = plus(&first.mean, -1.0, &second.mean);
-        let rise = first.area * second.area / (first.area + second.area) * dot(&apart, &apart);
+        let apart = |at: usize| plus(&first.means[at], -1.0, &second.means[at]);
+        let distance = dot(&apart(0), &apart(0)) + dot(&apart(1), &apart(1));
+        let rise = first.area * second.area / (first.area + second.area) * distance;
         Reverse(((rise / length.sqrt()).to_bits(), a.min(b), a.max(b), time))
     };
     let mut offers = BinaryHeap::new();
@@ -61,13 +66,13 @@ pub fn seeds(features: &Array2<Vector>, count: usize) -> Labels {
         offers.extend(borders.map(|&border| offer(&clusters, keep, border, joins)));
     }
     let block = |(y, x)| (y / BLOCK * cols + x / BLOCK) as u32;
-    let mut labels = Array2::from_shape_fn(features.dim(), block);
+    let mut labels = Array2::from_shape_fn(measured.features.dim(), block);
     renumber(flat_mut(&mut labels), &parents);
     labels
 }
 
 fn join(clusters: &mut [Cluster], keep: u32, drop: u32, time: u32) {
-    let Cluster { mean, area, .. } = clusters[drop as usize];
+    let Cluster { means, area, .. } = clusters[drop as usize];
     let lengthen = |cluster: &mut Cluster, with: u32, length: f32| {
         cluster.borders.retain(|border| border.0 != drop);
         match cluster.borders.iter_mut().find(|border| border.0 == with) {
@@ -85,27 +90,37 @@ fn join(clusters: &mut [Cluster], keep: u32, drop: u32, time: u32) {
     let kept = &mut clusters[keep as usize];
     kept.borders.retain(|border| border.0 != drop);
     kept.area += area;
-    kept.mean = plus(&kept.mean, area / kept.area, &plus(&mean, -1.0, &kept.mean));
+    for (kept_mean, mean) in kept.means.iter_mut().zip(&means) {
+        *kept_mean = plus(kept_mean, area / kept.area, &plus(mean, -1.0, kept_mean));
+    }
     kept.changed = time;
 }
 
-/// The mean features of each block, whitened by how they vary between nearby blocks.
-fn block_means(features: &Array2<Vector>) -> Array2<Vector> {
+/// The mean features of each block, whitened by how they vary between nearby blocks, and the root
+/// of its histogram.
+fn block_means(Measurements { features, palette, .. }: &Measurements) -> Array2<[Vector; 2]> {
     let (rows, cols) = features.dim();
     let mut means =
         Array2::from_shape_fn((rows.div_ceil(BLOCK), cols.div_ceil(BLOCK)), |(y, x)| {
             let cell = |k: usize| {
                 [(y * BLOCK + k / BLOCK).min(rows - 1), (x * BLOCK + k % BLOCK).min(cols - 1)]
             };
-            (0..BLOCK * BLOCK).fold([0.0; LEN], |sum, k| plus(&sum, 0.25, &features[cell(k)]))
+            let [mut mean, mut histogram] = [[0.0; LEN]; 2];
+            for cell in (0..BLOCK * BLOCK).map(cell) {
+                mean = plus(&mean, 0.25, &features[cell]);
+                for entry in palette.cells[cell] {
+                    histogram = plus(&histogram, 0.25 / 4.0, palette.share(entry));
+                }
+            }
+            [mean, times(HISTOGRAM_WEIGHT, &histogram.map(f32::sqrt))]
         });
     let steps: Vec<Vector> = (means.indexed_iter())
         .filter_map(|((y, x), here)| {
             let other = if (x + y) % 2 == 0 { [y, x + LAG] } else { [y + LAG, x] };
-            means.get(other).map(|other| plus(here, -1.0, other))
+            means.get(other).map(|other| plus(&here[0], -1.0, &other[0]))
         })
         .collect();
     let spread = Moments::of(&steps).scaled(1.0 / steps.len().max(1) as f32).cholesky(|_| 0.01);
-    flat_mut(&mut means).iter_mut().for_each(|mean| *mean = spread.whiten(mean));
+    flat_mut(&mut means).iter_mut().for_each(|[mean, _]| *mean = spread.whiten(mean));
     means
 }

@@ -5,11 +5,13 @@
 //! or uneven light. That is the prior which Lee proposes to estimate region by region.
 
 use super::Labels;
-use crate::signal::covariance::{Moments, Vector, plus, times};
+use super::features::Measurements;
+use super::palette::{Colour, Palette, squared_distance};
+use crate::signal::covariance::{LEN, Moments, Vector, plus, times};
 use crate::signal::euclidean::distance_inside;
+use crate::signal::lanes::dot;
 use crate::signal::parallel;
 use crate::signal::{Plane, flat, flat_mut};
-use ndarray::Array2;
 
 /// The length of a step, in cells.
 const LAG: usize = 8;
@@ -17,8 +19,8 @@ const LAG: usize = 8;
 const TRUST_NEAR_BORDER: [f32; 4] = [0.03, 0.3, 0.8, 1.0];
 /// and from the frame, which looks like an edge to them.
 const TRUST_NEAR_FRAME: [f32; 4] = [0.02, 0.1, 0.5, 1.0];
-/// The weight of a flanking step that leaves its region, as it must where regions are narrow.
-const TRUST_ELSEWHERE: f32 = 0.2;
+/// The change in colour that noise makes, where white is 1.
+const FAINTEST_EDGE: f32 = 0.01;
 
 /// A weighted sum of vectors.
 #[derive(Clone, Copy, Default)]
@@ -39,15 +41,19 @@ impl Sum {
         self.weight += other.weight;
     }
 
-    /// The mean, drawn towards zero by a `doubt` in the units of the weight.
-    pub fn mean(&self, doubt: f32) -> Vector {
-        times(1.0 / (self.weight + doubt), &self.total)
+    /// The mean, or 0 if there is no weight.
+    pub fn mean(&self) -> Vector {
+        times(1.0 / self.weight.max(1e-6), &self.total)
     }
 }
 
 /// What is known of one region.
 pub struct Region {
     pub features: Sum,
+    /// How many quarters of its cells have each colour of the palette, weighted like the features.
+    pub colours: Vector,
+    /// In cells.
+    pub area: f32,
     /// The second moments of the steps that stay inside it, and their weight.
     pub steps: Moments,
     pub step_weight: f32,
@@ -62,8 +68,10 @@ pub struct Border {
     pub length: f32,
     /// The steps that cross it.
     pub crossings: Sum,
-    /// The steps just before and just after those.
-    pub flanks: Sum,
+    /// Summed along it: the logarithm of the steepest change in colour,
+    pub edges: f32,
+    /// and the size of the change in the features over three cells.
+    pub jumps: f32,
 }
 
 /// The distance of each cell from the nearest one on a border.
@@ -81,7 +89,7 @@ pub fn depths(labels: &Labels) -> Plane {
 }
 
 /// Surveys the regions of `labels`, and the borders between them.
-pub fn survey(features: &Array2<Vector>, labels: &Labels) -> (Vec<Region>, Vec<Border>) {
+pub fn survey(measured: &Measurements, labels: &Labels) -> (Vec<Region>, Vec<Border>) {
     let ((rows, cols), mut trust) = (labels.dim(), depths(labels));
     for (y, row) in flat_mut(&mut trust).chunks_exact_mut(cols).enumerate() {
         for (x, trust) in row.iter_mut().enumerate() {
@@ -90,14 +98,15 @@ pub fn survey(features: &Array2<Vector>, labels: &Labels) -> (Vec<Region>, Vec<B
             *trust = near_border.min(TRUST_NEAR_FRAME[from_frame.min(3)]);
         }
     }
-    let cells =
-        Cells { features: flat(features), labels: flat(labels), trust: flat(&trust), rows, cols };
+    let (features, palette) = (flat(&measured.features), &measured.palette);
+    let cells = Cells { features, palette, labels: flat(labels), trust: flat(&trust), rows, cols };
     let count = super::count(labels);
     (cells.regions(count), cells.borders(count))
 }
 
 struct Cells<'a> {
     features: &'a [Vector],
+    palette: &'a Palette,
     labels: &'a [u32],
     trust: &'a [f32],
     rows: usize,
@@ -114,6 +123,19 @@ impl Cells<'_> {
         plus(&self.features[to], -1.0, &self.features[from])
     }
 
+    /// The greatest change in colour over 4 px, near the side between a cell and the next on an axis.
+    fn steepest(&self, at: usize, axis: usize) -> f32 {
+        let ([(x, ..), (y, ..)], quarters) = (self.axes(at), flat(&self.palette.quarters));
+        let (place, len, _) = self.axes(at)[axis];
+        let (along, beside) = if axis == 0 { (1, 2 * self.cols) } else { (2 * self.cols, 1) };
+        let first = 2 * y * 2 * self.cols + 2 * x - 2 * place * along;
+        let line: [Colour; 6] = std::array::from_fn(|k| {
+            let at = first + along * (2 * place + k).saturating_sub(1).min(2 * len - 1);
+            0.5 * (quarters[at] + quarters[at + beside])
+        });
+        (0..4).map(|k| squared_distance(line[k], line[k + 2])).fold(0.0, f32::max).sqrt()
+    }
+
     fn regions(&self, count: usize) -> Vec<Region> {
         let mut members = vec![Vec::new(); count];
         self.labels.iter().enumerate().for_each(|(at, &label)| members[label as usize].push(at));
@@ -124,7 +146,11 @@ impl Cells<'_> {
     fn region(&self, cells: &[usize]) -> Region {
         let (mut features, mut steps, mut step_weight) =
             (Sum::default(), Vec::with_capacity(cells.len() / 2), 0.0);
+        let mut colours = [0.0; LEN];
         for &at in cells {
+            for entry in flat(&self.palette.cells)[at] {
+                colours[entry as usize % LEN] += self.trust[at];
+            }
             features.add(1.0, self.trust[at], &self.features[at]);
             let axes = self.axes(at);
             let (place, len, stride) = axes[axes[1].0 % 2];
@@ -138,15 +164,26 @@ impl Cells<'_> {
                 step_weight += weight;
             }
         }
-        Region { features, steps: Moments::of(&steps), step_weight }
+        Region {
+            features,
+            colours,
+            area: cells.len() as f32,
+            steps: Moments::of(&steps),
+            step_weight,
+        }
     }
 
     fn borders(&self, count: usize) -> Vec<Border> {
         let mut by_first: Vec<Vec<Border>> = vec![Vec::new(); count];
         for (at, &own) in self.labels.iter().enumerate() {
-            for (place, len, stride) in self.axes(at) {
+            for (axis, (place, len, stride)) in self.axes(at).into_iter().enumerate() {
                 if place + 1 < len && self.labels[at + stride] != own {
-                    border(&mut by_first, [own, self.labels[at + stride]]).length += 1.0;
+                    let border = border(&mut by_first, [own, self.labels[at + stride]]);
+                    let (back, on) = (place.min(1), (len - 1 - place).min(2));
+                    let jump = self.step(at - back * stride, at + on * stride);
+                    border.length += 1.0;
+                    border.jumps += dot(&jump, &jump).sqrt();
+                    border.edges += (self.steepest(at, axis) + FAINTEST_EDGE).ln();
                 }
                 let to = at + LAG * stride;
                 if place + LAG >= len || self.labels[to] == own {
@@ -154,15 +191,7 @@ impl Cells<'_> {
                 }
                 let (other, weight) = (self.labels[to], self.trust[at] * self.trust[to]);
                 let sign = if own < other { 1.0 } else { -1.0 };
-                let border = border(&mut by_first, [own, other]);
-                border.crossings.add(sign, weight, &self.step(at, to));
-                let before = (place >= LAG).then(|| (at, at - LAG * stride, -sign));
-                let after = (place + 2 * LAG < len).then_some((to, to + LAG * stride, sign));
-                for (end, beyond, sign) in before.into_iter().chain(after) {
-                    let same = self.labels[beyond] == self.labels[end];
-                    let trust = if same { self.trust[beyond] } else { TRUST_ELSEWHERE };
-                    border.flanks.add(sign, weight * trust, &self.step(end, beyond));
-                }
+                border(&mut by_first, [own, other]).crossings.add(sign, weight, &self.step(at, to));
             }
         }
         by_first.into_iter().flatten().collect()

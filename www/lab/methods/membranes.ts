@@ -31,7 +31,7 @@ export interface Segmentation {
   ridges: Plane;
   /** The ridges above the threshold. */
   contours: Plane;
-  /** Closed regions, which are our addition. */
+  /** Closed regions, which are our addition. They use the image's colour, if it has any. */
   labels: Labels;
   regionCount: number;
   /** The index in `channels` of the one that pulls hardest on the line process. */

@@ -17,7 +17,8 @@ export interface Surfaces extends Omit<Shape, 'modules'> {
 export interface SceneMethods {
   /**
    * Finds the textured objects of a picture, and recovers a surface for each. If none stands out
-   * from a background, as in a mosaic, each region is taken as one.
+   * from a background, as in a mosaic, each region is taken as one. The image's colour, if it has
+   * any, helps to find them.
    */
   surfaces(image: ImageInput, options?: Omit<ShapeOptions, 'mask' | 'channels'>): Promise<Surfaces>;
 }
