@@ -1,7 +1,6 @@
 //! A picture at the size at which its objects are found.
 
 use super::{Labels, Picture, Segmenter};
-use crate::signal::components::components;
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::resample::resize;
 use crate::signal::{Plane, Shape, Stack};
@@ -9,8 +8,6 @@ use ndarray::{Array2, Axis, s};
 
 /// A larger image is reduced to this many pixels, so that an object has the same regions at any size.
 const WORKING_PIXELS: f32 = 320.0 * 320.0;
-/// The share of a picture that its one surface covers.
-const NEARLY_ALL: f32 = 0.9;
 /// The finest period of the wavelets, and the side of a cell.
 pub const WAVELENGTH_PX: usize = 4;
 
@@ -44,10 +41,9 @@ impl Reduced {
         nearest(&self.labels, shape)
     }
 
-    /// Whether one region covers nearly all of it.
+    /// Whether it is all one region.
     pub fn is_one_surface(&self) -> bool {
-        let largest = components(&self.labels).1.into_iter().max().unwrap_or(0);
-        largest as f32 >= NEARLY_ALL * self.labels.len() as f32
+        super::count(&self.labels) == 1
     }
 
     /// The evidence, as log odds, for the outline of some pixels of the picture at any size.
@@ -68,4 +64,9 @@ pub fn nearest<T: Copy>(map: &Array2<T>, (height, width): Shape) -> Array2<T> {
 /// The same pixels at a larger size, with a smooth outline.
 pub fn enlarged(chosen: &Array2<bool>, shape: Shape) -> Array2<bool> {
     resize(&blur(&chosen.mapv(f32::from), 1.0, Border::Mirror), shape).mapv(|share| share > 0.5)
+}
+
+/// The pixels that have most of a Gaussian neighbourhood chosen.
+pub fn smoothed(chosen: &Array2<bool>, sigma_px: f32) -> Array2<bool> {
+    blur(&chosen.mapv(f32::from), sigma_px, Border::Mirror).mapv(|share| share > 0.5)
 }

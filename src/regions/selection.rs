@@ -6,10 +6,9 @@
 use super::Labels;
 use super::figure::{Foreground, LEAST_AREA};
 use super::partition::FAINT;
-use super::reduced::{Reduced, enlarged};
+use super::reduced::{Reduced, enlarged, smoothed};
 use crate::signal::components::components;
 use crate::signal::euclidean::distance_inside;
-use crate::signal::gaussian::{Border, blur};
 use crate::signal::{Shape, flat, flat_mut};
 use ndarray::Array2;
 
@@ -17,7 +16,13 @@ use ndarray::Array2;
 const BARS: [f32; 2] = [FAINT / 2.0, FAINT];
 /// The centrality by which a region must beat that of the bar before.
 const MARGIN: f32 = 0.05;
-/// The σ, in the pixels of the regions, that closes the seams and clears the slivers which are left
+/// A later click that is less central than this is on the edge of every region. It is there to
+/// mend an outline, and takes only a patch.
+const ON_EDGE: f32 = 0.2;
+/// How far outside an object the first click may fall, in the pixels of the regions. A textured
+/// ground can take that much of a squeezed rim.
+const REACH_PX: f32 = 8.0;
+/// The σ, in those pixels, that closes the seams and clears the slivers which are left
 /// where the outlines of two clicks' regions nearly agree.
 const SEAM_PX: f32 = 3.0;
 
@@ -64,7 +69,7 @@ impl Choices {
                 .map(|earlier| earlier.at)
                 .filter(|&at| at != click.at && chosen[at] == click.remove)
                 .collect();
-            let region = self.region(click.at, &spared, index == 0);
+            let region = self.region(click.at, &spared, index == 0 && !click.remove);
             for (chosen, &inside) in flat_mut(&mut chosen).iter_mut().zip(flat(&region)) {
                 *chosen = if inside { !click.remove } else { *chosen };
             }
@@ -72,14 +77,20 @@ impl Choices {
         if clicks.len() == 1 && !from_frame {
             return chosen;
         }
-        let shrink = (chosen.len() as f32 / self.patches.len() as f32).sqrt();
-        blur(&chosen.mapv(f32::from), SEAM_PX * shrink, Border::Mirror).mapv(|share| share > 0.5)
+        smoothed(&chosen, SEAM_PX * self.shrink())
+    }
+
+    /// How many times smaller the regions are than the picture.
+    fn shrink(&self) -> f32 {
+        ((self.shape.0 * self.shape.1) as f32 / self.patches.len() as f32).sqrt()
     }
 
     /// What a click means. If it can, it leaves out the places that are `spared`, so that a click
     /// which corrects an earlier one takes only a part of its region.
     fn region(&self, at: Shape, spared: &[Shape], first: bool) -> Array2<bool> {
-        let object = self.objects.as_ref().map(|objects| (objects, objects[at]));
+        let reach = if first { (REACH_PX * self.shrink()) as usize } else { 0 };
+        let object =
+            self.objects.as_ref().map(|objects| (objects, nearest_object(objects, at, reach)));
         if let Some((objects, object @ 1..)) = object
             && spared.iter().all(|&other| objects[other] != object)
         {
@@ -104,6 +115,7 @@ impl Choices {
                 best = Some((centrality, region));
             }
         }
+        let best = best.filter(|(centrality, _)| first || *centrality >= ON_EDGE);
         let region = best.map_or_else(|| around(&self.patches), |(_, region)| region);
         let mut region = enlarged(&region, self.shape);
         if let Some((objects, 0)) = object {
@@ -111,6 +123,15 @@ impl Choices {
         }
         region
     }
+}
+
+/// The object that is nearest to a place, or 0 if none is within `reach` rows and columns.
+fn nearest_object(objects: &Labels, (y, x): Shape, reach: usize) -> u32 {
+    let span = |at: usize, len: usize| at.saturating_sub(reach)..(at + reach + 1).min(len);
+    let around =
+        span(y, objects.nrows()).flat_map(|v| span(x, objects.ncols()).map(move |u| (v, u)));
+    let distance = |&(v, u): &Shape| v.abs_diff(y).pow(2) + u.abs_diff(x).pow(2);
+    around.filter(|&at| objects[at] > 0).min_by_key(distance).map_or(0, |at| objects[at])
 }
 
 fn is_speck(region: &Array2<bool>) -> bool {

@@ -6,11 +6,10 @@ mod outline;
 mod parts;
 
 use super::partition::FAINT;
-use super::reduced::{Reduced, enlarged};
+use super::reduced::{Reduced, enlarged, smoothed};
 use super::{Labels, Picture};
 use crate::signal::components::components;
 use crate::signal::flat;
-use crate::signal::gaussian::{Border, blur};
 use ndarray::Array2;
 use outline::{Roughly, sharpen, within};
 use parts::Parts;
@@ -18,14 +17,15 @@ use std::f64::consts::PI;
 
 /// An object covers at least this share of the image,
 pub(super) const LEAST_AREA: f32 = 0.015;
-/// and this share of the largest object.
+/// and this share of the largest object. So does the figure, of a textured ground: anything less is
+/// a mark on that surface.
 const LEAST_RELATIVE_AREA: f32 = 0.1;
 /// How far a plain ground may move the outline that the regions drew, in their pixels.
 const LEEWAY_PX: f32 = 8.0;
 /// The σ, in those pixels, that takes the texture's own bumps out of an outline on a textured ground.
 const SMOOTHING_PX: f32 = 4.0;
 /// A figure that covers less of the image than this needs more evidence, by the logarithm of how
-/// much less: a small patch is more often a mark on the surface that was meant than an object.
+/// much less: beside one strong mark, a faintly textured wall looks like a plain ground.
 const AMPLE_AREA: f32 = 0.15;
 /// A figure needs one of two signs, and is sure with both: this much evidence for its outline,
 const STRONG_EVIDENCE: f32 = 1.5;
@@ -114,20 +114,19 @@ fn figure(picture: Picture, parts: &Parts) -> Option<Array2<bool>> {
     let full = |chosen: &Array2<bool>| enlarged(chosen, picture.grey.dim());
     let whose = |test: &dyn Fn(usize) -> bool| parts.labels.mapv(|label| test(label as usize));
     let objects = large_pieces(&whose(&|region| !parts.ground[region]))?;
+    let backdrop = whose(&|region| parts.ground[region] && !parts.plain[region]);
+    if area(&objects) < LEAST_RELATIVE_AREA * area(&backdrop) {
+        return None;
+    }
     let figure = full(&objects);
     let plain = full(&(whose(&|region| parts.plain[region]) & &parts.open));
     let shrink = (figure.len() as f32 / objects.len() as f32).sqrt();
     if !plain.iter().any(|&plain| plain) {
-        return smoothed(&figure, SMOOTHING_PX * shrink);
+        return large_pieces(&smoothed(&figure, SMOOTHING_PX * shrink));
     }
-    let backdrop = full(&whose(&|region| parts.ground[region] && !parts.plain[region]));
-    let sharp = sharpen(picture, &Roughly { figure, plain, backdrop, shrink });
+    let sharp = sharpen(picture, &Roughly { figure, plain, backdrop: full(&backdrop), shrink });
     let (least, most) = (!within(&!&objects, LEEWAY_PX), within(&objects, LEEWAY_PX));
-    smoothed(&(sharp & full(&most) | full(&least)), 1.5 * shrink)
-}
-
-fn smoothed(figure: &Array2<bool>, sigma_px: f32) -> Option<Array2<bool>> {
-    large_pieces(&blur(&figure.mapv(f32::from), sigma_px, Border::Mirror).mapv(|v| v > 0.5))
+    large_pieces(&smoothed(&(sharp & full(&most) | full(&least)), 1.5 * shrink))
 }
 
 fn large_pieces(figure: &Array2<bool>) -> Option<Array2<bool>> {
