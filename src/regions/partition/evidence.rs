@@ -36,16 +36,16 @@ pub struct Cues {
 impl Cues {
     /// The regions differ, and the change between them is abrupt, as it is not in a drift.
     pub fn evidence(&self) -> f32 {
-        let distinct = -8.8
+        let distinct = -8.2
             + 1.9 * self.separation.ln()
-            + 2.6 * self.unevenness
+            + 3.2 * self.unevenness
             + 1.3 * (self.histograms + 0.005).ln()
             - 0.7 * (self.colours + 1e-4).ln()
             + 0.7 * self.sample.ln()
             + 0.6 * self.larger.ln()
             - 5.0 * self.contact.min(MOST_CONTACT)
             + 0.4 * self.edge;
-        let abrupt = -9.2 + 8.9 * self.crossing.min(1.5) + 3.9 * (self.jump + 0.1).ln();
+        let abrupt = -8.8 + 8.9 * self.crossing.min(1.5) + 3.9 * (self.jump + 0.1).ln();
         distinct.min(abrupt)
     }
 }

@@ -150,7 +150,7 @@ fn nearest(entries: &[Colour], colours: [Colour; 4]) -> [u8; 4] {
     for entry in entries.iter().map(f32x4::as_array) {
         let (a, b, c) = (grey - entry[0], red - entry[1], yellow - entry[2]);
         let distance = a * a + b * b + c * c;
-        nearest = distance.simd_lt(least).blend(index, nearest);
+        nearest = distance.simd_lt(least).select(index, nearest);
         (least, index) = (least.fast_min(distance), index + 1.0);
     }
     nearest.to_array().map(|index| index as u8)
