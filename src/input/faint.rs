@@ -8,7 +8,7 @@ const USUAL_SPAN: f32 = 0.8;
 /// The grey levels that are looked at first, which settle the matter for most images.
 const GLANCE: usize = 1024;
 /// The share of pixels at each end that may be specks although they touch one another.
-const CLUSTERED_SPECKS: f32 = 2e-4;
+const CLUSTERED_SPECKS: f32 = 5e-4;
 /// A span under this share of the levels themselves is the rounding of an even grey.
 const ROUNDING: f32 = 1e-5;
 

@@ -49,7 +49,8 @@ pub fn texture_boundaries(image: &JsValue, settings: &JsValue, progress: &JsValu
     let ((image, faint), progress) = (clipped(image)?, convert::progress(progress));
     let faint = faint.filter(|_| convert::property(settings, "threshold").is_undefined());
     options.threshold *= faint.map_or(1.0, Faint::contrast);
-    let lowered = faint.map(|faint| faint.note("the automatic threshold was lowered to match"));
+    let lowered =
+        faint.map(|faint| faint.note("the threshold, unless it is set, is lowered to match"));
     let gradient = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
     let profile = Profile::new(&gradient.magnitude);
     Record::new()

@@ -62,8 +62,7 @@ function readTiles(image: Drawable, width: number, height: number): Pixels {
 }
 
 /** Draws an image and reads its pixels back, if this browser returns them faithfully. */
-export function readPixels(image: Drawable, what: string): Pixels {
-  const [width, height] = sizeOf(image);
+export function readPixels(image: Drawable, what: string, [width, height] = sizeOf(image)): Pixels {
   if (width * height === 0) {
     throw new LabError('input', `The ${what} has no pixels yet. Wait until it has loaded.`);
   }

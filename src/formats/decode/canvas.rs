@@ -5,6 +5,10 @@ use crate::Plane;
 use crate::formats::DecodeOptions;
 use crate::signal::Shape;
 use image::metadata::Orientation;
+use wide::f32x8;
+
+/// The most planes that are gathered at once.
+pub const LANES: usize = 8;
 
 /// Maps one stored axis to the result.
 struct Axis {
@@ -39,7 +43,7 @@ pub struct Canvas {
     pub shape: Shape,
     down: Axis,
     across: Axis,
-    line: Vec<f32>,
+    line: Vec<f32x8>,
 }
 
 impl Canvas {
@@ -62,28 +66,41 @@ impl Canvas {
             shape: upright((rows, cols)),
             down: Axis::new(stored.0, rows, strides.0, from_bottom),
             across: Axis::new(stored.1, cols, strides.1, from_right),
-            line: vec![0.0; cols + 1],
+            line: vec![f32x8::ZERO; cols + 1],
         }
     }
 
-    /// Adds each of a run's values to the reduced pixels that it covers, in shares.
-    pub fn spread(&mut self, plane: &mut Plane, run: Run, values: impl Iterator<Item = f32>) {
+    /// Adds each of a run's pixels to the reduced ones that it covers, in shares. A pixel has a
+    /// value for each of `planes`, whether that is present or not.
+    #[inline]
+    pub fn spread(
+        &mut self,
+        planes: &mut [Option<Plane>; LANES],
+        run: Run,
+        pixels: impl Iterator<Item = [f32; LANES]>,
+    ) {
         let shares = &self.across.shares[run.x..];
         let (start, mut end) = (shares[0].0, 0);
-        for (value, &(at, [here, next])) in values.zip(shares.iter().step_by(run.step)) {
-            self.line[at] += here * value;
-            self.line[at + 1] += next * value;
+        for (pixel, &(at, [here, next])) in pixels.zip(shares.iter().step_by(run.step)) {
+            self.line[at] += here * f32x8::from(pixel);
+            if next > 0.0 {
+                self.line[at + 1] += next * f32x8::from(pixel);
+            }
             end = at + 2;
         }
         let line = &mut self.line[start..end];
-        let plane = plane.as_slice_mut().expect("a new plane is contiguous");
         let (first, weights) = self.down.shares[run.y];
-        for (row, weight) in self.down.offsets[first..].iter().zip(weights).filter(|r| r.1 > 0.0) {
-            for (column, value) in self.across.offsets[start..].iter().zip(&*line) {
-                plane[row + column] += weight * value;
+        for (lane, plane) in planes.iter_mut().enumerate() {
+            let Some(plane) = plane.as_mut().and_then(Plane::as_slice_mut) else { continue };
+            for (row, weight) in
+                self.down.offsets[first..].iter().zip(weights).filter(|r| r.1 > 0.0)
+            {
+                for (column, values) in self.across.offsets[start..].iter().zip(&*line) {
+                    plane[row + column] += weight * values.as_array()[lane];
+                }
             }
         }
-        line.fill(0.0);
+        line.fill(f32x8::ZERO);
     }
 }
 

@@ -49,6 +49,9 @@ impl Sample {
 
     /// Writes the samples of a row to every `stride`th place of `out`.
     pub fn unpack(self, row: &[u8], out: &mut [f64], stride: usize) {
+        if (self, stride) == (Self::U8, 1) {
+            return out.iter_mut().zip(row).for_each(|(to, &byte)| *to = byte.into());
+        }
         let out = out.iter_mut().step_by(stride);
         macro_rules! each {
             ($stored:ty, $value:expr) => {

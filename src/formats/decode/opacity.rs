@@ -7,7 +7,7 @@ use std::f32::consts::PI;
 const LEAST_CLEAR: f32 = 0.05;
 /// Its clear part's area over its length is at least this share of the shorter side. That of a thin
 /// frame is not.
-const LEAST_CLEAR_WIDTH: f32 = 1.0 / 48.0;
+const LEAST_CLEAR_WIDTH: f32 = 1.0 / 32.0;
 /// It is no more intricate than the outlines of this many discs. Ink is far more so.
 const MOST_DISCS: f32 = 24.0;
 /// At most this share of the pixels is neither clear nor opaque. Most of a data channel is.

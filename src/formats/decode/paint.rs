@@ -1,6 +1,7 @@
 //! The second pass over a picture, and what is made of its layers.
 
 use super::canvas::Canvas;
+use super::layout::Colour;
 use super::limits::check_memory;
 use super::selection::Selector;
 use super::source::Source;
@@ -28,11 +29,16 @@ struct Layers {
 pub fn picture(mut source: Source, file_bytes: usize, request: &Request) -> Result<Picture> {
     let mut canvas = Canvas::new(source.header.shape, source.header.orientation, &request.size);
     let (original, (rows, cols)) = (canvas.original, canvas.shape);
-    // The worker holds the file, and the module a copy.
-    let reading_bytes = source.header.working_bytes + 2 * file_bytes as u64;
+    let row_bytes = size_of::<f64>() * source.header.shape.1 * source.header.layout.channels;
+    // The worker holds the file, and the module a copy. The survey holds two rows.
+    let reading_bytes = source.header.working_bytes + 2 * (file_bytes + row_bytes) as u64;
     let check =
         |planes: u64| check_memory(original, reading_bytes, 4 * planes * (rows * cols) as u64);
-    check(1)?;
+    let coloured =
+        request.colour && !matches!(source.header.layout.colour, Colour::Grey | Colour::Inverted);
+    // Colour needs a fourth plane for its bytes.
+    let planes = if coloured { 5 } else { 1 };
+    check(planes)?;
 
     let survey = Survey::of(&mut source)?;
     if survey.extremes.0 > survey.extremes.1 {
@@ -41,10 +47,13 @@ pub fn picture(mut source: Source, file_bytes: usize, request: &Request) -> Resu
     }
     let tone = Tone::new(&source.header.layout, &survey);
     let selector = Selector::of(&source.header, &survey, &tone);
-    let coloured = request.colour && tone.has_colour();
-    // Colour needs a fourth plane for its bytes, and gaps a second to be filled.
-    let extras = [(coloured, 4), (tone.has_clear, 1), (tone.has_gaps, 2), (selector.is_some(), 1)];
-    check(1 + extras.iter().filter(|extra| extra.0).map(|extra| extra.1).sum::<u64>())?;
+    check(
+        planes
+            + [tone.has_clear, tone.has_gaps, selector.is_some()]
+                .map(u64::from)
+                .iter()
+                .sum::<u64>(),
+    )?;
 
     let layers = paint(&mut source, &mut canvas, &tone, selector, coloured)?;
     Ok(layers.finish(original, [source.header.notes, tone.notes].concat()))
@@ -57,35 +66,25 @@ fn paint(
     selector: Option<Selector>,
     coloured: bool,
 ) -> Result<Layers> {
-    let blank = || Plane::zeros(canvas.shape);
-    let mut layers = Layers {
-        grey: blank(),
-        colour: (0..if coloured { 3 } else { 0 }).map(|_| blank()).collect(),
-        clear: tone.has_clear.then(blank),
-        missing: tone.has_gaps.then(blank),
-        marked: selector.is_some().then(blank),
+    let Tone { has_clear, has_gaps, .. } = *tone;
+    let wanted =
+        [coloured, coloured, coloured, true, has_clear, has_gaps, selector.is_some(), false];
+    let mut planes = wanted.map(|wanted| wanted.then(|| Plane::zeros(canvas.shape)));
+    let lanes = |colour @ [red, green, blue, alpha]: Rgba, missing: f32, marked: f32| {
+        [red, green, blue, luma(colour), 1.0 - alpha, missing, marked, 0.0]
     };
-    let mut pixels: Vec<Option<Rgba>> = Vec::new();
     source.each_run(|header, run, samples| {
-        pixels.clear();
-        pixels.extend(samples.chunks_exact(header.layout.channels).map(|pixel| tone.rgba(pixel)));
-        let colours = || pixels.iter().map(|pixel| pixel.unwrap_or([0.0, 0.0, 0.0, 1.0]));
-        canvas.spread(&mut layers.grey, run, colours().map(luma));
-        for (channel, plane) in layers.colour.iter_mut().enumerate() {
-            canvas.spread(plane, run, colours().map(|colour| colour[channel]));
-        }
-        if let Some(plane) = &mut layers.clear {
-            canvas.spread(plane, run, colours().map(|colour| 1.0 - colour[3]));
-        }
-        if let Some(plane) = &mut layers.missing {
-            canvas.spread(plane, run, pixels.iter().map(|pixel| pixel.is_none().into()));
-        }
-        if let (Some(plane), Some(selector)) = (&mut layers.marked, &selector) {
-            let marked = |pixel: &Option<Rgba>| pixel.is_some_and(|colour| selector.marks(colour));
-            canvas.spread(plane, run, pixels.iter().map(|pixel| marked(pixel).into()));
-        }
+        let pixels = samples.chunks_exact(header.layout.channels);
+        let marks = |pixel, colour| selector.as_ref().is_some_and(|s| s.marks(pixel, colour));
+        let values = pixels.map(|pixel| match tone.rgba(pixel) {
+            Some(colour) => lanes(colour, 0.0, marks(pixel, colour).into()),
+            None => lanes([0.0, 0.0, 0.0, 1.0], 1.0, 0.0),
+        });
+        canvas.spread(&mut planes, run, values);
     })?;
-    Ok(layers)
+    let [red, green, blue, grey, clear, missing, marked, _] = planes;
+    let colour = [red, green, blue].into_iter().flatten().collect();
+    Ok(Layers { grey: grey.unwrap_or_default(), colour, clear, missing, marked })
 }
 
 impl Layers {

@@ -1,5 +1,6 @@
 //! Both eyes' images from one file.
 
+use super::limits::check_memory;
 use super::{Picture, Request, jpeg, paint};
 use crate::formats::DecodeOptions;
 use crate::parameters::Options;
@@ -8,14 +9,18 @@ use crate::signal::resample::resize;
 use crate::{Error, Plane, Result};
 use ndarray::{ArrayView2, Axis, s};
 
+/// The most planes that are held while a picture is parted.
+const WORKING_PLANES: u64 = 8;
 /// Halves are compared at about this width, where a surface's disparities are a pixel or two.
 const COMPARED_WIDTH: usize = 48;
 /// Halves that correlate less than this show different things.
 const ALIKE: f32 = 0.35;
+/// Over-under pairs are rare, and a scene's top is often somewhat like its bottom.
+const MUCH_ALIKE: f32 = 0.55;
 /// In an anaglyph, red's detail disagrees with green's this many times more than blue's does.
 const ANAGLYPH_DISAGREEMENT: f32 = 4.0;
-/// In a photograph, the channels' detail correlates at least this well.
-const ONE_VIEW: f32 = 0.9;
+/// Channels whose detail correlates this well show one view, as in a tinted print.
+const ONE_VIEW: f32 = 0.98;
 
 crate::choices! {
     /// How a file holds two eyes' images.
@@ -106,6 +111,7 @@ pub fn split(picture: Picture, hint: Hint) -> Result<Pair> {
     if picture.grey.nrows().min(picture.grey.ncols()) < 2 {
         return refuse("The picture is too small to hold a pair.");
     }
+    check_memory(picture.original, 0, 4 * WORKING_PLANES * picture.grey.len() as u64)?;
     let (form, evidence) = match hint {
         Hint { form: Some(form), .. } => (form, Evidence::Given),
         Hint { named_crossed: true, .. } => (Form::Crossed, Evidence::Declared),
@@ -145,10 +151,10 @@ fn guess(picture: &Picture) -> Option<Form> {
     let [beside, above] = [1, 0].map(|axis| likeness(halves(&picture.grey, Axis(axis))));
     if channels(picture).is_some_and(is_anaglyph) {
         Some(Form::Anaglyph)
-    } else if above > ALIKE && 1.0 - above < (1.0 - beside) / 2.0 {
-        Some(Form::OverUnder)
+    } else if beside > ALIKE {
+        Some(Form::Parallel)
     } else {
-        (beside > ALIKE).then_some(Form::Parallel)
+        (above > MUCH_ALIKE).then_some(Form::OverUnder)
     }
 }
 

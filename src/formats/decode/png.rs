@@ -27,7 +27,8 @@ pub fn open(bytes: &[u8]) -> Result<Source<'_>> {
     let info = reader.info();
     let (height, width) = (info.height as usize, info.width as usize);
     let (colour, depth) = reader.output_color_type();
-    let sample = Sample { number: Number::Unsigned, bits: depth as u8, big_endian: true };
+    let sample =
+        Sample { number: Number::Unsigned, bits: depth as u8, big_endian: depth as u8 > 8 };
     let mut header = Header::new((height, width), Layout::with_channels(colour.samples(), sample))?;
     if colour == ColorType::Indexed {
         header.layout.colour = palette(info)?;

@@ -7,10 +7,14 @@ use super::survey::Survey;
 const TAIL: f64 = 0.001;
 /// A value is an outlier if it lies this many of the bulk's spans beyond it.
 const FENCE_SPANS: f64 = 2.0;
+/// Rare values within this many spans of the bulk are kept from clipping.
+const NEAR_SPANS: f64 = 0.25;
 /// With fewer levels than this a picture is a drawing, and a level far from the rest is part of it.
 const FEWEST_LEVELS: usize = 8;
 /// Values that span less than this share of black to white are stretched.
 const NARROW: f64 = 0.125;
+/// How far rounding may take a value beyond white, as a share of it.
+const ROUNDING: f64 = 0.001;
 
 /// A picture's scale of values.
 #[derive(Debug, Clone, PartialEq)]
@@ -41,12 +45,15 @@ impl Range {
             return range;
         }
         let probes = || survey.probes.iter();
-        range.fence = fence(probes().flat_map(|p| &p.medians[..colour.channels()]).copied());
+        let mut medians: Vec<f64> =
+            probes().flat_map(|probe| &probe.medians[..colour.channels()]).copied().collect();
+        medians.sort_unstable_by(f64::total_cmp);
+        range.fence = fence(&medians);
         let (least, greatest) = survey.extremes;
-        let values = probes().flat_map(|p| &p.samples[..colour.channels()]).copied();
-        let inliers = values.chain([least, greatest]).filter(|&value| !range.is_outlier(value));
-        let (low, high) =
-            inliers.fold((greatest, least), |(low, high), v| (low.min(v), high.max(v)));
+        let near = widened(within(&medians, range.fence), NEAR_SPANS).unwrap_or(range.fence);
+        let values = probes().flat_map(|probe| &probe.samples[..colour.channels()]).copied();
+        let kept = values.chain([least, greatest]).filter(|v| (near.0..=near.1).contains(v));
+        let (low, high) = kept.fold((greatest, least), |(low, high), v| (low.min(v), high.max(v)));
         range.has_codes = !unsigned && (range.is_code(least) || range.is_code(greatest));
 
         // A camera of 8 to 14 bits, in a file of 16.
@@ -58,8 +65,7 @@ impl Range {
                 sample.bits, range.white
             ));
         }
-        // The margin is for rounding.
-        let fits = |value: f64| (0.0..=1.001 * range.white).contains(&value);
+        let fits = |value: f64| (0.0..=(1.0 + ROUNDING) * range.white).contains(&value);
         let shown = |outer: f64, inner: f64| if fits(outer) { outer } else { inner };
         let narrow = low < high && shown(greatest, high) - shown(least, low) < NARROW * range.white;
         if narrow || !fits(low) || !fits(high) {
@@ -71,8 +77,8 @@ impl Range {
             ));
         }
         let clipped = |value: f64| {
-            let beyond = value < range.black || value > range.white;
-            beyond && range.is_outlier(value) && (unsigned || !range.is_code(value))
+            let beyond = value < range.black || value > range.white + ROUNDING * range.white.abs();
+            beyond && (unsigned || !range.is_code(value))
         };
         if clipped(least) || clipped(greatest) {
             let clipping = "Outliers were clipped to black or white.";
@@ -84,11 +90,7 @@ impl Range {
     /// Whether a value is an outlier of the kind that stands for no data.
     #[inline]
     pub fn is_code(&self, value: f64) -> bool {
-        self.is_outlier(value) && looks_like_code(value)
-    }
-
-    fn is_outlier(&self, value: f64) -> bool {
-        value < self.fence.0 || value > self.fence.1
+        (value < self.fence.0 || value > self.fence.1) && looks_like_code(value)
     }
 }
 
@@ -99,30 +101,33 @@ fn looks_like_code(value: f64) -> bool {
 
 /// The limits beyond which a value is an outlier. No-data values can cover much of a picture, so
 /// the bulk is also sought without the lowest value, the highest, or both.
-fn fence(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    let mut sorted: Vec<f64> = values.collect();
-    sorted.sort_unstable_by(f64::total_cmp);
+fn fence(sorted: &[f64]) -> (f64, f64) {
     let mut fence = (f64::NEG_INFINITY, f64::INFINITY);
     // Twice, for a no-data value that hides behind a few outliers.
     for _ in 0..2 {
-        let within = |value: &f64| (fence.0..=fence.1).contains(value);
-        sorted.retain(within);
+        let sorted = within(sorted, fence);
         let (Some(&first), Some(&last)) = (sorted.first(), sorted.last()) else { break };
         let varied = sorted.chunk_by(|a, b| a == b).nth(FEWEST_LEVELS).is_some();
         let spare = |value| varied || looks_like_code(value);
         let start = sorted.partition_point(|&value| value == first && spare(first));
         let end = sorted.partition_point(|&value| value < last || !spare(last));
         for part in [0..sorted.len(), start..sorted.len(), 0..end, start..end] {
-            let Some(part) = sorted.get(part).filter(|part| !part.is_empty()) else { continue };
-            let tail = (TAIL * part.len() as f64) as usize;
-            let (low, high) = (part[tail], part[part.len() - 1 - tail]);
-            let reach = FENCE_SPANS * (high - low);
-            if low < high && (high + reach) - (low - reach) < fence.1 - fence.0 {
-                fence = (low - reach, high + reach);
-            }
+            let found = sorted.get(part).and_then(|part| widened(part, FENCE_SPANS));
+            fence = found.filter(|(low, high)| high - low < fence.1 - fence.0).unwrap_or(fence);
         }
     }
     fence
+}
+
+fn within(sorted: &[f64], (low, high): (f64, f64)) -> &[f64] {
+    &sorted[sorted.partition_point(|&v| v < low)..sorted.partition_point(|&v| v <= high)]
+}
+
+/// The bulk of some values, with `spans` of its span added at each end. `None` if it has no span.
+fn widened(sorted: &[f64], spans: f64) -> Option<(f64, f64)> {
+    let tail = (TAIL * sorted.len() as f64) as usize;
+    let (low, high) = (*sorted.get(tail)?, sorted[sorted.len() - 1 - tail]);
+    (low < high).then_some((low - spans * (high - low), high + spans * (high - low)))
 }
 
 /// A number as short as six digits allow.

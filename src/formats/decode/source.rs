@@ -100,7 +100,9 @@ impl<'a> Source<'a> {
     pub fn each_run(&mut self, mut take: impl FnMut(&Header, Run, &[f64])) -> Result<()> {
         let (Self { header, reader }, mut samples) = (self, Vec::new());
         reader(&mut |run, rows| {
-            samples.clear();
+            if rows.is_empty() {
+                samples.clear();
+            }
             samples.resize(run.count * header.layout.channels, f64::NAN);
             for (channel, row) in rows.iter().enumerate() {
                 header.layout.sample.unpack(row, &mut samples[channel..], rows.len());

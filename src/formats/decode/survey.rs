@@ -1,6 +1,6 @@
 //! The first pass over a picture: its extremes, and an even sample of its pixels.
 
-use super::layout::Alpha;
+use super::layout::{Alpha, Layout, Sample};
 use super::source::{Header, Run, Source};
 use crate::Result;
 
@@ -42,8 +42,16 @@ impl Survey {
         let mut survey =
             Self { probes: Vec::new(), extremes: none, alpha_extremes: none, has_gaps: false };
         let (mut previous, mut next) = (Vec::new(), 0);
+        let Layout { sample, alpha, no_data, .. } = source.header.layout;
+        // Such a picture's range is known, and it has neither gaps nor a channel of opacity.
+        let is_known = sample == Sample::U8 && alpha == Alpha::None && no_data.is_none();
+        if is_known {
+            survey.extremes = (0.0, sample.full());
+        }
         source.each_run(|header, run, samples| {
-            survey.widen(header, samples);
+            if !is_known {
+                survey.widen(header, samples);
+            }
             while next < run.count {
                 survey.probes.extend(probe(header, run, next, [samples, &previous]));
                 next += step;

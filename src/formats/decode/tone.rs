@@ -55,14 +55,23 @@ impl Tone {
         Self { layout, range, gain, opaque, has_clear, has_gaps, notes }
     }
 
-    /// Whether any pixel may be other than grey.
-    pub fn has_colour(&self) -> bool {
-        !matches!(self.layout.colour, Colour::Grey | Colour::Inverted)
+    /// A pixel's colour, or `None` if it holds no value.
+    #[inline(always)]
+    pub fn rgba(&self, pixel: &[f64]) -> Option<Rgba> {
+        let level = |value: f64| unit((value - self.range.black) * self.gain);
+        // Most photographs need no more than this.
+        match (&self.layout.colour, pixel, self.has_clear || self.has_gaps) {
+            (Colour::Grey, &[grey, ..], false) => {
+                Some([level(grey), level(grey), level(grey), 1.0])
+            }
+            (Colour::Rgb, &[red, green, blue, ..], false) => {
+                Some([level(red), level(green), level(blue), 1.0])
+            }
+            _ => self.any_rgba(pixel),
+        }
     }
 
-    /// A pixel's colour, or `None` if it holds no value.
-    #[inline]
-    pub fn rgba(&self, pixel: &[f64]) -> Option<Rgba> {
+    fn any_rgba(&self, pixel: &[f64]) -> Option<Rgba> {
         let Self { layout, range, .. } = self;
         let (colour, rest) = pixel.split_at(layout.colour.channels());
         if self.has_gaps {
@@ -73,7 +82,7 @@ impl Tone {
         }
         let level = |channel: usize| unit((colour[channel] - range.black) * self.gain);
         let mut alpha = if layout.alpha == Alpha::None { 1.0 } else { unit(rest[0] / self.opaque) };
-        let rgb = match &layout.colour {
+        let [red, green, blue] = match &layout.colour {
             Colour::Grey => [level(0); 3],
             Colour::Inverted => [1.0 - level(0); 3],
             Colour::Rgb => [level(0), level(1), level(2)],
@@ -90,15 +99,15 @@ impl Tone {
                 [entry[0], entry[1], entry[2]]
             }
         };
-        let [red, green, blue] = match (layout.alpha, &layout.colour) {
+        let over_black = |level: f32| match (layout.alpha, &layout.colour) {
             // What was multiplied is the amount of ink, where 0 is white.
             (Alpha::Premultiplied, Colour::Cmyk | Colour::Inverted) => {
-                rgb.map(|level| (level - (1.0 - alpha)).max(0.0))
+                (level - (1.0 - alpha)).clamp(0.0, 1.0)
             }
-            (Alpha::Premultiplied, _) => rgb.map(|level| level.min(alpha)),
-            _ => rgb.map(|level| level * alpha),
+            (Alpha::Premultiplied, _) => level.clamp(0.0, alpha),
+            _ => level * alpha,
         };
-        Some([red, green, blue, alpha])
+        Some([over_black(red), over_black(green), over_black(blue), alpha])
     }
 }
 

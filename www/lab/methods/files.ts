@@ -126,9 +126,12 @@ export function fileMethods(call: Runner['call']): FileMethods {
         const message = 'The file is too badly damaged to read. Download or save it again.';
         throw new LabError('file', message, { cause: error.cause });
       }
-      const pixels = error.code === 'format' && (await decodeInBrowser(bytes, error.message));
+      const pixels =
+        error.code === 'format' && (await decodeInBrowser(bytes, error.message, Object(options)));
       if (!pixels) throw error;
-      return call(`${name}Rgba`, [pixels.data, pixels.width, wish], options);
+      const { data, width, originalWidth, originalHeight } = pixels;
+      const read = await call<Result>(`${name}Rgba`, [data, width, wish], options);
+      return { ...read, originalWidth, originalHeight };
     }
   }
 

@@ -50,7 +50,7 @@ function eyesPanel({ sight: { value: sight }, host, own }: Analysis): Panel {
     title,
     size: 'half',
     body: () => html`<div class="side-by-side">${image('left')}${image('right')}</div>`,
-    tools: pose ? [] : ['pair.swap', ...(own.isOneFile ? ['pair.form'] : [])],
+    tools: pose ? [] : ['pair.swap'],
     caption: pose
       ? html`The line lies at <b>${degrees(pose.geometry.left)}</b> in the left eye and
           <b>${degrees(pose.geometry.right)}</b> in the right: an orientation disparity of

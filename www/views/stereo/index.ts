@@ -58,7 +58,12 @@ function controls({ host, own }: Analysis): ControlGroup[] {
       id: 'own',
       title: 'Your pair',
       open: true,
-      items: when(owning, ['own.maxSide', 'pair.x', 'pair.y']),
+      items: when(owning, [
+        ...when(own.isOneFile, ['pair.form']),
+        'own.maxSide',
+        'pair.x',
+        'pair.y',
+      ]),
     },
     {
       id: 'model',

@@ -61,7 +61,7 @@ export const TABLES: Tables<StereoState> = {
   own: withDefaults(OWN_TABLE, { maxSide: 1024 }),
   pair: {
     form: {
-      ...choice('Form', 'parallel', FORMS, {
+      ...choice('Form of the file', 'parallel', FORMS, {
         optional: true,
         help: 'How one file holds both images.',
       }),

@@ -62,7 +62,8 @@ impl<'a> Segment<'a> {
         let (&[bits, a, b, c, d, count], rest) = self.body.split_first_chunk()?;
         let side = |high, low| usize::from(u16::from_be_bytes([high, low]));
         let is_frame = matches!(self.marker, 0xc0..=0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf);
-        (is_frame && rest.len() == 3 * usize::from(count)).then(|| Frame {
+        let length = side(self.whole[2], self.whole[3]);
+        (is_frame && length == 8 + 3 * usize::from(count)).then(|| Frame {
             coding: self.marker,
             bits,
             shape: (side(a, b), side(c, d)),
@@ -78,7 +79,7 @@ fn next_marker(bytes: &[u8]) -> Option<usize> {
         .position(|pair| pair[0] == 0xff && matches!(pair[1], 0xc0..=0xcf | 0xd8..=0xfe))
 }
 
-/// Every stream that has a frame header, in the order in which they end.
+/// Every stream that has a frame header, but none that lies within another.
 pub fn streams(mut rest: &[u8]) -> Vec<Stream<'_>> {
     let (mut found, mut stream, mut outer) = (Vec::new(), Stream::default(), None);
     for _ in 0..MOST_SEGMENTS {
@@ -97,7 +98,10 @@ pub fn streams(mut rest: &[u8]) -> Vec<Stream<'_>> {
             END_OF_IMAGE => {
                 stream.ended = true;
                 let goes_on = outer.is_some() || rest.first() == Some(&0xff);
-                found.push(std::mem::replace(&mut stream, outer.take().unwrap_or_default()));
+                match outer.take() {
+                    Some(outer) => stream = outer,
+                    None => found.push(std::mem::take(&mut stream)),
+                }
                 if !goes_on {
                     let next =
                         rest.windows(3).position(|three| three == [0xff, START_OF_IMAGE, 0xff]);
@@ -117,11 +121,7 @@ pub fn streams(mut rest: &[u8]) -> Vec<Stream<'_>> {
             }
         }
     }
-    found.push(stream);
-    // A file that stops after a stray thumbnail has lost its picture.
-    if outer.is_some() || found.iter().all(|stream| stream.frame().is_none()) {
-        found.pop();
-    }
+    found.extend(outer.is_none().then_some(stream));
     found.retain(|stream| stream.frame().is_some());
     found
 }

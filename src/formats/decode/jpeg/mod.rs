@@ -126,13 +126,15 @@ fn pixels(stream: &Stream, stride: usize, channels: usize) -> Result<Vec<u8>> {
             JpegDecoder::new_with_options(file, options.jpeg_set_out_colorspace(space));
         decoder.decode().map_err(|error| damaged("JPEG", error))
     };
-    if let Some(pixels) = stream.ended.then(|| decode(ONES, true).ok()).flatten() {
-        return Ok(pixels);
-    }
-    // Cameras write small faults that strict decoding refuses.
     let doubtful = if stream.ended { DOUBTFUL_ROWS * stride } else { 0 };
     let print = |pixels: &[u8]| xxh3_64(&pixels[..pixels.len().saturating_sub(doubtful)]);
-    let other = print(&decode(ONES, false)?);
+    let other = match (decode(ONES, true), stream.ended) {
+        (Ok(pixels), true) => return Ok(pixels),
+        (Ok(pixels), false) => print(&pixels),
+        // Cameras write small faults that strict decoding refuses.
+        (Err(_), true) => print(&decode(ONES, false)?),
+        (Err(_), false) => return Err(cut_short()),
+    };
     let pixels = decode(ZEROS, false)?;
     // At a fault that it cannot pass, the decoder paints the rest grey.
     let given_up = || pixels.iter().rev().take(stride).all(|&level| level == 128);
@@ -156,7 +158,8 @@ fn tidied(stream: &Stream, tail: [u8; 2]) -> Vec<u8> {
         let adobe = segment.marker == 0xee && segment.body.starts_with(b"Adobe");
         let coding = matches!(segment.marker, HUFFMAN_TABLES | START_OF_SCAN | 0xdb | 0xdd);
         if adobe || coding || Some(at) == frame {
-            parts.push(if Some(at) == last_scan { unpadded(segment.whole) } else { segment.whole });
+            let open_ended = Some(at) == last_scan && !stream.ended;
+            parts.push(if open_ended { unpadded(segment.whole) } else { segment.whole });
         }
     }
     let tail = tail.repeat(TAIL_BYTES / 2);
@@ -168,7 +171,7 @@ fn unpadded(scan: &[u8]) -> &[u8] {
     let without = |byte: u8| scan.iter().rposition(|&other| other != byte).map_or(0, |at| at + 1);
     match without(0) {
         // A few may be data, and one after 0xff always is.
-        end if scan.len() - end > TAIL_BYTES => &scan[..end + 1],
+        end if scan.len() - end > TAIL_BYTES => &scan[..end + usize::from(scan[end - 1] == 0xff)],
         _ => &scan[..without(0xff)],
     }
 }

@@ -15,6 +15,7 @@ use tiff::tags::Tag;
 
 /// The decoder's records of each strip or tile.
 const BYTES_A_CHUNK: u64 = 96;
+const MOST_CHUNKS: usize = 1 << 20;
 
 fn fail(error: TiffError) -> Error {
     match error {
@@ -37,7 +38,10 @@ pub fn open(bytes: &mut [u8]) -> Result<Source<'_>> {
         Some(_) => (Tag::TileOffsets, Tag::TileByteCounts),
         None => (Tag::StripOffsets, Tag::StripByteCounts),
     };
-    let starts: Vec<usize> = file.numbers(page, offsets).collect();
+    let starts: Vec<usize> = file.numbers(page, offsets).take(MOST_CHUNKS + 1).collect();
+    if starts.len() > MOST_CHUNKS {
+        return Err(unsupported("TIFF", "over a million strips or tiles"));
+    }
     let planes = if number(Tag::PlanarConfiguration) == Some(2) { channels } else { 1 };
     if number(Tag::FillOrder) == Some(2) {
         let chunks = starts.iter().copied().zip(file.numbers(page, lengths)).collect();
