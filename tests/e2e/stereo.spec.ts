@@ -1,4 +1,6 @@
 import { expect } from '@playwright/test';
+import { leftEyeFirst } from '../../www/views/stereo/file-names.ts';
+import { pairFiles, png, raster } from '../formats/writers.mjs';
 import {
   canvasOf,
   choose,
@@ -209,4 +211,70 @@ test('a saved pair opens as the user’s own, and gives the same slant @once', a
 
   await choose(page, button, 'notes.png', Buffer.from('not an image'));
   await expect(figureIn(page).locator('.error')).toContainText('notes.png');
+});
+
+/** A pair of a surface at 60°, from the page's own lab. */
+const slantedPair = (page) =>
+  figureIn(page).evaluate(async (figure) => {
+    const options = { texture: 'broadband', slant: 60, width: 128, height: 96 };
+    const { left, right } = await (await figure.lab()).stereoPair(options);
+    const plain = (plane) => ({ ...plane, data: [...plane.data] });
+    return { left: plain(left), right: plain(right) };
+  });
+
+async function drop(page, files) {
+  const given = Object.entries(files).map(([name, bytes]) => [name, [...bytes]]);
+  await figureIn(page).evaluate((figure, all) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, bytes] of all)
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
+    figure.dispatchEvent(new DragEvent('drop', { dataTransfer, cancelable: true }));
+  }, given);
+}
+
+async function expectSlant(page, slant, assumption) {
+  await expect(captionOf(page, 'eyes')).toContainText(assumption);
+  await settled(page);
+  await expect.poll(async () => Math.abs((await estimateOf(page)) - slant)).toBeLessThan(8);
+}
+
+test('a pair opens in each usual form, says which, and can be swapped @once', async ({ page }) => {
+  await open(page, 'view=stereo');
+  const pair = await slantedPair(page);
+  const [left, right] = [pair.left, pair.right].map((eye) =>
+    png(raster(eye, (grey) => 255 * grey)),
+  );
+  await drop(page, { 'eye10.png': right, 'eye9.png': left });
+  await expectSlant(page, 60, '“eye9.png” was taken as the left eye’s');
+  const words = [/side-by-side/, /cross-eyed/, /over-under/, /an anaglyph/, /MPO/];
+  for (const [at, [name, bytes]] of Object.entries(pairFiles(pair)).entries()) {
+    await drop(page, { [name]: bytes });
+    await expectSlant(page, 60, words[at]);
+  }
+  await control(page, 'pair.swap').getByRole('checkbox').check();
+  await expectSlant(page, -60, 'the right eye’s first');
+
+  // A swap that was set for a cross-eyed file does not cross it again.
+  await drop(page, { 'crossed.jps': pairFiles(pair)['crossed.JPS'] });
+  await expectSlant(page, 60, 'cross-eyed pair, with the left eye’s image on the right');
+  await set(page, { 'pair.form': 'parallel' });
+  await expectSlant(page, -60, 'side-by-side');
+
+  await drop(page, { 'left.png': left, 'right.png': pairFiles(pair)['parallel.png'] });
+  await expect(figureIn(page).locator('.error')).toContainText('differ in size');
+  await expect(captionOf(page, 'eyes')).toContainText('crossed.jps');
+});
+
+test('two files’ names tell which is the left eye’s @once', () => {
+  for (const names of [
+    ['im9.png', 'im10.png'],
+    ['IMG_0042_L.JPG', 'IMG_0041_R.JPG'],
+    ['2-leftEye.tif', '1-rightEye.tif'],
+    ['mur gauche.jpg', 'mur droite.jpg'],
+    ['left wall 1.png', 'left wall 2.png'],
+  ]) {
+    const files = names.map((name) => ({ name }));
+    expect(leftEyeFirst(files)).toEqual(files);
+    expect(leftEyeFirst(files.toReversed())).toEqual(files);
+  }
 });
