@@ -38,11 +38,6 @@ impl Grid {
         self.mean(&((a - self.mean(a)) * (b - self.mean(b))))
     }
 
-    /// Pearson's r over the object, and 0 if either plane is constant.
-    pub fn correlation(&self, a: &Plane, b: &Plane) -> f32 {
-        self.covariance(a, b) / ((self.covariance(a, a) * self.covariance(b, b)).sqrt() + TINY)
-    }
-
     /// How fast a plane rises to the right and downward, each by its own regression.
     pub fn trend(&self, plane: &Plane) -> [f32; 2] {
         [0, 1].map(|axis| {

@@ -4,6 +4,7 @@ mod cascade;
 mod compare;
 mod estimate;
 mod flip;
+mod front_view;
 mod grid;
 mod modules;
 mod options;
@@ -14,8 +15,10 @@ mod surface;
 
 pub use compare::{Comparison, compare};
 pub use estimate::Estimate;
+pub use front_view::{FrontView, FrontViewOptions};
 pub use modules::Module;
 pub use options::{DepthOptions, DepthSettings, GateOptions, Readout};
+pub use refined::{Pose, Reading, SurfaceKind};
 
 use crate::input::{check_image, check_mask};
 use crate::parameters::Options;
@@ -29,7 +32,7 @@ use cascade::{Activity, Network, Wiring, field};
 use estimate::Frame;
 use ndarray::{ArrayView3, Axis};
 use patch::Patch;
-use refined::Evidence;
+use refined::{Filters, Measurements};
 use surface::Surface;
 
 /// A place in an image, in pixels from its top left corner.
@@ -57,6 +60,8 @@ impl Point {
 #[derive(Default)]
 pub struct Model {
     gabors: Gabors,
+    filters: Filters,
+    reading: Option<Reading>,
     without_gate: bool,
     seen: Memo<((u64, u64), Option<f32>), Seen>,
 }
@@ -69,7 +74,7 @@ struct Seen {
     /// Why nothing can be measured, if so.
     obstacle: Option<&'static str>,
     cascade: Cascade,
-    evidence: Option<Evidence>,
+    measurements: Option<Measurements>,
     refined: Memo<(f32, Option<f32>), Surface>,
 }
 
@@ -130,8 +135,9 @@ impl Model {
     ) -> Result<Estimate> {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
         let wiring = Wiring::new(options, !self.without_gate);
-        let (mask, seen) = self.look(image, mask, options, progress, meanwhile)?;
-        let Seen { patch, coarse_mask, amplitudes, obstacle, cascade, evidence, refined } = seen;
+        let (mask, seen, filters) = self.look(image, mask, options, progress, meanwhile)?;
+        let Seen { patch, coarse_mask, amplitudes, obstacle, cascade, measurements, refined } =
+            seen;
         let (patch, amplitudes) = (&*patch, &*amplitudes);
         // The read-outs share only module I's filters, so a second thread can take ours.
         let (activity, fitted) = parallel::join(
@@ -141,11 +147,11 @@ impl Model {
                 activity
             },
             || {
-                (options.readout == Readout::Refined).then(|| {
-                    let evidence =
-                        &*evidence.get_or_insert_with(|| Evidence::measure(amplitudes, patch));
+                (options.readout == Readout::Refined && obstacle.is_none()).then(|| {
+                    let measure = || Measurements::new(image, &mask, patch, amplitudes, filters);
+                    let measurements = &*measurements.get_or_insert_with(measure);
                     let (smoothing, direction) = (options.smoothing, options.direction);
-                    let fit = || refined::read_out(patch, evidence, smoothing, direction);
+                    let fit = || refined::read_out(patch, measurements, smoothing, direction);
                     &*refined.get((smoothing, direction), fit)
                 })
             },
@@ -153,12 +159,20 @@ impl Model {
 
         progress("maps", 0.95);
         let surface = match (*obstacle, fitted) {
-            (Some(note), _) => &Surface { notes: vec![note], ..Surface::flat(&patch.grid) },
+            (Some(note), _) => &Surface::unread(&patch.grid, note),
             (None, Some(fitted)) => fitted,
             (None, None) => &activity.surface(options.smoothing),
         };
         let frame = Frame { patch, mask, coarse_mask };
-        Ok(Estimate::new(frame, surface, &activity.outline(), &activity.histograms, flips))
+        let estimate =
+            Estimate::new(frame, surface, &activity.outline(), &activity.histograms, flips);
+        self.reading = surface.reading.filter(|_| options.readout == Readout::Refined);
+        Ok(estimate)
+    }
+
+    /// The verdict of the last run, if that was by the refined read-out. Flips do not change it.
+    pub fn reading(&self) -> Option<Reading> {
+        self.reading
     }
 
     /// Modules I to IV, channel by channel. After [`run`](Self::run) this costs little.
@@ -184,7 +198,7 @@ impl Model {
         options: &DepthOptions,
         progress: Progress,
         meanwhile: &mut dyn FnMut(),
-    ) -> Result<(Plane, &mut Seen)> {
+    ) -> Result<(Plane, &mut Seen, &mut Filters)> {
         options.validate()?;
         progress("scale", 0.0);
         // These first steps are too small to share well, so they suit a thread that is alone.
@@ -203,7 +217,7 @@ impl Model {
             let patch = patch.expect("an image that is not held has been given a patch");
             Seen::new(patch, &mask, &mut self.gabors, options.grouping_length)
         });
-        Ok((mask, seen))
+        Ok((mask, seen, &mut self.filters))
     }
 }
 
@@ -221,8 +235,8 @@ impl Seen {
         if obstacle.is_some() {
             amplitudes.fill(0.0);
         }
-        let (evidence, refined) = Default::default();
-        Self { patch, coarse_mask, amplitudes, obstacle, cascade, evidence, refined }
+        let (measurements, refined) = Default::default();
+        Self { patch, coarse_mask, amplitudes, obstacle, cascade, measurements, refined }
     }
 }
 
@@ -236,7 +250,7 @@ fn obstacle(patch: &Patch, amplitudes: &Stack) -> Option<&'static str> {
             < LEAST_AMPLITUDE * field::ORIENTATIONS as f32
     };
     if patch.grid.cover.iter().filter(|&&cover| cover > 0.9).count() < LEAST_CELLS {
-        Some("The mask is too small or too thin to hold a texture, so the surface is flat.")
+        Some(refined::TOO_SMALL)
     } else if amplitudes.axis_chunks_iter(Axis(0), field::ORIENTATIONS).all(faint) {
         Some("The image has no texture, so the surface is flat.")
     } else {

@@ -37,6 +37,8 @@ pub struct Patch {
     /// The patch's top left corner and its size, in image pixels. It may overhang the image.
     corner: (usize, usize),
     extent: Shape,
+    /// The image's rows and columns that hold the object.
+    bounds: [Range<usize>; 2],
     /// The working pixels that the bounding box fills.
     filled: Shape,
 }
@@ -84,7 +86,18 @@ impl Patch {
             image: image.dim(),
             corner: (rows.start, cols.start),
             extent: (rows.len() * whole.0 / small.0, cols.len() * whole.1 / small.1),
+            bounds: [rows, cols],
         }
+    }
+
+    /// The image's rows and columns that hold the object.
+    pub fn bounds(&self) -> [Range<usize>; 2] {
+        self.bounds.clone()
+    }
+
+    /// The patch's top left corner and its size, in image pixels.
+    pub fn frame(&self) -> [Shape; 2] {
+        [self.corner, self.extent]
     }
 
     /// The side of a cell in image pixels.

@@ -5,6 +5,7 @@ use super::cascade::orientation::Attitude;
 use super::flip::flip;
 use super::grid::Grid;
 use super::patch::Patch;
+use super::refined::Reading;
 use crate::Plane;
 use crate::signal::flat;
 use crate::signal::lanes::extremes;
@@ -17,14 +18,17 @@ pub struct Surface {
     pub attitude: Attitude,
     pub confidence: Plane,
     pub notes: Vec<&'static str>,
+    /// The refined read-out's verdict.
+    pub reading: Option<Reading>,
 }
 
 impl Surface {
-    /// A surface that faces the viewer, with no confidence.
-    pub fn flat(grid: &Grid) -> Self {
+    /// A flat surface with no confidence, for an object in which nothing can be measured.
+    pub fn unread(grid: &Grid, cause: &'static str) -> Self {
         let zeros = || Plane::zeros(grid.shape());
         let attitude = Attitude { slant_deg: zeros(), doubled_tilt: [zeros(), zeros()] };
-        Self { depth: zeros(), attitude, confidence: zeros(), notes: Vec::new() }
+        let (notes, reading) = (vec![cause], Some(Reading::unread(cause)));
+        Self { depth: zeros(), attitude, confidence: zeros(), notes, reading }
     }
 
     /// The depth at each pixel of the image, from 0 at the nearest, with the hills under `flips`

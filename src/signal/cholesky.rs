@@ -20,15 +20,25 @@ impl Cholesky {
     /// The x with A x = b.
     pub fn solve(&self, b: &[f32]) -> Vec<f32> {
         let (mut x, rows) = (b.to_vec(), flat(&self.0).chunks_exact(b.len()).enumerate());
-        for (i, row) in rows.clone() {
+        for (i, row) in rows {
             x[i] /= row[i];
             let solved = x[i];
             x[i + 1..].iter_mut().zip(&row[i + 1..]).for_each(|(x, u)| *x -= solved * u);
         }
-        for (i, row) in rows.rev() {
+        self.correlate(x)
+    }
+
+    /// U⁻¹x, where A = UᵀU. It turns white noise into noise of covariance A⁻¹.
+    pub fn correlate(&self, mut x: Vec<f32>) -> Vec<f32> {
+        for (i, row) in flat(&self.0).chunks_exact(x.len()).enumerate().rev() {
             x[i] = (x[i] - dot(&row[i + 1..], &x[i + 1..])) / row[i];
         }
         x
+    }
+
+    /// ln det A.
+    pub fn log_determinant(&self) -> f32 {
+        self.0.diag().iter().map(|pivot| 2.0 * pivot.ln()).sum()
     }
 }
 
@@ -100,6 +110,16 @@ mod tests {
             upper.indexed_iter_mut().filter(|((i, j), _)| j < i).for_each(|(_, a)| *a = f32::NAN);
             let found = Cholesky::new(upper).unwrap().solve(flat(&matrix.dot(&x)));
             assert!(found.iter().zip(&x).all(|(a, b)| (a - b).abs() < 1e-4), "{len}");
+        }
+    }
+
+    #[test]
+    fn gives_the_determinant_and_a_root_of_the_inverse() {
+        let factor = Cholesky::new(array![[4.0, 2.0], [2.0, 3.0]]).unwrap();
+        assert!((factor.log_determinant() - 8_f32.ln()).abs() < 1e-6);
+        let [a, b] = [vec![1.0, 0.0], vec![0.0, 1.0]].map(|unit| factor.correlate(unit));
+        for (i, j, inverse) in [(0, 0, 0.375), (0, 1, -0.25), (1, 1, 0.5)] {
+            assert!((a[i] * a[j] + b[i] * b[j] - inverse).abs() < 1e-6);
         }
     }
 

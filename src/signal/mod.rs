@@ -14,6 +14,7 @@ pub mod euclidean;
 pub mod fft;
 pub mod gaussian;
 pub mod half_wave;
+pub mod inpaint;
 pub mod jacobi;
 pub mod lanes;
 pub mod memo;

@@ -2,9 +2,10 @@
 
 use super::blanks;
 use super::convert::{self, Reply, optional_plane, plane, point};
+use super::image::stretched;
 use super::mask::mask_and_note;
 use super::record::Record;
-use crate::depth::{DepthSettings, Estimate, Model, Module, Point, compare};
+use crate::depth::{DepthSettings, Estimate, Model, Module, Point, Reading, compare};
 use crate::stimuli::scene::render;
 use crate::{Error, Plane, Result};
 use js_sys::{Array, Float32Array};
@@ -32,7 +33,7 @@ pub fn shape_from_texture(
 ) -> Reply {
     let DepthSettings { options, gate } = convert::options(options)?;
     let progress = convert::progress(progress);
-    let (source, image, flips) = (image, plane("image", image)?, points(flips)?);
+    let (source, (image, faint), flips) = (image, stretched(image)?, points(flips)?);
     let (mask, note) = mask_and_note(mask, source, &image, &progress)?;
     if !channels.is_null_or_undefined() && channels.as_bool().is_none() {
         return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
@@ -42,8 +43,11 @@ pub fn shape_from_texture(
         let mut prepare = || blanks::prepare(MAPS, image.len());
         let mut found =
             model.run_beside(&image, mask.as_ref(), &options, &flips, &progress, &mut prepare)?;
-        found.notes.splice(..0, note);
-        let record = shape_record(found);
+        found.notes.splice(..0, note.into_iter().chain(faint));
+        let mut record = shape_record(found);
+        if let Some(reading) = model.reading() {
+            record = record.with("reading", reading_record(reading));
+        }
         if !channels.is_truthy() {
             return record.reply();
         }
@@ -67,6 +71,18 @@ pub fn shape_record(found: Estimate) -> Record {
         .plane("confidence", &found.confidence)
         .list("notes", found.notes)
         .with("orientations", orientations)
+}
+
+fn reading_record(Reading { surface, confidence, doubt, pose }: Reading) -> Record {
+    let plane = pose.map(|pose| {
+        let angles = Record::new().with("slant", pose.slant_deg).with("tilt", pose.tilt_deg);
+        angles.with("focalLength", pose.focal_px)
+    });
+    Record::new()
+        .with("surface", surface.key())
+        .with("confidence", confidence)
+        .with("doubt", doubt.map_or(JsValue::NULL, JsValue::from))
+        .with("plane", plane.map_or(JsValue::NULL, JsValue::from))
 }
 
 /// `lab.scene`.

@@ -12,6 +12,8 @@ pub mod depth;
 #[cfg(feature = "formats")]
 pub mod formats;
 #[cfg(feature = "models")]
+pub mod front_view;
+#[cfg(feature = "models")]
 pub mod gradient;
 #[cfg(feature = "models")]
 pub mod image;

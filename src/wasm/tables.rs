@@ -25,6 +25,7 @@ fn model_tables(mut tables: Record) -> Record {
     tables = tables.table::<crate::gradient::study::SalienceOptions>();
     tables = tables.table::<crate::stimuli::pairs::PairOptions>();
     tables = tables.table::<crate::depth::DepthSettings>();
+    tables = tables.table::<crate::depth::FrontViewOptions>();
     tables = tables.table::<crate::stimuli::scene::SceneOptions>();
     tables = tables.table::<crate::stereo::options::DisparityOptions>();
     tables = tables.table::<crate::stereo::options::DisparityCurveOptions>();

@@ -61,9 +61,9 @@ fn boards(turns: u32, nearness: f32) -> Scene {
 fn converging_lines_give_a_plane_that_recedes_toward_their_meeting_point() {
     for turns in 0..4 {
         let scene = boards(turns, 1.0 / 400.0);
-        let found = run(&scene, &DepthOptions::default());
+        let (found, reading) = read(&scene);
         let depth = &scene.depth - scene.depth.fold(f32::MAX, |near, depth| depth.min(near));
-        assert!(score(&scene, &found.depth).1 > 0.99 && found.notes[0].contains("one point"));
+        assert!(score(&scene, &found.depth).1 > 0.99 && reading.surface == SurfaceKind::Plane);
         assert!((0.85..1.15).contains(&(relief(&found.depth) / relief(&depth))));
         let off = found.tilt_deg[[150, 150]] - 90.0 * (turns + 1) as f32;
         assert!(((off + 90.0).rem_euclid(180.0) - 90.0).abs() < 3.0);
@@ -73,6 +73,6 @@ fn converging_lines_give_a_plane_that_recedes_toward_their_meeting_point() {
 
 #[test]
 fn parallel_lines_are_no_sign_of_perspective() {
-    let found = run(&boards(0, 0.0), &DepthOptions::default());
-    assert!(relief(&found.depth) < 3.0 && !found.notes.concat().contains("one point"));
+    let (found, reading) = read(&boards(0, 0.0));
+    assert!(relief(&found.depth) < 3.0 && reading.surface == SurfaceKind::Level);
 }

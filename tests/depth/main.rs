@@ -2,14 +2,16 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod buildings;
+mod camera;
 mod claims;
 mod limits;
 mod measures;
+mod photographs;
 mod refined;
 mod scenes;
 
 use cortexture::Plane;
-use cortexture::depth::{DepthOptions, Estimate, Model, Readout, compare};
+use cortexture::depth::{DepthOptions, Estimate, Model, Reading, Readout, SurfaceKind, compare};
 use cortexture::progress::SILENT;
 use cortexture::stimuli::scene::{Scene, SceneOptions, SceneShape, SceneTexture, render};
 
@@ -31,6 +33,13 @@ fn cascade() -> DepthOptions {
 
 fn run(scene: &Scene, options: &DepthOptions) -> Estimate {
     Model::default().run(&scene.image, Some(&scene.mask), options, &[], SILENT).unwrap()
+}
+
+/// By the refined read-out.
+fn read(scene: &Scene) -> (Estimate, Reading) {
+    let mut model = Model::default();
+    let found = model.run(&scene.image, Some(&scene.mask), &Default::default(), &[], SILENT);
+    (found.unwrap(), model.reading().unwrap())
 }
 
 /// E in percent, and r.

@@ -110,6 +110,30 @@ fn a_ridge_is_not_read_as_a_step_for_rising_toward_a_chance_summit() {
 }
 
 #[test]
+fn the_change_of_size_tells_a_concave_bell_from_a_convex_one() {
+    for texture in ISOTROPIC {
+        for shape in [SceneShape::ConcaveBell, SceneShape::ConvexBell] {
+            assert_close(options(shape, texture), 35.0, 0.93);
+        }
+    }
+}
+
+#[test]
+fn an_inclined_corrugation_keeps_its_incline() {
+    assert_close(options(SceneShape::Corrugation, Dots), 8.0, 0.98);
+}
+
+#[test]
+fn contour_lines_are_known_as_such_on_terraces_too() {
+    for shape in [Wavy, Terraces] {
+        let scene = scene(options(shape, Contours));
+        let (found, reading) = read(&scene);
+        assert_eq!(reading.surface, SurfaceKind::Contours);
+        assert!(score(&scene, &found.depth).1 > 0.95, "{shape:?}");
+    }
+}
+
+#[test]
 fn confidence_falls_where_the_texture_is_missing() {
     let mut scene = scene(options(Bump, Dots));
     scene.image.slice_mut(s![110..190, 60..140]).fill(0.7);

@@ -75,6 +75,7 @@ impl Activity {
             attitude: attitude(&self.histograms, self.steepness),
             confidence: self.confidence.clone(),
             notes: self.notes.clone(),
+            reading: None,
         }
     }
 

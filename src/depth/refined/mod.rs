@@ -1,98 +1,80 @@
-//! Our read-out, which is no part of the paper: the surface that best explains module I's
-//! amplitudes. `docs/depth-refined.md` gives the reasoning.
+//! Our read-out, which is no part of the paper. It rests on homogeneity: each local spectrum is the
+//! same spectrum, warped by the surface and a perspective camera. The answer is the simplest
+//! surface that the warps support. `docs/depth-refined.md` gives the reasoning.
 
-mod convergence;
-mod energy;
-mod evidence;
-mod fit;
-mod guesses;
-mod lines;
-mod outline;
-mod perspective;
-mod search;
+mod basis;
+mod cells;
+mod choice;
+mod families;
+mod form;
+mod free_form;
+mod likelihood;
+mod measurements;
+mod modes;
+mod posterior;
+mod projection;
+mod reading;
+mod spectra;
+mod warps;
 
-pub use evidence::Evidence;
+pub use measurements::Measurements;
+pub use reading::{Pose, Reading, SurfaceKind, TOO_SMALL};
+pub use spectra::Filters;
 
-use super::cascade::orientation::Attitude;
 use super::patch::Patch;
 use super::surface::Surface;
-use crate::Plane;
-use crate::signal::pointwise::combine;
-use convergence::Fan;
-use evidence::length;
-use fit::{Problem, Relief};
-use outline::{Outline, ROUNDINGS};
-use perspective::along_axis;
+use crate::signal::parallel;
+use choice::{Choice, Free};
+use form::Form;
+use free_form::FreeForms;
+use reading::Signs;
 
-/// The residual at which confidence has halved.
-const DOUBTFUL: f32 = 0.25;
-
-const FLAT: &str = "The texture is squeezed alike everywhere, so the surface is taken as flat.";
-const FAINT: &str = "The texture varies little more than by chance, so the relief is scaled down.";
-const LINES: &str = "The texture is made of lines. They are read as parallel cuts through the \
-    surface, so the depth's scale is a guess.";
-
-/// Fits a surface. `direction_deg` says which way it recedes, if that is known.
+/// Finds the surface. `direction_deg` says which way it recedes, if that is known.
 pub fn read_out(
     patch: &Patch,
-    evidence: &Evidence,
+    Measurements { squeeze, texture }: &Measurements,
     smoothing: f32,
     direction_deg: Option<f32>,
 ) -> Surface {
-    let (grid, curvature) = (&patch.grid, evidence.curvature());
-    let outline = if direction_deg.is_none() { Outline::of(patch) } else { None };
-    if direction_deg.is_none()
-        && outline.is_none()
-        && let Some(fan) = Fan::find(evidence)
-    {
-        return fan.surface(patch, evidence);
+    let Some(texture) = texture else { return Surface::unread(&patch.grid, TOO_SMALL) };
+    let free_forms = FreeForms::new(patch, squeeze, smoothing, direction_deg);
+    let signs = |misfit| Signs { misfit, visible: squeeze.visible, size_px: texture.cells.size_px };
+    let support = squeeze.support();
+    if let Some((form, unexplained)) = free_forms.contours() {
+        return form
+            .surface(&support, Reading::new(SurfaceKind::Contours, 1.0 - unexplained, signs(0.0)));
     }
-    if curvature == 0.0 {
-        let uneven = evidence.squeeze.each_ref().map(|part| part - evidence.trust.mean(part));
-        let confidence = confidence(evidence, &length(&uneven));
-        return Surface { confidence, notes: vec![FLAT], ..Surface::flat(grid) };
-    }
-    let edge = outline.as_ref().map(|outline| outline.edge(grid.shape()));
-    let problem = Problem {
-        grid,
-        evidence,
-        slopes: None,
-        edge: edge.as_ref(),
-        coarseness: 1.0,
-        smoothing,
-        perspective: 0.0,
-    };
-    let lines = lines::present(evidence);
-    let (fitted, perspective) = if lines {
-        (lines::fit(patch, problem, direction_deg), 0.0)
-    } else {
-        search::best_fit(problem, outline.as_ref(), direction_deg)
-    };
 
-    let Relief { height, roundings } = &fitted.relief;
-    let inner = grid.smoother(0.3)(height) * (-curvature * patch.cell_px());
-    let mut depth = along_axis(inner, patch, perspective);
-    if let Some(outline) = outline.filter(|_| *roundings != [0.0; ROUNDINGS]) {
-        // The rounding is added pixel by pixel, for it is steepest within the outermost cells.
-        let amounts = roundings.map(|amount| amount * curvature * patch.reduction);
-        let parts = [&patch.enlarge(&depth), &patch.enlarge(&outline.distance)];
-        depth = combine(parts, |[depth, distance]| depth - outline.height(amounts, distance));
-    }
-    let [x, y] = fitted.slope.each_ref().map(|part| part * curvature);
-    let notes = [(lines, LINES), (curvature < 0.8, FAINT)];
-    Surface {
-        depth,
-        attitude: Attitude {
-            doubled_tilt: [&x * &x - &y * &y, &x * &y * -2.0],
-            slant_deg: length(&[x, y]).mapv_into(|slope| slope.atan().to_degrees()),
+    let priors = texture.priors(smoothing, direction_deg);
+    let ((planes, curved), (proposal, free)) = parallel::join(
+        || (texture.peaks(&priors.planes()), texture.peaks(&priors.curved())),
+        || {
+            let proposal = free_forms.propose();
+            let form = free_forms.in_cells(&proposal, &texture.cells);
+            // A body turns out of sight at its outline, which a hollow cannot do.
+            let reversible = !proposal.body && direction_deg.is_none();
+            let free = Free {
+                as_fitted: texture.peaks(&priors.as_fitted(&form)),
+                reversed: if reversible {
+                    texture.peaks(&priors.reversed(&form))
+                } else {
+                    Vec::new()
+                },
+                unexplained: proposal.unexplained,
+                roundness: proposal.roundness,
+            };
+            (proposal, free)
         },
-        confidence: confidence(evidence, &fitted.residual) * (0.5 + 0.5 * curvature),
-        notes: notes.into_iter().filter(|note| note.0).map(|note| note.1).collect(),
-    }
-}
+    );
 
-/// High where there is texture to measure and the surface explains it.
-fn confidence(evidence: &Evidence, residual: &Plane) -> Plane {
-    let misfit = evidence.trust.smoother(1.5)(&residual.pow2());
-    evidence.support() / (misfit / (DOUBTFUL * DOUBTFUL) + 1.0)
+    let Choice { kind, amounts, focal, confidence, misfit } =
+        choice::simplest(&planes, &curved, &free, texture);
+    let form = match kind {
+        SurfaceKind::Free => {
+            free_forms.refine(&proposal, amounts[0].signum(), focal, &texture.basis)
+        }
+        _ => Form::smooth(&amounts, focal, &texture.basis, patch),
+    };
+    let pose = (kind == SurfaceKind::Plane).then(|| Pose::of(&amounts, focal, &texture.basis));
+    form.surface(&support, Reading { pose, ..Reading::new(kind, confidence, signs(misfit)) })
 }

@@ -12,11 +12,10 @@ use super::lanes::{load_padded, store_clipped};
 use super::{Plane, Shape, flat_mut, parallel};
 use line::{Line, rough_part};
 use ndarray::ArrayRef2;
-use quad::Quad;
 use wide::f32x4;
 
 pub use gains::Gains;
-pub use quad::Sample;
+pub use quad::{Quad, Sample};
 pub use rustfft::num_complex::Complex32 as Complex;
 
 /// About how many samples of a pass a thread takes at once.

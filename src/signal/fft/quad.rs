@@ -19,6 +19,7 @@ pub fn lanes(four: [Complex<f32>; 4]) -> Sample {
 }
 
 impl Quad {
+    /// The same number in every lane.
     #[inline(always)]
     pub fn splat(value: f32) -> Self {
         Self(f32x4::splat(value))

@@ -1,4 +1,4 @@
-import type { DepthOptions, SceneOptions } from '../../../pkg/parameters.ts';
+import type { DepthOptions, FrontViewOptions, SceneOptions } from '../../../pkg/parameters.ts';
 import { toMask } from '../to-mask.ts';
 import type { ImageInput, Plane, Runner, RunOptions } from '../types.ts';
 
@@ -54,6 +54,28 @@ export interface DepthModule {
   fields: Plane[];
 }
 
+/** How a plane is turned from the camera. */
+export interface PlanePose {
+  /** Degrees away from facing it, from 0 to 90. */
+  slant: number;
+  /** The direction in which it recedes, from 0 to 360 degrees anticlockwise from the right. */
+  tilt: number;
+  /** In pixels. Where the texture does not tell it, it is near the picture's longer side. */
+  focalLength: number;
+}
+
+/** The refined read-out's verdict. Flips do not change it. */
+export interface Reading {
+  /** The simplest surface that the evidence supports. */
+  surface: 'level' | 'plane' | 'curved' | 'free' | 'contours';
+  /** From 0 to 1: the correlation expected with the true depth, or how surely it is level. */
+  confidence: number;
+  /** If that is low, the likely cause and what to try. It is also the last of the notes. */
+  doubt: string | null;
+  /** If the surface is a plane. */
+  plane: PlanePose | null;
+}
+
 /** What shape from texture recovers. The maps have the image's size, and are 0 outside the mask. */
 export interface Shape {
   /** Larger is farther, and the nearest point is 0. Pixels if `refined`; activity if `cascade`. */
@@ -76,6 +98,8 @@ export interface Shape {
   /** Sentences for the user, such as that the image has no texture. */
   notes: string[];
   orientations: Orientations;
+  /** If the read-out is `refined`. */
+  reading?: Reading;
   /** Modules I to IV, if `channels` was set. */
   modules?: DepthModule[];
 }
@@ -118,6 +142,11 @@ export interface Comparison {
 export interface DepthMethods {
   /** Recovers a surface from the way that its texture is squeezed. */
   shapeFromTexture(image: ImageInput, options?: ShapeOptions): Promise<Shape>;
+  /** Shows a slanted plane as it would look from the front. Give it a reading's `plane`. */
+  frontView(
+    image: ImageInput,
+    options?: FrontViewOptions & RunOptions & { mask?: Plane },
+  ): Promise<Plane & { mask: Plane }>;
   /** Draws a seeded, textured surface whose depth is known. */
   scene(options?: SceneOptions & RunOptions): Promise<Scene>;
   /** Scores a depth map against the truth, if there is one, and cuts a section through both. */
@@ -134,6 +163,9 @@ export function depthMethods(runner: Runner): DepthMethods {
     async shapeFromTexture(image, { mask, flips, channels, ...options } = {}): Promise<Shape> {
       const inputs = [await runner.toPlane(image), toMask(mask), flips, channels];
       return runner.call('shapeFromTexture', inputs, options);
+    },
+    async frontView(image, { mask, ...options } = {}): Promise<Plane & { mask: Plane }> {
+      return runner.call('frontView', [await runner.toPlane(image), toMask(mask)], options);
     },
     scene(options): Promise<Scene> {
       return runner.call('scene', [], options);

@@ -7,7 +7,7 @@ import type { Shape, ShapeOptions } from './depth.ts';
  * The shapes of all objects, in one set of maps. Texture does not say how far off an object is, so
  * their outlines all lie at one mean depth.
  */
-export interface Surfaces extends Omit<Shape, 'modules'> {
+export interface Surfaces extends Omit<Shape, 'modules' | 'reading'> {
   /** 0 on the ground, and from 1 up on the objects. */
   labels: Labels;
   objectCount: number;

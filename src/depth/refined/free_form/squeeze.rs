@@ -7,12 +7,13 @@
 
 use crate::Plane;
 use crate::depth::cascade::energy::{BANDS, high_pass_gain, wavelength};
-use crate::depth::cascade::field::{ORIENTATIONS, angle_deg};
+use crate::depth::cascade::field::{ORIENTATIONS, Vectors, angle_deg};
+use crate::depth::cascade::orientation::magnitude;
 use crate::depth::grid::Grid;
 use crate::depth::patch::Patch;
 use crate::signal::Stack;
 use crate::signal::gaussian::{Border, blur};
-use ndarray::{Axis, Zip, s};
+use ndarray::{Axis, s};
 
 /// The σ, in cells, over which amplitudes are pooled, and over which the light is taken as even.
 const POOL: f32 = 0.5;
@@ -21,42 +22,33 @@ const LIGHT: f32 = 2.0;
 const PARALLEL: f32 = 1.2;
 /// Cells with less than this share of the mean contrast count for less.
 const FAINT: f32 = 0.8;
-/// Chance variation of μ at large scale, over its variation at the scale of the elements; and
-/// the variation that even a regular flat texture shows.
-const CHANCE: f32 = 0.65;
-const LEAST_CHANCE: f32 = 0.018;
-/// From this many times the chance variation on, the relief is taken in full.
-const CERTAIN: f32 = 1.7;
-
-/// A field of plane vectors, or of complex numbers, with x to the right and y down.
-pub type Vectors = [Plane; 2];
 
 /// The measurements on one grid.
 #[derive(Clone)]
-pub struct Evidence {
+pub struct Squeeze {
     /// How far each cell's measurements can be trusted, from 0 to 1.
     pub trust: Grid,
+    /// The share of the object that has contrast.
+    pub visible: f32,
     /// μ, with the texture's own anisotropy still in it.
-    pub squeeze: Vectors,
+    pub mu: Vectors,
     /// The μ of the least crowded cells, which face the viewer: the texture's own anisotropy.
     pub grain: [f32; 2],
     /// The logarithm of the mean amplitude, in the units of μ. It too rises with slant.
     pub crowding: Plane,
-    /// The mean octave of the least squeezed orientation, which grows with distance alone.
-    pub fineness: Plane,
     /// The second harmonic of the power over its sum: of length 1 where lines run in parallel.
     pub coherence: Vectors,
     /// The mean length of that, once it is pooled over a few elements.
     pub alignment: f32,
 }
 
-impl Evidence {
+impl Squeeze {
     pub fn measure(amplitudes: &Stack, patch: &Patch) -> Self {
         let clear = blur(&patch.grid.cover, 0.8, Border::Zero);
         let clear = Grid::new(clear.mapv_into(|near| ((near - 0.55) / 0.4).clamp(0.0, 1.0)));
         let (weights, gamma) = band_weights(amplitudes, &clear);
         let pool = Grid::new(&clear.cover + &(&patch.grid.cover * 0.01)).smoother(POOL);
-        let (mut tuning, mut octaves, mut powers) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut tuning, mut powers) = (Vec::new(), Vec::new());
         for orientation in 0..ORIENTATIONS {
             let bands = amplitudes.slice(s![orientation..;ORIENTATIONS, .., ..]);
             let sum = |weight: &dyn Fn(usize) -> f32| {
@@ -66,9 +58,7 @@ impl Evidence {
             };
             tuning.push(pool(&sum(&|band| weights[band])));
             let plain = |band| 1.0 / high_pass_gain(band) / wavelength(band).sqrt();
-            let broad = sum(&plain);
-            octaves.push(sum(&|band| -0.5 * band as f32 * plain(band)) / (&broad + 1e-9));
-            powers.push(pool(&broad).pow2());
+            powers.push(pool(&sum(&plain)).pow2());
         }
 
         // Shading multiplies the texture, so dividing by the brightness undoes it.
@@ -81,7 +71,7 @@ impl Evidence {
 
         let faint = FAINT * clear.mean(&contrast) + 1e-9;
         let visible = lit(&contrast).mapv_into(|contrast| (contrast / faint).min(1.0).powi(2));
-        let trust = Grid::new(visible * &clear.cover);
+        let trust = Grid::new(&visible * &clear.cover);
         let squeeze = second_harmonic(&tuning).map(|part| part / &level);
         let (lines, near) = (second_harmonic(&powers), clear.smoother(PARALLEL));
         let calm = lit(&crowding);
@@ -89,11 +79,12 @@ impl Evidence {
         let facing = Grid::new(calm.mapv_into(|calm| f32::from(calm < limit)) * &trust.cover);
         Self {
             grain: squeeze.each_ref().map(|part| facing.mean(part)),
-            squeeze,
+            mu: squeeze,
+            visible: clear.mean(&visible),
             crowding,
-            fineness: lit(&mean(&octaves)) - length(&second_harmonic(&octaves).map(|p| lit(&p))),
-            alignment: trust
-                .mean(&(length(&lines.each_ref().map(|part| near(part))) / (near(&power) + 1e-12))),
+            alignment: trust.mean(
+                &(magnitude(&lines.each_ref().map(|part| near(part))) / (near(&power) + 1e-12)),
+            ),
             coherence: lines.map(|part| part / &power),
             trust,
         }
@@ -104,49 +95,33 @@ impl Evidence {
         let trust = self.trust.resized(shape);
         let shrink = |plane: &Plane| self.trust.shrink(plane, &trust);
         Self {
-            squeeze: self.squeeze.each_ref().map(shrink),
+            mu: self.mu.each_ref().map(shrink),
             grain: self.grain,
             alignment: self.alignment,
             crowding: shrink(&self.crowding),
-            fineness: shrink(&self.fineness),
+            visible: self.visible,
             coherence: self.coherence.each_ref().map(shrink),
             trust,
         }
     }
 
-    /// The share of the fitted relief to believe: 0 if the squeeze varies no more than it would
-    /// by chance on a flat surface, however directional the texture is.
-    pub fn curvature(&self) -> f32 {
-        let smooth = |sigma| self.smooth_squeeze(sigma);
-        let variance =
-            |field: Vectors| field.iter().map(|p| self.trust.covariance(p, p)).sum::<f32>();
-        let ([x, y], [wide_x, wide_y]) = (smooth(1.0), smooth(2.0));
-        let chance = CHANCE.powi(2) * variance([x - wide_x, y - wide_y]) + LEAST_CHANCE.powi(2);
-        let share = ((variance(smooth(4.0)) / chance).sqrt() - 1.0) / (CERTAIN - 1.0);
-        share.clamp(0.0, 1.0).powi(2)
-    }
-
-    /// The most confidence that each cell's texture can give any surface, from 0 to 1.
+    /// How well each cell's texture supports any surface, relative to the object's mean.
     pub fn support(&self) -> Plane {
-        &self.trust.cover * 0.8 + 0.2
+        let support = &self.trust.cover * 0.8 + 0.2;
+        &support / (0.8 * self.visible + 0.2)
     }
 
-    /// The direction in which the texture gets finer, anticlockwise from the right.
-    pub fn finer_toward_deg(&self) -> f32 {
-        let [right, down] = self.trust.trend(&self.fineness);
-        (-down).atan2(right).to_degrees()
+    /// The share of a field's variance that is left in a fit's `residual`.
+    pub fn unexplained(&self, field: &Vectors, residual: &Plane) -> f32 {
+        let variance: f32 = field.iter().map(|part| self.trust.covariance(part, part)).sum();
+        (self.trust.mean(&residual.pow2()) / (variance + 1e-12)).min(1.0)
     }
 
     /// μ averaged over `sigma` cells.
     pub fn smooth_squeeze(&self, sigma: f32) -> Vectors {
         let smooth = self.trust.smoother(sigma);
-        self.squeeze.each_ref().map(|part| smooth(part))
+        self.mu.each_ref().map(|part| smooth(part))
     }
-}
-
-/// The length of each vector.
-pub fn length([x, y]: &Vectors) -> Plane {
-    Zip::from(x).and(y).map_collect(|x, y| (x * x + y * y).sqrt())
 }
 
 /// The least-squares weight of each band's amplitude, and the γ of their weighted sum.

@@ -1,9 +1,11 @@
 //! First guesses at a surface. The squeeze gives each slope only up to its sign, and a fit keeps
 //! most of the signs that it starts with, so several are tried.
 
-use super::evidence::{Evidence, Vectors, length};
 use super::outline::Edge;
+use super::squeeze::Squeeze;
 use crate::Plane;
+use crate::depth::cascade::field::Vectors;
+use crate::depth::cascade::orientation::magnitude;
 use crate::depth::grid::{Grid, neighbours};
 use crate::signal::fft::Complex;
 use crate::signal::{flat, flat_mut};
@@ -22,17 +24,17 @@ const SEARCH_STEP: usize = 2;
 /// The steepness of a surface, as far as it can be read without a fit.
 pub struct Steepness<'a> {
     grid: &'a Grid,
-    evidence: &'a Evidence,
+    evidence: &'a Squeeze,
     /// μ, less the texture's own.
     squeeze: Vectors,
     slope: Plane,
 }
 
 impl<'a> Steepness<'a> {
-    pub fn new(grid: &'a Grid, evidence: &'a Evidence) -> Self {
+    pub fn new(grid: &'a Grid, evidence: &'a Squeeze) -> Self {
         let [real, imaginary] = evidence.smooth_squeeze(0.5);
         let squeeze = [real - evidence.grain[0], imaginary - evidence.grain[1]];
-        let slope = length(&squeeze).mapv_into(|squeeze| {
+        let slope = magnitude(&squeeze).mapv_into(|squeeze| {
             let squeeze = squeeze.min(0.7);
             (2.0 * squeeze.sqrt() / (1.0 - squeeze)).hypot(LEAST_SLOPE)
         });
@@ -83,7 +85,7 @@ impl<'a> Steepness<'a> {
     /// A level cell near the middle: the crest of a ridge, whose tilts never fan out.
     pub fn crest(&self) -> (usize, usize) {
         let ((rows, cols), trust) = (self.grid.shape(), &self.evidence.trust);
-        let steepness = length(&self.squeeze);
+        let steepness = magnitude(&self.squeeze);
         let (typical, around) = (trust.mean(&steepness), trust.smoother(1.5)(&steepness));
         let cost = |(y, x): (usize, usize)| {
             let off = (y as f32 / rows as f32 - 0.5).hypot(x as f32 / cols as f32 - 0.5);
@@ -101,6 +103,13 @@ impl<'a> Steepness<'a> {
     /// The lowest surface that falls from one cell.
     pub fn falling_from(&self, (y, x): (usize, usize)) -> Plane {
         -self.climb(&[y * self.grid.shape().1 + x])
+    }
+
+    /// The axis of the mean squeeze, from 0 to 180°: the end of it that a floor would recede toward.
+    pub fn uphill_deg(&self) -> f32 {
+        let [real, imaginary] =
+            self.evidence.mu.each_ref().map(|part| self.evidence.trust.mean(part));
+        (-imaginary.atan2(real).to_degrees() / 2.0).rem_euclid(180.0)
     }
 
     /// A plane that recedes in one direction.

@@ -1,9 +1,11 @@
 //! Fitting a surface to the measurements on one grid, from a first guess.
 
 use super::energy::{CROWDING, Cue, Energy, Pair, Workings};
-use super::evidence::{Evidence, Vectors, length};
 use super::outline::{Edge, ROUNDINGS};
+use super::squeeze::Squeeze;
 use crate::Plane;
+use crate::depth::cascade::field::Vectors;
+use crate::depth::cascade::orientation::magnitude;
 use crate::depth::grid::Grid;
 use crate::signal::minimise::minimise;
 use crate::signal::poisson::Poisson;
@@ -28,6 +30,8 @@ const BASELINE: f32 = 8.0;
 const STEP: f32 = 4.0;
 /// More steps of descent change the surface by less than its noise.
 const STEPS: usize = 10;
+/// The less expected of two forms is taken only if it has under this share of the other's misfit.
+pub const MARGIN: f32 = 0.7;
 /// The weight of a slope that was counted from lines.
 const SLOPE_WEIGHT: f32 = 0.1;
 
@@ -52,7 +56,7 @@ pub struct Fitted {
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
     pub grid: &'a Grid,
-    pub evidence: &'a Evidence,
+    pub evidence: &'a Squeeze,
     /// Slopes counted from lines, to be fitted in place of the squeeze.
     pub slopes: Option<&'a Vectors>,
     /// Makes the surface a body that turns out of sight at a level outline.
@@ -60,8 +64,6 @@ pub struct Problem<'a> {
     /// The side of a cell, in cells of the full grid.
     pub coarseness: f32,
     pub smoothing: f32,
-    /// From 0 to 1: how surely the surface is seen in perspective, and so recedes throughout.
-    pub perspective: f32,
 }
 
 impl<'a> Problem<'a> {
@@ -86,7 +88,7 @@ impl<'a> Problem<'a> {
             let mut work = Workings::new(len);
             energy.evaluate(&x, &mut x.clone(), &mut work);
             if let Cue::Squeeze(_, crowding) = &mut energy.cue {
-                let slanted = length(&unpad(&work.normal, shape)).pow2() * CROWDING;
+                let slanted = magnitude(&unpad(&work.normal, shape)).pow2() * CROWDING;
                 let smooth = self.evidence.trust.smoother(BASELINE / self.coarseness);
                 *crowding =
                     pad(&(&self.evidence.crowding - smooth(&(&self.evidence.crowding - slanted))));
@@ -111,7 +113,7 @@ impl<'a> Problem<'a> {
             Fitted {
                 relief: Relief { height, roundings: std::array::from_fn(|k| x[len + k]) },
                 slope: unpad(&work.slope, shape),
-                residual: length(&unpad(&work.residual, shape)),
+                residual: magnitude(&unpad(&work.residual, shape)),
                 misfit: work.misfit,
             }
         }
@@ -123,13 +125,13 @@ impl<'a> Problem<'a> {
         let (trust, open) = (&self.evidence.trust.cover, self.edge.is_none());
         let (cue, trust, levelling, offset_prior) = match self.slopes {
             None => {
-                let cue = Cue::Squeeze(pair(&self.evidence.squeeze), pad(&none[0]));
+                let cue = Cue::Squeeze(pair(&self.evidence.mu), pad(&none[0]));
                 // Trials are all levelled alike, so that their misfits can be compared.
                 let levelling =
                     if open && self.coarseness == 1.0 { OPEN_LEVELLING } else { LEVELLING };
                 let grain = self.evidence.grain[0].hypot(self.evidence.grain[1]) / GRAIN;
-                let isotropy = 0.05 + 1.0 / (1.0 + grain.powi(4)) + self.perspective;
-                (cue, pad(trust), levelling * (1.0 - self.perspective), isotropy)
+                let isotropy = 0.05 + 1.0 / (1.0 + grain.powi(4));
+                (cue, pad(trust), levelling, isotropy)
             }
             // Lines cannot tell a tilt of the surface from a tilt of the cuts: only an outline can.
             Some(slopes) => (

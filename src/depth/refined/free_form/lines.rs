@@ -3,10 +3,12 @@
 //! The number of the cut at each place is then height plus a plane. Its gradient points across the
 //! lines, and is as long as they are dense.
 
-use super::evidence::{Evidence, Vectors, length};
-use super::fit::{Fitted, Problem, Relief};
+use super::fit::{Fitted, MARGIN, Problem, Relief};
 use super::outline::ROUNDINGS;
+use super::squeeze::Squeeze;
 use crate::Plane;
+use crate::depth::cascade::field::Vectors;
+use crate::depth::cascade::orientation::magnitude;
 use crate::depth::grid::neighbours;
 use crate::depth::patch::Patch;
 use crate::signal::flat;
@@ -18,6 +20,11 @@ use std::collections::BinaryHeap;
 
 /// A texture whose alignment is above this is made of lines.
 const COHERENT: f32 = 0.72;
+/// Contour lines swing round hills: at least this share of them lie more than 45° from their mean
+/// direction. Stripes on cloth, or on a plane, are seldom turned that far.
+const LEAST_SWUNG: f32 = 0.04;
+/// They also add up to a surface, which leaves at most this share of their slopes' variance.
+const MOST_UNEXPLAINED: f32 = 0.2;
 /// The σ, in cells, over which the grey between dark and light is found.
 const SURROUND: f32 = 5.0;
 /// A line's edge is the passage through this share of the contrast either side of that grey.
@@ -25,19 +32,23 @@ const EDGE: f32 = 0.4;
 /// The σ that calms pixel noise, in working pixels, and that over which directions are pooled, in cells.
 const DENOISE: f32 = 0.5;
 const DIRECTION: f32 = 0.7;
-/// A masked surface is a rounded body unless an open one has less than this share of its misfit.
-const OPEN_MARGIN: f32 = 0.65;
 
-/// Whether the texture has a single orientation at nearly every place.
-pub fn present(evidence: &Evidence) -> bool {
-    evidence.alignment > COHERENT
+/// Whether the texture is made of lines that may be contours. With a known direction, any are.
+pub fn present(evidence: &Squeeze, direction_deg: Option<f32>) -> bool {
+    let (trust, [x, y]) = (&evidence.trust, &evidence.coherence);
+    let swung = || {
+        let along_mean = trust.smoother(DIRECTION)(&(x * trust.mean(x) + y * trust.mean(y)));
+        trust.mean(&along_mean.mapv_into(|along| f32::from(along < 0.0)))
+    };
+    evidence.alignment > COHERENT && (direction_deg.is_some() || swung() > LEAST_SWUNG)
 }
 
 /// Integrates the slopes that lines give, with the sign that makes the surface convex, or that
-/// makes it recede in the given direction.
-pub fn fit(patch: &Patch, problem: Problem, direction_deg: Option<f32>) -> Fitted {
-    let (grid, trust) = (problem.grid, &problem.evidence.trust);
+/// makes it recede in the given direction. Also gives the share of them that it leaves unexplained.
+/// `None` if they add up to no surface.
+pub fn fit(patch: &Patch, problem: Problem, direction_deg: Option<f32>) -> Option<(Fitted, f32)> {
     let slopes = slopes(patch, problem.evidence);
+    let (grid, trust) = (problem.grid, &problem.evidence.trust);
     let mean = slopes.each_ref().map(|part| trust.mean(part));
     let (slopes, agreement) = match direction_deg.map(|angle| angle.to_radians().sin_cos()) {
         Some((sin, cos)) => (slopes, sin * mean[1] - cos * mean[0]),
@@ -51,22 +62,24 @@ pub fn fit(patch: &Patch, problem: Problem, direction_deg: Option<f32>) -> Fitte
     let level = Relief { height: Plane::zeros(grid.shape()), roundings: [0.0; ROUNDINGS] };
     let problem = Problem { slopes: Some(&slopes), ..problem };
     let fit = |edge| problem.with_edge(edge).solver()(&level);
-    match parallel::join(|| fit(None), || problem.edge.map(|edge| fit(Some(edge)))) {
-        (open, Some(body)) if open.misfit > OPEN_MARGIN * body.misfit => body,
+    let fitted = match parallel::join(|| fit(None), || problem.edge.map(|edge| fit(Some(edge)))) {
+        (open, Some(body)) if open.misfit > MARGIN * body.misfit => body,
         (open, _) => open,
-    }
+    };
+    let unexplained = problem.evidence.unexplained(&slopes, &fitted.residual);
+    (unexplained < MOST_UNEXPLAINED).then_some((fitted, unexplained))
 }
 
 /// The slope in each cell, up to a shared sign and a shared offset. The cuts are taken to lean
 /// at 45°, which sets the scale.
-fn slopes(patch: &Patch, evidence: &Evidence) -> Vectors {
+fn slopes(patch: &Patch, evidence: &Squeeze) -> Vectors {
     let crossings = crossings(patch);
     let smooth = evidence.trust.smoother(DIRECTION);
     let [cos, sin] = evidence.coherence.each_ref().map(|part| smooth(&(part * &crossings)));
     let angle = Zip::from(&cos).and(&sin).map_collect(|cos, sin| sin.atan2(*cos) / 2.0);
     let across = [angle.cos(), angle.sin()];
     let density = crossings / (across[0].abs() + across[1].abs());
-    let signs = consistent_signs(&across, &(length(&[cos, sin]) * &patch.grid.cover));
+    let signs = consistent_signs(&across, &(magnitude(&[cos, sin]) * &patch.grid.cover));
     let signed = signs * &density / (evidence.trust.mean(&density) + 1e-9);
     across.map(|part| part * &signed)
 }

@@ -1,8 +1,8 @@
 //! The rounded edge of a body. Where a surface turns out of sight, its depth changes as the root
 //! of the distance from the outline: too fast for the texture or the grid to follow.
 
-use super::evidence::Vectors;
 use crate::Plane;
+use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::stage::positive;
 use crate::depth::patch::Patch;
 use crate::signal::Shape;
@@ -35,9 +35,8 @@ pub struct Edge {
     pub distance: Plane,
     /// The distance from the outline, over the greatest such distance.
     pub inwardness: Plane,
-    /// The height of the widest rounding.
-    pub height: Plane,
-    /// The slope of each rounding.
+    /// The height and the slope of each rounding.
+    pub heights: [Plane; ROUNDINGS],
     pub slopes: [Vectors; ROUNDINGS],
 }
 
@@ -86,7 +85,7 @@ impl Outline {
             inward.each_ref().map(|part| part * &steepness)
         };
         Edge {
-            height: distance.mapv(|far| arc(self.radii[0], far) / cell),
+            heights: self.radii.map(|radius| distance.mapv(|far| arc(radius, far) / cell)),
             slopes: self.radii.map(slope),
             inwardness: &distance / self.radii[0],
             distance: distance / cell,

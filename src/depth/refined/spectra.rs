@@ -1,0 +1,143 @@
+//! The local spectra: the log power of a bank of Gabor filters, in each cell.
+
+use super::cells::{Cells, Raster};
+use crate::signal::bank::{Band, Bank, Pool};
+use crate::signal::fft::{Complex, fast_len};
+use crate::signal::gaussian::{Border, blur};
+use crate::signal::inpaint;
+use crate::signal::memo::Memo;
+use crate::signal::resample::{resize, to_cells};
+use crate::signal::{Plane, Shape, flat, parallel};
+use ndarray::{Array2, Axis, s};
+use std::f32::consts::{LN_2, PI, TAU};
+use std::ops::Range;
+
+/// Channels are ordered band by band, finest first, with this many orientations in each.
+pub const ORIENTATIONS: usize = 16;
+pub const BANDS: usize = 7;
+pub const CHANNELS: usize = BANDS * ORIENTATIONS;
+/// The fall in log frequency from one band to the next: half an octave.
+pub const BAND_STEP: f32 = LN_2 / 2.0;
+/// The finest band, in cycles per pixel.
+const FINEST: f32 = 0.36;
+/// A filter's spectral σ over its frequency, and where it is cut off, in σ.
+const BANDWIDTH: f32 = 0.21;
+const CUT: f32 = 3.0;
+/// Samples of a filter's response to each of its wavelengths.
+const SAMPLING: f32 = 1.0;
+/// An object whose area is more than the square of this, in pixels, is reduced to it.
+const LARGEST: f32 = 400.0;
+/// Cells closer than this, in pixels, would hold no independent measurement.
+const LEAST_STEP: f32 = 6.0;
+/// The pixels around the object in which its texture fades out.
+const MARGIN: usize = 12;
+/// Added to the grey level, so that the noise in black does not count as contrast.
+const DARK: f32 = 0.05;
+/// A filter says nothing until this share of it lies on the object.
+const LEAST_SEEN: f32 = 0.5;
+
+/// A band's frequency, in cycles per pixel.
+pub fn frequency(band: usize) -> f32 {
+    FINEST * (-BAND_STEP * band as f32).exp()
+}
+
+/// The direction of a channel's wave, from the right toward down.
+pub fn angle(channel: usize) -> f32 {
+    (channel % ORIENTATIONS) as f32 * PI / ORIENTATIONS as f32
+}
+
+/// An object's texture, place by place.
+pub struct Spectra {
+    pub cells: Cells,
+    /// A row for each cell, and a column for each channel.
+    pub log_power: Array2<f32>,
+}
+
+/// The filters, planned for the last size of object.
+#[derive(Default)]
+pub struct Filters(Memo<(Shape, usize), Bank>);
+
+impl Filters {
+    /// The spectra within `mask`, which holds 0 and 1 and lies within `rows` and `cols`.
+    pub fn spectra(
+        &mut self,
+        image: &Plane,
+        mask: &Plane,
+        [rows, cols]: [Range<usize>; 2],
+    ) -> Spectra {
+        let box_px = Complex::new(cols.len() as f32, rows.len() as f32);
+        let corner_px = Complex::new(cols.start as f32, rows.start as f32);
+        let inside = mask.slice(s![rows.clone(), cols.clone()]).to_owned();
+        let grey = &image.slice(s![rows, cols]) * &inside;
+        let area = inside.sum();
+        let reduction = (area.sqrt() / LARGEST).max(1.0);
+        let reduced = |side: f32| ((side / reduction).round() as usize).max(1);
+        let small = (reduced(box_px.im), reduced(box_px.re));
+        let step = (Cells::step(area) / reduction).max(LEAST_STEP);
+        let block = if step < 12.0 { 5 } else { 8 };
+        let side = |pixels: usize| fast_len((pixels + 2 * MARGIN).div_ceil(block)) * block;
+        let shape = (side(small.0), side(small.1));
+        let [grey, inside] = [grey, inside].map(|plane| {
+            let plane = if plane.dim() == small { plane } else { resize(&plane, small) };
+            let mut padded = Plane::zeros(shape);
+            padded.slice_mut(s![MARGIN..MARGIN + small.0, MARGIN..MARGIN + small.1]).assign(&plane);
+            padded
+        });
+        let pixel = Complex::new(box_px.re / small.1 as f32, box_px.im / small.0 as f32);
+        let raster = Raster {
+            corner: corner_px - pixel * MARGIN as f32,
+            step: pixel * block as f32,
+            shape: (shape.0 / block, shape.1 / block),
+        };
+
+        // Light multiplies a texture, so the logarithm parts the two.
+        let light = ndarray::Zip::from(&grey)
+            .and(&inside)
+            .map_collect(|grey, inside| inside * ((grey / (inside + 1e-9)).max(0.0) + DARK).ln());
+        let bank = self.0.get((shape, block), || plan(shape, block));
+        let amplitudes = bank.pooled(&inpaint::detail(&light, &inside, 3), Pool::Amplitude);
+
+        let cover = to_cells(&inside, block);
+        let seen = |band: usize| {
+            let envelope = 1.0 / (TAU * BANDWIDTH * frequency(band));
+            blur(&cover, envelope / 2_f32.sqrt() / block as f32, Border::Zero)
+        };
+        let trust = |seen: &Plane| {
+            seen.mapv(|seen| {
+                ((seen - LEAST_SEEN).max(0.0) / (1.0 - LEAST_SEEN)).powi(2) + 1e-4 * seen
+            })
+        };
+        let cells =
+            Cells::over(&trust(&seen(2)), raster, corner_px + box_px / 2.0, step * reduction);
+        let bands = parallel::map(BANDS, &|band| {
+            let seen = seen(band);
+            let pool = cells.pool(raster, &trust(&seen));
+            let gain = seen.mapv_into(|seen| seen.max(0.3).sqrt().recip());
+            let channel = |index: usize| {
+                let whole = &amplitudes.index_axis(Axis(0), band * ORIENTATIONS + index) * &gain;
+                pool(flat(&whole)).mapv_into(|amplitude| 2.0 * (amplitude + 1e-6).ln())
+            };
+            (0..ORIENTATIONS).map(channel).collect::<Vec<_>>()
+        });
+        let log_power = Array2::from_shape_fn((cells.len(), CHANNELS), |(cell, channel)| {
+            bands[channel / ORIENTATIONS][channel % ORIENTATIONS][cell]
+        });
+        Spectra { cells, log_power }
+    }
+}
+
+fn plan(shape: Shape, block: usize) -> Bank {
+    let centres: [_; CHANNELS] =
+        std::array::from_fn(|at| Complex::from_polar(frequency(at / ORIENTATIONS), angle(at)));
+    let bands = centres.map(|centre| Band {
+        samples: (SAMPLING * centre.norm() * block as f32).ceil() as usize,
+        centre: (centre.re, centre.im),
+        reach: CUT * BANDWIDTH * centre.norm(),
+    });
+    Bank::new(shape, block, 0, &bands, |channel, fx, fy| {
+        let centre = centres[channel];
+        let squared = (Complex::new(fx, fy) - centre).norm_sqr() / centre.norm_sqr();
+        let squared = squared / (BANDWIDTH * BANDWIDTH);
+        if squared < CUT * CUT { (-0.5 * squared).exp() } else { 0.0 }
+    })
+}
