@@ -13,32 +13,64 @@ export const gomezNeumann: Lesson = {
       text: html`<p>
         Where a surface turns away from you, round dots become thin ellipses. How thin they are
         gives the <i>slant</i>, and the direction of the squeeze gives the <i>tilt</i>. Cells in the
-        visual cortex each prefer one orientation, so they can read this off: on a patch that faces
-        you they all respond much alike, give or take the luck of the dots, and on a slanted one, those that run along the ellipses win.
+        visual cortex each prefer one orientation, so they can read this off. On a patch that faces
+        you they all respond much alike. On a slanted one, those that run along the ellipses win.
       </p>`,
       task: 'Point at the middle of the ball, then near its rim, and watch the histogram grow a peak. Follow the rim round: the peak turns with you.',
-      figure: { stimulus: 'hemisphere', panels: 'image orientations', controls: 'scene.texture' },
+      figure: {
+        stimulus: 'hemisphere',
+        params: 'model.readout=cascade',
+        panels: 'image orientations',
+        controls: 'scene.texture',
+      },
     },
     {
-      heading: 'What the model predicts',
+      heading: 'From squeeze to shape',
       text: html`<p>
-        The model passes the image through four stages that stand for the areas V1, V2, V4 and IT.
+        The model is a <i>cascade</i> of four stages, which stand for the areas V1, V2, V4 and IT.
         The first measures texture energy at each orientation and scale. The second keeps the energy
         that lines up with its neighbours. The third draws a sketch. The fourth adds up the
-        <i>changes</i> in energy across the object, and calls the total depth. So it predicts that
-        depth comes from how a texture changes, and not from the outline.
+        <i>changes</i> in energy across the object, and calls the total depth.
       </p>
       <p>
-        The paper's own output is the <i>cascade</i> read-out. Its settings are lost, so we fitted
-        them. The <i>refined</i> read-out is ours: it solves for the surface that best explains the
-        first stage's responses, and shows how much those responses hold.
+        The paper's settings are lost, and built as it is described, our cascade reads little of the
+        texture. So we added a <i>slant gate</i>: the change in energy says only which way the
+        surface recedes, and the slant says how fast. The results below depend on it.
       </p>`,
-      task: 'Tick “Flat control”, which keeps the outline but lays the texture flat. Does the picture still look solid to you? The cascade’s hill sinks to a low dome made of chance changes; the refined read-out goes flat.',
+      task: 'Count the hills. Switch the slant gate off, and one peak is left. Switch it on again and tick “Flat control”, which keeps the outline but lays the texture flat: the relief goes, so it came from the texture.',
       figure: {
         stimulus: 'wavy',
         params: 'model.readout=cascade',
         panels: 'image depth mesh',
-        controls: 'model.readout scene.shape scene.flat',
+        controls: 'model.slantGate scene.flat scene.texture',
+      },
+    },
+    {
+      heading: 'Feedback turns a crater into a hill',
+      text: html`<p>
+        Energy is highest where the surface is steepest, so a ball on a wall is ringed by a ridge of
+        it. The fourth stage takes more energy to mean farther away, and at first it digs a crater.
+        But its widest fields prefer convex shapes. Their guess is fed back and strengthens the
+        second stage wherever the surface seems far, until the wall outdoes the ridge. The slopes
+        then all point the right way.
+      </p>`,
+      task: 'Step from “No feedback” to the first cycle. Then choose the doubly curved body, and step on as its three hills come apart.',
+      figure: { stimulus: 'hemisphere', panels: 'cycles', controls: 'scene.shape' },
+    },
+    {
+      heading: 'A sketch of the edges',
+      text: html`<p>
+        This body is a thick roll whose head lies over its tail. Both have the same texture and the
+        same brightness, but the texture is squeezed hard just where the head turns out of sight.
+        The third stage draws that line. It meets the outline, which the model is given, in a T: the
+        sign that one surface passes behind another.
+      </p>`,
+      task: 'Find the T in the sketch. Then tick “Flat control”: the outline stays, and the line inside it goes.',
+      figure: {
+        stimulus: 'folded',
+        params: 'model.readout=cascade&scene.texture=noise',
+        panels: 'image sketch',
+        controls: 'scene.flat scene.texture',
       },
     },
     {
@@ -46,8 +78,7 @@ export const gomezNeumann: Lesson = {
       text: html`<p>
         Seen through a wide lens, a floor's texture shrinks towards the horizon. Through a narrow
         one, the same floor is squeezed by the same amount everywhere, so nothing changes across
-        the picture. People then see it as nearly upright. The model too loses the incline, and is left with
-        the low dome that it gives any flat texture.
+        the picture. People then see it as nearly upright, and the model too loses the incline.
       </p>`,
       task: 'Drag the field of view from 50° down to 5°. The true slant stays at 50° throughout.',
       figure: {
@@ -60,16 +91,16 @@ export const gomezNeumann: Lesson = {
     {
       heading: 'Where it fails',
       text: html`<p>
-        A dent squeezes a texture exactly as a bump does, so no model can tell them apart from
-        squeeze alone. This one, like you, assumes a bump. The cascade also smooths over fine
-        shape: it finds one summit, and misses steps that you can plainly see.
+        A valley squeezes a texture exactly as a ridge does. From near by, its far floor has the
+        finer texture, and the model gets it right. From far away that cue is gone, and the model
+        assumes a ridge, as people tend to.
       </p>`,
-      task: 'Look for the terraces in the cascade’s profile, then switch to the refined read-out. Click the summit on the depth map to see the dent that fits the picture just as well.',
+      task: 'Drag the field of view down to 0°, and watch the recovered profile turn over while the true one stays a valley.',
       figure: {
-        stimulus: 'terraces',
-        params: 'model.readout=cascade&show.tool=flip',
-        panels: 'image depth mesh section',
-        controls: 'model.readout tools',
+        stimulus: 'concaveSheet',
+        params: 'model.readout=cascade&scene.texture=noise',
+        panels: 'image depth section',
+        controls: 'scene.fieldOfView',
       },
     },
   ],
