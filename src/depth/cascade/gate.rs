@@ -15,7 +15,7 @@ use crate::depth::grid::Grid;
 use crate::signal::Stack;
 use crate::signal::pointwise::combine;
 
-// Fitted, all of them. A squeeze is tan²(slant / 2).
+// Fitted, or set by hand where the scores hardly move. A squeeze is tan²(slant / 2).
 
 /// The σ, in radii, over which activity is compared to find what faces the viewer; and how fast
 /// a place's weight in that falls with each standard deviation of activity.

@@ -13,11 +13,11 @@ use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::Stack;
 
-// Fitted, all of them.
+// Fitted, or set by hand where the scores hardly move.
 
 /// The σ, in radii, that the fine scale's gradient cells start with and tend to, and the share of
-/// the difference that each cycle leaves.
-const FIRST_SIGMA: f32 = 0.38;
+/// the difference that each cycle after the first leaves.
+const FIRST_SIGMA: f32 = 0.19;
 const LAST_SIGMA: f32 = 0.105;
 const NARROWING: f32 = 0.3;
 /// The weight of the coarse scale in the depth, where the fine one has 1.
@@ -71,7 +71,8 @@ impl<'a> Integrator<'a> {
     pub fn respond(&self, summed: &Plane, cycle: usize, last: Option<&Ordering>) -> Ordering {
         let Self { gate, tendency, lobes, rounding, open, direction } = self;
         let grid = lobes.grid;
-        let sigma = LAST_SIGMA + (FIRST_SIGMA - LAST_SIGMA) * NARROWING.powi(cycle as i32);
+        let sigma =
+            LAST_SIGMA + (FIRST_SIGMA - LAST_SIGMA) * NARROWING.powi(cycle.max(1) as i32 - 1);
         let gradient = gradient(&smoothed(summed, grid, sigma), grid);
 
         let mut gain = rounding.clone();

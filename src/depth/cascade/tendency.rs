@@ -11,7 +11,7 @@ use super::outline::Outline;
 use crate::Plane;
 use crate::signal::Stack;
 
-// Fitted, all of them.
+// Fitted, or set by hand where the scores hardly move.
 
 /// How much of module II's summed activity a squeeze accounts for, for each unit of γ.
 const SLANT_SHARE: f32 = 0.075;
