@@ -96,13 +96,15 @@ fn figures() -> Result<()> {
         })?;
     }
     for shape in [Bump, Wavy, Terraces] {
-        let name = format!("{}: summits found, summits, E of a dome", shape.key());
-        print(&name, shape, ISOTROPIC, plain(), &|scene, model| {
-            let depth = run(model, scene, Readout::Cascade, &cascade)?.depth;
-            let (found, all) = summits_found(scene, &depth);
-            Ok([found as f32, all as f32, scores(scene, &dome(&scene.mask))?[0]])
+        print(&format!("{}: E of a dome", shape.key()), shape, ISOTROPIC, plain(), &|scene, _| {
+            Ok([scores(scene, &dome(&scene.mask))?[0]])
         })?;
     }
+    print("wavy: summits found, summits", Wavy, ISOTROPIC, plain(), &|scene, model| {
+        let (found, all) =
+            summits_found(scene, &run(model, scene, Readout::Cascade, &cascade)?.depth);
+        Ok([found as f32, all as f32])
+    })?;
     for texture in ISOTROPIC {
         let name = format!("folded, {}: occlusion drawn, ink on contours", texture.key());
         print(&name, Folded, &[*texture], plain(), &|scene, model| {

@@ -65,7 +65,7 @@ export const gomezNeumann: Lesson = {
         The third stage draws that line. It meets the outline, which the model is given, in a T: the
         sign that one surface passes behind another.
       </p>`,
-      task: 'Find the T in the sketch. Then tick “Flat control”: the outline stays, and the line inside it goes.',
+      task: 'Find the T in the sketch. Then tick “Flat control”: the outline stays, and only specks are left inside it.',
       figure: {
         stimulus: 'folded',
         params: 'model.readout=cascade&scene.texture=noise',
@@ -83,7 +83,7 @@ export const gomezNeumann: Lesson = {
       task: 'Drag the field of view from 50° down to 5°. The true slant stays at 50° throughout.',
       figure: {
         stimulus: 'plane',
-        params: 'model.readout=cascade&scene.texture=cells&mesh.turn=-75&mesh.lean=72',
+        params: 'model.readout=cascade&scene.texture=cells&mesh.turn=-115&mesh.lean=66',
         panels: 'image mesh',
         controls: 'scene.fieldOfView',
       },
