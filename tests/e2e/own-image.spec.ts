@@ -105,14 +105,14 @@ test('the camera runs live, and freezing turns it off', async ({ page }) => {
 test('a blank sheet is flat and says why, and a drawing is analysed @once', async ({ page }) => {
   await open(page);
   await button(page, 'Draw').first().click();
-  await expect(page.locator('.notes')).toContainText(/no texture/i);
+  await expect(page.locator('.headline')).toContainText(/no texture/i);
   const blank = await pixels(canvasOf(page, 'depth'));
   expect(blank.at(0.2, 0.2)).toEqual(blank.at(0.6, 0.7));
   await drag(page, canvasOf(page, 'image'), [0.2, 0.3], [0.8, 0.3]);
   await settled(page);
   const image = await pixels(canvasOf(page, 'image'));
   expect(image.at(0.5, 0.3)[0]).toBeLessThan(image.at(0.5, 0.6)[0] - 60);
-  await expect(page.locator('.notes')).not.toContainText(/no texture/i);
+  await expect(page.locator('.headline')).not.toContainText(/no texture/i);
 });
 
 test('the mask can be erased, painted and reset @once', async ({ page }) => {
@@ -207,6 +207,16 @@ test.describe('with a touch screen', () => {
     await drag(page, image, [0.7, 0.4], [0.8, 0.4]);
     await expect.poll(() => discsIn(page)).toEqual([true, true]);
   });
+});
+
+test('clicking away the whole selection is no error @once', async ({ page }) => {
+  await open(page, 'view=depth&stimulus=bump&mask.source=auto&panels=image,depth');
+  await canvasOf(page, 'image').click();
+  await settled(page);
+  expect((await settingsOf(page))['mask.clicks']).toHaveLength(3);
+  await canvasOf(page, 'image').click();
+  await expect.poll(async () => (await settingsOf(page))['mask.clicks']).toEqual([]);
+  await expect(page.getByRole('alert')).toHaveText('');
 });
 
 test('a mask is loaded and saved, and one that does not fit is refused @once', async ({ page }) => {

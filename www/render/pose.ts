@@ -1,19 +1,9 @@
 /** Where a mesh's vertices lie in space, and how it is turned and framed. */
 
-import type { Plane } from '../lab/types.ts';
+import type { Plane, PlanePose } from '../lab/index.ts';
 import type { Grid } from './grid.ts';
 
 type Vector = [x: number, y: number, z: number];
-
-/** A plane as a perspective camera sees it. */
-export interface SeenPlane {
-  /** In degrees. */
-  slant: number;
-  /** The direction in which it recedes, in degrees anticlockwise from the right. */
-  tilt: number;
-  /** In the image's pixels. */
-  focalLength: number;
-}
 
 /**
  * A vertex's place, in units of the image's longer side: x to the right, y up and z towards the
@@ -37,7 +27,7 @@ const EASY_SLOPE_DEG = 8;
 export function placementOf(
   { width, height }: Plane,
   relief: number,
-  plane?: SeenPlane,
+  plane?: PlanePose,
 ): Placement {
   const side = Math.max(width, height);
   const along = (length: number): [number, number] => {

@@ -1,16 +1,16 @@
 /** Draws a depth map as a lit surface in 3D. */
 
-import type { Plane } from '../lab/types.ts';
+import type { Plane, PlanePose } from '../lab/index.ts';
 import { drawWithGpu, SAMPLING, type Shader } from './gl.ts';
 import { gridOf } from './grid.ts';
 import { colourTable } from './palettes.ts';
-import { boundsOf, FARTHEST, placementOf, rotation, type SeenPlane } from './pose.ts';
+import { boundsOf, FARTHEST, placementOf, rotation } from './pose.ts';
 
 export interface Surface {
   depth: Plane;
   mask?: Plane;
   /** The plane that the depth is of, if it is of one. */
-  plane?: SeenPlane;
+  plane?: PlanePose;
   /** An image to lay on the surface, in colour if it has any. Without one it is coloured by depth. */
   texture?: Plane;
   /** The depths at the two ends of the colour map. */

@@ -25,6 +25,8 @@ export interface MapSpec {
   layers: readonly Layer[];
   /** Lines over the layers, with their points in the map's pixels. */
   marks?: readonly Stroke[];
+  /** An elongated map is letterboxed to stay at least this wide for its height. */
+  tallest?: number;
   legend?: ColourBar;
   /** A word of warning, in the map's corner. */
   badge?: string;
@@ -44,7 +46,6 @@ export interface MapSpec {
 
 /** Presses of an arrow key that cross the map. */
 const KEY_STEPS = 50;
-/** Elongated maps are letterboxed to stay at least this wide for their height. */
 const TALLEST = 0.7;
 
 class MapElement extends Drawing<MapSpec> {
@@ -77,7 +78,7 @@ class MapElement extends Drawing<MapSpec> {
             ? [cursor]
             : [];
     return html`
-      <div class="stage" .style=${`width: ${Math.min(100, (100 * width) / height / TALLEST)}%`}
+      <div class="stage" .style=${`width: ${Math.min(100, (100 * width) / height / (this.spec.tallest ?? TALLEST))}%`}
         @pointerdown=${this.onPointer} @pointermove=${this.onPointer}
         @pointerup=${this.onLift} @pointercancel=${this.release} @pointerleave=${this.leave}
         @click=${(event: MouseEvent) => onPick?.(this.placeOf(event))}>

@@ -7,14 +7,17 @@ export const depthStyles: CSSResult = css`
   .headline p { margin: 10px 16px 0; }
   .headline b, .remark b { font-weight: 650; }
   .doubt { border-left: 3px solid var(--gold); }
-  /* Room for a doubt, so that a camera's picture stays put when one comes. */
-  .headline .live { display: grid; align-content: center; min-height: 48px; }
+  /* Room for a doubt, so that the picture stays put under a camera or a brush when one comes. */
+  .headline .changing { display: grid; align-content: center; min-height: 48px; }
   @container (max-width: 559px) {
-    .headline .live { min-height: 102px; }
+    .headline .changing { min-height: 90px; }
   }
   .panel > .remark { margin: 0; }
   .remark p { margin-top: 6px; font-size: 12.5px; }
   .badge { position: absolute; top: 5px; left: 5px; padding: 2px 7px; border-radius: 4px; background: #10141c; color: #f0d442; font-size: 12px; pointer-events: none; }
+
+  /* Holds a map whose proportions change from one frame to the next. */
+  .square { display: grid; align-content: center; aspect-ratio: 1; border-radius: 6px; background: var(--well); }
 
   .steps { max-width: 460px; }
   .cycles { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 12px 20px; padding-top: 4px; }

@@ -113,7 +113,7 @@ export const frameStyles: CSSResult = css`
     .bar { gap: 8px 12px; }
     .bar > .choice:has(select) { flex: 1 1 110px; }
     .bar > .choice[data-key="scene.shape"] { flex-grow: 5; }
-    .bar > .choice[data-key="model.readout"] { flex-basis: 100%; }
+    .bar > .choice[data-key="model.readout"] { flex-basis: 215px; }
     .bar > .choice[data-key] select { max-width: none; }
     .tabs { column-gap: 14px; }
     .tabs button, .tabs button:hover { font-size: 13px; }

@@ -5,6 +5,7 @@ import type { Host } from '../../element/view.ts';
 import type {
   Comparison,
   DepthModule,
+  LabError,
   Labels,
   Plane,
   Shape,
@@ -29,16 +30,7 @@ export interface Source extends Picture {
 export type Readout = 'refined' | 'cascade';
 
 /** With labels, if it holds several objects. */
-export type Found = Shape & {
-  labels?: Labels;
-  objectCount?: number;
-  reading?: {
-    surface: 'level' | 'plane' | 'curved' | 'free' | 'contours';
-    confidence: number;
-    doubt: string | null;
-    plane: { slant: number; tilt: number; focalLength: number } | null;
-  };
-};
+export type Found = Shape & { labels?: Labels; objectCount?: number };
 
 /** A shape, and how it was read. */
 export interface Result {
@@ -61,6 +53,14 @@ export function readBy(readout: Readout, recovery: Recovery | undefined): Result
   return [recovery, recovery?.other].find((result) => result?.readout === readout);
 }
 
+/** A plane has no hills, so each flip turns all of it. The model's reading is of the unflipped one. */
+function withPlaneFlipped(shape: Found): Found {
+  const { reading } = shape;
+  if (!reading?.plane) return shape;
+  const plane = { ...reading.plane, tilt: (reading.plane.tilt + 180) % 360 };
+  return { ...shape, reading: { ...reading, plane } };
+}
+
 export class Analysis {
   readonly host: Host<DepthState>;
   readonly own: OwnImage;
@@ -72,6 +72,8 @@ export class Analysis {
   readonly feedback: Job<[DepthModule[], DepthModule[]]>;
   /** The cascade without feedback, and after each cycle. */
   readonly cycles: Job<Result[]>;
+  /** A plane's texture, seen from the front. */
+  readonly front: Job<Plane & { mask: Plane }>;
   /** The place that was last pointed at, in per cent. */
   probe: Place = { x: 68, y: 50 };
 
@@ -93,6 +95,7 @@ export class Analysis {
     this.section = host.job();
     this.feedback = host.job();
     this.cycles = host.job();
+    this.front = host.job();
   }
 
   /** The image to show: that of the last result, except while the user is drawing. */
@@ -108,6 +111,14 @@ export class Analysis {
     const sceneOfObjects = !this.own.picture && settings.get('scene').shape === 'objects';
     const chosen = this.mask.plane || this.mask.clickCount > 0;
     return !chosen && (source === 'objects' || (source === 'given' && sceneOfObjects));
+  }
+
+  /** The panels of the main tab that have nothing to show. */
+  get absent(): string[] {
+    const { beside } = this.host.settings.get('show');
+    const recovery = this.recovery.value;
+    const { shape } = (beside ? readBy('refined', recovery) : recovery) ?? {};
+    return [beside ? [] : 'beside', shape?.reading?.plane ? [] : 'front'].flat();
   }
 
   update(): void {
@@ -126,6 +137,7 @@ export class Analysis {
     if (host.shows('feedback')) this.compareFeedback(source, mask);
     if (host.shows('cycles')) this.stepThroughCycles(source, mask);
     if (this.recovery.value && host.shows('section')) this.cut(this.recovery.value);
+    if (this.recovery.value && host.shows('front')) this.face(this.recovery.value);
   }
 
   private maskFor(source: Source): ShapeOptions['mask'] {
@@ -164,7 +176,8 @@ export class Analysis {
               mask,
               channels: channels && readout !== other,
             }));
-        const shape = recent?.[readout].next(found, performance.now()) ?? found;
+        const flipped = flips.length % 2 === 1 ? withPlaneFlipped(found) : found;
+        const shape = recent?.[readout].next(flipped, performance.now()) ?? flipped;
         return { shape, readout, slantGate: model.slantGate };
       };
       try {
@@ -174,7 +187,7 @@ export class Analysis {
         return { ...recovery, other: await read(other) };
       } catch (error) {
         // The click that removes the last of a selection lets go of it.
-        const emptied = Array.isArray(mask) && /nothing selected/.test(String(error));
+        const emptied = Array.isArray(mask) && (error as LabError).code === 'option';
         if (emptied && same(mask, this.maskFor(source))) this.mask.reset();
         throw error;
       }
@@ -212,6 +225,16 @@ export class Analysis {
       }
       return steps;
     });
+  }
+
+  private face(recovery: Recovery): void {
+    const { image } = recovery.source;
+    const { reading, mask } = readBy('refined', recovery)?.shape ?? {};
+    if (!reading?.plane) return;
+    const options = { ...reading.plane, mask };
+    this.front.run([image, options], ({ lab, run }) =>
+      lab.frontView(image, { ...options, ...run }),
+    );
   }
 
   private cut(recovery: Recovery): void {

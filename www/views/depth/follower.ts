@@ -46,7 +46,8 @@ export class Follower {
   }
 
   private drape(): void {
-    const coloured = Boolean(this.own.picture?.image.colour);
+    // A camera's first frames may be black.
+    const coloured = this.own.live || Boolean(this.own.picture?.image.colour);
     const { texture } = this.settings.get('mesh');
     if (coloured ? texture : !this.draped) return;
     this.draped = coloured;

@@ -88,7 +88,7 @@ export function imagePanel(analysis: Analysis): Panel {
     editor.clickCount > 0
       ? html`<button @click=${() => editor.undoClick()}>Undo click</button>`
       : nothing,
-    editor.plane || editor.clickCount > 0
+    editor.plane || editor.clickCount > 1
       ? html`<button @click=${() => editor.reset()}>Reset mask</button>`
       : nothing,
     painting ? 'mask.brush' : nothing,

@@ -13,6 +13,7 @@ import { encodeMask } from '../../sources/picture.ts';
 import { chooseFile, requestSave } from '../../ui/save.ts';
 import { Analysis } from './analysis.ts';
 import { cyclesPanel } from './cycles-panel.ts';
+import { frontPanel } from './front-panel.ts';
 import { imagePanel } from './image-panel.ts';
 import { mapPanels } from './map-panels.ts';
 import { modulePanels } from './module-panels.ts';
@@ -144,6 +145,7 @@ function create(host: Host<DepthState>): View {
       depth: depthPanel(analysis, sectionDrag),
       beside: besidePanel(analysis),
       mesh: meshPanel(analysis),
+      front: frontPanel(analysis),
       section: sectionPanel(analysis),
       orientations: orientationsPanel(analysis),
       cycles: cyclesPanel(analysis, morph),
@@ -151,7 +153,7 @@ function create(host: Host<DepthState>): View {
       ...mapPanels(analysis),
       ...modulePanels(analysis),
     }),
-    absent: () => (host.settings.get('show').beside ? [] : ['beside']),
+    absent: () => analysis.absent,
     // No setting changes a sheet.
     controls: () =>
       controls(analysis).map((group) => (onSheetsTab() ? { ...group, items: [] } : group)),
@@ -179,7 +181,7 @@ export const depthView: ViewDefinition<DepthState> = {
   tabs: {
     surface: {
       title: 'Surface',
-      panels: ['image', 'depth', 'beside', 'mesh', 'section', 'orientations'],
+      panels: ['image', 'depth', 'beside', 'mesh', 'front', 'section', 'orientations'],
     },
     cycles: { title: 'Cycles', panels: ['cycles'] },
     maps: {

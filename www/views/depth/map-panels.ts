@@ -48,7 +48,8 @@ export function mapPanels({ recovery }: Analysis): Record<string, Panel> {
   return {
     sketch: panel({
       title: 'Sketch',
-      caption: 'Module III marks where the dominant orientation changes.',
+      caption:
+        'Module III draws the given outline, and ridges where one orientation stands out: self-occlusions and steep steps.',
       plane: shape?.sketch,
       palette: 'heat',
     }),

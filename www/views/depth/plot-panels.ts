@@ -39,14 +39,16 @@ export function sectionPanel({ host, section: { value: cuts } }: Analysis): Pane
     const x = positions(recovered);
     const series = cuts.map(
       (cut, index): Series => ({
-        name: cuts.length > 1 ? nameOf(cut) : 'Recovered',
+        name: index === 0 ? 'Recovered' : nameOf(cut),
+        colour: index === 0 ? 'blue' : 'orange',
         x,
         // With no true relief to match, slight relief stays slight.
         y: error === null ? cut.recovered.map((height) => height * cut.filled) : cut.recovered,
         width: index === 0 ? 2.5 : 1.5,
       }),
     );
-    if (truth) series.push({ name: 'True', x, y: truth, colour: 'ink', dashed: true, width: 1.5 });
+    if (truth)
+      series.splice(1, 0, { name: 'True', x, y: truth, colour: 'ink', dashed: true, width: 1.5 });
     return plot({
       label: 'Height along the section',
       x: { label: 'Along the section, from its white end', unit: '%', domain: [0, 100] },
@@ -81,7 +83,7 @@ export function orientationsPanel({ recovery, probe }: Analysis): Panel {
       y: {
         label: 'Share of response',
         unit: '%',
-        domain: [0, [30, 60].find((top) => top >= Math.max(...shares)) ?? 100],
+        domain: [0, [20, 40, 60].find((top) => top >= Math.max(...shares)) ?? 100],
       },
       series: [
         { name: 'Module II', kind: 'bars', x: bars.map(([a]) => a), y: shares, colour: 'orange' },

@@ -2,6 +2,7 @@
 
 import { html, nothing } from 'lit';
 import type { Content } from '../../element/view.ts';
+import type { Reading } from '../../lab/index.ts';
 import type { Analysis, Found, Result } from './analysis.ts';
 import { SHEETS } from './sheet-panels.ts';
 
@@ -9,7 +10,17 @@ const GATED =
   'The cascade is the paper’s, with one main addition of ours, the slant gate: the texture’s gradient gives each slope its sign, and the slant of Eq 4 its size. The paper’s claims hold here only with it. It takes a dent for a hill unless perspective says otherwise, smooths over steps at occlusions, and is unreliable on brick and cloth.';
 
 const UNGATED =
-  'Our slant gate is off, so this is the cascade by the paper’s letter. It gives a cone or a dome whatever the texture shows, even for the flat control. The paper’s claims hold here only with the gate.';
+  'This is the cascade without our slant gate: module IV adds up the gradient itself, as in the paper. It gives a cone or a dome whatever the texture shows, even for the flat control. The paper’s claims hold here only with the gate.';
+
+const TO_THE_SHEETS = 'The Sheets tab has patterns to bend in front of the camera.';
+
+const SURFACES: Record<Reading['surface'], string> = {
+  level: 'a flat surface that faces you',
+  plane: 'a slanted plane',
+  curved: 'a curved surface',
+  free: 'a curved surface',
+  contours: 'contour lines',
+};
 
 /** How the model says that it is unsure of the mask that it found. */
 const ON_THE_MASK = /stands out|click/i;
@@ -36,16 +47,29 @@ export function remark(text: string | null | undefined): Content {
   return html`<div class="remark" role="status">${text ? html`<p>${text}</p>` : nothing}</div>`;
 }
 
-/** The doubt about the chosen result, which stands above the maps so that no screen hides it. */
+function verdictOn({ surface, confidence, doubt }: Reading, changing: boolean): Content {
+  const cause = (doubt?.indexOf(':') ?? 0) + 1;
+  if (doubt) return html`<b>${doubt.slice(0, cause)}</b>${doubt.slice(cause)}`;
+  // A number that changed with every frame would be read aloud without end.
+  const sureness = changing ? '' : `, with a confidence of ${confidence.toFixed(2)}`;
+  return html`Read as <b>${SURFACES[surface]}</b>${sureness}.`;
+}
+
+/**
+ * The refined read-out's verdict on the user's own picture, and its doubt about any. It stands above
+ * the maps, where the smallest screen shows it.
+ */
 export function headlineOf({ host, own, recovery }: Analysis): Content {
-  if (host.shows('cycles', ...SHEETS) && !host.shows('depth')) return nothing;
-  const doubt = recovery.value?.shape.reading?.doubt;
-  const live = own.live ? 'live' : '';
-  if (doubt) return html`<p class="doubt ${live}"><span><b>Low confidence.</b> ${doubt}</span></p>`;
-  const sheets = host.chosenPanels ? '' : ' The Sheets tab has some to print, and to bend.';
-  return live
-    ? html`<p class="live">Fill the picture with one even pattern.${sheets}</p>`
-    : nothing;
+  const reading = recovery.value?.shape.reading;
+  if (!reading || (host.shows('cycles', ...SHEETS) && !host.shows('depth'))) return nothing;
+  const painting = host.shows('image') && host.settings.get('mask').tool !== 'point';
+  const changing = own.live || Boolean(own.onDrag) || painting;
+  // A figure of chosen panels keeps to them, unless something is wrong.
+  if (!reading.doubt && !changing && (!own.picture || host.chosenPanels)) return nothing;
+  const sheets = own.live && !reading.doubt && !host.chosenPanels;
+  return html`<p class="${reading.doubt ? 'doubt' : ''} ${changing ? 'changing' : ''}">
+    <span>${verdictOn(reading, changing)} ${sheets ? TO_THE_SHEETS : ''}</span>
+  </p>`;
 }
 
 /** The notes under the figure: those that do not stand nearer to what they concern. */

@@ -9,7 +9,9 @@ import { map } from '../../ui/map.ts';
 import type { DepthState } from './state.ts';
 
 /** The proportions of A4, with elements that are still 10 px apart when the camera takes it all in. */
-const PAPER = { width: 850, height: 1200, elementPx: 42 };
+const PAPER = { width: 452, height: 640, elementPx: 22 };
+/** A print's pixels for each of the pattern's. */
+const PRINT_SCALE = 3;
 
 const PATTERNS = [
   [
@@ -72,14 +74,16 @@ export class Sheets {
   }
 }
 
-/** The left part of a square image, with its lightest grey as white, which takes no ink. */
+/** The left part of a square image. High contrast keeps its edges crisp when it is enlarged. */
 function onPaper(image: Plane): Layer {
   const { width, height } = PAPER;
   const data = new Float32Array(width * height);
   for (let y = 0; y < height; y++) {
     data.set(image.data.subarray(y * image.width, y * image.width + width), y * width);
   }
-  return { plane: { width, height, data }, range: extentOf(image) };
+  const [dark, light] = extentOf(image);
+  const margin = 0.35 * (light - dark);
+  return { plane: { width, height, data }, range: [dark + margin, light - margin] };
 }
 
 /** The frame that was last printed. It has to outlive the browser's dialogue. */
@@ -87,7 +91,7 @@ let printed: HTMLIFrameElement | undefined;
 
 /** Prints the sheet alone, from a frame of its own. */
 function print(sheet: Layer): void {
-  const { width, height } = sheet.plane;
+  const [width, height] = [PRINT_SCALE * PAPER.width, PRINT_SCALE * PAPER.height];
   printed?.remove();
   printed = Object.assign(document.createElement('iframe'), { title: 'The sheet to print' });
   printed.style.cssText = 'position: fixed; width: 0; height: 0; border: 0; visibility: hidden';
