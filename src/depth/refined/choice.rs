@@ -45,6 +45,8 @@ pub struct Choice {
     pub focal: f32,
     /// The correlation expected with the true depth.
     pub confidence: f32,
+    /// How far it is ahead of a level surface, or a free form ahead of the smooth ones, in nats.
+    pub lead: f32,
     /// That of the peak that fits best.
     pub misfit: f32,
 }
@@ -66,13 +68,14 @@ pub fn simplest(planes: &[Peak], curved: &[Peak], free: &Free, texture: &Texture
     {
         let (amounts, confidence) = (
             peak.amounts.clone(),
-            (1.0 - 0.5 * free.unexplained) * (1.0 - 0.3 * (-TRUST * lead).exp()),
+            (1.0 - 0.5 * free.unexplained) * (1.0 - 0.45 * (-TRUST * lead).exp()),
         );
         return Choice {
             kind: SurfaceKind::Free,
             amounts,
             focal: peak.focal,
             confidence,
+            lead,
             misfit: peak.misfit,
         };
     }
@@ -86,6 +89,7 @@ pub fn simplest(planes: &[Peak], curved: &[Peak], free: &Free, texture: &Texture
             amounts: Array1::zeros(PLANE),
             focal: 1.0,
             confidence,
+            lead: 0.0,
             misfit,
         };
     }
@@ -110,6 +114,7 @@ pub fn simplest(planes: &[Peak], curved: &[Peak], free: &Free, texture: &Texture
         kind,
         amounts: &amounts.slice(s![..terms]) * relief,
         focal: *focal,
+        lead: for_smooth.max(0.0),
         confidence,
         misfit,
     }

@@ -42,6 +42,9 @@ pub struct Family {
     /// For the log focal length, and then for each term.
     pub mean: Array1<f32>,
     pub spread: Array1<f32>,
+    /// Whether the amounts grow with the focal length. A plane's warps tell only its horizon, so
+    /// with this the lens stays the usual one unless the squeeze says otherwise.
+    pub per_focal: bool,
     /// Where to start searching, in units of the spread about the mean.
     pub starts: Vec<Array1<f32>>,
 }
@@ -63,7 +66,7 @@ pub struct Priors<'a> {
 
 impl Priors<'_> {
     pub fn planes(&self) -> Family {
-        self.smooth(PLANE, PLANE_SLOPE, NORMAL_LENS)
+        Family { per_focal: true, ..self.smooth(PLANE, PLANE_SLOPE, NORMAL_LENS) }
     }
 
     pub fn curved(&self) -> Family {
@@ -83,6 +86,7 @@ impl Priors<'_> {
     fn multiples(&self, form: &ArrayRef1<f32>, sign: f32, lens: Lens) -> Family {
         Family {
             geometry: Geometry::Radial,
+            per_focal: false,
             terms: form.to_owned().insert_axis(Axis(0)),
             mean: vec![(lens.0 * self.side).ln(), sign].into(),
             spread: vec![lens.1, FREE_SPREAD].into(),
@@ -117,6 +121,7 @@ impl Priors<'_> {
         let terms = self.terms.slice(s![..count, ..]).to_owned();
         Family {
             geometry: Geometry::Axial,
+            per_focal: false,
             terms,
             mean: mean.into(),
             spread: spread.into(),

@@ -39,6 +39,8 @@ pub struct Texture {
     pub basis: Basis,
     /// The basis in the cells.
     pub terms: Array2<f32>,
+    /// See [`Spectra::unevenness`].
+    pub unevenness: f32,
     likelihood: Likelihood,
     /// The picture's longer side, in units of the object's size.
     side: f32,
@@ -62,9 +64,10 @@ impl Measurements {
 }
 
 impl Texture {
-    fn new(Spectra { cells, log_power }: Spectra, image: &Plane) -> Option<Self> {
-        let count = MODES.min(cells.len() / CELLS_A_MODE);
-        let modes = (count >= LEAST_MODES).then(|| Modes::new(&cells, count))?;
+    fn new(spectra: Spectra, image: &Plane) -> Option<Self> {
+        let count = MODES.min(spectra.cells.len() / CELLS_A_MODE);
+        let modes = (count >= LEAST_MODES).then(|| Modes::new(&spectra.cells, count))?;
+        let (unevenness, Spectra { cells, log_power }) = (spectra.unevenness(), spectra);
         let (width, height) = (image.ncols() as f32, image.nrows() as f32);
         let basis = Basis::new(&cells, Complex::new(width, height) / 2.0);
         let places: Vec<_> = cells.places.iter().map(|&place| basis.seen(place)).collect();
@@ -74,7 +77,7 @@ impl Texture {
             modes,
         };
         let (terms, side) = (basis.at(&cells.places, TERMS), width.max(height) / cells.size_px);
-        let mut texture = Self { cells, basis, terms, likelihood, side };
+        let mut texture = Self { cells, basis, terms, unevenness, likelihood, side };
         for _ in 0..ROUNDS {
             let Some(known) = texture.warps_of_clear_plane() else { break };
             let Likelihood { warps, modes, .. } = &mut texture.likelihood;

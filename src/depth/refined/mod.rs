@@ -38,11 +38,19 @@ pub fn read_out(
 ) -> Surface {
     let Some(texture) = texture else { return Surface::unread(&patch.grid, TOO_SMALL) };
     let free_forms = FreeForms::new(patch, squeeze, smoothing, direction_deg);
-    let signs = |misfit| Signs { misfit, visible: squeeze.visible, size_px: texture.cells.size_px };
+    let signs = |lead, misfit| Signs {
+        lead,
+        misfit,
+        unevenness: texture.unevenness,
+        visible: squeeze.visible,
+        size_px: texture.cells.size_px,
+    };
     let support = squeeze.support();
     if let Some((form, unexplained)) = free_forms.contours() {
-        return form
-            .surface(&support, Reading::new(SurfaceKind::Contours, 1.0 - unexplained, signs(0.0)));
+        return form.surface(
+            &support,
+            Reading::new(SurfaceKind::Contours, 1.0 - unexplained, signs(f32::INFINITY, 0.0)),
+        );
     }
 
     let priors = texture.priors(smoothing, direction_deg);
@@ -67,7 +75,7 @@ pub fn read_out(
         },
     );
 
-    let Choice { kind, amounts, focal, confidence, misfit } =
+    let Choice { kind, amounts, focal, confidence, lead, misfit } =
         choice::simplest(&planes, &curved, &free, texture);
     let form = match kind {
         SurfaceKind::Free => {
@@ -76,5 +84,5 @@ pub fn read_out(
         _ => Form::smooth(&amounts, focal, &texture.basis, patch),
     };
     let pose = (kind == SurfaceKind::Plane).then(|| Pose::of(&amounts, focal, &texture.basis));
-    form.surface(&support, Reading { pose, ..Reading::new(kind, confidence, signs(misfit)) })
+    form.surface(&support, Reading { pose, ..Reading::new(kind, confidence, signs(lead, misfit)) })
 }

@@ -110,10 +110,12 @@ pub fn standardised(mut values: Array1<f32>, cells: &Cells) -> Array1<f32> {
 /// The amounts of the terms, and the focal length, for each row of points.
 fn unpack(family: &Family, points: &ArrayRef2<f32>) -> (Array2<f32>, Vec<f32>) {
     let values = points.to_owned() * &family.spread + &family.mean;
-    (
-        values.slice(s![.., 1..]).to_owned(),
-        values.column(0).iter().map(|log| log.clamp(-2.0, 8.0).exp()).collect(),
-    )
+    let focals = values.column(0).mapv(|log| log.clamp(-2.0, 8.0).exp());
+    let mut amounts = values.slice(s![.., 1..]).to_owned();
+    if family.per_focal {
+        amounts *= &(&focals / family.mean[0].exp()).insert_axis(Axis(1));
+    }
+    (amounts, focals.to_vec())
 }
 
 fn residuals(family: &Family, likelihood: &Likelihood, points: &ArrayRef2<f32>) -> Array2<f32> {

@@ -10,7 +10,11 @@ const LOW: f32 = 0.5;
 /// contrast, and the misfit of the best surface.
 const SMALL_PX: f32 = 130.0;
 const MOSTLY_BLANK: f32 = 0.7;
-const UNEVEN: f32 = 2.0;
+const POOR_FIT: f32 = 2.0;
+/// The unevenness at which it is as likely as not that the object has no single texture.
+const UNEVEN: f32 = 1.4;
+/// The lead, in nats, that doubles that: clutter seldom agrees so well with a surface.
+const CLUTTER_LEAD: f32 = 15.0;
 
 pub const TOO_SMALL: &str =
     "The mask is too small or too thin to hold a texture, so the surface is flat.";
@@ -71,7 +75,9 @@ pub struct Reading {
 pub(super) struct Signs {
     pub size_px: f32,
     pub visible: f32,
+    pub lead: f32,
     pub misfit: f32,
+    pub unevenness: f32,
 }
 
 impl SurfaceKind {
@@ -83,13 +89,15 @@ impl SurfaceKind {
 
 impl Reading {
     pub(super) fn new(surface: SurfaceKind, confidence: f32, signs: Signs) -> Self {
+        let homogeneous =
+            1.0 / (1.0 + (signs.unevenness / UNEVEN / (1.0 + signs.lead / CLUTTER_LEAD)).powi(3));
         let causes = [
             (signs.visible < MOSTLY_BLANK, BLANK),
             (signs.size_px < SMALL_PX, SMALL),
-            (signs.misfit > UNEVEN, MIXED),
+            (signs.misfit > POOR_FIT || homogeneous < 0.8, MIXED),
         ];
         let cause = causes.into_iter().find(|cause| cause.0).map_or(FAINT, |cause| cause.1);
-        let confidence = confidence.clamp(0.0, 1.0);
+        let confidence = confidence.clamp(0.0, 1.0) * homogeneous;
         Self { surface, confidence, doubt: (confidence < LOW).then_some(cause), pose: None }
     }
 

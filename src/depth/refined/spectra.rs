@@ -53,6 +53,16 @@ pub struct Spectra {
     pub log_power: Array2<f32>,
 }
 
+impl Spectra {
+    /// How much the contrast varies over the object: the interquartile range of the cells' mean
+    /// log power. No warp changes that much, so it is a sign of several materials.
+    pub fn unevenness(&self) -> f32 {
+        let mut levels = self.log_power.sum_axis(Axis(1)).to_vec();
+        levels.sort_by(f32::total_cmp);
+        (levels[3 * levels.len() / 4] - levels[levels.len() / 4]) / CHANNELS as f32
+    }
+}
+
 /// The filters, planned for the last size of object.
 #[derive(Default)]
 pub struct Filters(Memo<(Shape, usize), Bank>);

@@ -37,9 +37,9 @@ const FOCUS: f32 = 1.5;
 const PIXEL_NOISE: f32 = 3.0;
 /// Real textures vary most at large scales: the added variance of a mode as broad as the object.
 const REDNESS: f32 = 0.6;
-/// The spread of a texture's own squeeze: at least, and for each unit of irregularity.
+/// The spread of a texture's own squeeze: at least, and for each unit of its spectrum's other variance.
 const LEAST_GRAIN: f32 = 0.03;
-const GRAIN: f32 = 1.0;
+const GRAIN: f32 = 4.0;
 
 /// No more of a warp than this is undone, or most of a spectrum would come from beyond the bands.
 const MOST_UNDONE: f32 = 0.65;
@@ -190,7 +190,7 @@ fn mean_squeeze(mean: &ArrayRef1<f32>, radial: &ArrayRef1<f32>) -> (Complex, f32
         rest.scaled_add(-amount, &harmonic);
         amount
     });
-    (Complex::new(real, imaginary), LEAST_GRAIN.hypot(GRAIN * (rest.dot(&rest) / power).sqrt()))
+    (Complex::new(real, imaginary), LEAST_GRAIN.hypot(GRAIN * rest.dot(&rest) / power))
 }
 
 /// The spectra as they would be without each cell's warp.
