@@ -1,7 +1,5 @@
 /** The element's properties take what a script would naturally give. Attributes are text. */
 
-import { isPlain } from '../state/same.ts';
-
 /** Names, as a list or as text with spaces or commas between them. */
 export type Names = string | readonly string[];
 export type Params = string | URLSearchParams | Readonly<Record<string, unknown>>;
@@ -20,6 +18,11 @@ export function controlsText(value: unknown): string | undefined {
 
 /** Text, so that a new object with the same content, as each render makes, is no change. */
 export function paramsText(value: unknown): string | undefined {
-  const given = value instanceof Map ? Object.fromEntries(value) : value;
-  return isPlain(given) ? JSON.stringify(given) : asText(given);
+  if (typeof value !== 'object' || !value || value instanceof URLSearchParams) return asText(value);
+  try {
+    return JSON.stringify(value instanceof Map ? Object.fromEntries(value) : value);
+  } catch {
+    // It holds itself, or a BigInt. An unclosed object is reported as one that cannot be read.
+    return '{';
+  }
 }
