@@ -32,6 +32,14 @@ pub fn times(factor: f32, a: &Vector) -> Vector {
     cast(product)
 }
 
+/// ‖a − b‖².
+#[inline(always)]
+pub fn squared_distance(a: &Vector, b: &Vector) -> f32 {
+    let apart: Packed = cast(plus(a, -1.0, b));
+    let [w, x, y, z] = apart.iter().fold(f32x4::ZERO, |sum, &lanes| sum + lanes * lanes).to_array();
+    (w + x) + (y + z)
+}
+
 /// A symmetric matrix, of which only the lower triangle is kept up.
 #[derive(Debug, Clone)]
 pub struct Moments([Vector; LEN]);
@@ -136,6 +144,12 @@ mod tests {
         let factor = Moments::of(&samples).cholesky(|_| 2.0);
         let solved = factor.weights(&factor.whiten(&product));
         assert!(solved.iter().zip(x).all(|(a, b)| (a - b).abs() < 1e-4));
+    }
+
+    #[test]
+    fn the_distance_counts_every_entry() {
+        let ramp: Vector = std::array::from_fn(|index| index as f32);
+        assert_eq!(squared_distance(&ramp, &[1.0; LEN]), 1.0 + 30.0 * 31.0 * 61.0 / 6.0);
     }
 
     #[test]

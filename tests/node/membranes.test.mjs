@@ -46,6 +46,82 @@ test('several objects come back in one scene', async () => {
   assert.deepEqual(mask.data, Float32Array.from(labels.data, Math.sign));
 });
 
+/** One noise in grey, redder on the left and greener on the right at the same luma. */
+function halves(width, height) {
+  const colour = new Uint8ClampedArray(4 * width * height);
+  const data = new Float32Array(width * height);
+  for (let at = 0, state = 1; at < data.length; at++) {
+    state = (state * 48271) % 2147483647;
+    const [grey, hue] = [80 + (state % 96), at % width < width / 2 ? 1 : -1];
+    colour.set([grey + 27 * hue, grey - 8 * hue, grey, 255], 4 * at);
+    data[at] = grey / 255;
+  }
+  return { width, height, data, colour };
+}
+
+const share = ({ data }) => data.reduce((sum, value) => sum + value) / data.length;
+
+test('regions, clicks and surfaces use colour, and the grey alone shows nothing', async () => {
+  const picture = halves(160, 120);
+  const { colour, ...grey } = picture;
+  const pixels = { width: 160, height: 120, data: colour };
+  for (const [image, count] of [
+    [picture, 2],
+    [grey, 1],
+    [pixels, 2],
+  ]) {
+    assert.equal((await lab.segmentTexture(image)).regionCount, count);
+    assert.equal((await lab.surfaces(image)).objectCount, count);
+    const { mask } = await lab.shapeFromTexture(image, { mask: { x: 40, y: 60 } });
+    assert.ok(Math.abs(share(mask) - 1 / count) < 0.02);
+  }
+  const clicks = [
+    { x: 40, y: 60 },
+    { x: 120, y: 60 },
+    { x: 40, y: 60, remove: true },
+  ];
+  const { mask } = await lab.shapeFromTexture(picture, { mask: clicks });
+  assert.deepEqual([mask.data[60 * 160 + 40], mask.data[60 * 160 + 120]], [0, 1]);
+});
+
+test('bad colour and bad points are refused with their cause', async () => {
+  const picture = halves(64, 48);
+  for (const [colour, message] of [
+    [picture.colour.subarray(4), /64 × 48 px, but its colour has 12284 bytes/],
+    [[1, 2, 3], /not a Uint8ClampedArray/],
+  ]) {
+    const [bad, refusal] = [
+      { ...picture, colour },
+      { code: 'input', message },
+    ];
+    await assert.rejects(lab.segmentTexture(bad), refusal);
+    await assert.rejects(lab.surfaces(bad), refusal);
+    await assert.rejects(lab.shapeFromTexture(bad, { mask: 'auto' }), refusal);
+  }
+  const point = { x: 16, y: 24 };
+  for (const [mask, message] of [
+    [{ x: 3 }, /mask is not a point/],
+    [{ x: 65, y: 0 }, /within the 64 × 48 px image/],
+    [[point, null], /An entry of mask is not a point/],
+    [{ ...point, remove: 'yes' }, /remove is not a flag/],
+    [[], /from 1 to 100 points/],
+    [Array(101).fill(point), /from 1 to 100 points/],
+    [[point, { ...point, remove: true }], /nothing selected/],
+  ]) {
+    await assert.rejects(lab.shapeFromTexture(picture, { mask }), { code: 'option', message });
+  }
+});
+
+test('the largest image in colour is divided and clicked within the 512 MB allowed', async () => {
+  const fresh = await createLab({ threads: 1 });
+  after(() => fresh.dispose());
+  const picture = halves(2048, 1024);
+  assert.equal((await fresh.segmentTexture(picture)).regionCount, 2);
+  const { mask } = await fresh.shapeFromTexture(picture, { mask: { x: 500, y: 500 } });
+  assert.ok(Math.abs(share(mask) - 0.5) < 0.02);
+  assert.ok(fresh.memoryBytes < 512 * 2 ** 20, `${fresh.memoryBytes} bytes`);
+});
+
 test('the largest image, recorded, needs less than half of the 512 MB allowed', async () => {
   const fresh = await createLab({ threads: 1 });
   after(() => fresh.dispose());

@@ -31,7 +31,7 @@ const SEED_CELLS: usize = 150;
 const MARGINS: [f32; 3] = [1.8, 1.1, 0.5];
 /// The least evidence of a faint border.
 pub const FAINT: f32 = -2.0;
-const RULES: Rules = Rules { sigma: 1.7, cohesion: 2.0, turns: 4 };
+const RULES: Rules = Rules { sigma: 1.7, cohesion: 2.0, turns: 3 };
 
 /// Divides a grey image into connected regions: `given` of them, or as many as there is evidence
 /// for. `power` is its wavelet transform on cells of `cell_px`.

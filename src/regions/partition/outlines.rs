@@ -18,7 +18,7 @@ const ENOUGH_CELLS: usize = 8;
 const GREATEST_GAIN: f32 = 2.0;
 /// The weight of the claim on a whole cell.
 const CELL_WEIGHT: f32 = 0.1;
-const RULES: Rules = Rules { sigma: 2.5, cohesion: 1.5, turns: 5 };
+const RULES: Rules = Rules { sigma: 2.5, cohesion: 1.5, turns: 4 };
 
 /// The regions at each pixel of `shape`, whose cells have a side of `cell_px`.
 pub fn refine(
@@ -65,7 +65,7 @@ fn predictors(pixels: &Pixels, cells: &Labels) -> Vec<Predictor> {
     for (cell, &region) in cells.indexed_iter() {
         let [all, inner] = &mut members[region as usize];
         all.push(cell);
-        inner.extend((depths[cell] >= 1.0).then_some(cell));
+        inner.extend((depths[cell] >= 1).then_some(cell));
     }
     let fit = |[all, inner]: &[Vec<Shape>; 2]| {
         Predictor::fit(pixels, if inner.len() < ENOUGH_CELLS { all } else { inner })

@@ -7,7 +7,7 @@ use crate::signal::lanes::{dot, load};
 use wide::f32x4;
 
 /// The most pixels that a model is fitted to.
-const SAMPLES: usize = 1200;
+const SAMPLES: usize = 800;
 /// The degrees of freedom of Student's t for the errors.
 const FREEDOM: f32 = 4.0;
 

@@ -3,8 +3,8 @@
 use super::Labels;
 use super::features::Measurements;
 use crate::signal::components::renumber;
-use crate::signal::covariance::{LEN, Moments, Vector, plus, times};
-use crate::signal::{flat_mut, lanes::dot};
+use crate::signal::covariance::{LEN, Moments, Vector, plus, squared_distance, times};
+use crate::signal::flat_mut;
 use ndarray::Array2;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -26,6 +26,25 @@ struct Cluster {
     changed: u32,
 }
 
+/// What it costs to join two clusters, packed so that it sorts in one comparison: costs are
+/// positive, so their bits sort as they do. It is stale once either cluster has changed.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Offer(u128);
+
+impl Offer {
+    fn new(cost: f32, keep: u32, drop: u32, time: u32) -> Self {
+        Self(
+            [cost.to_bits(), keep, drop, time]
+                .iter()
+                .fold(0, |all, &word| all << 32 | u128::from(word)),
+        )
+    }
+
+    fn parties_and_time(self) -> (u32, u32, u32) {
+        ((self.0 >> 64) as u32, (self.0 >> 32) as u32, self.0 as u32)
+    }
+}
+
 /// Joins blocks until `count` regions are left.
 pub fn seeds(measured: &Measurements, count: usize) -> Labels {
     let means = block_means(measured);
@@ -38,13 +57,12 @@ pub fn seeds(measured: &Measurements, count: usize) -> Labels {
             Cluster { means, area: 1.0, borders, changed: 0 }
         })
         .collect();
-    // An offer is stale once either side has changed. Costs are positive, so their bits sort.
     let offer = |clusters: &[Cluster], a: u32, (b, length): (u32, f32), time: u32| {
         let (first, second) = (&clusters[a as usize], &clusters[b as usize]);
-        let apart = |at: usize| plus(&first.means[at], -1.0, &second.means[at]);
-        let distance = dot(&apart(0), &apart(0)) + dot(&apart(1), &apart(1));
+        let distance = squared_distance(&first.means[0], &second.means[0])
+            + squared_distance(&first.means[1], &second.means[1]);
         let rise = first.area * second.area / (first.area + second.area) * distance;
-        Reverse(((rise / length.sqrt()).to_bits(), a.min(b), a.max(b), time))
+        Reverse(Offer::new(rise / length.sqrt(), a.min(b), a.max(b), time))
     };
     let mut offers = BinaryHeap::new();
     for (a, cluster) in (0..).zip(&clusters) {
@@ -54,8 +72,9 @@ pub fn seeds(measured: &Measurements, count: usize) -> Labels {
 
     let (mut parents, mut joins) = ((0..clusters.len() as u32).collect::<Vec<_>>(), 0);
     while clusters.len() - joins as usize > count
-        && let Some(Reverse((_, keep, drop, time))) = offers.pop()
+        && let Some(Reverse(cheapest)) = offers.pop()
     {
+        let (keep, drop, time) = cheapest.parties_and_time();
         if clusters[keep as usize].changed.max(clusters[drop as usize].changed) > time {
             continue;
         }

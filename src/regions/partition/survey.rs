@@ -7,14 +7,15 @@
 use super::Labels;
 use super::features::Measurements;
 use super::palette::{Colour, Palette, squared_distance};
-use crate::signal::covariance::{LEN, Moments, Vector, plus, times};
-use crate::signal::euclidean::distance_inside;
-use crate::signal::lanes::dot;
+use crate::signal::covariance::{self, LEN, Moments, Vector, plus, times};
 use crate::signal::parallel;
-use crate::signal::{Plane, flat, flat_mut};
+use crate::signal::{flat, flat_mut};
+use ndarray::Array2;
 
 /// The length of a step, in cells.
 const LAG: usize = 8;
+/// A cell this far from a border is clear of it.
+const DEEPEST: u8 = 3;
 /// The weight of a cell by its distance from a border, across which the filters reach,
 const TRUST_NEAR_BORDER: [f32; 4] = [0.03, 0.3, 0.8, 1.0];
 /// and from the frame, which looks like an edge to them.
@@ -74,32 +75,46 @@ pub struct Border {
     pub jumps: f32,
 }
 
-/// The distance of each cell from the nearest one on a border.
-pub fn depths(labels: &Labels) -> Plane {
-    let (mut inner, cols, labels) = (Plane::ones(labels.dim()), labels.ncols(), flat(labels));
-    let values = flat_mut(&mut inner);
+/// How many king's moves each cell is from the nearest one on a border, up to [`DEEPEST`].
+pub fn depths(labels: &Labels) -> Array2<u8> {
+    let (mut inner, cols, labels) =
+        (Array2::from_elem(labels.dim(), DEEPEST), labels.ncols(), flat(labels));
+    let depths = flat_mut(&mut inner);
     for step in [1, cols] {
         for (at, (a, b)) in labels.iter().zip(&labels[step..]).enumerate() {
             if a != b && (step == cols || (at + 1) % cols != 0) {
-                (values[at], values[at + step]) = (0.0, 0.0);
+                (depths[at], depths[at + step]) = (0, 0);
             }
         }
     }
-    distance_inside(&inner)
+    for _ in 1..DEEPEST {
+        let mut beside: Vec<u8> = depths.iter().map(|depth| depth + 1).collect();
+        for (beside, row) in beside.chunks_exact_mut(cols).zip(depths.chunks_exact(cols)) {
+            beside.iter_mut().zip(&row[1..]).for_each(|(own, next)| *own = (*own).min(next + 1));
+            beside[1..].iter_mut().zip(row).for_each(|(own, next)| *own = (*own).min(next + 1));
+        }
+        for (to, from) in [(0, 0), (0, cols), (cols, 0)] {
+            depths[to..]
+                .iter_mut()
+                .zip(&beside[from..])
+                .for_each(|(own, &next)| *own = (*own).min(next));
+        }
+    }
+    inner
 }
 
 /// Surveys the regions of `labels`, and the borders between them.
 pub fn survey(measured: &Measurements, labels: &Labels) -> (Vec<Region>, Vec<Border>) {
-    let ((rows, cols), mut trust) = (labels.dim(), depths(labels));
-    for (y, row) in flat_mut(&mut trust).chunks_exact_mut(cols).enumerate() {
-        for (x, trust) in row.iter_mut().enumerate() {
+    let ((rows, cols), depths) = (labels.dim(), depths(labels));
+    let mut trust = Vec::with_capacity(labels.len());
+    for (y, row) in flat(&depths).chunks_exact(cols).enumerate() {
+        trust.extend(row.iter().enumerate().map(|(x, &depth)| {
             let from_frame = y.min(x).min(rows - 1 - y).min(cols - 1 - x);
-            let near_border = TRUST_NEAR_BORDER[(*trust as usize).min(3)];
-            *trust = near_border.min(TRUST_NEAR_FRAME[from_frame.min(3)]);
-        }
+            TRUST_NEAR_BORDER[depth as usize].min(TRUST_NEAR_FRAME[from_frame.min(3)])
+        }));
     }
     let (features, palette) = (flat(&measured.features), &measured.palette);
-    let cells = Cells { features, palette, labels: flat(labels), trust: flat(&trust), rows, cols };
+    let cells = Cells { features, palette, labels: flat(labels), trust: &trust, rows, cols };
     let count = super::count(labels);
     (cells.regions(count), cells.borders(count))
 }
@@ -175,20 +190,23 @@ impl Cells<'_> {
 
     fn borders(&self, count: usize) -> Vec<Border> {
         let mut by_first: Vec<Vec<Border>> = vec![Vec::new(); count];
-        for (at, &own) in self.labels.iter().enumerate() {
-            for (axis, (place, len, stride)) in self.axes(at).into_iter().enumerate() {
+        let places = (0..self.rows).flat_map(|y| (0..self.cols).map(move |x| (y, x)));
+        for ((at, &own), (y, x)) in self.labels.iter().enumerate().zip(places) {
+            let axes = [(x, self.cols, 1), (y, self.rows, self.cols)];
+            for (axis, (place, len, stride)) in axes.into_iter().enumerate() {
                 if place + 1 < len && self.labels[at + stride] != own {
                     let border = border(&mut by_first, [own, self.labels[at + stride]]);
                     let (back, on) = (place.min(1), (len - 1 - place).min(2));
-                    let jump = self.step(at - back * stride, at + on * stride);
+                    let ends = [at - back * stride, at + on * stride].map(|at| &self.features[at]);
                     border.length += 1.0;
-                    border.jumps += dot(&jump, &jump).sqrt();
+                    border.jumps += covariance::squared_distance(ends[0], ends[1]).sqrt();
                     border.edges += (self.steepest(at, axis) + FAINTEST_EDGE).ln();
                 }
-                let to = at + LAG * stride;
-                if place + LAG >= len || self.labels[to] == own {
-                    continue;
-                }
+            }
+            // Each cell steps along one axis, and its four neighbours along the other.
+            let (place, len, stride) = axes[(x + y) % 2];
+            let to = at + LAG * stride;
+            if place + LAG < len && self.labels[to] != own {
                 let (other, weight) = (self.labels[to], self.trust[at] * self.trust[to]);
                 let sign = if own < other { 1.0 } else { -1.0 };
                 border(&mut by_first, [own, other]).crossings.add(sign, weight, &self.step(at, to));
@@ -206,4 +224,19 @@ fn border(by_first: &mut [Vec<Border>], [a, b]: [u32; 2]) -> &mut Border {
         borders.len() - 1
     });
     &mut borders[at]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn depths_are_kings_moves_from_a_border() {
+        let labels = Labels::from_shape_fn((9, 12), |at| u32::from(at == (2, 10)));
+        let on_border = [(2, 10), (1, 10), (3, 10), (2, 9), (2, 11)];
+        for ((y, x), &depth) in depths(&labels).indexed_iter() {
+            let moves = on_border.map(|(v, u): (usize, usize)| y.abs_diff(v).max(x.abs_diff(u)));
+            assert_eq!(depth as usize, moves.into_iter().fold(3, usize::min));
+        }
+    }
 }

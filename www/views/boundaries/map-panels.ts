@@ -45,7 +45,7 @@ export function imagePanel(analysis: Analysis): Panel {
     const { image, labels, textures } = source;
     return map({
       label: 'The image that the models see',
-      layers: [{ plane: image }],
+      layers: [{ plane: image, inColour: true }],
       marks: truthMarks(analysis, source),
       readout: labels && textures && (({ x, y }) => textures[valueAt(labels, image, x, y)]),
       onDrag: own.onDrag,
@@ -53,7 +53,9 @@ export function imagePanel(analysis: Analysis): Panel {
   };
   const caption = source?.labels
     ? 'No model is told where the borders are, or how many.'
-    : source?.elements && 'Does a border down the middle jump out at you, or must you search?';
+    : source?.image.colour
+      ? 'The papers’ models see this picture in grey. Our regions also use its colour.'
+      : source?.elements && 'Does a border down the middle jump out at you, or must you search?';
   return {
     title: 'Image',
     size: host.shows('reconstruction') ? 'half' : 'third',
