@@ -2,12 +2,15 @@
 //!
 //! Given the path of a label image and then those of pictures, it scores our regions on them instead.
 
+use cortexture::depth::Point;
 use cortexture::formats::decode::decode;
 use cortexture::membranes::reconstruction::{ReconstructionOptions, reconstruct};
 use cortexture::membranes::{Labels, Model, Preset, SegmentOptions, Segmentation, regions};
+use cortexture::pipeline::mask::{Click, Masks};
 use cortexture::progress::SILENT;
-use cortexture::scene::figure_ground;
 use cortexture::scores::{self, Tally};
+use cortexture::signal::components::components;
+use cortexture::signal::euclidean::distance_inside;
 use cortexture::stimuli::mosaic::{self, Borders, Drift, MosaicOptions, Textures};
 use cortexture::stimuli::scene::{self, Background, SceneOptions, SceneShape, SceneTexture};
 use cortexture::{Plane, Result};
@@ -22,7 +25,7 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     }
     if let [truth, pictures @ ..] = &pictures[..] {
         let truth = truth.mapv(|grey| (255.0 * grey).round() as u32);
-        let truth = cortexture::signal::components::components(&truth).0;
+        let truth = components(&truth).0;
         let cases: Vec<Case> =
             pictures.iter().map(|image| (image.clone(), truth.clone())).collect();
         return Ok(region_row("given pictures", &cases)?);
@@ -80,7 +83,7 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     region_row("drift in orientation", &drifts[1])?;
     region_row("mixed, drifting", &drifting(Drift::Scale, Textures::Mixed)?)?;
 
-    println!("\nFigure from ground: mean and least overlap");
+    println!("\nFigure from ground: mean and least overlap; the same for a click on one object");
     for background in [Background::Plain, Background::Textured] {
         figure_row(background, 0.0)?;
         figure_row(background, 1.0)?;
@@ -154,7 +157,7 @@ fn region_row(name: &str, cases: &[Case]) -> Result<()> {
 
 /// `camera` is 1 for shading, highlights, noise and JPEG loss, and 0 for none.
 fn figure_row(background: Background, camera: f32) -> Result<()> {
-    let mut overlaps = Vec::new();
+    let (mut masks, mut automatic, mut clicked) = (Masks::default(), Vec::new(), Vec::new());
     for n in 0..28 {
         let drawn = scene::render(&SceneOptions {
             seed: 101 + n as u32,
@@ -169,10 +172,22 @@ fn figure_row(background: Background, camera: f32) -> Result<()> {
             background,
             ..Default::default()
         })?;
-        overlaps.push(scores::overlap(&figure_ground(&drawn.image)?.mask, &drawn.mask));
+        let picture = (&drawn.image).into();
+        automatic.push(scores::overlap(&masks.automatic(picture, SILENT)?.mask, &drawn.mask));
+
+        let depths = distance_inside(&drawn.mask);
+        let innermost = depths.indexed_iter().max_by(|a, b| a.1.total_cmp(b.1));
+        let (y, x) = innermost.map_or((0, 0), |(at, _)| at);
+        let pieces = components(&drawn.mask).0;
+        let object = pieces.mapv(|piece| f32::from(piece == pieces[[y, x]]));
+        let click = Click { point: Point { x: x as f32, y: y as f32 }, remove: false };
+        clicked.push(scores::overlap(&masks.clicked(picture, &[click], SILENT)?.mask, &object));
     }
-    let (mean, least) =
-        (overlaps.iter().sum::<f64>() / 28.0, overlaps.iter().copied().fold(1.0, f64::min));
-    println!("{:10} camera {camera}   {mean:.3}  {least:.2}", background.key());
+    print!("{:10} camera {camera}", background.key());
+    for overlaps in [automatic, clicked] {
+        let least = overlaps.iter().copied().fold(1.0, f64::min);
+        print!("   {:.3}  {least:.2}", overlaps.iter().sum::<f64>() / 28.0);
+    }
+    println!();
     Ok(())
 }

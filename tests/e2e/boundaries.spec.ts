@@ -83,6 +83,22 @@ test('on a file, each model finds the border and names its channel @once', async
   expect(await numberIn(page, 'regions')).toBe(2);
 });
 
+test('a file is shown in colour, and divided by it where its grey has no border @once', async ({
+  page,
+}) => {
+  const halves = png(192, 128, (x, y) => {
+    const [grey, hue] = [Math.round(128 + 60 * Math.sin(y)), x < 96 ? 1 : -1];
+    return [grey + 27 * hue, grey - 8 * hue, grey, 255];
+  });
+  await open(page, VIEW);
+  await choose(page, page.getByRole('button', { name: 'Your file…' }), 'halves.png', halves);
+  await expect.poll(() => numberIn(page, 'regions')).toBe(2);
+  await settled(page);
+  expect((await drawn(page, 'image')).share(isColoured)).toBeGreaterThan(0.9);
+  await expect(panel(page, 'image')).toContainText('Our regions also use its colour');
+  expect(crossings(await drawn(page, 'membranes'))).toEqual([]);
+});
+
 test('threshold and opacity apply without running a model @once', async ({ page }) => {
   await open(page, `${VIEW}&panels=gradient,membranes`);
   await figureIn(page).evaluate(async (figure) => {
