@@ -1,6 +1,6 @@
 // Finds and installs the programs that the site is tested in: browsers, servers and pandoc.
 
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromedriverPath, chromiumPath, firefoxPath, webkitDriverPath } from './browsers.mjs';
@@ -30,6 +30,7 @@ function unpackNginx() {
     run('apt-get', ['update']);
     run('apt-get', download, {}, folder);
   }
+  mkdirSync(TOOLS, { recursive: true });
   run('dpkg', ['--extract', join(folder, readdirSync(folder)[0]), join(TOOLS, 'nginx')]);
   rmSync(folder, { recursive: true });
 }
