@@ -28,6 +28,8 @@ pub mod scores;
 pub mod stereo;
 #[cfg(feature = "models")]
 pub mod stimuli;
+#[cfg(feature = "models")]
+pub mod studies;
 
 #[cfg(target_arch = "wasm32")]
 pub mod wasm;
