@@ -13,7 +13,7 @@ export const wasmPath = (name) => join(root, `pkg/${name}/cortexture_bg.wasm`);
 export const built = MODULES.filter((name) => existsSync(wasmPath(name)));
 
 /** A page that names no encoding, or another than UTF-8, would misread anything else. */
-const toAscii = (code) =>
+export const toAscii = (code) =>
   code.replace(
     /[\u0080-\uffff]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,

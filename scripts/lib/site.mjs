@@ -5,7 +5,7 @@ import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSyn
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { SITE } from '../../cli/site.mjs';
-import { built, bundle, wasmPath } from './bundle.mjs';
+import { built, bundle, toAscii, wasmPath } from './bundle.mjs';
 import { HOST_FILES } from './host-files.mjs';
 import { root } from './run.mjs';
 
@@ -36,6 +36,11 @@ export async function buildSite(worker) {
     write(`${name}.wasm.js`, carriers[name]);
   }
 
+  // In a script of its own, so that no view's first result waits for it.
+  const stored = readFileSync(join(root, 'www/site/reproductions/stored.json'), 'utf8');
+  const table = `globalThis["cortexture:reproductions"]=${toAscii(JSON.stringify(JSON.parse(stored)))};\n`;
+  write('reproductions.js', table);
+
   // Classic scripts, because a module does not load from file:// or in a sandbox without CORS.
   const script = (input) =>
     bundle(input, {
@@ -56,7 +61,7 @@ export async function buildSite(worker) {
     page.replace('</head>', `${tag}\n</head>`).replace('</body>', `${WITHOUT_SCRIPT}\n</body>`),
   );
   // The replacement is a function, so that a `$` in the code is not read as a pattern.
-  const everything = [carriers.single, app, carriers.formats].filter(Boolean).map(inline);
+  const everything = [carriers.single, table, app, carriers.formats].filter(Boolean).map(inline);
   write(
     'cortexture.html',
     page.replace('</body>', () => `${everything.join('\n')}\n</body>`),
