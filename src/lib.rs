@@ -11,6 +11,8 @@ pub mod progress;
 pub mod signal;
 
 #[cfg(feature = "models")]
+pub mod cues;
+#[cfg(feature = "models")]
 pub mod depth;
 #[cfg(feature = "models")]
 pub mod gradient;

@@ -8,6 +8,8 @@ pub mod benchmark;
 mod blanks;
 pub mod convert;
 #[cfg(feature = "models")]
+pub mod cues;
+#[cfg(feature = "models")]
 pub mod depth;
 #[cfg(feature = "formats")]
 pub mod formats;

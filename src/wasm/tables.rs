@@ -35,6 +35,8 @@ fn model_tables(mut tables: Record) -> Record {
     tables = tables.table::<crate::stereo::options::SlantOptions>();
     tables = tables.table::<crate::stereo::options::TuningOptions>();
     tables = tables.table::<crate::stereo::options::FisherOptions>();
+    tables = tables.table::<crate::cues::EyesOptions>();
+    tables = tables.table::<crate::stimuli::scene::two_eyes::StereoSceneOptions>();
     tables
 }
 

@@ -5,6 +5,7 @@ mod dots;
 mod options;
 mod surface;
 mod texture;
+pub mod two_eyes;
 
 pub use options::{Background, SceneOptions, SceneShape, SceneTexture};
 
@@ -31,18 +32,36 @@ pub struct Scene {
 /// Draws a scene. Equal options give equal pictures.
 pub fn render(options: &SceneOptions) -> Result<Scene> {
     options.validate()?;
-    let shape = (options.size, options.size);
-    let mut image = match options.background {
-        Background::Plain => Plane::from_elem(shape, BACKDROP),
+    let (background, objects) = paint(options);
+    Ok(photograph(background, &objects, options))
+}
+
+/// A surface, and the lit grey of every pixel that it covers.
+struct Painted {
+    surface: Surface,
+    grey: Plane,
+}
+
+/// The background, and the objects from back to front.
+fn paint(options: &SceneOptions) -> (Plane, Vec<Painted>) {
+    let background = match options.background {
+        Background::Plain => Plane::from_elem((options.size, options.size), BACKDROP),
         Background::Textured => backdrop(options),
     };
-    let (mut mask, mut height) = (Plane::zeros(shape), Plane::zeros(shape));
-    for (index, surface) in surface::of_scene(options).iter().enumerate() {
+    let objects = surface::of_scene(options).into_iter().enumerate().map(|(index, surface)| {
         let (texture, element_px) = options.texture_of_object(index);
         let mut random = seeded(options.seed, 1 + index as u32);
-        let mut grey = texture::paint(surface, texture, element_px, &mut random);
-        camera::light(&mut grey, surface, options.shading, options.highlights);
-        Zip::from(&mut image).and(&grey).and(&surface.cover).for_each(|pixel, grey, cover| {
+        let mut grey = texture::paint(&surface, texture, element_px, &mut random);
+        camera::light(&mut grey, &surface, options.shading, options.highlights);
+        Painted { surface, grey }
+    });
+    (background, objects.collect())
+}
+
+fn photograph(mut image: Plane, objects: &[Painted], options: &SceneOptions) -> Scene {
+    let (mut mask, mut height) = (Plane::zeros(image.dim()), Plane::zeros(image.dim()));
+    for Painted { surface, grey } in objects {
+        Zip::from(&mut image).and(grey).and(&surface.cover).for_each(|pixel, grey, cover| {
             *pixel += cover * (grey - *pixel);
         });
         let truth = Zip::from(&mut mask).and(&mut height);
@@ -55,7 +74,7 @@ pub fn render(options: &SceneOptions) -> Result<Scene> {
     camera::record(&mut image, options);
     let inside = height.iter().zip(&mask).filter(|(_, mask)| **mask > 0.0);
     let nearest = inside.fold(f32::MIN, |nearest, (z, _)| nearest.max(*z));
-    Ok(Scene { image, depth: (nearest - height) * &mask, mask })
+    Scene { image, depth: (nearest - height) * &mask, mask }
 }
 
 /// A wall of another texture.

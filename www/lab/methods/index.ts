@@ -2,6 +2,10 @@
 
 import type { Runner } from '../types.ts';
 
+import { cueMethods } from './cues.ts';
+
+export type * from './cues.ts';
+
 import { depthMethods } from './depth.ts';
 
 export type * from './depth.ts';
@@ -30,5 +34,6 @@ export function modelMethods(runner: Runner) {
     ...sceneMethods(runner),
     ...gradientMethods(runner),
     ...stereoMethods(runner),
+    ...cueMethods(runner),
   };
 }

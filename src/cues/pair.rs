@@ -1,0 +1,97 @@
+//! Puts two images in register: aligns their rows, matches them, and says if that fails.
+
+use super::alignment::{self, Guess, Misalignment};
+use super::grid::{Grid, smoothly_reduced};
+use super::position::{self, Disparity};
+use super::shape::Alignment;
+use super::{energy, vergence};
+use crate::Plane;
+
+/// Rows that match to within this many pixels are left alone.
+const ALIGNED_PX: f32 = 0.3;
+/// The most times that the images are matched, with a better alignment each time.
+const ALIGNMENTS: usize = 4;
+/// The least share of the objects that must have texture, and of that which must be matched.
+const LEAST_TEXTURED: f32 = 0.02;
+const LEAST_MATCHED: f32 = 0.3;
+/// With this share matched, the second guess at the alignment is not tried.
+const WELL_MATCHED: f32 = 0.8;
+
+const IDENTICAL: &str = "The two images are the same, so disparity has no weight. Take the second \
+    picture a step to the right of the first.";
+const BLANK: &str = "There is no texture to match between the images, so disparity has no weight.";
+const UNMATCHED: &str = "The two images do not match, so disparity has no weight. Use two \
+    pictures of one still scene, taken a small step apart with the camera held level.";
+
+/// A pair in register, at the size that the binocular units see.
+pub struct Binocular {
+    /// The left image, and the right one as corrected.
+    pub images: [Plane; 2],
+    misalignment: Misalignment,
+    /// Where the left image's cells lie in the right.
+    pub disparity: Disparity,
+    /// Why disparity can have no weight, if so.
+    pub failure: Option<&'static str>,
+}
+
+impl Binocular {
+    /// Matches the objects of `grid`.
+    pub fn new(left: &Plane, right: &Plane, grid: &Grid) -> Self {
+        let images = [left, right].map(|image| smoothly_reduced(image, grid.reduction));
+        let [likelier, other] = alignment::survey(&images[0], &images[1]);
+        let mut pair = Self::from_guess(&images, &likelier, grid);
+        if pair.disparity.matched < WELL_MATCHED && other.misalignment != likelier.misalignment {
+            let rival = Self::from_guess(&images, &other, grid);
+            // A second try must do more than win by luck.
+            if rival.disparity.matched > 1.1 * pair.disparity.matched {
+                pair = rival;
+            }
+        }
+        let failures = [
+            (pair.disparity.textured < LEAST_TEXTURED, BLANK),
+            (left == right, IDENTICAL),
+            (pair.disparity.matched < LEAST_MATCHED, UNMATCHED),
+        ];
+        Self {
+            failure: failures.into_iter().find_map(|(failed, note)| failed.then_some(note)),
+            ..pair
+        }
+    }
+
+    fn from_guess([left, given]: &[Plane; 2], guess: &Guess, grid: &Grid) -> Self {
+        let (first, mut misalignment, mut rounds) =
+            (energy::monocular(left), guess.misalignment, 1..ALIGNMENTS);
+        loop {
+            let right = misalignment.undo(given);
+            let second = energy::monocular(&right);
+            let energies = energy::population(&first, &second, grid, &guess.disparities);
+            let matches = vergence::matches(&energies, guess.disparities.start, grid);
+            let disparity = position::refine(&first, &second, &matches, grid);
+            let rest = alignment::remainder(&first, &second, &disparity);
+            if rest.worst_px(left.dim()) < ALIGNED_PX || rounds.next().is_none() {
+                return Self {
+                    images: [left.clone(), right],
+                    misalignment,
+                    disparity,
+                    failure: None,
+                };
+            }
+            misalignment = misalignment.and(rest);
+        }
+    }
+
+    /// What was corrected, in the pixels of the `right` image as it was given.
+    pub fn alignment(&self, right: &Plane, grid: &Grid) -> Alignment {
+        let matched = self.failure.is_none_or(|note| note == IDENTICAL);
+        let found =
+            if matched { self.misalignment.enlarged(grid.reduction) } else { Default::default() };
+        Alignment {
+            offset_px: found.offset,
+            turn_deg: 0.0 - found.turn.to_degrees(),
+            right: (found != Default::default()).then(|| found.undo(right)),
+            shift_px: if matched { self.disparity.median() * grid.reduction as f32 } else { 0.0 },
+            share: self.disparity.matched,
+            matched,
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The position cue: each cell's disparity, refined by the phase that remains between the eyes.
+
+use super::grid::{CELL, Grid, filled};
+use super::slopes::{Slopes, links, weaker};
+use super::vergence::{Matches, SURFACE_STEP};
+use crate::signal::gaussian::{Border, blur};
+use crate::signal::multigrid::{Term, fit};
+use crate::signal::pointwise::combine;
+use crate::signal::resample::{to_cells, to_pixels};
+use crate::signal::{Plane, flat, lanczos, parallel};
+
+const PASSES: usize = 3;
+/// About how many independent samples the responses in a cell amount to.
+const SAMPLES: f32 = 4.0;
+/// The least residual power that is believed, where a texture has 1.
+const LEAST_NOISE: f32 = 0.01;
+/// How far a cell's step to its neighbour usually is from the steps around, in pixels.
+const ROUGHNESS: f32 = 0.1;
+/// The correlations between the eyes at which a cell starts to have weight, is taken as matched,
+/// and has its full weight.
+const CHANCE: f32 = 0.4;
+const MATCHED: f32 = 0.65;
+const CLEAR: f32 = 0.75;
+/// The σ, in cells, of the patch to which a reliability refers. Texture is read at about this scale.
+pub const PATCH: f32 = 2.0;
+/// The finest gradient of disparity that can be told, however clean the images: about 2° of slant
+/// at 50 cm.
+const ACUITY: f32 = 0.004;
+
+/// Position disparity on a grid.
+#[derive(Debug, Clone)]
+pub struct Disparity {
+    /// In the units' pixels. It is continued across the cells in which nothing was found.
+    pub map: Plane,
+    /// One over the variance of each cell's own measurement.
+    pub precision: Plane,
+    /// The share of the objects that has texture.
+    pub textured: f32,
+    /// The share of that which the right eye sees too.
+    pub matched: f32,
+}
+
+/// Refines `matches` on the two eyes' monocular responses.
+pub fn refine(left: &Plane, right: &Plane, matches: &Matches, grid: &Grid) -> Disparity {
+    let mean = |a: &Plane, b: &Plane| {
+        to_cells(&combine([a, b, &grid.mask], |[a, b, mask]| a * b * mask), CELL)
+    };
+    let (power, slope) = (mean(left, left), derivative(left, 0));
+    let steepness = mean(&slope, &slope);
+    let mut map = filled(&matches.disparity, &matches.found, 1e-3);
+    let (mut precision, mut correlation) = (matches.found.clone(), Plane::zeros(grid.shape()));
+    for _ in 0..PASSES {
+        let error = verged(right, &map) - left;
+        let (pull, mismatch) = (mean(&slope, &error), mean(&error, &error));
+        let [noise, signal, area] =
+            [&mismatch, &power, &grid.cover].map(|p| blur(p, 1.0, Border::Zero));
+        correlation =
+            combine([&noise, &signal], |[noise, signal]| 1.0 - noise / (2.0 * signal + 1e-6));
+        let inputs = [&steepness, &noise, &area, &correlation, &matches.found];
+        precision = combine(inputs, |[steepness, noise, area, correlation, found]| {
+            let credible = ((correlation - CHANCE) / (CLEAR - CHANCE)).clamp(0.0, 1.0);
+            found * credible * SAMPLES * steepness / (noise / (area + 1e-6) + LEAST_NOISE)
+        });
+        let measured = combine([&map, &pull, &steepness], |[disparity, pull, steepness]| {
+            disparity + (pull / (steepness + 1e-3)).clamp(-1.0, 1.0)
+        });
+        map = smoothed(&map, &measured, &precision);
+    }
+    let textured = combine([&power, &grid.cover], |[power, cover]| f32::from(power > 0.2 * cover));
+    let matched = combine([&textured, &correlation, &matches.found], |[textured, r, found]| {
+        textured * found * f32::from(r > MATCHED)
+    });
+    let textured = grid.mean(&textured);
+    Disparity { map, precision, textured, matched: grid.mean(&matched) / textured.max(1e-9) }
+}
+
+impl Disparity {
+    /// Its gradients. Their reliability is that of a plane fitted to a patch.
+    pub fn gradients(&self, grid: &Grid) -> Slopes {
+        let leverage = 4.0 * std::f32::consts::PI * PATCH.powi(4) * (CELL * CELL) as f32 / 2.0;
+        let reliability =
+            grid.pooled(&self.precision, PATCH).mapv(|p| limited(p * leverage, ACUITY));
+        Slopes::of(&self.map, CELL as f32, reliability)
+    }
+
+    /// 1 on the links that cross from one surface to another, which no slope describes.
+    pub fn steps(&self) -> [Plane; 2] {
+        links(&self.map, &|here, next| f32::from((next - here).abs() > SURFACE_STEP))
+    }
+
+    /// The median over the cells in which it was measured, or 0.
+    pub fn median(&self) -> f32 {
+        let known = self.map.iter().zip(&self.precision).filter(|(_, precision)| **precision > 0.0);
+        let mut known: Vec<f32> = known.map(|(disparity, _)| *disparity).collect();
+        match known.len() {
+            0 => 0.0,
+            len => *known.select_nth_unstable_by(len / 2, f32::total_cmp).1,
+        }
+    }
+}
+
+/// A measurement's precision, once internal noise of standard deviation `acuity` is added.
+pub fn limited(precision: f32, acuity: f32) -> f32 {
+    precision / (1.0 + precision * acuity * acuity)
+}
+
+/// The right eye's plane, moved into the left eye's frame by a map of disparity on cells.
+pub fn verged(right: &Plane, disparity: &Plane) -> Plane {
+    let (disparity, cols) = (to_pixels(disparity, CELL, right.dim()), right.ncols());
+    parallel::rows(right.dim(), &|y, row| {
+        let [source, shifts] = [right, &disparity].map(|plane| &flat(plane)[y * cols..][..cols]);
+        for (x, (value, shift)) in row.iter_mut().zip(shifts).enumerate() {
+            *value = lanczos::along(source, x as f32 - shift);
+        }
+    })
+}
+
+/// The central difference to the right (axis 0) or down (axis 1).
+pub fn derivative(plane: &Plane, axis: usize) -> Plane {
+    let ((rows, cols), values) = (plane.dim(), flat(plane));
+    let (by, inner) = if axis == 0 { (1, 0..rows) } else { (cols, 1..rows - 1) };
+    parallel::rows((rows, cols), &|y, row| {
+        if inner.contains(&y) {
+            let [before, after] = [y * cols + 1 - by, y * cols + 1 + by].map(|at| &values[at..]);
+            let ends = before.iter().zip(after);
+            row[1..cols - 1].iter_mut().zip(ends).for_each(|(out, (a, b))| *out = 0.5 * (b - a));
+        }
+    })
+}
+
+/// The map that fits the measurements and keeps to the slope around each cell. Where the `last`
+/// map departs far from that slope, as at an occluding edge, the link gives way.
+fn smoothed(last: &Plane, measured: &Plane, precision: &Plane) -> Plane {
+    let (steps, known) = (links(last, &|here, next| next - here), weaker(precision));
+    let terms = [0, 1].map(|axis| {
+        let (step, known) = (&steps[axis], &known[axis]);
+        let weight = combine([step, known], |[step, known]| {
+            f32::from(step.abs() < SURFACE_STEP) * known.min(30.0) / (1.0 + step * step)
+        });
+        let usual = filled(step, &weight, 60.0);
+        let stiffness = combine([step, &usual], |[step, usual]| {
+            1.0 / (ROUGHNESS * ROUGHNESS + (step - usual).powi(2)).min(25.0)
+        });
+        (usual, stiffness)
+    });
+    let values = Term { target: measured, weight: &(precision + 1e-4) };
+    fit(values, terms.each_ref().map(|(target, weight)| Term { target, weight }))
+}

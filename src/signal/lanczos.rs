@@ -1,0 +1,62 @@
+//! Interpolation by Lanczos's windowed sinc. Unlike linear interpolation, it does not blur a plane
+//! by an amount that depends on the fraction of the position.
+
+use super::{Plane, flat, mirror};
+use std::array::from_fn;
+use std::f32::consts::PI;
+use std::sync::LazyLock;
+
+const TAPS: usize = 6;
+/// Positions are rounded to this many steps of a sample.
+const PHASES: usize = 128;
+
+static WEIGHTS: LazyLock<[[f32; TAPS]; PHASES]> = LazyLock::new(|| {
+    let sinc = |x: f32| if x == 0.0 { 1.0 } else { (PI * x).sin() / (PI * x) };
+    from_fn(|phase| {
+        let weights: [f32; TAPS] = from_fn(|tap| {
+            let x = tap as f32 - 2.0 - phase as f32 / PHASES as f32;
+            sinc(x) * sinc(x / 3.0)
+        });
+        weights.map(|weight| weight / weights.iter().sum::<f32>())
+    })
+});
+
+/// The first sample that a position draws on, and the weights from there.
+#[inline(always)]
+fn taps(at: f32) -> (isize, &'static [f32; TAPS]) {
+    let steps = (at * PHASES as f32 + 0.5).floor() as isize;
+    (steps.div_euclid(PHASES as isize) - 2, &WEIGHTS[steps.rem_euclid(PHASES as isize) as usize])
+}
+
+/// The value of a row at a position in index coordinates. Beyond its ends the row is mirrored.
+#[inline]
+pub fn along(row: &[f32], x: f32) -> f32 {
+    let (first, weights) = taps(x);
+    match row.get(first as usize..).and_then(<[f32]>::first_chunk::<TAPS>) {
+        Some(values) => (0..TAPS).map(|tap| weights[tap] * values[tap]).sum(),
+        None => (first..).zip(weights).map(|(at, w)| w * row[mirror(at, row.len())]).sum(),
+    }
+}
+
+/// As [`along`], in a plane.
+pub fn sample(plane: &Plane, y: f32, x: f32) -> f32 {
+    let ((rows, cols), (first, weights)) = (plane.dim(), taps(y));
+    let row = |at| &flat(plane)[mirror(at, rows) * cols..][..cols];
+    (first..).zip(weights).map(|(at, weight)| weight * along(row(at), x)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wave_of_five_samples_keeps_its_height_between_them() {
+        let wave = |y: f32, x: f32| (0.4 * PI * x + 0.3 * y).sin();
+        let plane = Plane::from_shape_fn((12, 24), |(y, x)| wave(y as f32, x as f32));
+        for step in 0..50 {
+            let (y, x) = (4.0 + 0.05 * step as f32, 6.0 + 0.21 * step as f32);
+            assert!((sample(&plane, y, x) - wave(y, x)).abs() < 0.025);
+        }
+        assert!((sample(&plane, 0.0, -1.0) - plane[[0, 0]]).abs() < 1e-6);
+    }
+}
