@@ -1,5 +1,6 @@
 //! The boundary system: the line process l, on the corners of the lattice (Lee 1995, Eq 12).
 
+use super::continuation::Activation;
 use crate::signal::screened::{Grid, Links, best_factor, relax};
 use crate::signal::{Plane, Shape, flat};
 
@@ -55,6 +56,15 @@ impl Boundary {
             move |x: usize| row[x]
         };
         relax(&mut self.l, &self.drive, mass, &self.links, &factors);
+    }
+
+    /// Sets l at each corner from the pull there alone.
+    pub fn activate(&mut self, pull: &Plane, alpha: f32, activation: Activation) {
+        for (y, pull) in flat(pull).chunks_exact(pull.ncols()).enumerate() {
+            for (l, pull) in self.l.row_mut(y).iter_mut().zip(pull) {
+                *l = activation.line(pull / alpha);
+            }
+        }
     }
 
     /// λ²(1 − l)² on each link between cells: the mean over the two corners beside it.

@@ -1,11 +1,11 @@
 //! Lee's model from the wavelets' power to the line process, with its recording.
 
 use super::options::{Preset, Priors, SegmentOptions};
-use super::relaxation::{Problem, State, kappa};
+use super::relaxation::{Problem, State, kappa, schedule};
 use super::statistics::{luminance_edges, texton_statistics};
-use super::{Labels, contours};
+use super::{Continuation, Labels, contours};
 use crate::signal::resample::{resize, sample};
-use crate::signal::{Plane, Shape, Stack, parallel};
+use crate::signal::{Plane, Shape, Stack, flat, flat_mut, parallel};
 use ndarray::Axis;
 
 /// A recording of a larger lattice is reduced to this many cells, which bounds its memory.
@@ -16,7 +16,7 @@ const MOST_FRAME_CELLS: usize = 128 * 128;
 pub struct Frame {
     /// The continuation parameter, in cells.
     pub kappa: f32,
-    /// Eq 8 at that κ.
+    /// Eq 8 at that κ, or what another continuation puts in its place.
     pub energy: f64,
     /// The line process, at the centres of the cells.
     pub line: Plane,
@@ -27,16 +27,22 @@ pub struct Frame {
 /// Everything that the relaxation depends on, beside the image.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Settings {
-    priors: Priors,
+    /// λ, α and the two γ.
+    pub priors: Priors,
+    /// How the boundary signal sharpens.
+    pub continuation: Continuation,
     luminance: bool,
     edge_weight: f32,
     wavelength_px: usize,
 }
 
-impl From<&SegmentOptions> for Settings {
-    fn from(options: &SegmentOptions) -> Self {
+impl Settings {
+    /// Without a `continuation`, the options choose one.
+    pub fn new(options: &SegmentOptions, continuation: Option<Continuation>) -> Self {
+        let continuation = continuation.unwrap_or(options.continuation());
         Self {
-            priors: options.priors(),
+            priors: options.priors_under(continuation),
+            continuation,
             luminance: options.preset == Preset::Luminance,
             edge_weight: options.luminance_edges,
             wavelength_px: options.wavelength,
@@ -52,6 +58,18 @@ pub struct Lines {
     pub crests: Vec<contours::Crest>,
     /// The channel that pulls hardest.
     pub channel: Labels,
+}
+
+impl Lines {
+    /// The line process on the crests that `keep` accepts, and 0 elsewhere.
+    pub fn ridges(&self, keep: &dyn Fn(&contours::Crest) -> bool) -> Plane {
+        let mut ridges = Plane::zeros(self.line.dim());
+        let (heights, line) = (flat_mut(&mut ridges), flat(&self.line));
+        for crest in self.crests.iter().filter(|crest| keep(crest)) {
+            heights[crest.at as usize] = line[crest.at as usize];
+        }
+        ridges
+    }
 }
 
 /// Relaxes the membranes. `frames`, if given, receives the input and then each turn.
@@ -73,12 +91,13 @@ pub fn relax(
         Plane::from_shape_fn(corners, |(y, x)| settings.edge_weight * sample(&edges, at(y), at(x)))
     });
     let problem = Problem { g: &g, edges, priors: settings.priors };
+    let continuation = settings.continuation;
     let State { f, l, .. } = match frames {
-        None => problem.relax(None),
+        None => problem.descend(continuation, &schedule(), None),
         Some(frames) => {
-            let mut record = |state: State| frames.push(frame(&problem, &state));
+            let mut record = |state: State| frames.push(frame(&problem, continuation, &state));
             record(State { kappa: kappa(0), f: g.clone(), l: Plane::zeros(corners) });
-            problem.relax(Some(&mut record))
+            problem.descend(continuation, &schedule(), Some(&mut record))
         }
     };
     let shape = image.dim();
@@ -90,7 +109,7 @@ pub fn relax(
     Lines { line: line.mapv_into(|value| value.clamp(0.0, 1.0)), crests, channel }
 }
 
-fn frame(problem: &Problem, state: &State) -> Frame {
+fn frame(problem: &Problem, continuation: Continuation, state: &State) -> Frame {
     let (count, rows, cols) = state.f.dim();
     let shrink = ((rows * cols) as f32 / MOST_FRAME_CELLS as f32).sqrt().max(1.0);
     let side = |len: usize| ((len as f32 / shrink) as usize).max(1);
@@ -101,5 +120,5 @@ fn frame(problem: &Problem, state: &State) -> Frame {
     }
     let centre = |(y, x)| sample(&state.l, y as f32 + 0.5, x as f32 + 0.5);
     let line = resize(&Plane::from_shape_fn((rows, cols), centre), shape);
-    Frame { kappa: state.kappa, energy: problem.energy(state), line, channels }
+    Frame { kappa: state.kappa, energy: problem.energy_under(continuation, state), line, channels }
 }

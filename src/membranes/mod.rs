@@ -1,18 +1,21 @@
 //! Texture segmentation by coupled membranes (Lee 1995).
 
 mod boundary;
+pub mod continuation;
 pub(crate) mod contours;
 pub(crate) mod lines;
 mod modes;
 mod options;
+pub mod profiles;
 pub mod reconstruction;
 pub mod relaxation;
 pub(crate) mod statistics;
 mod surface;
 pub mod wavelets;
 
+pub use continuation::Continuation;
 pub use lines::Frame;
-pub use options::{Preset, Priors, SegmentOptions};
+pub use options::{ContinuationOptions, Preset, Priors, SegmentOptions, SegmentSettings};
 
 // Other paths to what is ours and not Lee's.
 pub use crate::pipeline::segment::{Model, Segmentation};

@@ -1,6 +1,7 @@
 //! The model's options and presets.
 
-use crate::parameters::about;
+use super::continuation::Continuation;
+use crate::parameters::{Options, Parameter, Value, about};
 
 crate::choices! {
     /// A set of values for λ, α and the two γ.
@@ -61,15 +62,72 @@ pub struct Priors {
     pub gamma_orientation: f32,
 }
 
+crate::parameters! {
+    /// The last option of [`SegmentSettings`].
+    pub struct ContinuationOptions {
+        /// How the boundary signal sharpens from stage to stage. The fitted set has values for
+        /// each. Unset, it is Eq 12; but the fitted set with none of its values changed is the
+        /// best fit, which is graduated.
+        continuation: Option<Continuation> = None =>
+            about("Sharpening").source("Lee 1995, Eq 12, Fig 8 and Eq 19"),
+    }
+}
+
+/// All that JavaScript calls `SegmentOptions`. In Rust the continuation belongs to the
+/// [`Model`](super::Model), so that a literal of [`SegmentOptions`] need not name it.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct SegmentSettings {
+    /// What a run takes.
+    pub options: SegmentOptions,
+    /// What [`Model::set_continuation`](super::Model::set_continuation) takes.
+    pub solver: ContinuationOptions,
+}
+
+impl Options for SegmentSettings {
+    const NAME: &'static str = SegmentOptions::NAME;
+
+    fn table() -> Vec<Parameter> {
+        SegmentOptions::table().into_iter().chain(ContinuationOptions::table()).collect()
+    }
+
+    fn values(&self) -> Vec<Value> {
+        [self.options.values(), self.solver.values()].concat()
+    }
+
+    fn assign(&mut self, index: usize, value: &Value) {
+        match index.checked_sub(self.options.values().len()) {
+            Some(index) => self.solver.assign(index, value),
+            None => self.options.assign(index, value),
+        }
+    }
+}
+
 impl SegmentOptions {
+    /// The continuation to use if none is chosen. The same α tears differently under each, so a
+    /// value that is given always means what it does in Eq 12.
+    pub fn continuation(&self) -> Continuation {
+        let given = [self.lambda, self.alpha, self.gamma_scale, self.gamma_orientation];
+        match (self.preset, given) {
+            (Preset::Fitted, [None, None, None, None]) => Continuation::Graduated,
+            _ => Continuation::Contraction,
+        }
+    }
+
     /// The preset's values, with any that are set in their place.
     pub fn priors(&self) -> Priors {
-        let (lambda, alpha, gamma_scale, gamma_orientation) = match self.preset {
-            Preset::Confirmed => (12.0, 0.01, 1.0, 2.0),
-            Preset::Fitted => (12.0, 0.02, 2.0, 2.0),
-            Preset::Mondrian => (6.0, 0.02, 2.0, 1.0),
-            Preset::Brodatz => (12.0, 0.005, 4.0, 4.0),
-            Preset::Luminance => (6.0, 0.03, 0.0, 0.0),
+        self.priors_under(self.continuation())
+    }
+
+    /// As [`Self::priors`], for a chosen continuation.
+    pub fn priors_under(&self, continuation: Continuation) -> Priors {
+        let (lambda, alpha, gamma_scale, gamma_orientation) = match (self.preset, continuation) {
+            (Preset::Confirmed, _) => (12.0, 0.01, 1.0, 2.0),
+            (Preset::Fitted, Continuation::Contraction) => (12.0, 0.02, 2.0, 2.0),
+            (Preset::Fitted, Continuation::Graduated) => (16.0, 0.022, 2.0, 2.5),
+            (Preset::Fitted, Continuation::Sigmoid) => (16.0, 0.01, 2.0, 2.0),
+            (Preset::Mondrian, _) => (6.0, 0.02, 2.0, 1.0),
+            (Preset::Brodatz, _) => (12.0, 0.005, 4.0, 4.0),
+            (Preset::Luminance, _) => (6.0, 0.03, 0.0, 0.0),
         };
         Priors {
             lambda: self.lambda.unwrap_or(lambda),

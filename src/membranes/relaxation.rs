@@ -1,6 +1,7 @@
 //! Gradual relaxation: the two systems take turns as κ falls (Lee 1995, Eq 8-12 and Fig 3).
 
 use super::boundary::{Boundary, share};
+use super::continuation::Continuation;
 use super::modes::Modes;
 use super::options::Priors;
 use super::surface::Surface;
@@ -14,7 +15,7 @@ pub const STAGES: usize = 10;
 /// Turns that each system takes in a stage.
 pub const TURNS: usize = 2;
 /// A break one cell wide costs α/4κ, so on a lattice κ must stop here, where that is α.
-const LAST_KAPPA: f32 = 0.25;
+pub const LAST_KAPPA: f32 = 0.25;
 
 /// The inputs of Eq 8.
 pub struct Problem<'a> {
@@ -41,31 +42,56 @@ pub fn kappa(stage: usize) -> f32 {
     LAST_KAPPA.powf(stage as f32 / (STAGES - 1) as f32)
 }
 
+/// κ at each turn of the relaxation.
+pub fn schedule() -> [f32; STAGES * TURNS] {
+    std::array::from_fn(|turn| kappa(turn / TURNS))
+}
+
 impl Problem<'_> {
-    /// Relaxes through every stage. `watch` sees the state after each turn.
+    /// Relaxes through every stage by Eq 11 and Eq 12. `watch` sees the state after each turn.
     pub fn relax(&self, watch: Option<&mut dyn FnMut(State)>) -> State {
+        self.descend(Continuation::Contraction, &schedule(), watch)
+    }
+
+    /// As [`Self::relax`], by any continuation, with one turn for each of `kappas`.
+    pub fn descend(
+        &self,
+        continuation: Continuation,
+        kappas: &[f32],
+        watch: Option<&mut dyn FnMut(State)>,
+    ) -> State {
         match self.g.dim().0 {
-            1 => self.relax_modes::<f32>(Modes::single(), watch),
-            _ => self.relax_modes::<wide::f32x8>(Modes::coupled(&self.priors), watch),
+            1 => self.descend_modes::<f32>(Modes::single(), continuation, kappas, watch),
+            _ => {
+                let modes = Modes::coupled(&self.priors);
+                self.descend_modes::<wide::f32x8>(modes, continuation, kappas, watch)
+            }
         }
     }
 
-    fn relax_modes<T: Lanes>(
+    fn descend_modes<T: Lanes>(
         &self,
         modes: Modes,
+        continuation: Continuation,
+        kappas: &[f32],
         mut watch: Option<&mut dyn FnMut(State)>,
     ) -> State {
         let Priors { lambda, alpha, .. } = self.priors;
         let mut surface = Surface::<T>::unbroken(self.g, modes, lambda);
         let mut boundary = Boundary::none((self.g.dim().1, self.g.dim().2));
-        for kappa in (0..STAGES * TURNS).map(|turn| kappa(turn / TURNS)) {
-            boundary.contract(&self.pull(surface.tension()), alpha, kappa);
+        for &kappa in kappas {
+            let pull = self.pull(surface.tension());
+            match continuation.activation(kappa, lambda) {
+                None => boundary.contract(&pull, alpha, kappa),
+                Some(activation) => boundary.activate(&pull, alpha, activation),
+            }
             surface.diffuse(boundary.stiffness(lambda));
             if let Some(watch) = &mut watch {
                 watch(State { kappa, f: surface.channels(), l: boundary.line() });
             }
         }
-        State { kappa: LAST_KAPPA, f: surface.channels(), l: boundary.line() }
+        let kappa = kappas.last().copied().unwrap_or(1.0);
+        State { kappa, f: surface.channels(), l: boundary.line() }
     }
 
     fn pull(&self, tension: Plane) -> Plane {
@@ -77,8 +103,14 @@ impl Problem<'_> {
     }
 
     /// Eq 8, summed over the lattice.
-    pub fn energy(&self, State { kappa, f, l }: &State) -> f64 {
-        let Priors { alpha, gamma_scale, gamma_orientation, .. } = self.priors;
+    pub fn energy(&self, state: &State) -> f64 {
+        self.energy_under(Continuation::Contraction, state)
+    }
+
+    /// The energy that a continuation descends at the state's κ.
+    pub fn energy_under(&self, continuation: Continuation, State { kappa, f, l }: &State) -> f64 {
+        let Priors { lambda, alpha, gamma_scale, gamma_orientation } = self.priors;
+        let activation = continuation.activation(*kappa, lambda);
         let (count, channel) = (f.dim().0, |index| f.index_axis(Axis(0), index));
         let (mut energy, mut tension) = (0.0, Plane::zeros(l.dim()));
         for c in 0..count {
@@ -95,7 +127,10 @@ impl Problem<'_> {
             let slope = |to| l.get(to).map_or(0.0, |next: &f32| (next - here).powi(2));
             let roughness = height * slope([y, x + 1]) + width * slope([y + 1, x]);
             let local = pull * (1.0 - here).powi(2) + alpha * here * here / (4.0 * kappa);
-            energy += f64::from(height * width * local + alpha * kappa * roughness);
+            energy += f64::from(match activation {
+                None => height * width * local + alpha * kappa * roughness,
+                Some(activation) => height * width * alpha * activation.cost(pull / alpha),
+            });
         }
         energy
     }

@@ -3,13 +3,13 @@
 use crate::membranes::contours::Crest;
 use crate::membranes::lines::{self, Lines, Settings};
 use crate::membranes::wavelets::Transform;
-use crate::membranes::{Frame, Preset, SegmentOptions, statistics};
+use crate::membranes::{Continuation, Frame, Preset, SegmentOptions, statistics};
 use crate::parameters::Options;
 use crate::progress::Progress;
 use crate::regions::{self, Labels, Picture, Segmenter};
 use crate::signal::memo::Memo;
 use crate::signal::parallel;
-use crate::signal::{Shape, Stack, flat, flat_mut};
+use crate::signal::{Shape, Stack, flat};
 use crate::{Plane, Result};
 
 /// The plan for a larger image is not kept between calls, because it takes 16 bytes a pixel.
@@ -39,6 +39,7 @@ pub struct Segmentation {
 /// The model. It keeps the last result of each stage, so a changed option reruns only what follows.
 #[derive(Default)]
 pub struct Model {
+    continuation: Option<Continuation>,
     transform: Memo<(Shape, usize), Transform>,
     power: Memo<(u64, usize), Stack>,
     lines: Memo<(u64, Settings), Lines>,
@@ -46,6 +47,11 @@ pub struct Model {
 }
 
 impl Model {
+    /// Chooses how later runs sharpen their boundaries. With `None`, their options choose.
+    pub fn set_continuation(&mut self, continuation: Option<Continuation>) {
+        self.continuation = continuation;
+    }
+
     /// Finds the boundaries and the regions of an image.
     pub fn run(
         &mut self,
@@ -80,7 +86,7 @@ impl Model {
         let blank =
             power.iter().all(|&power| power < statistics::FAINTEST_POWER) && picture.is_one_hue();
 
-        let (settings, mut frames) = (Settings::from(options), Vec::new());
+        let (settings, mut frames) = (Settings::new(options, self.continuation), Vec::new());
         if options.frames {
             self.lines = Memo::default();
         }
@@ -103,13 +109,10 @@ impl Model {
         };
 
         progress("contours", 0.98);
-        let mut ridges = Plane::zeros(shape);
-        let (heights, line, regions) = (flat_mut(&mut ridges), flat(&lines.line), flat(labels));
-        for &Crest { at, sides: [a, b] } in &lines.crests {
-            if options.preset != Preset::Confirmed || regions[a as usize] != regions[b as usize] {
-                heights[at as usize] = line[at as usize];
-            }
-        }
+        let regions = flat(labels);
+        let ridges = lines.ridges(&|&Crest { sides: [a, b], .. }| {
+            options.preset != Preset::Confirmed || regions[a as usize] != regions[b as usize]
+        });
         let region_count = regions::count(labels);
         Ok(Segmentation {
             line: lines.line.clone(),

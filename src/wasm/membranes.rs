@@ -4,14 +4,20 @@ use super::convert::{self, Reply, labels};
 use super::image::stretched;
 use super::record::Record;
 use crate::Error;
+use crate::membranes::profiles::{self, FIG_5_KAPPAS, Profile};
 use crate::membranes::reconstruction::{receptive_fields, reconstruct};
+use crate::membranes::relaxation::{STAGES, kappa};
 use crate::membranes::wavelets::{CHANNELS, Wavelet};
-use crate::membranes::{Frame, Preset, SegmentOptions};
+use crate::membranes::{Continuation, Frame, Preset, SegmentSettings};
 use crate::parameters::widened;
 use crate::pipeline::segment::Model;
 use crate::regions::Picture;
 use crate::scores::{self, Tally};
 use crate::stimuli::mosaic;
+use crate::studies::lee::line_fields::{
+    Detection, PredictionOptions, SPARED_PX, STEPS_DEG, Tuning,
+};
+use crate::studies::lee::string::{self, Hypothesis, ProfileOptions};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
@@ -22,7 +28,8 @@ thread_local! {
 /// `lab.segmentTexture`.
 #[wasm_bindgen(js_name = segmentTexture)]
 pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
-    let options: SegmentOptions = convert::options(options)?;
+    let SegmentSettings { options, solver } = convert::options(options)?;
+    let continuation = solver.continuation.unwrap_or(options.continuation());
     let progress = convert::progress(progress);
     let (grey, faint) = match options.preset {
         // Its α is in grey levels.
@@ -31,7 +38,10 @@ pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -
     };
     let chroma = convert::chroma(image, &grey)?;
     let picture = Picture { grey: &grey, chroma: chroma.as_ref() };
-    let found = MODEL.with_borrow_mut(|model| model.run_in_colour(picture, &options, &progress))?;
+    let found = MODEL.with_borrow_mut(|model| {
+        model.set_continuation(Some(continuation));
+        model.run_in_colour(picture, &options, &progress)
+    })?;
     let wavelet = |channel| {
         let Wavelet { period_px, orientation_deg, .. } =
             Wavelet::of_channel(channel, options.wavelength);
@@ -41,7 +51,7 @@ pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -
         let record = Record::new().with("kappa", kappa).with("energy", energy);
         record.plane("line", &line).planes("channels", &channels)
     };
-    let priors = options.priors();
+    let priors = options.priors_under(continuation);
     let parameters = Record::new()
         .with("lambda", widened(priors.lambda))
         .with("alpha", widened(priors.alpha))
@@ -57,6 +67,7 @@ pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -
         .labels("channel", &found.channel)
         .list("channels", (0..channels).map(wavelet))
         .with("parameters", parameters)
+        .with("continuation", continuation.key())
         .list("frames", found.frames.into_iter().map(frame))
         .list("notes", faint.into_iter().chain(found.notes))
         .reply()
@@ -70,6 +81,65 @@ pub fn wavelet_reconstruction(image: &JsValue, options: &JsValue) -> Reply {
         .plane("image", &rebuilt.image)
         .with("correlation", rebuilt.correlation)
         .planes("wavelets", &receptive_fields())
+        .reply()
+}
+
+/// `lab.membraneProfiles`.
+#[wasm_bindgen(js_name = membraneProfiles)]
+pub fn membrane_profiles(options: &JsValue) -> Reply {
+    let options: ProfileOptions = convert::options(options)?;
+    let inference = string::infer(&options)?;
+    let [faithful, flat, best] = inference.hypotheses.map(|guess| {
+        let Hypothesis { f, tears, misfit, roughness, tearing } = guess;
+        let record = Record::new().floats("f", &f).list("tears", tears).with("misfit", misfit);
+        record.with("roughness", roughness).with("tearing", tearing)
+    });
+    let profile = |Profile { x, found, predicted }| {
+        Record::new().floats("x", &x).floats("found", &found).floats("predicted", &predicted)
+    };
+    let contraction = |kappa| profile(profiles::contraction(kappa)).with("kappa", widened(kappa));
+    let strain: Vec<f32> = (0..=150).map(|step| step as f32 / 50.0).collect();
+    let sigmoid = |stage: usize| {
+        let cell = Continuation::Sigmoid.activation(kappa(stage), options.lambda)?;
+        let line: Vec<f32> = strain.iter().map(|&strain| cell.line(strain)).collect();
+        Some(Record::new().with("stage", stage + 1).floats("strain", &strain).floats("line", &line))
+    };
+    Record::new()
+        .floats("data", &inference.data)
+        .with("likelihoodAlone", faithful)
+        .with("priorAlone", flat)
+        .with("posterior", best)
+        .list("contraction", FIG_5_KAPPAS.map(contraction))
+        .with("spread", profile(profiles::spread(options.lambda, 1)))
+        .list("sigmoid", (0..STAGES).step_by(3).filter_map(sigmoid))
+        .reply()
+}
+
+/// `lab.membranePredictions`.
+#[wasm_bindgen(js_name = membranePredictions)]
+pub fn membrane_predictions(options: &JsValue) -> Reply {
+    let options: PredictionOptions = convert::options(options)?;
+    let [regular, scattered, afar] = options.context()?.map(|detection: Detection| {
+        let examples = detection.examples.iter();
+        Record::new().floats("f", &detection.found).list(
+            "examples",
+            examples.map(|(image, contours)| {
+                Record::new().plane("image", image).plane("contours", contours)
+            }),
+        )
+    });
+    let tuning = |tuning: &Tuning| {
+        Record::new().floats("responses", &tuning.0).with("widthDeg", tuning.width_deg())
+    };
+    let [grating, lines] = options.bandwidth()?.map(|[input, relaxed]| {
+        Record::new().with("input", tuning(&input)).with("relaxed", tuning(&relaxed))
+    });
+    let context = Record::new().with("regular", regular).with("scattered", scattered);
+    Record::new()
+        .floats("stepsDeg", &STEPS_DEG)
+        .with("sparedPx", SPARED_PX)
+        .with("context", context.with("scatteredAfar", afar))
+        .with("bandwidth", Record::new().with("grating", grating).with("scattered", lines))
         .reply()
 }
 

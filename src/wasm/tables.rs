@@ -17,7 +17,9 @@ pub fn parameter_tables() -> JsValue {
 
 #[cfg(feature = "models")]
 fn model_tables(mut tables: Record) -> Record {
-    tables = tables.table::<crate::membranes::SegmentOptions>();
+    tables = tables.table::<crate::membranes::SegmentSettings>();
+    tables = tables.table::<crate::studies::lee::string::ProfileOptions>();
+    tables = tables.table::<crate::studies::lee::line_fields::PredictionOptions>();
     tables = tables.table::<crate::membranes::reconstruction::ReconstructionOptions>();
     tables = tables.table::<crate::stimuli::mosaic::MosaicOptions>();
     tables = tables.table::<crate::scores::ScoreOptions>();

@@ -182,11 +182,55 @@ test('the relaxation plays, pauses and scrubs, and its boundaries narrow @once',
   expect(await step()).toBe(paused);
 });
 
+test('coupling erases false contours and then the true border, as its curve says @once', async ({
+  page,
+}) => {
+  await open(page, `${VIEW}&view.tab=priors`);
+  await page.getByRole('button', { name: 'Show a drift with a border' }).click();
+  await settled(page);
+  const curve = await hashOf(page, 'tradeOff');
+  const lengths = [];
+  for (const gamma of [1, 3, 6]) {
+    await set(page, { 'membranes.gammaOrientation': gamma });
+    lengths.push((await drawn(page, 'membranes')).share(isBoundary));
+    if (gamma === 3) expect(await panel(page, 'membranes').innerText()).toMatch(/F\s=\s0\.9/);
+  }
+  expect(lengths[0]).toBeGreaterThan(3 * lengths[1]);
+  await expect(panel(page, 'membranes')).toContainText('No contour is drawn');
+  expect(await hashOf(page, 'tradeOff')).not.toBe(curve);
+  await canvasOf(page, 'tradeOff').click({ position: { x: 50, y: 100 } });
+  expect((await settingsOf(page))['membranes.gammaOrientation']).toBeLessThan(1);
+});
+
+test('the cost of a boundary decides how often one row tears @once', async ({ page }) => {
+  await open(page, `${VIEW}&panels=inference,costs`);
+  const before = await hashOf(page, 'costs');
+  expect(await numberIn(page, 'inference')).toBe(1);
+  await set(page, { 'row.alpha': 1 });
+  expect(await numberIn(page, 'inference')).toBe(0);
+  expect(await hashOf(page, 'costs')).not.toBe(before);
+});
+
+test('a link that names no sharpening keeps Eq 12, and another can be chosen @once', async ({
+  page,
+}) => {
+  await open(page, `${VIEW}&panels=membranes&membranes.preset=fitted`);
+  const used = () =>
+    figureIn(page).evaluate(({ result: { membranes } }) => [
+      membranes.continuation,
+      membranes.parameters.lambda,
+    ]);
+  expect(await used()).toEqual(['contraction', 12]);
+  await set(page, { 'membranes.continuation': 'graduated' });
+  expect(await used()).toEqual(['graduated', 16]);
+});
+
 test('every panel draws when it is embedded alone @once', async ({ page }) => {
   test.slow();
   const ids =
     `image gradient membranes regions gradientChannel membraneChannel elements profile salience
-    agreement relaxation surfaces energy reconstruction wavelets table ranking`.split(/\s+/);
+    agreement relaxation surfaces energy reconstruction wavelets table ranking inference costs
+    tradeOff contraction spread sigmoid lines context bandwidth`.split(/\s+/);
   for (const id of ids) {
     await page.goto(`./#${VIEW}&panels=${id}&controls=none&study.instances=1`);
     await expect(panel(page, id)).toBeVisible();

@@ -3,7 +3,7 @@
 use crate::{crossed_stripes, pixels_above_zero, preset, run};
 use cortexture::Plane;
 use cortexture::membranes::reconstruction::reconstruct;
-use cortexture::membranes::{Model, Preset, SegmentOptions, regions};
+use cortexture::membranes::{Continuation, Model, Preset, SegmentOptions, regions};
 use cortexture::progress::SILENT;
 use cortexture::signal::components::components;
 use cortexture::stimuli::mosaic::{Borders, Drift, MosaicOptions, Textures, render};
@@ -88,6 +88,7 @@ proptest! {
         (seed, width, height, drawn) in (any::<u32>(), 32..120_usize, 32..120_usize, 1..=12_usize),
         (borders, textures, drift) in (select(Borders::ALL), select(Textures::ALL), select(Drift::ALL)),
         (preset, wavelength, regions) in (select(Preset::ALL), 4..=16_usize, proptest::option::of(1..=32_usize)),
+        continuation in select(Continuation::ALL),
         (lambda, alpha) in (select(&[1.0_f32, 32.0][..]), select(&[0.0005_f32, 1.0][..])),
         (gamma, luminance_edges) in (select(&[0.0_f32, 8.0][..]), select(&[0.0_f32, 4.0][..])),
     ) {
@@ -97,7 +98,9 @@ proptest! {
             preset, lambda, alpha, gamma_scale, gamma_orientation, wavelength, luminance_edges, regions,
             threshold: 0.0, frames: true,
         };
-        let found = run(&render(&mosaic).unwrap().image, &options);
+        let mut model = Model::default();
+        model.set_continuation(Some(continuation));
+        let found = model.run(&render(&mosaic).unwrap().image, &options, SILENT).unwrap();
         prop_assert!(found.line.iter().chain(&found.contours).all(|l| (0.0..=1.0).contains(l)));
         prop_assert!(found.frames.iter().all(|frame| frame.energy.is_finite()));
         prop_assert_eq!(components(&found.labels).1.len(), regions::count(&found.labels));

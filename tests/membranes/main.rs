@@ -1,11 +1,11 @@
 //! Lee 1995, our regions, and the scenes that are built on them.
 #![cfg(not(target_arch = "wasm32"))]
 
-mod claims;
 mod clicks;
 mod colour;
 mod limits;
 mod regions;
+mod relaxation;
 mod scene;
 
 use cortexture::Plane;

@@ -39,6 +39,42 @@ test('a preset gives its values, and the recording has a plane for each channel'
   assert.equal((await lab.waveletReconstruction(image)).wavelets.length, 24);
 });
 
+test('the fitted set is graduated, unless it is given a value or a continuation', async () => {
+  const { image } = await lab.mosaic({ width: 64, height: 48 });
+  for (const [given, continuation, lambda] of [
+    [{}, 'graduated', 16],
+    [{ alpha: 0.02 }, 'contraction', 12],
+    [{ continuation: 'contraction' }, 'contraction', 12],
+    [{ continuation: 'sigmoid', lambda: 5 }, 'sigmoid', 5],
+  ]) {
+    const found = await lab.segmentTexture(image, { preset: 'fitted', ...given });
+    assert.deepEqual([found.continuation, found.parameters.lambda], [continuation, lambda]);
+  }
+  await assert.rejects(lab.segmentTexture(image, { continuation: 'gnc' }), /"graduated"/);
+});
+
+test('one row of a membrane beats the likelihood alone and the prior alone', async () => {
+  const total = ({ misfit, roughness, tearing }) => misfit + roughness + tearing;
+  const { likelihoodAlone, priorAlone, posterior } = await lab.membraneProfiles();
+  assert.deepEqual([likelihoodAlone.misfit, priorAlone.roughness + priorAlone.tearing], [0, 0]);
+  assert.ok(total(posterior) < Math.min(total(likelihoodAlone), total(priorAlone)) / 2);
+  assert.deepEqual(posterior.tears, [30]);
+  assert.deepEqual((await lab.membraneProfiles({ alpha: 1 })).posterior.tears, []);
+  assert.ok((await lab.membraneProfiles({ alpha: 0.001 })).posterior.tears.length > 10);
+  await assert.rejects(lab.membraneProfiles({ lambda: 0 }), { code: 'option' });
+});
+
+test('the predictions follow their options, up to the last seed', async () => {
+  const options = { scatter: 0, gammaOrientation: 0, seed: 2 ** 32 - 1 };
+  const { context, bandwidth, stepsDeg } = await lab.membranePredictions(options);
+  assert.deepEqual(context.scattered.f, context.regular.f);
+  assert.equal(context.regular.examples.length, stepsDeg.length);
+  assert.ok(context.regular.f[9] > 0.8 && context.regular.f[0] < 0.2);
+  const { input, relaxed } = bandwidth.grating;
+  assert.ok(Math.abs(relaxed.widthDeg - input.widthDeg) < 1 && input.responses[4] === 1);
+  await assert.rejects(lab.membranePredictions({ scatter: 91 }), { code: 'option' });
+});
+
 test('several objects come back in one scene', async () => {
   const { image } = await lab.scene({ shape: 'objects' });
   const { labels, mask, objectCount } = await lab.surfaces(image);

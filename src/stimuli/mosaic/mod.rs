@@ -2,6 +2,7 @@
 
 mod layout;
 mod patterns;
+pub(crate) mod segments;
 
 use crate::parameters::{Options, about};
 use crate::signal::random::{Random, normal, seeded};

@@ -2,6 +2,8 @@
 
 import type {
   MosaicOptions,
+  PredictionOptions,
+  ProfileOptions,
   ReconstructionOptions,
   ScoreOptions,
   SegmentOptions,
@@ -12,7 +14,10 @@ import type { ImageInput, Labels, Plane, Runner, RunOptions } from '../types.ts'
 export interface RelaxationFrame {
   /** The continuation parameter κ, in cells. It falls from 1 in ten stages of two steps. */
   kappa: number;
-  /** Eq 8 at this κ. It falls within a stage, and can rise from one stage to the next. */
+  /**
+   * Eq 8 at this κ, or what another continuation puts in its place. It falls within a stage, and
+   * can rise from one stage to the next.
+   */
   energy: number;
   /** The line process l. */
   line: Plane;
@@ -43,6 +48,8 @@ export interface Segmentation {
   channels: { periodPx: number; orientationDeg: number }[];
   /** The values used: the preset's, or those given. */
   parameters: { lambda: number; alpha: number; gammaScale: number; gammaOrientation: number };
+  /** The way of sharpening that was used. */
+  continuation: NonNullable<SegmentOptions['continuation']>;
   /** With `frames: true`, the input g and then each step; otherwise empty. */
   frames: RelaxationFrame[];
   /** Remarks to show to the user. */
@@ -56,6 +63,68 @@ export interface WaveletReconstruction {
   correlation: number;
   /** The even part of each of the model's 24 wavelets (Fig 1), from −1 to 1. */
   wavelets: Plane[];
+}
+
+/** A guess at the surfaces along a row of cells, with the three terms of Eq 7. */
+export interface SurfaceHypothesis {
+  f: Float32Array;
+  /** The cells that are torn from the one before. */
+  tears: number[];
+  /** Σ (f − g)²: minus the log of the likelihood, up to a factor and a constant. */
+  misfit: number;
+  /** Σ λ² (Δf)² within surfaces. With `tearing`, it is the same for the prior. */
+  roughness: number;
+  /** α for each tear. */
+  tearing: number;
+}
+
+/** A response against the distance `x` in cells, beside the paper's formula for it. */
+export interface MembraneProfile {
+  x: Float32Array;
+  found: Float32Array;
+  predicted: Float32Array;
+}
+
+/** One membrane along one row of cells. */
+export interface MembraneProfiles {
+  /** Noisy measurements g of two surfaces, which meet in the middle. */
+  data: Float32Array;
+  /** The data, copied. */
+  likelihoodAlone: SurfaceHypothesis;
+  /** One level surface. */
+  priorAlone: SurfaceHypothesis;
+  /** What graduated non-convexity finds. */
+  posterior: SurfaceHypothesis;
+  /** Fig 5: the boundary signal round a step at each κ, beside Eq 13. */
+  contraction: (MembraneProfile & { kappa: number })[];
+  /** The response to a faint line beside Eq 18, in units of the formula's peak. */
+  spread: MembraneProfile;
+  /** Eq 19 at four of the ten stages. The strain is λ²‖∇f‖² / α. */
+  sigmoid: { stage: number; strain: Float32Array; line: Float32Array }[];
+}
+
+/** How well the border between two fields of lines is found, at each step in orientation. */
+export interface BorderDetection {
+  /** The F measure of the contours within 16 px of the border, over four pictures. */
+  f: Float32Array;
+  /** The first of those pictures. */
+  examples: { image: Plane; contours: Plane }[];
+}
+
+/** The mean response at each of the eight orientations. The strongest is 1, at index 4. */
+export interface OrientationProfile {
+  responses: Float32Array;
+  /** The width of a rectangle of the same height and area. */
+  widthDeg: number;
+}
+
+/** Lee's predictions, tried on his model. */
+export interface MembranePredictions {
+  stepsDeg: Float32Array;
+  /** In `scatteredAfar`, lines this near the border are regular. */
+  sparedPx: number;
+  context: Record<'regular' | 'scattered' | 'scatteredAfar', BorderDetection>;
+  bandwidth: Record<'grating' | 'scattered', Record<'input' | 'relaxed', OrientationProfile>>;
 }
 
 /** A mosaic and its truth. */
@@ -91,6 +160,10 @@ export interface MembranesMethods {
     image: ImageInput,
     options?: ReconstructionOptions & RunOptions,
   ): Promise<WaveletReconstruction>;
+  /** Runs one membrane along one row of cells, where the paper's analysis can be checked. */
+  membraneProfiles(options?: ProfileOptions & RunOptions): Promise<MembraneProfiles>;
+  /** Tests the paper's predictions about context and bandwidth on fields of short lines. */
+  membranePredictions(options?: PredictionOptions & RunOptions): Promise<MembranePredictions>;
   /** Draws a seeded mosaic of textures whose regions are known. */
   mosaic(options?: MosaicOptions & RunOptions): Promise<Mosaic>;
   /** Scores thin boundaries (above 0), regions or both against the true regions. */
@@ -109,6 +182,12 @@ export function membranesMethods(runner: Runner): MembranesMethods {
     },
     async waveletReconstruction(image, options): Promise<WaveletReconstruction> {
       return runner.call('waveletReconstruction', [await runner.toPlane(image)], options);
+    },
+    membraneProfiles(options): Promise<MembraneProfiles> {
+      return runner.call('membraneProfiles', [], options);
+    },
+    membranePredictions(options): Promise<MembranePredictions> {
+      return runner.call('membranePredictions', [], options);
     },
     mosaic(options): Promise<Mosaic> {
       return runner.call('mosaic', [], options);

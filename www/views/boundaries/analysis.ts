@@ -20,6 +20,7 @@ import type { Picture } from '../../sources/picture.ts';
 import type { Place } from '../../ui/map.ts';
 import { type Curves, curvesOf, pickOn } from './curves.ts';
 import type { BoundariesState } from './state.ts';
+import { type Sweep, sweep } from './trade-off.ts';
 
 /** An image, with what is known of it. The models are given only the image. */
 export interface Source extends Picture {
@@ -40,7 +41,7 @@ export interface Finding<Found> {
 
 const NEED_GRADIENT = ['gradient', 'gradientChannel', 'profile'];
 const NEED_FRAMES = ['membraneChannel', 'relaxation', 'surfaces', 'energy'];
-const NEED_MEMBRANES = ['membranes', 'regions', ...NEED_FRAMES];
+const NEED_MEMBRANES = ['membranes', 'regions', 'tradeOff', ...NEED_FRAMES];
 const NEED_STUDY = ['salience', 'agreement', 'table', 'ranking'];
 const BLANK = filled(32, 32, 0);
 
@@ -54,6 +55,7 @@ export class Analysis {
   readonly channel: Job<ChannelView & { index: number }>;
   /** The texture pair's two elements, each alone across the whole image. */
   readonly controls: Job<TextureBoundaries[]>;
+  readonly tradeOff: Job<Sweep>;
   readonly reconstruction: Job<WaveletReconstruction>;
   readonly wavelets: Job<Plane[]>;
   readonly study: Job<SalienceTable>;
@@ -71,6 +73,7 @@ export class Analysis {
     this.scores = { gradient: host.job(), membranes: host.job() };
     this.channel = host.job();
     this.controls = host.job();
+    this.tradeOff = host.job(0);
     this.reconstruction = host.job();
     this.wavelets = host.job();
     this.study = host.job(0);
@@ -191,6 +194,17 @@ export class Analysis {
       found: await lab.segmentTexture(source.image, { ...options, ...run }),
     }));
     this.score('membranes');
+    if (this.host.shows('tradeOff')) this.runTradeOff(source);
+  }
+
+  /** The prior that is swept does not rerun the sweep. */
+  private runTradeOff({ image, labels: truth }: Source): void {
+    const { prior } = this.host.settings.get('tradeOff');
+    const options = { ...this.host.settings.get('membranes'), [prior]: null };
+    if (!truth) return;
+    this.tradeOff.run([image, prior, options], (work) =>
+      sweep(work, { image, truth }, prior, options),
+    );
   }
 
   private score(model: ModelName): void {

@@ -7,10 +7,13 @@ import { gradientChannelPanel, membraneChannelPanel } from './channel-panels.ts'
 import { controls } from './controls.ts';
 import { gradientPanel, imagePanel, membranesPanel, regionsPanel } from './map-panels.ts';
 import { ElementPads, profilePanel } from './pair-panels.ts';
+import { Predictions } from './prediction-panels.ts';
+import { Profiles } from './profile-panels.ts';
 import { Relaxation } from './relaxation-panels.ts';
 import { type BoundariesState, TABLES } from './state.ts';
 import { STIMULI } from './stimuli.ts';
 import { studyPanels } from './study-panels.ts';
+import { DRIFT_AND_BORDER, tradeOffPanel } from './trade-off.ts';
 import { waveletPanels } from './wavelet-panels.ts';
 
 const SHAPE_MATTERS =
@@ -79,10 +82,13 @@ function exportsOf(analysis: Analysis): Export[] {
 function create(host: Host<BoundariesState>): View {
   const analysis = new Analysis(host);
   const [pads, relaxation] = [new ElementPads(analysis), new Relaxation(analysis)];
+  const [profiles, predictions] = [new Profiles(host), new Predictions(host)];
   return {
     update: () => {
       analysis.update();
       relaxation.update();
+      profiles.update();
+      predictions.update();
     },
     panels: () => ({
       image: imagePanel(analysis),
@@ -95,13 +101,20 @@ function create(host: Host<BoundariesState>): View {
       profile: profilePanel(analysis),
       ...studyPanels(analysis),
       ...relaxation.panels(),
+      ...profiles.panels(),
+      tradeOff: tradeOffPanel(analysis),
+      ...predictions.panels(),
       ...waveletPanels(analysis),
     }),
     controls: () => controls(analysis),
     automatic: () => automaticOf(analysis),
     notes: () => notesOf(analysis),
     exports: () => exportsOf(analysis),
-    result: () => resultOf(analysis),
+    result: () => ({
+      ...resultOf(analysis),
+      profiles: profiles.found,
+      predictions: predictions.found,
+    }),
     open: (file) => {
       analysis.own.open(file);
       if (!analysis.uses.image) host.settings.apply([['view.tab', 'models']]);
@@ -131,9 +144,14 @@ export const boundariesView: ViewDefinition<BoundariesState> = {
       title: 'Against people',
       panels: ['salience', 'agreement', 'table', 'ranking'],
     },
-    relaxation: { title: 'Relaxation', panels: ['relaxation', 'surfaces', 'energy'] },
+    priors: { title: 'Priors', panels: ['inference', 'costs', 'image', 'membranes', 'tradeOff'] },
+    relaxation: {
+      title: 'Relaxation',
+      panels: ['relaxation', 'surfaces', 'energy', 'contraction', 'spread', 'sigmoid'],
+    },
+    predictions: { title: 'Predictions', panels: ['lines', 'context', 'bandwidth'] },
     wavelets: { title: 'Wavelets', panels: ['image', 'reconstruction', 'wavelets'] },
   },
-  stimuli: STIMULI,
+  stimuli: { ...STIMULI, driftAndBorder: DRIFT_AND_BORDER },
   create,
 };

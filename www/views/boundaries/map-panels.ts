@@ -10,7 +10,7 @@ import { map, type Place } from '../../ui/map.ts';
 import type { Analysis, ModelName, Source } from './analysis.ts';
 import { outlineOf } from './curves.ts';
 
-const BOUNDARY_COLOUR = '#7ff0ff';
+export const BOUNDARY_COLOUR = '#7ff0ff';
 const TRUTH_COLOUR = '#ffffff';
 const CONFIRMED =
   'Only tears along the outlines of our regions are kept; “Parameter set” gives Lee’s model alone.';
@@ -71,10 +71,11 @@ function scoreText(analysis: Analysis, model: ModelName): Content {
   const labels = analysis[model].value?.source.labels;
   const score = analysis.scores[model].value?.boundaries;
   if (!labels || !score) return nothing;
+  const drawn = analysis.curves(model)?.segments.length;
   if (extentOf(labels)[1] === 0) {
-    const drawn = analysis.curves(model)?.segments.length;
     return html`There is no true border here, ${drawn ? html`so <b>every boundary drawn is false</b>` : html`and <b>none is found</b>`}.`;
   }
+  if (!drawn) return html`No contour is drawn, so <b>none</b> of the true border is found.`;
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
   return html`<b>${percent(score.recall)}</b> of the true border is found, and
     <b>${percent(score.precision)}</b> of what is found is true, for a combined score of <var>F</var>&nbsp;=&nbsp;<b>${score.f.toFixed(2)}</b>.`;

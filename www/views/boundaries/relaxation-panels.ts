@@ -81,7 +81,7 @@ export class Relaxation {
         y: { label: 'Energy' },
         series: [
           {
-            name: 'Eq 8',
+            name: 'Energy',
             x: frames.map((_, at) => at),
             y: frames.map((one, at) => (at > 0 ? one.energy : Number.NaN)),
             dots: true,
@@ -108,8 +108,8 @@ export class Relaxation {
         caption:
           frame &&
           (step === 0
-            ? 'Step 0 is the input: raw wavelet power, and no boundary yet.'
-            : html`<var>κ</var> = <b>${formatNumber(frame.kappa, 2)}</b>. As it falls, tears narrow.`),
+            ? 'Step 0 is the input: each wavelet’s share of the local power, and no boundary yet.'
+            : html`<var>κ</var> = <b>${formatNumber(frame.kappa, 2)}</b>. As it falls, tears sharpen.`),
       },
       surfaces: {
         title: 'Membranes smooth (Lee’s Fig 10)',
@@ -125,7 +125,7 @@ export class Relaxation {
         body: () => frame && energy(),
         tools: player('energy'),
         caption:
-          'Eq 8 falls within each stage of two steps. It can rise between stages, when κ is lowered. Step 0 is far higher, and is left out.',
+          'The energy falls within each stage of two steps. It can rise between stages, when κ is lowered. Step 0 is far higher, and is left out.',
       },
     };
   }

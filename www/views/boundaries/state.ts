@@ -4,6 +4,8 @@ import {
   BoundaryOptions,
   MosaicOptions,
   PairOptions,
+  PredictionOptions,
+  ProfileOptions,
   ReconstructionOptions,
   SalienceOptions,
   SegmentOptions,
@@ -11,6 +13,8 @@ import {
 import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
 import { choice, flag, integer, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
+
+export type SweptPrior = 'gammaOrientation' | 'gammaScale' | 'alpha';
 
 export interface BoundariesState {
   stimulus: { kind: 'mosaic' | 'pair' };
@@ -23,6 +27,9 @@ export interface BoundariesState {
   membranes: Omit<SegmentOptions, 'frames'>;
   show: { heat: boolean; boundaries: boolean; truth: boolean; opacity: number };
   relaxation: { step: number };
+  row: ProfileOptions;
+  tradeOff: { prior: SweptPrior };
+  lines: PredictionOptions & { step: number };
   reconstruction: ReconstructionOptions;
   study: SalienceOptions;
 }
@@ -42,7 +49,16 @@ export const TABLES: Tables<BoundariesState> = {
     ...BoundaryOptions,
     threshold: { ...BoundaryOptions.threshold, optional: true, default: null },
   },
-  membranes: MEMBRANES,
+  // Left to the model, the continuation would change as soon as a slider was moved.
+  membranes: {
+    ...MEMBRANES,
+    continuation: {
+      ...MEMBRANES.continuation,
+      optional: false,
+      default: 'contraction',
+      help: 'How the boundary signal sharpens from stage to stage. The fitted set has values for each, and does best with graduated non-convexity.',
+    },
+  },
   show: {
     heat: flag('Heat', true, { help: 'Each model’s boundary signal, before it is thinned.' }),
     boundaries: flag('Boundaries', true, { help: 'The signal’s ridges above the threshold.' }),
@@ -50,6 +66,21 @@ export const TABLES: Tables<BoundariesState> = {
     opacity: integer('Overlay opacity', 75, [0, 100], { unit: '%' }),
   },
   relaxation: { step: integer('Step', LAST_STEP, [0, LAST_STEP]) },
+  row: ProfileOptions,
+  tradeOff: {
+    prior: choice('Vary', 'gammaOrientation', {
+      gammaOrientation: 'Coupling across orientations',
+      gammaScale: 'Coupling across scales',
+      alpha: 'Cost of a boundary',
+    }),
+  },
+  lines: {
+    ...PredictionOptions,
+    step: integer('Step at the border', 30, [0, 90], {
+      unit: '°',
+      help: 'The difference in orientation between the halves. The pictures show the nearest 10°.',
+    }),
+  },
   reconstruction: ReconstructionOptions,
   study: SalienceOptions,
 };

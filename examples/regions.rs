@@ -1,11 +1,10 @@
-//! Prints the figures of docs/lee.md and docs/regions.md: `cargo run --release --example lee`.
+//! Prints the figures of docs/regions.md: `cargo run --release --example regions`.
 //!
 //! Given the path of a label image and then those of pictures, it scores our regions on them instead.
 
 use cortexture::depth::Point;
 use cortexture::formats::decode::decode;
-use cortexture::membranes::reconstruction::{ReconstructionOptions, reconstruct};
-use cortexture::membranes::{Labels, Model, Preset, SegmentOptions, Segmentation, regions};
+use cortexture::membranes::{Labels, Model, Preset, SegmentOptions, regions};
 use cortexture::pipeline::mask::{Click, Masks};
 use cortexture::progress::SILENT;
 use cortexture::scores::{self, Tally};
@@ -58,23 +57,7 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
         drifting(Drift::Orientation, Textures::Patterns)?,
     ];
 
-    println!(
-        "Contours: P, R, F on patterns and on mixed; drifts in scale and orientation without one"
-    );
-    let preset = |preset| SegmentOptions { preset, ..Default::default() };
-    let (gamma_scale, gamma_orientation, alpha) = (Some(0.0), Some(0.0), Some(0.2));
-    let uncoupled =
-        SegmentOptions { gamma_scale, gamma_orientation, alpha, ..preset(Preset::Fitted) };
-    let unconfirmed =
-        SegmentOptions { gamma_scale: Some(1.0), alpha: Some(0.01), ..preset(Preset::Fitted) };
-    let sets = Preset::ALL[..4].iter().map(|&set| (set.key(), preset(set)));
-    for (name, options) in sets.chain([("uncoupled", uncoupled), ("unconfirmed", unconfirmed)]) {
-        contour_row(name, &options, [&patterns, &mixed], &drifts)?;
-    }
-
-    println!(
-        "\nRegions: adjusted Rand, outline F, right count; adjusted Rand with the count given"
-    );
+    println!("Regions: adjusted Rand, outline F, right count; adjusted Rand with the count given");
     region_row("patterns", &patterns)?;
     region_row("mixed", &mixed)?;
     region_row("natural, 512 px", &large(Textures::Natural)?)?;
@@ -83,19 +66,21 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     region_row("drift in orientation", &drifts[1])?;
     region_row("mixed, drifting", &drifting(Drift::Scale, Textures::Mixed)?)?;
 
+    println!("\nContours: F on patterns and on mixed; drifts in scale and orientation without one");
+    let unconfirmed = SegmentOptions {
+        preset: Preset::Fitted,
+        gamma_scale: Some(1.0),
+        alpha: Some(0.01),
+        ..Default::default()
+    };
+    for (name, options) in [("confirmed", Default::default()), ("unconfirmed", unconfirmed)] {
+        contour_row(name, &options, [&patterns, &mixed], &drifts)?;
+    }
+
     println!("\nFigure from ground: mean and least overlap; the same for a click on one object");
     for background in [Background::Plain, Background::Textured] {
         figure_row(background, 0.0)?;
         figure_row(background, 1.0)?;
-    }
-
-    println!("\nReconstruction of a shaded body: correlation");
-    let body = scene::render(&SceneOptions { shading: 0.8, ..Default::default() })?.image;
-    for scales in [3, 5, 8] {
-        println!(
-            "{scales} scales  {:.2}",
-            reconstruct(&body, &ReconstructionOptions { scales })?.correlation
-        );
     }
     Ok(())
 }
@@ -106,29 +91,26 @@ fn mosaics(options: impl Fn(usize) -> MosaicOptions) -> Result<Vec<Case>> {
     (0..32).map(|n| draw(n).map(|drawn| (drawn.image, drawn.labels))).collect()
 }
 
-fn segment(image: &Plane, options: &SegmentOptions) -> Result<Segmentation> {
-    Model::default().run(image, options, SILENT)
-}
-
+/// What our regions add to Lee's contours.
 fn contour_row(
     name: &str,
     options: &SegmentOptions,
     sets: [&[Case]; 2],
     drifts: &[Vec<Case>],
 ) -> Result<()> {
+    let contours = |image| Model::default().run(image, options, SILENT).map(|found| found.contours);
     print!("{name:22}");
     for cases in sets {
         let mut tally = Tally::default();
         for (image, truth) in cases {
-            tally +=
-                scores::boundaries(&segment(image, options)?.contours, truth, &Default::default())?;
+            tally += scores::boundaries(&contours(image)?, truth, &Default::default())?;
         }
-        print!("{:.2} {:.2} {:.2}   ", tally.precision(), tally.recall(), tally.f());
+        print!("{:.2}   ", tally.f());
     }
     for cases in drifts {
         let mut clean = 0;
         for (image, _) in cases {
-            clean += usize::from(segment(image, options)?.contours.sum() == 0.0);
+            clean += usize::from(contours(image)?.sum() == 0.0);
         }
         print!("{clean}/{}   ", cases.len());
     }
