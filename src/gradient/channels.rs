@@ -1,9 +1,10 @@
-//! From an image to the 192 post-inhibition responses (Malik & Perona 1990, Eq 1 to 3).
+//! From an image to the post-inhibition responses (Malik & Perona 1990, Eq 1 to 3).
 //!
 //! The image is taken a tile at a time, and each response is kept only once for each cell.
 
-use super::filters::{CHANNELS, Filter, GROUPS};
-use super::{BoundaryOptions, inhibition};
+use super::filters::{Filter, Phase};
+use super::first_stage::{Neuron, Responses};
+use super::{BoundaryOptions, FirstStage, inhibition};
 use crate::progress::Progress;
 use crate::signal::decimate::{self, CELL, Decimator};
 use crate::signal::dilate::Dilator;
@@ -31,14 +32,17 @@ impl Channel {
     }
 }
 
-/// What the responses in hand were computed from: image, viewing scale, window and gap.
-type Source = (u64, f32, [Range<usize>; 2], usize);
+/// What the kernels depend on: the viewing scale and the number of filters.
+type KernelKey = (f32, usize);
+
+/// What the responses in hand were computed from: image, kernels, window and gap.
+type Source = (u64, KernelKey, [Range<usize>; 2], usize);
 
 /// The filter stage, with its plan and the responses of the last tile.
 #[derive(Default)]
 pub struct Front {
-    kernels: Memo<f32, Vec<Plane>>,
-    bank: Memo<(Shape, f32), HalfWaveBank>,
+    kernels: Memo<KernelKey, Vec<Plane>>,
+    bank: Memo<(Shape, KernelKey), HalfWaveBank>,
     responses: HalfWaves,
     source: Option<Source>,
 }
@@ -48,10 +52,13 @@ impl Front {
     pub fn channels(
         &mut self,
         (image, image_key): (&Plane, u64),
+        stage: FirstStage,
         options: &BoundaryOptions,
         progress: Progress,
     ) -> Vec<Channel> {
         let scale = options.pixels_per_degree;
+        let (neurons, filters) = (stage.neurons(), stage.filters());
+        let kernel_key = (scale, filters.len());
         let (image, range) = stretched(image);
         let (reach, sampling) =
             (inhibition::reach_px(scale), options.sample_radius.ceil() as usize);
@@ -59,8 +66,8 @@ impl Front {
         // One degree is twice the σ of the longest filter. The bank needs room beyond the halo.
         let margin = (scale.ceil() as usize).max(halo + 8);
         let Tiling { grid, tiles } = Tiling::new(image.dim(), CELL, halo, margin);
-        let mut channels: Vec<Channel> = (Filter::all().flat_map(|filter| [filter.group; 2]))
-            .map(|group| Channel {
+        let mut channels: Vec<Channel> = (neurons.iter())
+            .map(|&Neuron { filter: Filter { group, .. }, .. }| Channel {
                 cells: Array2::zeros((image.nrows() / CELL, image.ncols() / CELL)),
                 levels_per_step: range
                     / decimate::GAIN
@@ -70,17 +77,20 @@ impl Front {
         for (index, tile) in tiles.iter().enumerate() {
             let done = |part: f32| SHARE * (index as f32 + part) / tiles.len() as f32;
             let window = tile.clone().map(|span| span.window);
-            let source = Some((image_key, scale, window.clone(), reach.max(sampling)));
+            let source = Some((image_key, kernel_key, window.clone(), reach.max(sampling)));
             if self.source != source {
                 progress("filters", done(0.0));
-                let bank = self.bank.get((grid, scale), || {
-                    HalfWaveBank::new(grid, self.kernels.get(scale, || kernels(scale)))
+                let bank = self.bank.get((grid, kernel_key), || {
+                    HalfWaveBank::new(
+                        grid,
+                        self.kernels.get(kernel_key, || kernels(&filters, scale)),
+                    )
                 });
                 bank.respond(&image, window, reach.max(sampling), &mut self.responses);
                 self.source = source;
             }
             progress("inhibition", done(0.65));
-            inhibit_tile(&self.responses, tile, options, &mut channels);
+            inhibit_tile(&Responses::new(&self.responses, &neurons), tile, options, &mut channels);
         }
         if tiles.len() > 1 {
             (self.responses, self.source) = Default::default();
@@ -89,13 +99,13 @@ impl Front {
     }
 }
 
-fn kernels(pixels_per_degree: f32) -> Vec<Plane> {
-    let filters: Vec<Filter> = Filter::all().collect();
-    parallel::map(filters.len(), &|k| filters[k].kernel(pixels_per_degree))
+fn kernels(filters: &[(Filter, Phase)], pixels_per_degree: f32) -> Vec<Plane> {
+    parallel::map(filters.len(), &|k| filters[k].0.kernel_in(filters[k].1, pixels_per_degree))
 }
 
 /// The image, mirrored out to whole cells and stretched to span 255, and the span that it had.
-/// No filter's response exceeds an image's span by more than 1%, so responses then fit a byte.
+/// No even filter's response exceeds an image's span by more than 1%, so responses then fit a
+/// byte. Odd filters and energy are cut off there.
 fn stretched(image: &Plane) -> (Plane, f32) {
     let (low, high) = extremes(flat(image), None);
     let (middle, gain) = ((low + high) / 2.0, 255.0 / (high - low).max(1e-12));
@@ -112,7 +122,7 @@ fn stretched(image: &Plane) -> (Plane, f32) {
 
 /// Eq 2 and 3 on one tile, whose core is written to the channels.
 fn inhibit_tile(
-    responses: &HalfWaves,
+    responses: &Responses,
     [y, x]: &[Span; 2],
     options: &BoundaryOptions,
     channels: &mut [Channel],
@@ -123,14 +133,15 @@ fn inhibit_tile(
     let (in_image, in_window) = (s![ys, xs], s![own_ys, own_xs]);
     let working_space = || {
         let dilator = Dilator::new(responses.shape.0, responses.stride, disk.reach());
-        (dilator, vec![0; responses.plane(0).len()], Decimator::new(responses.shape))
+        (dilator, vec![0; responses.bytes()], Decimator::new(responses.shape))
     };
     parallel::each(
         channels.iter_mut().enumerate(),
         working_space,
         |(dilator, inhibited, decimator), (index, channel)| {
-            let threshold = &thresholds[index * GROUPS.len() / CHANNELS];
-            inhibition::inhibit(responses.plane(index), threshold, &disk, dilator, inhibited);
+            let (filter, response) = &responses.planes[index];
+            let threshold = &thresholds[filter.group.index()];
+            inhibition::inhibit(response, threshold, &disk, dilator, inhibited);
             let samples = decimator.decimate(inhibited, responses.stride);
             channel.cells.slice_mut(in_image).assign(&samples.slice(in_window));
         },

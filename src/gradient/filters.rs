@@ -1,9 +1,11 @@
 //! The 96 even-symmetric filters of Malik & Perona 1990, Fig 2, and their 192 channels (Eq 1).
 
 use crate::Plane;
+use ndarray::Axis;
+use std::f32::consts::{PI, TAU};
 use std::ops::RangeInclusive;
 
-/// The nominal frequencies, in cycles per degree.
+/// The nominal frequencies, in cycles per degree. Each filter peaks lower: see [`Filter::peak`].
 pub const FREQUENCIES: RangeInclusive<u32> = 3..=14;
 
 /// How many channels there are: each filter's positive and negative part.
@@ -35,6 +37,24 @@ pub enum Group {
     Doog2(u32),
 }
 
+/// A filter's symmetry across its axis.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Phase {
+    /// The paper's filters, which answer bars and spots.
+    Even,
+    /// A bar filter's twin in quadrature, which answers edges.
+    Odd,
+}
+
+/// The frequency that a filter answers best.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Peak {
+    /// In cycles per degree.
+    pub frequency: f32,
+    /// The response to a grating of that frequency, over the grating's amplitude.
+    pub gain: f32,
+}
+
 /// One receptive field.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Filter {
@@ -62,6 +82,11 @@ impl Group {
         }
     }
 
+    /// Its place in [`GROUPS`].
+    pub(super) fn index(self) -> usize {
+        GROUPS.iter().take_while(|&&group| group != self).count()
+    }
+
     /// The three classes are scaled 3 : 4.15 : 2, which brings each one's peak gain near 1.
     fn lobes(self) -> Vec<Lobe> {
         let round = |weight, width| Lobe { weight, along: width, across: width, offset: 0.0 };
@@ -74,6 +99,17 @@ impl Group {
     }
 }
 
+/// The Hilbert transform of lobes that lie at whole offsets. Taken halfway between them its kernel
+/// is 1 / πx, and lobes beyond the fifth on each side weigh under 0.3% of the first.
+fn in_quadrature(even: &[Lobe]) -> Vec<Lobe> {
+    let at = |step: i8| {
+        let offset = f32::from(step) + 0.5;
+        let weight = even.iter().map(|lobe| lobe.weight / (PI * (offset - lobe.offset))).sum();
+        Lobe { weight, offset, ..even[0] }
+    };
+    (-5..5).map(at).collect()
+}
+
 impl Filter {
     /// Every filter, by group and then by frequency. Filter `k` feeds channels `2k` and `2k + 1`.
     pub fn all() -> impl Iterator<Item = Self> {
@@ -82,7 +118,18 @@ impl Filter {
             .flat_map(|group| FREQUENCIES.map(move |frequency| Self { group, frequency }))
     }
 
-    /// Half the nominal period. The paper does not say how σ follows from the frequency.
+    /// Its place in [`Filter::all`].
+    pub(super) fn index(self) -> usize {
+        self.group.index() * FREQUENCIES.count() + (self.frequency - FREQUENCIES.start()) as usize
+    }
+
+    /// Whether it has an orientation.
+    pub fn is_bar(self) -> bool {
+        matches!(self.group, Group::Doog2(_))
+    }
+
+    /// Half the nominal period. The paper gives no formula, but the strokes of its Fig 3 would be
+    /// thinner than a pixel if σ were small enough for each filter to peak at its nominal frequency.
     pub fn sigma_px(self, pixels_per_degree: f32) -> f32 {
         pixels_per_degree / (2 * self.frequency) as f32
     }
@@ -90,7 +137,32 @@ impl Filter {
     /// The weight of each pixel. Each Gaussian is integrated over the pixels and sums to 1, so
     /// uniform grey gives no response.
     pub fn kernel(self, pixels_per_degree: f32) -> Plane {
-        let (sigma, lobes) = (self.sigma_px(pixels_per_degree), self.group.lobes());
+        self.drawn(self.group.lobes(), pixels_per_degree)
+    }
+
+    /// As [`kernel`](Self::kernel), or for a bar its odd twin, which has the same gain at every
+    /// frequency. A round filter has only the one phase.
+    pub fn kernel_in(self, phase: Phase, pixels_per_degree: f32) -> Plane {
+        let (even, odd) = (self.group.lobes(), phase == Phase::Odd && self.is_bar());
+        self.drawn(if odd { in_quadrature(&even) } else { even }, pixels_per_degree)
+    }
+
+    /// Measured on the kernel, with horizontal gratings and a bar laid along them.
+    pub fn peak(self, pixels_per_degree: f32) -> Peak {
+        let group = if self.is_bar() { Group::Doog2(0) } else { self.group };
+        let rows = Self { group, ..self }.kernel(pixels_per_degree).sum_axis(Axis(1));
+        let at = |percent: u8| {
+            let frequency =
+                (self.frequency as f32 * f32::from(percent) / 100.0).min(pixels_per_degree / 2.0);
+            let wave = |y: f32| (TAU * frequency / pixels_per_degree * y).cos();
+            let terms = rows.iter().zip(-(rows.len() as i32 / 2)..);
+            Peak { frequency, gain: terms.map(|(weight, y)| weight * wave(y as f32)).sum() }
+        };
+        (1..=100).map(at).fold(at(0), |best, next| if next.gain > best.gain { next } else { best })
+    }
+
+    fn drawn(self, lobes: Vec<Lobe>, pixels_per_degree: f32) -> Plane {
+        let sigma = self.sigma_px(pixels_per_degree);
         let degrees = if let Group::Doog2(degrees) = self.group { degrees } else { 0 };
         let (sin, cos) = (degrees as f32).to_radians().sin_cos();
         let longest = lobes.iter().map(|lobe| lobe.along).fold(0.0, f32::max);

@@ -1,9 +1,9 @@
 //! Inhibition within and among the channels (Malik & Perona 1990, Eq 2 and 3).
 
 use super::filters::{Filter, GROUPS, Group};
+use super::first_stage::Responses;
 use super::{BoundaryOptions, Inhibition};
 use crate::signal::dilate::{Dilator, Disk};
-use crate::signal::half_wave::HalfWaves;
 use crate::signal::parallel;
 use std::sync::Mutex;
 
@@ -48,7 +48,7 @@ pub fn reach_px(pixels_per_degree: f32) -> usize {
 /// The disk depends only on the inhibiting channel and α only on the two groups. So the maximum
 /// over 192 × 192 pairs of channels is exactly a maximum over 8 × 8 pairs of groups, each
 /// represented by its strongest response within reach. Groups with equal α merge further.
-pub fn thresholds(responses: &HalfWaves, options: &BoundaryOptions) -> Vec<Vec<u8>> {
+pub fn thresholds(responses: &Responses, options: &BoundaryOptions) -> Vec<Vec<u8>> {
     let alphas = |from| GROUPS.map(|to| options.inhibition.alpha(from, to));
     let pools: Vec<&[Group]> = (GROUPS.chunk_by(|&a, &b| alphas(a) == alphas(b)))
         .filter(|pool| alphas(pool[0]) != [0.0; 8])
@@ -57,7 +57,7 @@ pub fn thresholds(responses: &HalfWaves, options: &BoundaryOptions) -> Vec<Vec<u
         strongest_within_reach(responses, pools[pool], options.pixels_per_degree)
     });
     parallel::map(GROUPS.len(), &|to| {
-        let mut threshold = vec![0; responses.plane(0).len()];
+        let mut threshold = vec![0; responses.bytes()];
         for (pool, strongest) in pools.iter().zip(&strongest) {
             raise_to_share(&mut threshold, strongest, alphas(pool[0])[to]);
         }
@@ -67,26 +67,25 @@ pub fn thresholds(responses: &HalfWaves, options: &BoundaryOptions) -> Vec<Vec<u
 
 /// Channels that share a disk are merged first, and dilated once.
 fn strongest_within_reach(
-    responses: &HalfWaves,
+    responses: &Responses,
     pool: &[Group],
     pixels_per_degree: f32,
 ) -> Vec<u8> {
-    let mut sharing: Vec<(Disk, Vec<usize>)> = Vec::new();
-    for (k, filter) in Filter::all().enumerate().filter(|(_, filter)| pool.contains(&filter.group))
-    {
+    let mut sharing: Vec<(Disk, Vec<&[u8]>)> = Vec::new();
+    for (filter, plane) in responses.planes.iter().filter(|(of, _)| pool.contains(&of.group)) {
         let disk = Disk::new(filter.inhibition_radius_px(pixels_per_degree));
         match sharing.iter_mut().find(|(known, _)| *known == disk) {
-            Some((_, channels)) => channels.extend([2 * k, 2 * k + 1]),
-            None => sharing.push((disk, vec![2 * k, 2 * k + 1])),
+            Some((_, channels)) => channels.push(plane),
+            None => sharing.push((disk, vec![plane])),
         }
     }
     let reach = reach_px(pixels_per_degree);
-    let (rows, len) = (responses.shape.0, responses.plane(0).len());
+    let (rows, len) = (responses.shape.0, responses.bytes());
     let strongest = Mutex::new(vec![0; len]);
     let working_space = || (Dilator::new(rows, responses.stride, reach), vec![0; len]);
     parallel::each(sharing.iter(), working_space, |(dilator, dilated), (disk, channels)| {
         dilator.source().fill(0);
-        channels.iter().for_each(|&channel| raise(dilator.source(), responses.plane(channel)));
+        channels.iter().for_each(|channel| raise(dilator.source(), channel));
         dilator.dilate(disk, dilated);
         strongest.lock().iter_mut().for_each(|strongest| raise(strongest, dilated));
     });
@@ -133,7 +132,8 @@ pub fn inhibit(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::signal::half_wave::HalfWaveBank;
+    use crate::gradient::FirstStage;
+    use crate::signal::half_wave::{HalfWaveBank, HalfWaves};
     use crate::signal::random::{seeded, white_noise};
 
     #[test]
@@ -145,10 +145,11 @@ mod tests {
         let bank = HalfWaveBank::new((64, 64), &kernels);
         bank.respond(&image, [0..rows, 0..cols], reach_px(32.0), &mut responses);
         let channels: Vec<Filter> = Filter::all().flat_map(|filter| [filter; 2]).collect();
+        let rectified = Responses::new(&responses, &FirstStage::HalfWave.neurons());
         let pixels = || ndarray::indices((rows, cols)).into_iter();
         for &inhibition in Inhibition::ALL {
             let grouped =
-                thresholds(&responses, &BoundaryOptions { inhibition, ..Default::default() });
+                thresholds(&rectified, &BoundaryOptions { inhibition, ..Default::default() });
             for (y0, x0) in pixels() {
                 let nearby = |(j, from): (usize, &Filter)| {
                     let within = pixels().filter(|(y, x)| {

@@ -6,14 +6,16 @@
 
 mod channels;
 pub mod filters;
+mod first_stage;
 mod inhibition;
 mod options;
 mod pooling;
 mod profile;
-pub mod published;
-pub mod study;
 
-pub use options::{BoundaryOptions, Inhibition};
+// These two paths are released. The model itself uses neither.
+pub use crate::studies::malik_perona::{published, salience as study};
+pub use first_stage::{Neuron, Output};
+pub use options::{BoundaryOptions, BoundarySettings, FirstStage, Inhibition, StageOptions};
 pub use pooling::TextureGradient;
 pub use profile::Profile;
 
@@ -26,17 +28,18 @@ use crate::signal::parallel;
 use crate::signal::resample::to_pixels;
 use crate::{Error, Plane, Result};
 use channels::{Channel, Front};
-use filters::{CHANNELS, Filter};
 
 /// The stages of a larger image would hold close to 50 MB between calls.
 const LARGEST_REMEMBERED_PX: usize = 1024 * 768;
 
-/// What the channels depend on: the image, the inhibition, the viewing scale and Sᵢ.
-type ChannelKey = (u64, Inhibition, f32, f32);
+/// What the channels depend on: the image, the first stage, the inhibition, the viewing scale
+/// and Sᵢ.
+type ChannelKey = (u64, FirstStage, Inhibition, f32, f32);
 
 /// The model, with its plans and the stages of its last run.
 #[derive(Default)]
 pub struct Model {
+    stage: StageOptions,
     front: Front,
     channels: Memo<ChannelKey, Vec<Channel>>,
     gradient: Memo<(ChannelKey, f32), TextureGradient>,
@@ -52,6 +55,11 @@ pub struct ChannelView {
 }
 
 impl Model {
+    /// Changes the first stage, which is the paper's at first.
+    pub fn set_first_stage(&mut self, first_stage: FirstStage) {
+        self.stage.first_stage = first_stage;
+    }
+
     /// The texture gradient of an image. Only the stages after a changed option are recomputed.
     pub fn run(
         &mut self,
@@ -59,10 +67,12 @@ impl Model {
         options: &BoundaryOptions,
         progress: Progress,
     ) -> Result<TextureGradient> {
-        let key = checked(image, options)?;
+        let stage = self.stage.first_stage;
+        let key = checked(image, stage, options)?;
         let gradient = self.gradient.get((key, options.sigma), || {
-            let channels =
-                self.channels.get(key, || self.front.channels((image, key.0), options, progress));
+            let channels = self
+                .channels
+                .get(key, || self.front.channels((image, key.0), stage, options, progress));
             progress("gradient", channels::SHARE);
             TextureGradient::new(channels, image.dim(), options.sigma)
         });
@@ -79,24 +89,21 @@ impl Model {
         options: &BoundaryOptions,
         progress: Progress,
     ) -> Result<ChannelView> {
-        let key = checked(image, options)?;
-        let filter = Filter::all().nth(index / 2).ok_or_else(|| {
+        let stage = self.stage.first_stage;
+        let (key, neurons) = (checked(image, stage, options)?, stage.neurons());
+        let neuron = neurons.get(index).ok_or_else(|| {
             Error::Input(format!(
                 "There is no such channel. Give a whole number from 0 to {}.",
-                CHANNELS - 1
+                neurons.len() - 1
             ))
         })?;
-        let channels =
-            self.channels.get(key, || self.front.channels((image, key.0), options, progress));
+        let channels = self
+            .channels
+            .get(key, || self.front.channels((image, key.0), stage, options, progress));
         let response =
             to_pixels(&pooling::pooled(&channels[index], options.sigma), CELL, image.dim());
         self.forget_if_large(image);
-        let kernel = filter.kernel(options.pixels_per_degree);
-        let peak = kernel.fold(0.0, |peak, weight| weight.abs().max(peak));
-        Ok(ChannelView {
-            field: kernel / if index.is_multiple_of(2) { peak } else { -peak },
-            response,
-        })
+        Ok(ChannelView { field: neuron.field(options.pixels_per_degree), response })
     }
 
     fn forget_if_large(&mut self, image: &Plane) {
@@ -106,9 +113,9 @@ impl Model {
     }
 }
 
-fn checked(image: &Plane, options: &BoundaryOptions) -> Result<ChannelKey> {
+fn checked(image: &Plane, stage: FirstStage, options: &BoundaryOptions) -> Result<ChannelKey> {
     options.validate()?;
     let (checked, print) = parallel::join(|| check_image(image), || fingerprint(image));
     checked?;
-    Ok((print, options.inhibition, options.pixels_per_degree, options.sample_radius))
+    Ok((print, stage, options.inhibition, options.pixels_per_degree, options.sample_radius))
 }

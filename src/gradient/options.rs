@@ -1,6 +1,6 @@
 //! The model's options.
 
-use crate::parameters::about;
+use crate::parameters::{Options, Parameter, Value, about};
 
 crate::choices! {
     /// The four kinds of inhibition of Malik & Perona 1990, Section 3.F.
@@ -9,6 +9,18 @@ crate::choices! {
         B = "B": "B: the same for all filters",
         C = "C": "C: none, local maximum kept",
         D = "D": "D: none, no local maximum",
+    }
+}
+
+crate::choices! {
+    /// The first stage of Malik & Perona 1990, and the alternatives that the paper weighs.
+    pub enum FirstStage {
+        HalfWave = "halfWave": "Even filters, half-wave (the paper’s)",
+        FullWave = "fullWave": "Even filters, full-wave",
+        Energy = "energy": "Energy of even and odd filters",
+        WithOdd = "withOdd": "Even and odd filters, half-wave",
+        OddOnly = "oddOnly": "Odd filters alone, half-wave",
+        OddPooled = "oddPooled": "Even half-wave, odd full-wave",
     }
 }
 
@@ -30,5 +42,43 @@ crate::parameters! {
         /// by more than this across it. Black to white is 255 grey levels. Left out, it is
         /// lowered in proportion for an image that spans under half of them.
         threshold: f32 = 17.0 => about("Boundary threshold").unit("levels").range(0.0, 100.0),
+    }
+}
+
+crate::parameters! {
+    /// The switch of [`BoundarySettings`].
+    pub struct StageOptions {
+        /// Even filters answer bars and spots, and odd ones edges. Half-wave rectification gives
+        /// each sign of a response its own channel; full-wave rectification and energy lose the sign.
+        first_stage: FirstStage = FirstStage::HalfWave => about("First stage").source("Sections 3.C and 3.H"),
+    }
+}
+
+/// All that JavaScript calls `BoundaryOptions`. In Rust the first stage belongs to the
+/// [`Model`](super::Model), so that a literal of [`BoundaryOptions`] need not name it.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct BoundarySettings {
+    /// What a run takes.
+    pub options: BoundaryOptions,
+    /// What [`Model::set_first_stage`](super::Model::set_first_stage) takes.
+    pub stage: StageOptions,
+}
+
+impl Options for BoundarySettings {
+    const NAME: &'static str = BoundaryOptions::NAME;
+
+    fn table() -> Vec<Parameter> {
+        BoundaryOptions::table().into_iter().chain(StageOptions::table()).collect()
+    }
+
+    fn values(&self) -> Vec<Value> {
+        [self.options.values(), self.stage.values()].concat()
+    }
+
+    fn assign(&mut self, index: usize, value: &Value) {
+        match index.checked_sub(self.options.values().len()) {
+            Some(index) => self.stage.assign(index, value),
+            None => self.options.assign(index, value),
+        }
     }
 }

@@ -47,10 +47,11 @@ impl Micropattern {
     pub fn figure(self, crossing_deg: f32, strokes: &[f64]) -> Figure {
         let l = || path(&[[0.0, 0.0], [0.0, 1.0], [1.0, 1.0]]);
         let m = || path(&[[0.0, 0.0], [0.0, 0.5], [0.5, 0.5], [0.5, 1.0], [1.0, 1.0]]);
+        // The little Ls hook outward. Inward, they would crowd the M's corner and not the L's.
         let tags = || {
             [
-                path(&[[0.0, 0.0], [0.3, 0.0], [0.3, 0.3]]),
-                path(&[[1.0, 1.0], [1.0, 0.7], [0.7, 0.7]]),
+                path(&[[0.0, 0.0], [-0.3, 0.0], [-0.3, -0.3]]),
+                path(&[[1.0, 1.0], [1.0, 1.3], [1.3, 1.3]]),
             ]
             .concat()
         };

@@ -1,4 +1,5 @@
-//! Two textures of micropatterns side by side (Malik & Perona 1990, Figs 4, 6, 7, 9 and 11).
+//! Two textures of micropatterns: side by side (Malik & Perona 1990, Figs 4, 6, 7, 9 and 11), or
+//! one as a patch in the other (Section 6).
 
 use super::bands::Bands;
 use super::micropatterns::{Figure, Micropattern};
@@ -8,6 +9,7 @@ use crate::signal::random::seeded;
 use crate::{Error, Plane, Result};
 use rand::RngExt;
 use std::f32::consts::TAU;
+use std::ops::Range;
 
 /// The side of an element's portrait.
 const PORTRAIT_PX: usize = 144;
@@ -52,24 +54,63 @@ crate::parameters! {
 /// Draws the pair, with its boundary down the middle. The ground is black, or mid-grey if either
 /// element has dark parts.
 pub fn texture_pair(options: &PairOptions) -> Result<Plane> {
-    let figures = figures(options)?;
-    let half = (options.size as f32 / options.spacing / 2.0).round().max(1.0) as usize;
-    let step = options.size as f32 / (2 * half) as f32;
+    let count = elements_across(options)?;
+    grid(options, count, &|_, column| (2 * column < count, 0.0))
+}
+
+/// Draws a square of the left element in a field of the right one, about two fifths as wide as the
+/// image. Gives the rows that it spans too, which are also its columns.
+pub fn texture_patch(options: &PairOptions) -> Result<(Plane, Range<usize>)> {
+    let count = elements_across(options)?.max(4);
+    let margin = (3 * count + 4) / 10;
+    let inside = margin..count - margin;
+    let image = grid(options, count, &|row, column| {
+        (inside.contains(&row) && inside.contains(&column), 0.0)
+    })?;
+    let start = margin * options.size / count;
+    Ok((image, start..options.size - start))
+}
+
+/// Draws the left element alone, turning through a right angle within the middle `share` of the width.
+pub fn texture_turning(options: &PairOptions, share: f32) -> Result<Plane> {
+    let count = elements_across(options)?;
+    let across = |column| (column as f32 + 0.5) / count as f32 - 0.5;
+    grid(options, count, &|_, column| {
+        (true, TAU / 4.0 * (across(column) / share + 0.5).clamp(0.0, 1.0))
+    })
+}
+
+/// An even number, so that each half holds whole columns.
+fn elements_across(options: &PairOptions) -> Result<usize> {
+    options.validate()?;
+    Ok(2 * (options.size as f32 / options.spacing / 2.0).round().max(1.0) as usize)
+}
+
+/// Fills a jittered grid. `element(row, column)` says whether a place takes the left element, and
+/// by how many radians it is turned.
+fn grid(
+    options: &PairOptions,
+    count: usize,
+    element: &dyn Fn(usize, usize) -> (bool, f32),
+) -> Result<Plane> {
+    let (figures, step) = (figures(options)?, options.size as f32 / count as f32);
     let (mut ink, mut random) =
         (Plane::zeros((options.size, options.size)), seeded(options.seed, 0));
-    for (row, column) in ndarray::indices((2 * half, 2 * half)) {
+    for (row, column) in ndarray::indices((count, count)) {
         let centre = [column, row].map(|place| {
             (place as f32 + 0.5) * step + options.jitter * (2.0 * random.random::<f32>() - 1.0)
         });
-        let turn = TAU * random.random::<f32>() * f32::from(options.rotate);
+        let (is_left, turn) = element(row, column);
+        let turn = turn + TAU * random.random::<f32>() * f32::from(options.rotate);
         let pen = Pen { size: options.element_size, width: options.line_width, centre, turn };
-        pen.draw(&mut ink, &figures[column / half]);
+        pen.draw(&mut ink, &figures[usize::from(!is_left)]);
     }
     Ok(options.bands.keep(on_ground(ink, &figures, options.contrast)))
 }
 
 /// Each element alone and upright, magnified to span the middle two thirds of its picture.
 pub fn portraits(options: &PairOptions) -> Result<[Plane; 2]> {
+    options.validate()?;
     let (figures, size) = (figures(options)?, PORTRAIT_PX as f32 / 1.5);
     let width = size * options.line_width / options.element_size;
     let pen = Pen { size, width, centre: [PORTRAIT_PX as f32 / 2.0; 2], turn: 0.0 };
@@ -81,7 +122,6 @@ pub fn portraits(options: &PairOptions) -> Result<[Plane; 2]> {
 }
 
 fn figures(options: &PairOptions) -> Result<[Figure; 2]> {
-    options.validate()?;
     Ok([
         options.left.figure(options.crossing, strokes("leftStrokes", &options.left_strokes)?),
         options.right.figure(options.crossing, strokes("rightStrokes", &options.right_strokes)?),

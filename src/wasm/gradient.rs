@@ -3,13 +3,15 @@
 use super::convert::{self, Reply};
 use super::record::Record;
 use crate::Plane;
-use crate::gradient::filters::{Filter, Group};
-use crate::gradient::published::{PAIRS, PublishedPair};
-use crate::gradient::study::{Column, Prediction, Scatter, Study, observed_ranks};
-use crate::gradient::{BoundaryOptions, Model, Profile};
+use crate::gradient::filters::{Filter, Group, Phase};
+use crate::gradient::{BoundarySettings, FirstStage, Model, Neuron, Output, Profile};
 use crate::input::Faint;
 use crate::parameters::widened;
+use crate::signal::memo::Memo;
 use crate::stimuli::pairs;
+use crate::studies::malik_perona::patches::{self, Patch};
+use crate::studies::malik_perona::published::{PAIRS, PublishedPair};
+use crate::studies::malik_perona::salience::{Column, Prediction, Scatter, Study, observed_ranks};
 use js_sys::Array;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -17,19 +19,38 @@ use wasm_bindgen::prelude::*;
 thread_local! {
     static MODEL: RefCell<Model> = RefCell::default();
     static STUDY: RefCell<Study> = RefCell::default();
-    static CHANNELS: JsValue = Filter::all().flat_map(describe).map(JsValue::from).collect::<Array>().into();
+    static CHANNELS: RefCell<Memo<(FirstStage, f32), Array>> = RefCell::default();
 }
 
-fn describe(filter: Filter) -> [Record; 2] {
-    let orientation =
-        if let Group::Doog2(degrees) = filter.group { degrees.into() } else { JsValue::NULL };
-    ["on", "off"].map(|polarity| {
+/// Describes each channel. Filters that differ only in orientation share a peak.
+fn channels(stage: FirstStage, pixels_per_degree: f32) -> Array {
+    let mut peaks: Vec<((&str, u32), f32)> = Vec::new();
+    let mut peak = |filter: Filter| {
+        let class = (filter.group.name(), filter.frequency);
+        peaks.iter().find(|known| known.0 == class).map(|known| known.1).unwrap_or_else(|| {
+            peaks.push((class, filter.peak(pixels_per_degree).frequency));
+            peaks[peaks.len() - 1].1
+        })
+    };
+    let describe = |Neuron { filter, output }| {
+        let orientation =
+            if let Group::Doog2(degrees) = filter.group { degrees.into() } else { JsValue::NULL };
+        let symmetry = |phase| if phase == Phase::Even { "even" } else { "odd" };
+        let (polarity, symmetry) = match output {
+            Output::On(phase) => ("on", symmetry(phase)),
+            Output::Off(phase) => ("off", symmetry(phase)),
+            Output::FullWave(phase) => ("both", symmetry(phase)),
+            Output::Energy => ("both", "both"),
+        };
         Record::new()
             .with("filter", filter.group.name())
             .with("cyclesPerDegree", filter.frequency)
+            .with("peakCyclesPerDegree", widened(peak(filter)))
             .with("orientationDeg", &orientation)
             .with("polarity", polarity)
-    })
+            .with("symmetry", symmetry)
+    };
+    stage.neurons().into_iter().map(describe).map(JsValue::from).collect()
 }
 
 /// The default threshold finds our mosaics' borders until their span falls to about this.
@@ -45,13 +66,19 @@ fn clipped(value: &JsValue) -> crate::Result<(Plane, Option<Faint>)> {
 /// The texture gradient, its ridges and its column profile.
 #[wasm_bindgen(js_name = textureBoundaries)]
 pub fn texture_boundaries(image: &JsValue, settings: &JsValue, progress: &JsValue) -> Reply {
-    let mut options: BoundaryOptions = convert::options(settings)?;
+    let BoundarySettings { mut options, stage } = convert::options(settings)?;
     let ((image, faint), progress) = (clipped(image)?, convert::progress(progress));
     let faint = faint.filter(|_| convert::property(settings, "threshold").is_undefined());
     options.threshold *= faint.map_or(1.0, Faint::contrast);
     let lowered =
         faint.map(|faint| faint.note("the threshold, unless it is set, is lowered to match"));
-    let gradient = MODEL.with_borrow_mut(|model| model.run(&image, &options, &progress))?;
+    let gradient = MODEL.with_borrow_mut(|model| {
+        model.set_first_stage(stage.first_stage);
+        model.run(&image, &options, &progress)
+    })?;
+    let key = (stage.first_stage, options.pixels_per_degree);
+    let channels =
+        CHANNELS.with_borrow_mut(|known| known.get(key, || channels(key.0, key.1)).clone());
     let profile = Profile::new(&gradient.magnitude);
     Record::new()
         .plane("gradient", &gradient.magnitude)
@@ -59,7 +86,7 @@ pub fn texture_boundaries(image: &JsValue, settings: &JsValue, progress: &JsValu
         .plane("boundaries", &gradient.boundaries(options.threshold))
         .with("threshold", widened(options.threshold))
         .labels("channel", &gradient.channel)
-        .with("channels", CHANNELS.with(JsValue::clone))
+        .with("channels", channels)
         .floats("profile", &profile.columns)
         .with("salience", profile.salience)
         .with("central", profile.central)
@@ -75,11 +102,14 @@ pub fn texture_channel(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let options = convert::options(options)?;
+    let BoundarySettings { options, stage } = convert::options(options)?;
     let ((image, _), progress) = (clipped(image)?, convert::progress(progress));
     let index =
         index.as_f64().filter(|n| *n >= 0.0 && n.fract() == 0.0).map_or(usize::MAX, |n| n as usize);
-    let view = MODEL.with_borrow_mut(|model| model.channel(&image, index, &options, &progress))?;
+    let view = MODEL.with_borrow_mut(|model| {
+        model.set_first_stage(stage.first_stage);
+        model.channel(&image, index, &options, &progress)
+    })?;
     Record::new().plane("field", &view.field).plane("response", &view.response).reply()
 }
 
@@ -107,10 +137,13 @@ pub fn salience_table(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let (stimulus, seen) = (convert::options(stimulus)?, convert::options(model)?);
+    let stimulus = convert::options(stimulus)?;
+    let BoundarySettings { options: seen, stage } = convert::options(model)?;
     let (options, progress) = (convert::options(options)?, convert::progress(progress));
-    let columns =
-        STUDY.with_borrow_mut(|study| study.table(&stimulus, &seen, &options, &progress))?;
+    let columns = STUDY.with_borrow_mut(|study| {
+        study.set_first_stage(stage.first_stage);
+        study.table(&stimulus, &seen, &options, &progress)
+    })?;
     let models =
         columns.iter().fold(Record::new(), |all, one| all.with(one.inhibition.key(), column(one)));
     Record::new()
@@ -118,6 +151,34 @@ pub fn salience_table(
         .with("instances", options.instances)
         .with("models", models)
         .reply()
+}
+
+/// A patch of each element in a field of the other.
+#[wasm_bindgen(js_name = figureAndGround)]
+pub fn figure_and_ground(
+    stimulus: &JsValue,
+    model: &JsValue,
+    options: &JsValue,
+    progress: &JsValue,
+) -> Reply {
+    let (stimulus, seen) = (convert::options(stimulus)?, convert::options(model)?);
+    let (options, progress) = (convert::options(options)?, convert::progress(progress));
+    let found = patches::figure_and_ground(&stimulus, &seen, &options, &progress)?;
+    Record::new()
+        .list("patches", found.iter().map(patch))
+        .with("instances", options.instances)
+        .reply()
+}
+
+fn patch(patch: &Patch) -> Record {
+    Record::new()
+        .plane("image", &patch.image)
+        .plane("gradient", &patch.gradient)
+        .list("span", [patch.span.start, patch.span.end])
+        .with("border", patch.border)
+        .with("ground", patch.ground)
+        .with("prominence", patch.prominence)
+        .with("deviation", patch.deviation)
 }
 
 fn or_null(number: Option<f32>) -> JsValue {
@@ -146,6 +207,7 @@ fn column(column: &Column) -> Record {
     Record::new()
         .list("predictions", PAIRS.iter().zip(&column.predictions).map(prediction))
         .with("correlation", or_null(column.correlation))
+        .with("gurnseyBrowseCorrelation", or_null(column.against_gurnsey_browse()))
         .with("publishedCorrelation", or_null(column.published_correlation))
 }
 

@@ -23,7 +23,7 @@ fn model_tables(mut tables: Record) -> Record {
     tables = tables.table::<crate::membranes::reconstruction::ReconstructionOptions>();
     tables = tables.table::<crate::stimuli::mosaic::MosaicOptions>();
     tables = tables.table::<crate::scores::ScoreOptions>();
-    tables = tables.table::<crate::gradient::BoundaryOptions>();
+    tables = tables.table::<crate::gradient::BoundarySettings>();
     tables = tables.table::<crate::gradient::study::SalienceOptions>();
     tables = tables.table::<crate::stimuli::pairs::PairOptions>();
     tables = tables.table::<crate::depth::DepthSettings>();

@@ -1,9 +1,11 @@
-//! Malik & Perona's model: against its plain definition, the paper's claims and awkward input.
+//! Malik & Perona's model: against its plain definition, its alternatives, and awkward input.
+//! The paper's claims are rows of `src/studies/malik_perona`.
 #![cfg(not(target_arch = "wasm32"))]
 
-mod claims;
+mod first_stage;
 mod limits;
 mod plain;
+mod studies;
 
 use cortexture::Plane;
 use cortexture::gradient::filters::{Filter, Group};

@@ -9,16 +9,21 @@ use ndarray::{Axis, s};
 /// Eq 1: each channel's filter and response, in grey levels.
 pub fn responses(image: &Plane, pixels_per_degree: f32) -> Vec<(Filter, Plane)> {
     let both_signs = |filter: Filter| {
-        let kernel = filter.kernel(pixels_per_degree);
-        let mut sum = Plane::zeros(image.dim());
-        for_each_shift(image, kernel.nrows() / 2, |y, x, shifted| {
-            if kernel[[y, x]] != 0.0 {
-                sum.scaled_add(255.0 * kernel[[y, x]], shifted);
-            }
-        });
+        let sum = filtered(image, &filter.kernel(pixels_per_degree));
         [1.0, -1.0].map(|sign| (filter, sum.mapv(|r| (sign * r).max(0.0))))
     };
     Filter::all().flat_map(both_signs).collect()
+}
+
+/// The sum of the image under the kernel at each place, in grey levels.
+pub fn filtered(image: &Plane, kernel: &Plane) -> Plane {
+    let mut sum = Plane::zeros(image.dim());
+    for_each_shift(image, kernel.nrows() / 2, |y, x, shifted| {
+        if kernel[[y, x]] != 0.0 {
+            sum.scaled_add(255.0 * kernel[[y, x]], shifted);
+        }
+    });
+    sum
 }
 
 /// Eq 2 over every pair of channels, Eq 3, and the texture gradient's magnitude.

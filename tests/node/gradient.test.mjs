@@ -40,3 +40,34 @@ test('the largest image needs less than half of the 512 MB allowed', async () =>
   assert.ok(central);
   assert.ok(lab.memoryBytes < 256 * 2 ** 20, `${lab.memoryBytes} bytes`);
 });
+
+test('each channel gives its true peak, and another first stage its own channels', async () => {
+  const { image } = await lab.texturePair({ left: 'edge', right: 'mirrorEdge' });
+  const usual = await lab.textureBoundaries(image);
+  const finest = usual.channels.filter(({ cyclesPerDegree }) => cyclesPerDegree === 14);
+  for (const { peakCyclesPerDegree: peak } of finest) assert.ok(peak > 5 && peak < 10.5, `${peak}`);
+  const odd = await lab.textureBoundaries(image, { firstStage: 'withOdd' });
+  assert.deepEqual([usual.channels.length, odd.channels.length], [192, 336]);
+  const winner = odd.channel.data[64 * 128 + 64];
+  assert.deepEqual(
+    [odd.channels[winner].symmetry, odd.channels[winner].orientationDeg],
+    ['odd', 90],
+  );
+  const { field } = await lab.textureChannel(image, winner, { firstStage: 'withOdd' });
+  const middle = (field.data.length - 1) / 2;
+  assert.ok(field.data[middle - 1] * field.data[middle + 1] < 0);
+  assert.deepEqual((await lab.textureBoundaries(image)).gradient, usual.gradient);
+  await assert.rejects(lab.textureBoundaries(image, { firstStage: 'odd' }), /"oddOnly"/);
+});
+
+test('figure and ground are exchanged, drawings included', async () => {
+  const plus = [-1, 0, 1, 0, 0, -1, 0, 1];
+  const stimulus = { left: 'drawn', leftStrokes: plus, right: 'L' };
+  const drawn = await lab.figureAndGround({ instances: 1, stimulus });
+  const usual = await lab.figureAndGround({ instances: 1 });
+  assert.ok(usual.patches[0].ground < 0.8 * usual.patches[1].ground);
+  for (const at of [0, 1]) {
+    assert.ok(Math.abs(drawn.patches[at].ground - usual.patches[1 - at].ground) < 0.01);
+  }
+  await assert.rejects(lab.figureAndGround({ instances: 0 }), /instances/);
+});

@@ -1,16 +1,20 @@
 import type { BoundaryOptions, PairOptions, SalienceOptions } from '../../../pkg/parameters.ts';
 import type { ImageInput, Labels, Plane, Runner, RunOptions } from '../types.ts';
 
-/** One of the model's 192 channels: one sign of one filter's response. */
+/** One channel. The paper has 192, each one sign of one filter's response. */
 export interface GradientChannel {
   /** `DOG1` is a spot, `DOG2` a spot in a ring, and `DOOG2` a bar. */
   filter: 'DOG1' | 'DOG2' | 'DOOG2';
-  /** The nominal frequency, from 3 to 14. */
+  /** The paper's nominal frequency, from 3 to 14. */
   cyclesPerDegree: number;
+  /** The frequency that the filter answers best, which is about half of that. */
+  peakCyclesPerDegree: number;
   /** A bar's direction, anticlockwise from the horizontal; `null` for the round filters. */
   orientationDeg: number | null;
-  /** `on` answers a bright centre, and `off` a dark one. */
-  polarity: 'on' | 'off';
+  /** `on` answers a bright centre, and `off` a dark one. Only another `firstStage` gives `both`. */
+  polarity: 'on' | 'off' | 'both';
+  /** The paper's filters are `even`. An `odd` one answers an edge, and energy uses `both`. */
+  symmetry: 'even' | 'odd' | 'both';
 }
 
 /** What Malik & Perona's model finds. The maps have the image's size. */
@@ -95,6 +99,8 @@ export interface SalienceColumn {
   correlation: number | null;
   /** The same for the paper's own predictions. */
   publishedCorrelation: number | null;
+  /** Spearman's ρ against Gurnsey & Browse's four pairs, taking the middle of a range. */
+  gurnseyBrowseCorrelation: number | null;
 }
 
 /** The paper's Tables 3 to 5, computed afresh. */
@@ -112,6 +118,39 @@ export interface SalienceTableOptions extends SalienceOptions, RunOptions {
   model?: BoundaryOptions;
 }
 
+/** A square of one element in a field of the other. Gradients are means over the instances. */
+export interface TexturePatch {
+  /** The first instance, 256 px square. */
+  image: Plane;
+  /** Its texture gradient. */
+  gradient: Plane;
+  /** Where the patch starts and ends, along both axes. */
+  span: [number, number];
+  /** The gradient along the patch's outline. */
+  border: number;
+  /** The gradient of the ground, clear of the patch and the frame. It is all noise. */
+  ground: number;
+  /** Our measure: `border / ground − 1` for each instance, averaged. */
+  prominence: number;
+  /** Its standard deviation; 0 for one instance. */
+  deviation: number;
+}
+
+/** The asymmetry of the paper's Section 6. */
+export interface FigureAndGround {
+  /** The left element as the patch, and then the right one. */
+  patches: [TexturePatch, TexturePatch];
+  instances: number;
+}
+
+/** Options of {@link GradientMethods.figureAndGround}. */
+export interface FigureAndGroundOptions extends SalienceOptions, RunOptions {
+  /** How the elements are drawn. `size` is not used. */
+  stimulus?: PairOptions;
+  /** How they are seen. */
+  model?: BoundaryOptions;
+}
+
 /** Texture boundaries (Malik & Perona 1990). */
 export interface GradientMethods {
   /** Finds where texture changes. Only the stages after a changed option are recomputed. */
@@ -119,7 +158,7 @@ export interface GradientMethods {
     image: ImageInput,
     options?: BoundaryOptions & RunOptions,
   ): Promise<TextureBoundaries>;
-  /** Shows one channel, given its index from 0 to 191. */
+  /** Shows one channel, given its index in `channels`. */
   textureChannel(
     image: ImageInput,
     index: number,
@@ -134,6 +173,8 @@ export interface GradientMethods {
    * remembered, so asking for one more each time fills a plot in at no extra cost.
    */
   salienceTable(options?: SalienceTableOptions): Promise<SalienceTable>;
+  /** Compares a patch of each element in a field of the other. */
+  figureAndGround(options?: FigureAndGroundOptions): Promise<FigureAndGround>;
 }
 
 /** Binds the methods to a lab. */
@@ -153,6 +194,9 @@ export function gradientMethods(runner: Runner): GradientMethods {
     },
     async salienceTable({ stimulus, model, ...options } = {}): Promise<SalienceTable> {
       return runner.call('salienceTable', [stimulus, model], options);
+    },
+    async figureAndGround({ stimulus, model, ...options } = {}): Promise<FigureAndGround> {
+      return runner.call('figureAndGround', [stimulus, model], options);
     },
   };
 }

@@ -11,10 +11,18 @@ import { ring } from './map-panels.ts';
 
 const SHAPES = { DOG1: 'spot', DOG2: 'ringed spot', DOOG2: 'bar' };
 
-function describe({ filter, cyclesPerDegree, orientationDeg, polarity }: GradientChannel): string {
+function describe({ filter, orientationDeg, polarity, symmetry }: GradientChannel): string {
   const angle = orientationDeg === null ? '' : ` at ${orientationDeg}°`;
-  const shade = polarity === 'on' ? 'bright' : 'dark';
-  return `a ${shade} ${SHAPES[filter]}${angle}, ${cyclesPerDegree} cycles/deg (${filter})`;
+  const shade = { on: 'bright', off: 'dark', both: 'bright or dark' }[polarity];
+  const shape = { even: `a ${shade} ${SHAPES[filter]}`, odd: 'an edge', both: 'a bar or an edge' }[
+    symmetry
+  ];
+  return `${shape}${angle}`;
+}
+
+/** The paper's name for a filter, whose frequency is only nominal, and where it really peaks. */
+function tuning({ filter, cyclesPerDegree, peakCyclesPerDegree }: GradientChannel): string {
+  return `Its filter peaks at ${peakCyclesPerDegree.toFixed(1)} cycles/deg (${filter}, nominally ${cyclesPerDegree}).`;
 }
 
 /** A channel's response, with the receptive field beside what is said of it. */
@@ -51,14 +59,17 @@ export function gradientChannelPanel(analysis: Analysis): Panel {
     const [found, view] = [analysis.gradient.value?.found, analysis.channel.value];
     const probe = analysis.probe('gradient');
     if (!found || !view || !probe) return undefined;
-    const text = verdict(probe.onBoundary, describe(found.channels[view.index]));
+    // While the first stage changes, the view may be of a channel that is no longer there.
+    const channel = found.channels.at(view.index);
+    if (!channel) return undefined;
+    const text = html`${verdict(probe.onBoundary, describe(channel))} ${tuning(channel)}`;
     return portrait(view.response, view.field, text, asShares(probe.place, found.gradient));
   };
   return {
     title: 'Which channel?',
     compact: true,
     body,
-    caption: 'One of 192. Point at Malik & Perona’s boundaries to see others.',
+    caption: `One of ${analysis.gradient.value?.found.channels.length ?? 192}. Point at Malik & Perona’s boundaries to see others.`,
   };
 }
 

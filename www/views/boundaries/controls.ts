@@ -4,7 +4,8 @@ import type { ControlGroup, ControlItem } from '../../element/view.ts';
 import { choice } from '../../state/rows.ts';
 import { control } from '../../ui/control.ts';
 import type { Analysis } from './analysis.ts';
-import { PAPER_PAIRS } from './stimuli.ts';
+import { FIGURE_PANELS } from './figure-panels.ts';
+import { FIG_3_SIZES, PAPER_PAIRS } from './stimuli.ts';
 
 const ELEMENTS = ['pair.left', 'pair.right'];
 const DRAWINGS = ['pair.leftStrokes', 'pair.rightStrokes'];
@@ -18,15 +19,19 @@ function paperPairs({ host: { settings } }: Analysis): ControlItem {
   const entriesOf = (name: string): [string, unknown][] =>
     Object.entries(PAPER_PAIRS[name]?.[1] ?? {}).filter(([key]) => key.startsWith('pair.'));
   const matches = (name: string): boolean =>
-    entriesOf(name).every(([key, value]) => settings.value(key) === value);
+    entriesOf(name).every(([key, value]) => key in FIG_3_SIZES || settings.value(key) === value);
   const current = all.map(([name]) => name).find(matches);
+  // Sizes that came with the current pair leave with it. The reader's own stay.
+  const restored = entriesOf(current ?? '')
+    .filter(([key, value]) => key in FIG_3_SIZES && settings.value(key) === value)
+    .map(([key]) => [key, settings.row(key)?.default] as const);
   const labels = Object.fromEntries(all.map(([name, [label]]) => [name, label]));
   const row = choice('Pairs from the paper', '', current ? labels : { '': 'Your own', ...labels });
   const menu = {
     row: () => row,
     value: () => current ?? '',
     apply: (changes: Iterable<readonly [string, unknown]>) =>
-      settings.apply([...changes].flatMap(([, name]) => entriesOf(String(name)))),
+      settings.apply([...restored, ...[...changes].flatMap(([, name]) => entriesOf(String(name)))]),
   };
   return { id: 'paperPairs', content: control(menu, 'paperPairs') };
 }
@@ -37,15 +42,24 @@ export function controls(analysis: Analysis): ControlGroup[] {
   const builtIn = uses.image && !own.picture;
   const [mosaic, pair] = [builtIn && kind === 'mosaic', builtIn && kind === 'pair'];
   const building = host.shows('elements');
+  const patches = host.shows(...FIGURE_PANELS);
+  const repeats = uses.study || patches;
   const main = [
     ...when(uses.image, own.control('Built in')),
     ...when(builtIn && !building, 'stimulus.kind'),
     ...when(mosaic, 'mosaic.seed'),
-    ...when(pair, paperPairs(analysis)),
-    ...when(building || uses.study, 'gradient.inhibition'),
+    ...when(pair || patches, paperPairs(analysis)),
+    ...when(building || repeats, 'gradient.inhibition'),
+    ...when(building, 'gradient.firstStage'),
     ...when(uses.study, ...SHAPE),
   ];
-  const placed = [...main, ...TOOLS, ...DRAWINGS, ...when(building || !pair, ...ELEMENTS)];
+  const placed = [
+    ...main,
+    ...TOOLS,
+    ...DRAWINGS,
+    ...when(building || !(pair || patches), ...ELEMENTS),
+    ...when(patches && !pair, 'pair.size'),
+  ];
   const rest = (group: 'mosaic' | 'pair' | 'gradient' | 'membranes'): string[] =>
     host.settings.keys(group).filter((key) => !placed.includes(key));
   const maps = host.shows('gradient', 'membranes');
@@ -60,19 +74,19 @@ export function controls(analysis: Analysis): ControlGroup[] {
         ...when(maps || host.shows('regions', 'relaxation'), 'show.opacity'),
       ],
     },
-    { id: 'study', title: 'Table', open: true, items: when(uses.study, 'study.instances') },
+    { id: 'study', title: 'Repeats', open: true, items: when(repeats, 'study.instances') },
     { id: 'own', title: 'Your image', open: true, items: when(own.picture, 'own.maxSide') },
     { id: 'mosaic', title: 'Mosaic', items: when(mosaic, ...rest('mosaic')) },
     {
       id: 'pair',
       title: 'Texture pair',
-      open: building || uses.study,
-      items: when(pair || uses.study, ...rest('pair')),
+      open: building || repeats,
+      items: when(pair || repeats, ...rest('pair')),
     },
     {
       id: 'gradient',
       title: 'Malik & Perona’s model',
-      items: when(uses.gradient || uses.study, ...rest('gradient')),
+      items: when(uses.gradient || repeats, ...rest('gradient')),
     },
     { id: 'membranes', title: 'Lee’s model', items: when(uses.membranes, ...rest('membranes')) },
   ];

@@ -5,6 +5,8 @@ import type { Labels, Plane } from '../../lab/index.ts';
 import { Analysis } from './analysis.ts';
 import { gradientChannelPanel, membraneChannelPanel } from './channel-panels.ts';
 import { controls } from './controls.ts';
+import { FIGURE_PANELS, FigureGround } from './figure-panels.ts';
+import { gradientNotes } from './gradient-notes.ts';
 import { gradientPanel, imagePanel, membranesPanel, regionsPanel } from './map-panels.ts';
 import { ElementPads, profilePanel } from './pair-panels.ts';
 import { Predictions } from './prediction-panels.ts';
@@ -15,12 +17,6 @@ import { STIMULI } from './stimuli.ts';
 import { studyPanels } from './study-panels.ts';
 import { DRIFT_AND_BORDER, tradeOffPanel } from './trade-off.ts';
 import { waveletPanels } from './wavelet-panels.ts';
-
-const SHAPE_MATTERS =
-  'The ranking depends on the size and shape of the elements, which the paper does not give. Our defaults were chosen to make model A agree with the observers; with other sizes it agrees less well. Not reproduced: models C and D rank the pairs differently from the paper’s, and little Ls should make L and M harder to tell apart, but with our guess at those shapes they make it easier.';
-
-const FIG_11 =
-  'Fig 11 does not reproduce. With our triangles and arrows, the bands that the paper finds unused give the more reliable border.';
 
 /** What the panels on show have found, with the thresholds as they stand. */
 function resultOf(analysis: Analysis): Record<string, unknown> {
@@ -46,13 +42,13 @@ function automaticOf({ gradient, membranes }: Analysis): Record<string, number |
   };
 }
 
-function notesOf({ host, uses, source, gradient, membranes }: Analysis): string[] {
+function notesOf(analysis: Analysis): string[] {
+  const { uses, source, gradient, membranes } = analysis;
   const notes = [
     uses.image && source?.note,
     uses.gradient && gradient.value?.found.notes,
     uses.membranes && membranes.value?.found.notes,
-    uses.study && SHAPE_MATTERS,
-    uses.gradient && source?.elements && /used/.test(host.settings.get('pair').bands) && FIG_11,
+    gradientNotes(analysis),
   ];
   return [...new Set(notes.flatMap((note) => note || []))];
 }
@@ -81,11 +77,13 @@ function exportsOf(analysis: Analysis): Export[] {
 
 function create(host: Host<BoundariesState>): View {
   const analysis = new Analysis(host);
+  const figure = new FigureGround(analysis);
   const [pads, relaxation] = [new ElementPads(analysis), new Relaxation(analysis)];
   const [profiles, predictions] = [new Profiles(host), new Predictions(host)];
   return {
     update: () => {
       analysis.update();
+      figure.update();
       relaxation.update();
       profiles.update();
       predictions.update();
@@ -100,6 +98,7 @@ function create(host: Host<BoundariesState>): View {
       elements: pads.panel(),
       profile: profilePanel(analysis),
       ...studyPanels(analysis),
+      ...figure.panels(),
       ...relaxation.panels(),
       ...profiles.panels(),
       tradeOff: tradeOffPanel(analysis),
@@ -114,6 +113,7 @@ function create(host: Host<BoundariesState>): View {
       ...resultOf(analysis),
       profiles: profiles.found,
       predictions: predictions.found,
+      patches: figure.shown ? figure.job.value?.patches : undefined,
     }),
     open: (file) => {
       analysis.own.open(file);
@@ -144,6 +144,7 @@ export const boundariesView: ViewDefinition<BoundariesState> = {
       title: 'Against people',
       panels: ['salience', 'agreement', 'table', 'ranking'],
     },
+    figure: { title: 'Figure and ground', panels: FIGURE_PANELS },
     priors: { title: 'Priors', panels: ['inference', 'costs', 'image', 'membranes', 'tradeOff'] },
     relaxation: {
       title: 'Relaxation',

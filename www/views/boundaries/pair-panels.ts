@@ -98,10 +98,12 @@ export class ElementPads {
   }
 }
 
-export function profilePanel({ gradient, controls }: Analysis): Panel {
+export function profilePanel({ host, gradient, controls }: Analysis): Panel {
   const { source, found } = gradient.value ?? {};
   const title = 'Column profile (Fig 8)';
-  if (!found) return { title, size: 'full', body: () => undefined };
+  // With only the image beside it, both fit on the screen with their controls.
+  const size = host.shows('image') && !host.shows('gradient', 'elements') ? 'twoThirds' : 'full';
+  if (!found) return { title, size, body: () => undefined };
   const { profile, salience, central } = found;
   const alone = (source?.elements ? (controls.value ?? []) : []).filter(
     (one) => one.profile.length === profile.length,
@@ -122,7 +124,7 @@ export function profilePanel({ gradient, controls }: Analysis): Panel {
       y: { label: 'Gradient', unit: 'levels/px' },
       series: [{ name: 'This image', x, y: profile, width: 2.5 }, ...series],
       rules: [{ x: (profile.length - 1) / 2, label: 'middle' }, { y: 0 }],
-      aspect: 3.6,
+      aspect: size === 'full' ? 3.6 : 2.3,
     });
   };
   const [left, right] = alone.map((one) => one.salience.toFixed(2));
@@ -130,7 +132,7 @@ export function profilePanel({ gradient, controls }: Analysis): Panel {
     <b>${right}</b>.`;
   return {
     title,
-    size: 'full',
+    size,
     body,
     caption: html`Predicted salience of a border down the middle: <b>${salience.toFixed(2)}</b>${
       central || salience === 0 ? '.' : ', but a peak elsewhere is higher.'

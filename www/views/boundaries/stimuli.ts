@@ -6,6 +6,13 @@ function pair(left: string, right: string, bands = 'all'): Flat {
   return { 'stimulus.kind': 'pair', 'pair.left': left, 'pair.right': right, 'pair.bands': bands };
 }
 
+/** What the caption of the paper's Fig 3 implies for its triangles. The spacing is ours. */
+export const FIG_3_SIZES = { 'pair.elementSize': 13, 'pair.lineWidth': 1.6, 'pair.spacing': 16 };
+
+function fig11(bands: string): Flat {
+  return { ...pair('triangle', 'arrow', bands), ...FIG_3_SIZES };
+}
+
 /** One texture, seen by Lee's model alone: our check would hide its false contours. */
 function drift(kind: string): Flat {
   return { 'mosaic.regions': 1, 'mosaic.drift': kind, 'membranes.preset': 'fitted' };
@@ -27,8 +34,8 @@ export const PAPER_PAIRS: Readonly<Record<string, readonly [label: string, setti
   mirrorEdges: ['Mirrored edges (Fig 6)', pair('edge', 'mirrorEdge')],
   without3: ['L and plus, without level 3 (Fig 9)', pair('L', 'plus', 'without3')],
   without234: ['L and plus, without levels 2–4 (Fig 9)', pair('L', 'plus', 'without234')],
-  unusedBands: ['Triangle and arrow, unused bands (Fig 11)', pair('triangle', 'arrow', 'unused')],
-  usedBands: ['Triangle and arrow, used bands (Fig 11)', pair('triangle', 'arrow', 'used')],
+  unusedBands: ['Triangle and arrow, unused bands (Fig 11)', fig11('unused')],
+  usedBands: ['Triangle and arrow, used bands (Fig 11)', fig11('used')],
 };
 
 export const STIMULI: Readonly<Record<string, Flat>> = {

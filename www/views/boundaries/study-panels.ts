@@ -72,6 +72,11 @@ function rankings({ pairs, models }: SalienceTable): Content {
     ]),
     ['ρ now', '', ...columns.map(({ correlation }) => rho(correlation))],
     ['ρ in the paper', '', ...columns.map(({ publishedCorrelation }) => rho(publishedCorrelation))],
+    [
+      'ρ, G & B',
+      '',
+      ...columns.map(({ gurnseyBrowseCorrelation }) => rho(gurnseyBrowseCorrelation)),
+    ],
   ]);
 }
 
@@ -140,7 +145,9 @@ export function studyPanels({ host, study: { value: study } }: Analysis): Record
       caption:
         column &&
         html`Rank correlation <var>ρ</var> = <b>${rho(column.correlation)}</b> over seven pairs; the
-          paper’s own figures give ${rho(column.publishedCorrelation)}.`,
+          paper’s own figures give ${rho(column.publishedCorrelation)}. We fitted the default elements
+          to these observers. Against Gurnsey and Browse’s data for four of them, which we did not fit,
+          <var>ρ</var> = <b>${rho(column.gurnseyBrowseCorrelation)}</b>.`,
     },
     table: {
       title: 'All four models (Table 4)',
@@ -152,7 +159,8 @@ export function studyPanels({ host, study: { value: study } }: Analysis): Record
     ranking: {
       title: 'Easiest first (Table 5)',
       body: () => study && rankings(study),
-      caption: 'Pairs whose scatter overlaps can change places with the seed.',
+      caption:
+        'Pairs whose scatter overlaps can change places with the seed. G & B: against Gurnsey and Browse’s four pairs.',
     },
   };
 }

@@ -2,18 +2,19 @@
 //! the boundary-free control that the paper lacks.
 
 use super::published::{PAIRS, PublishedPair};
-use super::{BoundaryOptions, Inhibition, Model, Profile};
+use super::statistics::{deviation, mean, rank_correlation, ranks};
 use crate::Result;
+use crate::gradient::{BoundaryOptions, FirstStage, Inhibition, Model, Profile, StageOptions};
 use crate::parameters::{Options, about};
 use crate::progress::{Progress, SILENT};
-use crate::signal::lanes::dot;
 use crate::signal::memo::Memo;
 use crate::stimuli::pairs::{PairOptions, texture_pair};
 
 crate::parameters! {
     /// Options of the salience table.
     pub struct SalienceOptions {
-        /// How many random textures are made of each pair, and as many again without a boundary.
+        /// How many random textures are made of each pair. The table makes as many again without a
+        /// boundary.
         instances: usize = 8 => about("Instances").range(1.0, 100.0),
     }
 }
@@ -61,10 +62,16 @@ type Round = Vec<[Vec<Profile>; 2]>;
 /// The study, which keeps its instances so that asking for one more computes only that one.
 #[derive(Default)]
 pub struct Study {
-    rounds: Memo<(PairOptions, BoundaryOptions), Vec<Round>>,
+    stage: StageOptions,
+    rounds: Memo<(PairOptions, BoundaryOptions, FirstStage), Vec<Round>>,
 }
 
 impl Study {
+    /// As [`Model::set_first_stage`].
+    pub fn set_first_stage(&mut self, first_stage: FirstStage) {
+        self.stage.first_stage = first_stage;
+    }
+
     /// Tables 3 to 5. The pairs are drawn as `stimulus` says, but for its two micropatterns, and
     /// are seen as `options` says, but for its inhibition.
     pub fn table(
@@ -75,8 +82,10 @@ impl Study {
         progress: Progress,
     ) -> Result<Vec<Column>> {
         study.validate()?;
-        let rounds = self.rounds.get((stimulus.clone(), options.clone()), Vec::new);
+        let stage = self.stage.first_stage;
+        let rounds = self.rounds.get((stimulus.clone(), options.clone(), stage), Vec::new);
         let (mut model, known) = (Model::default(), rounds.len());
+        model.set_first_stage(stage);
         for instance in known..study.instances {
             let round = PAIRS.iter().enumerate().map(|(index, pair)| {
                 let done = (instance - known) * PAIRS.len() + index;
@@ -119,9 +128,12 @@ fn profiles(
 
 fn column(rounds: &[Round], model: usize) -> Column {
     let scatter = |pair: usize, side: usize| {
-        Scatter::of(rounds.iter().map(|round| &round[pair][side][model]))
+        Scatter::of(
+            &rounds.iter().map(|round| round[pair][side][model].clone()).collect::<Vec<_>>(),
+        )
     };
-    let ranks = ranks(|pair, _| scatter(pair, 0).mean);
+    let salience = |pair| scatter(pair, 0).mean;
+    let ranks = ranks_among_kroeses(&salience);
     let prediction = |pair| Prediction {
         boundary: scatter(pair, 0),
         control: scatter(pair, 1),
@@ -130,45 +142,60 @@ fn column(rounds: &[Round], model: usize) -> Column {
     Column {
         inhibition: Inhibition::ALL[model],
         predictions: (0..PAIRS.len()).map(prediction).collect(),
-        correlation: against_observers(&ranks),
-        published_correlation: against_observers(&self::ranks(|_, pair| pair.predicted[model])),
+        correlation: against(&kroese, rank_correlation, &salience),
+        published_correlation: against(&kroese, rank_correlation, &|pair| {
+            PAIRS[pair].predicted[model]
+        }),
+    }
+}
+
+impl Column {
+    /// Spearman's ρ against Gurnsey & Browse's observers. `None` if the model ties their pairs.
+    pub fn against_gurnsey_browse(&self) -> Option<f32> {
+        against(&gurnsey_browse, rank_correlation, &|pair| self.predictions[pair].boundary.mean)
     }
 }
 
 impl Scatter {
-    fn of<'a>(profiles: impl Iterator<Item = &'a Profile> + Clone) -> Self {
-        let values: Vec<f32> = profiles.clone().map(|profile| profile.salience).collect();
-        let count = values.len() as f32;
-        let mean = values.iter().sum::<f32>() / count;
-        let squares: f32 = values.iter().map(|value| (value - mean).powi(2)).sum();
-        let found = profiles.filter(|profile| profile.central).count() as f32 / count;
-        Self { values, mean, deviation: (squares / (count - 1.0).max(1.0)).sqrt(), found }
+    pub(super) fn of(profiles: &[Profile]) -> Self {
+        let values: Vec<f32> = profiles.iter().map(|profile| profile.salience).collect();
+        let found = profiles.iter().filter(|profile| profile.central).count() as f32;
+        let (mean, deviation) = (mean(&values), deviation(&values));
+        Self { found: found / values.len() as f32, values, mean, deviation }
     }
+}
+
+/// A published value, for the pairs that have one.
+pub(super) type Data<'a> = &'a dyn Fn(&PublishedPair) -> Option<f32>;
+
+pub(super) fn kroese(pair: &PublishedPair) -> Option<f32> {
+    pair.kroese
+}
+
+/// The middle of the range given.
+pub(super) fn gurnsey_browse(pair: &PublishedPair) -> Option<f32> {
+    pair.gurnsey_browse.map(|ends| mean(&ends))
+}
+
+/// Correlates `data` with a `value` for each index of [`PAIRS`].
+pub(super) fn against(
+    data: Data,
+    correlate: fn(&[f32], &[f32]) -> Option<f32>,
+    value: &dyn Fn(usize) -> f32,
+) -> Option<f32> {
+    let both = PAIRS.iter().enumerate().filter_map(|(at, pair)| Some((data(pair)?, value(at))));
+    let (published, values): (Vec<f32>, Vec<f32>) = both.unzip();
+    correlate(&published, &values)
 }
 
 /// The observers' ranking of [`PAIRS`], from 1 for the easiest.
 pub fn observed_ranks() -> Vec<Option<f32>> {
-    ranks(|_, pair| pair.kroese.unwrap_or_default())
+    ranks_among_kroeses(&|pair| PAIRS[pair].kroese.unwrap_or_default())
 }
 
-/// Ranks the pairs that Kröse measured, highest first. Equals share the mean of their places.
-fn ranks(value: impl Fn(usize, &PublishedPair) -> f32) -> Vec<Option<f32>> {
-    let values: Vec<Option<f32>> = PAIRS
-        .iter()
-        .enumerate()
-        .map(|(index, pair)| pair.kroese.map(|_| value(index, pair)))
-        .collect();
-    let ahead = |other: f32, own: f32| (f32::from(other > own) + f32::from(other >= own)) / 2.0;
-    let place = |own| 0.5 + values.iter().flatten().map(|&other| ahead(other, own)).sum::<f32>();
-    values.iter().map(|value| value.map(place)).collect()
-}
-
-fn against_observers(ranks: &[Option<f32>]) -> Option<f32> {
-    let centred = |ranks: &[Option<f32>]| -> Vec<f32> {
-        let middle = (ranks.iter().flatten().count() + 1) as f32 / 2.0;
-        ranks.iter().flatten().map(|rank| rank - middle).collect()
-    };
-    let (a, b) = (centred(ranks), centred(&observed_ranks()));
-    let spread = (dot(&a, &a) * dot(&b, &b)).sqrt();
-    (spread > 0.0).then(|| dot(&a, &b) / spread)
+/// Ranks the pairs that Kröse measured, given a value for each index of [`PAIRS`].
+fn ranks_among_kroeses(value: &dyn Fn(usize) -> f32) -> Vec<Option<f32>> {
+    let measured = (0..PAIRS.len()).filter(|&pair| PAIRS[pair].kroese.is_some());
+    let mut places = ranks(&measured.map(value).collect::<Vec<_>>()).into_iter();
+    PAIRS.iter().map(|pair| pair.kroese.and_then(|_| places.next())).collect()
 }

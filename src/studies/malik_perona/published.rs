@@ -41,3 +41,6 @@ pub const PAIRS: [PublishedPair; 10] = [
     pair("Lʟ Mʟ", [TaggedL, TaggedM], None, None, &[85.0]),
     pair("R Я", [R, MirrorR], None, None, &[50.0]),
 ];
+
+/// The pairs that Table 3 stars: under model A, a peak away from the border was higher.
+pub const STARRED: [&str; 2] = ["T L", "R Я"];
