@@ -69,6 +69,12 @@ fn grid<Data: JsCast, T>(
 /// Reads the `colour` of a plane, if it has any. `grey` is what [`plane`] made of it.
 #[cfg(feature = "models")]
 pub fn chroma(value: &JsValue, grey: &Plane) -> Result<Option<Chroma>> {
+    rgba(value, grey)?.map_or(Ok(None), |bytes| Chroma::from_rgba(&bytes, grey.dim()))
+}
+
+/// The same, as four bytes a pixel.
+#[cfg(feature = "models")]
+pub fn rgba(value: &JsValue, grey: &Plane) -> Result<Option<Vec<u8>>> {
     let colour = property(value, "colour");
     if colour.is_null_or_undefined() {
         return Ok(None);
@@ -79,7 +85,7 @@ pub fn chroma(value: &JsValue, grey: &Plane) -> Result<Option<Chroma>> {
     })?;
     // Refused before the copy, because a module's memory never shrinks.
     Chroma::check_length(bytes.length() as usize, grey.dim())?;
-    Chroma::from_rgba(&bytes.to_vec(), grey.dim())
+    Ok(Some(bytes.to_vec()))
 }
 
 /// As [`plane`], for one that may be left out.

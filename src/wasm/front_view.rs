@@ -1,6 +1,6 @@
 //! Exports the view of a plane from the front.
 
-use super::convert::{self, Reply, optional_plane, plane, property};
+use super::convert::{self, Reply, optional_plane, plane};
 use super::record::Record;
 use crate::Plane;
 use crate::depth::FrontView;
@@ -14,11 +14,7 @@ pub fn front_view(image: &JsValue, mask: &JsValue, options: &JsValue) -> Reply {
     let view = FrontView::new(&grey, mask.as_ref(), &convert::options(options)?)?;
     let (front, mask) = (view.of(&grey), view.mask());
     let record = Record::of_plane(&front).plane("mask", &mask);
-    let colour =
-        property(image, "colour").dyn_into::<Uint8ClampedArray>().map(|rgba| rgba.to_vec());
-    let Some(rgba) = colour.ok().filter(|rgba| rgba.len() == 4 * grey.len()) else {
-        return record.reply();
-    };
+    let Some(rgba) = convert::rgba(image, &grey)? else { return record.reply() };
     let mut bytes = vec![255; 4 * front.len()];
     for channel in 0..3 {
         let level = |(y, x)| f32::from(rgba[4 * (y * grey.ncols() + x) + channel]);

@@ -57,7 +57,7 @@ fn a_picture_whose_grey_is_blank_is_still_divided() {
     };
     let found = run(&truth);
     assert!(adjusted_rand(&found.labels, &truth).unwrap() > 0.95 && found.notes.is_empty());
-    assert!(run(&(&truth * 0)).notes[0].contains("no texture"));
+    assert!(run(&Labels::zeros(truth.dim())).notes[0].contains("no texture"));
 }
 
 #[test]
