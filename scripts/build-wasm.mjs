@@ -4,15 +4,16 @@
 //   npm run build:wasm -- --quick            the single build in seconds, with function names
 //   npm run build:wasm -- --quick formats    the named modules, likewise
 
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { installNodePackages, wasmBindgen } from './lib/install.mjs';
+import { keeps, PARTS, partName } from './lib/parts.mjs';
 import { root, run, stop } from './lib/run.mjs';
 import { unstamp } from './lib/source-hash.mjs';
 import { markdown, readTables, typeScript } from './lib/tables.mjs';
-import { BUILDS, cargoEnvironment, TARGET } from './lib/toolchain.mjs';
+import { BUILDS, cargoEnvironment, linker, TARGET } from './lib/toolchain.mjs';
 
 /** These keep the first download within its limit at the same speed. `-Copt-level=s` is 4x slower. */
 const SMALLER = [
@@ -51,32 +52,52 @@ function checkAnonymous(path) {
   if (local) stop(`${path} names a folder of this machine: ${local}`);
 }
 
-function build(name) {
-  const { features, folder } = BUILDS[name] ?? stop(`There is no module called ${name}.`);
-  const profile = release ? 'release' : 'quick';
-  const what = ['--profile', profile, '--target', TARGET, '--no-default-features', '-F', features];
-  // Cargo skips link-time optimisation for a crate that is also built as a Rust library.
-  const args = release
-    ? ['rustc', '--lib', '--crate-type', 'cdylib', ...what, '--', ...SMALLER]
-    : ['build', ...what];
-  run('cargo', args, cargoEnvironment(name, { release }));
+/** Makes `pkg/name` from a linked module. */
+function bind(name, linked) {
   const bindgen = wasmBindgen();
   remove(`pkg/${name}`);
-  run(bindgen, [
-    ...['--target', 'web', '--no-typescript', '--out-dir', `pkg/${name}`],
-    `${folder}/${TARGET}/${profile}/cortexture.wasm`,
-  ]);
+  run(bindgen, ['--target', 'web', '--no-typescript', '--out-dir', `pkg/${name}`, linked]);
   if (release) {
     shrink(`pkg/${name}/cortexture_bg.wasm`);
     checkAnonymous(`pkg/${name}/cortexture_bg.wasm`);
   }
 }
 
+/** Links the archive in `folder` again, with fewer exports than the whole module there. */
+function linkPart(part, name, folder) {
+  const whole = new WebAssembly.Module(readFileSync(join(folder, 'cortexture.wasm')));
+  const exports = WebAssembly.Module.exports(whole).filter(({ name }) => keeps(part, name));
+  const [list, linked] = ['exports', 'cortexture.wasm'].map((file) => join(folder, part, file));
+  mkdirSync(dirname(list), { recursive: true });
+  writeFileSync(list, exports.map(({ name }) => `--export=${name}`).join('\n'));
+  const [program, flags] = linker(name);
+  run(program, [...flags, `@${list}`, join(folder, 'libcortexture.a'), '-o', linked]);
+  return linked;
+}
+
+function build(name) {
+  const { features, folder } = BUILDS[name] ?? stop(`There is no module called ${name}.`);
+  const profile = release ? 'release' : 'quick';
+  const what = ['--profile', profile, '--target', TARGET, '--no-default-features', '-F', features];
+  // Cargo skips link-time optimisation for a crate that is also built as a Rust library.
+  const args = release
+    ? ['rustc', '--lib', '--crate-type', 'cdylib,staticlib', ...what, '--', ...SMALLER]
+    : ['build', ...what];
+  run('cargo', args, cargoEnvironment(name, { release }));
+  const output = join(root, folder, TARGET, profile);
+  bind(name, join(output, 'cortexture.wasm'));
+  if (!release || name === 'formats') return;
+  for (const part of Object.keys(PARTS)) bind(partName(part, name), linkPart(part, name, output));
+}
+
 const stamp = unstamp();
+if (names.includes('single')) {
+  // A module left from older sources would give other results than the new one.
+  const older = readdirSync(join(root, 'pkg')).filter((name) => /-single$|threads$/.test(name));
+  for (const name of older) remove(`pkg/${name}`);
+}
 for (const name of names) build(name);
 if (names.includes('single')) {
-  // A threaded module left from older sources would give other results than the single one.
-  if (!names.includes('threads')) remove('pkg/threads');
   const tables = await readTables();
   writeFileSync(join(root, 'pkg/parameters.ts'), typeScript(tables));
   if (complete) writeFileSync(join(root, 'docs/parameters.md'), markdown(tables));

@@ -26,7 +26,7 @@ async function buildLibrary(worker) {
 }
 
 rmSync(dist(), { recursive: true, force: true });
-const worker = await workerModule();
+const worker = await workerModule(built);
 await buildLibrary(worker);
 const forCommands = await bundle('www/command-line.ts', { format: 'esm', minify: false });
 writeFileSync(dist('command-line.js'), forCommands);

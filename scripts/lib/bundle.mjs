@@ -3,14 +3,20 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { rolldown } from 'rolldown';
+import { PARTS, partName } from './parts.mjs';
 import { root, stop } from './run.mjs';
-
-const MODULES = ['single', 'threads', 'formats'];
 
 export const wasmPath = (name) => join(root, `pkg/${name}/cortexture_bg.wasm`);
 
-/** The modules in pkg/. A quick build leaves some out. */
-export const built = MODULES.filter((name) => existsSync(wasmPath(name)));
+const isBuilt = (name) => existsSync(wasmPath(name));
+
+/** The whole modules in pkg/. A quick build leaves some out. */
+export const built = ['single', 'threads', 'formats'].filter(isBuilt);
+
+/** Their parts, of which a quick build has none. */
+export const builtParts = Object.keys(PARTS)
+  .flatMap((part) => built.map((build) => partName(part, build)))
+  .filter(isBuilt);
 
 /** A page that names no encoding, or another than UTF-8, would misread anything else. */
 export const toAscii = (code) =>
@@ -43,13 +49,13 @@ export async function bundle(
   return toAscii(output[0].code);
 }
 
-/** The text of `virtual:worker`: the worker's script, with the bindings of every module in it. */
-export async function workerModule() {
+/** The text of `virtual:worker`: the worker's script, with the bindings of these modules in it. */
+export async function workerModule(modules) {
   if (!built.includes('single')) stop('pkg/ is missing. Run `npm run build:wasm`.');
-  const bindings = MODULES.map((name) => {
-    const path = JSON.stringify(join(root, `pkg/${name}/cortexture.js`));
-    return built.includes(name) ? `export * as ${name} from ${path};` : `export let ${name};`;
+  const imports = modules.map((name, at) => {
+    return `import * as m${at} from ${JSON.stringify(join(root, `pkg/${name}/cortexture.js`))};`;
   });
+  const entries = modules.map((name, at) => `'${name}': m${at}`);
   // wasm-bindgen-rayon's own script needs module workers and a URL to import. Ours needs neither.
   const pool = {
     name: 'pool',
@@ -57,8 +63,11 @@ export async function workerModule() {
   };
   const source = await bundle('www/lab/worker/main.ts', {
     format: 'iife',
-    generated: { bindings: bindings.join('\n') },
+    generated: { bindings: `${imports.join('\n')}\nexport const modules = { ${entries} };` },
     plugins: [pool],
   });
-  return `export const source = ${JSON.stringify(source)}, built = ${JSON.stringify(built)};`;
+  const parts = modules.some((name) => builtParts.includes(name)) ? PARTS : {};
+  return Object.entries({ source, built: modules, parts })
+    .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
+    .join('\n');
 }

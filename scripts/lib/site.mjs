@@ -5,7 +5,7 @@ import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSyn
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { SITE } from '../../cli/site.mjs';
-import { built, bundle, toAscii, wasmPath } from './bundle.mjs';
+import { built, builtParts, bundle, toAscii, wasmPath, workerModule } from './bundle.mjs';
 import { HOST_FILES } from './host-files.mjs';
 import { root } from './run.mjs';
 
@@ -23,13 +23,14 @@ const shortHash = (parts) =>
 /** Either of these would end, or change the parsing of, the element that holds the script. */
 const inline = (code) => `<script>${code.replace(/<(?=\/script|!--)/gi, '\\x3C')}</script>`;
 
-/** `worker` is the text of `virtual:worker`. */
-export async function buildSite(worker) {
+/** `wholeWorker` is the text of `virtual:worker` for the whole modules alone. */
+export async function buildSite(wholeWorker) {
   mkdirSync(SITE, { recursive: true });
-  const modules = built.map((name) => readFileSync(wasmPath(name)));
+  const names = [...built, ...builtParts];
+  const modules = names.map((name) => readFileSync(wasmPath(name)));
   const version = shortHash(modules);
   const carriers = {};
-  for (const [index, name] of built.entries()) {
+  for (const [index, name] of names.entries()) {
     const packed = gzipSync(modules[index], { level: 9 }).toString('base64');
     carriers[name] = `globalThis["cortexture:${name}:${version}"]="${packed}";\n`;
     write(`${name}.wasm`, modules[index]);
@@ -42,13 +43,14 @@ export async function buildSite(worker) {
   write('reproductions.js', table);
 
   // Classic scripts, because a module does not load from file:// or in a sandbox without CORS.
-  const script = (input) =>
+  const partsWorker = await workerModule(names);
+  const script = (input, worker = partsWorker) =>
     bundle(input, {
       format: 'iife',
       generated: { worker, site: `export const version = '${version}';` },
       resolve: { conditionNames: ['cortexture-site', 'browser', 'import', 'default'] },
     });
-  const app = await script('www/site/main.ts');
+  const app = await script('www/site/main.ts', wholeWorker);
   const site = await script('www/isolation/main.ts');
   write('site.js', site);
   write('cortexture.js', await script('www/element/index.ts'));

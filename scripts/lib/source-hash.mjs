@@ -11,6 +11,7 @@ const RECIPE = [
   'Cargo.toml',
   'Cargo.lock',
   'scripts/build-wasm.mjs',
+  'scripts/lib/parts.mjs',
   'scripts/lib/tables.mjs',
   'scripts/lib/toolchain.mjs',
 ];

@@ -16,20 +16,25 @@ const DEBIAN = ['rustc-web', 'cargo-web', 'rust-web-src', 'rust-web-clippy', 'll
 const MAX_SHARED_BYTES = 768 << 20;
 
 const SIMD = ['-C', 'target-feature=+simd128'];
-const THREADS = [
-  ...['-C', 'target-feature=+simd128,+atomics,+bulk-memory'],
-  ...[
-    '--shared-memory',
-    '--import-memory',
-    `--max-memory=${MAX_SHARED_BYTES}`,
-    ...['__wasm_init_tls', '__tls_size', '__tls_align', '__tls_base'].map((s) => `--export=${s}`),
-  ].flatMap((argument) => ['-C', `link-arg=${argument}`]),
+const THREADS = ['-C', 'target-feature=+simd128,+atomics,+bulk-memory'];
+const SHARED = [
+  '--shared-memory',
+  '--import-memory',
+  `--max-memory=${MAX_SHARED_BYTES}`,
+  ...['__wasm_init_tls', '__tls_size', '__tls_align', '__tls_base'].map((s) => `--export=${s}`),
 ];
+/** What rustc tells the linker for any module. */
+const LINK = ['--no-entry', '--gc-sections', '--stack-first', '-zstack-size=1048576', '-O3'];
 
 /** The modules of `pkg/`. Each set of flags has its own folder, or a switch would rebuild it all. */
 export const BUILDS = {
   single: { features: 'models', flags: SIMD, folder: 'target/wasm-single' },
-  threads: { features: 'models,threads', flags: THREADS, folder: 'target/wasm-threads' },
+  threads: {
+    features: 'models,threads',
+    flags: THREADS,
+    link: SHARED,
+    folder: 'target/wasm-threads',
+  },
   formats: { features: 'formats', flags: SIMD, folder: 'target/wasm-single' },
 };
 
@@ -64,7 +69,8 @@ function wasmRust() {
 /** The environment in which cargo compiles the module `name`. A release names no local folder. */
 export function cargoEnvironment(name, { release = false } = {}) {
   const rust = wasmRust();
-  const flags = [...BUILDS[name].flags, ...(release ? remappings(rust) : [])];
+  const link = (BUILDS[name].link ?? []).flatMap((argument) => ['-C', `link-arg=${argument}`]);
+  const flags = [...BUILDS[name].flags, ...link, ...(release ? remappings(rust) : [])];
   return {
     ...rust,
     RUSTC_BOOTSTRAP: '1',
@@ -73,6 +79,14 @@ export function cargoEnvironment(name, { release = false } = {}) {
     // The encoded form, because a folder's name may have spaces.
     CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f'),
   };
+}
+
+/** The command that links a module as rustc does for the build `name`, less its files and exports. */
+export function linker(name) {
+  const rust = wasmRust();
+  const own = () => join(output('rustc', ['--print', 'target-libdir'], rust), '../bin/rust-lld');
+  const program = rust.CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER ?? own();
+  return [program, ['-flavor', 'wasm', ...LINK, '--allow-undefined', ...(BUILDS[name].link ?? [])]];
 }
 
 /** Flags that keep this machine's folders out of the panic messages in a module. */

@@ -2,11 +2,11 @@
 
 import { LabError } from './error.ts';
 import {
-  type Build,
   buffersOf,
   type Call,
   type Host,
   type Mark,
+  type ModuleName,
   type Report,
   type Request,
   type Thread,
@@ -29,20 +29,34 @@ export class Engine {
   alive = true;
   crashed = false;
   readonly #host: Host;
+  readonly #name: ModuleName;
   readonly #module: WebAssembly.Module;
   readonly #workers: Thread[] = [];
+  #exports?: string[];
   #pending?: Pending;
 
-  constructor(host: Host, module: WebAssembly.Module, threads: number) {
+  constructor(host: Host, name: ModuleName, module: WebAssembly.Module, threads: number) {
     this.#host = host;
+    this.#name = name;
     this.#module = module;
     this.threads = threads;
   }
 
   /** Resolves when the worker and its pool are ready. */
-  async start(build: Build): Promise<void> {
+  async start(): Promise<void> {
     this.#spawn();
-    await this.#ask({ kind: 'start', build, module: this.#module, threads: this.threads });
+    await this.#ask({
+      kind: 'start',
+      name: this.#name,
+      module: this.#module,
+      threads: this.threads,
+    });
+  }
+
+  /** Whether its module has this export. */
+  offers(wanted: string): boolean {
+    this.#exports ??= WebAssembly.Module.exports(this.#module).map(({ name }) => name);
+    return this.#exports.includes(wanted);
   }
 
   /** The call's arrays are moved to the worker. */
@@ -99,7 +113,12 @@ export class Engine {
     switch (report.kind) {
       case 'pool':
         for (let started = 1; started < this.threads; started++) {
-          this.#spawn().post({ kind: 'join', module: this.#module, pool: report.pool });
+          this.#spawn().post({
+            kind: 'join',
+            name: this.#name,
+            module: this.#module,
+            pool: report.pool,
+          });
         }
         break;
       case 'progress':

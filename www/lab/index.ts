@@ -1,5 +1,6 @@
 /** The package's entry point, in browsers and in Node. */
 
+import { parts } from 'virtual:worker';
 import { LabError } from './error.ts';
 import { launch, modelLauncher } from './launch.ts';
 import { locate } from './locations.ts';
@@ -75,12 +76,13 @@ export async function createLab(options: LabOptions = {}): Promise<Lab> {
   const locations = locate(options?.modules);
   const models = new Queue(modelLauncher(options?.threads, locations));
   const files = new Queue(() => launch('formats', locations), KEEP_DECODERS_BELOW_BYTES);
-  await models.ready();
+  // On the site, the first call says which part of the models to download.
+  if (Object.keys(parts).length === 0) await models.ready();
   return {
     ...modelMethods({ call: models.call.bind(models), toPlane }),
     ...fileMethods(files.call.bind(files)),
     get threads() {
-      return models.engine?.threads ?? 1;
+      return models.engine?.threads ?? 0;
     },
     get memoryBytes() {
       return models.engine?.memoryBytes ?? 0;

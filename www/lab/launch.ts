@@ -1,11 +1,11 @@
 /** Chooses a module that this machine can run, and starts it. */
 
-import { built } from 'virtual:worker';
+import { built, parts } from 'virtual:worker';
 import { host } from '#host';
 import { Engine } from './engine.ts';
 import { LabError, startupError, textOf } from './error.ts';
 import type { Locations } from './locations.ts';
-import type { Build } from './protocol.ts';
+import type { Build, ModuleName } from './protocol.ts';
 import { checkSupport } from './support.ts';
 
 /** Workers start in a fraction of a second, if they are going to. */
@@ -35,29 +35,36 @@ async function within<T>(limitMs: number, late: [string, string], work: Promise<
 }
 
 /** Every lab and every fresh worker shares one compilation. A failed one is tried again. */
-function compile(build: Build, url: URL | undefined): Promise<WebAssembly.Module> {
-  const key = url?.href ?? build;
+function compile(name: ModuleName, url: URL | undefined): Promise<WebAssembly.Module> {
+  const key = url?.href ?? name;
   let module = compiled.get(key);
   if (!module) {
-    if (!built.includes(build)) {
-      throw startupError(`pkg/${build} has not been built`, 'Run `npm run build:wasm`.');
+    if (!built.includes(name)) {
+      throw startupError(`pkg/${name} has not been built`, 'Run `npm run build:wasm`.');
     }
     const late = 'its module did not arrive';
     const cure = 'Check the connection and reload.';
-    module = within(DOWNLOAD_LIMIT_MS, [late, cure], host.compile(build, url));
+    module = within(DOWNLOAD_LIMIT_MS, [late, cure], host.compile(name, url));
     module.catch(() => compiled.delete(key));
     compiled.set(key, module);
   }
   return module;
 }
 
-/** Starts `build` on `threads` threads. */
-export async function launch(build: Build, locations: Locations, threads = 1): Promise<Engine> {
+/** Starts `build` on `threads` threads: only its part with the export `needed`, if there is one. */
+export async function launch(
+  build: Build,
+  locations: Locations,
+  threads = 1,
+  needed = '',
+): Promise<Engine> {
   await checkSupport();
+  const part = Object.keys(parts).find((part) => parts[part].includes(needed));
+  const name: ModuleName = part ? `${part}-${build}` : build;
   let engine: Engine | undefined;
   try {
-    engine = new Engine(host, await compile(build, locations[build]), threads);
-    await within(START_LIMIT_MS, ['its worker did not answer', ALLOW], engine.start(build));
+    engine = new Engine(host, name, await compile(name, locations[build]), threads);
+    await within(START_LIMIT_MS, ['its worker did not answer', ALLOW], engine.start());
     return engine;
   } catch (error) {
     engine?.stop();
@@ -74,15 +81,15 @@ export async function launch(build: Build, locations: Locations, threads = 1): P
 export function modelLauncher(
   wanted: number | undefined,
   locations: Locations,
-): () => Promise<Engine> {
+): (needed?: string) => Promise<Engine> {
   let threads = host.sharesMemory() ? (wanted ?? Math.min(host.cores(), USEFUL_THREADS)) : 1;
   let last: Engine | undefined;
-  return async () => {
+  return async (needed) => {
     if (threads > 1 && !last?.crashed) {
-      last = await launch('threads', locations, threads).catch(() => undefined);
+      last = await launch('threads', locations, threads, needed).catch(() => undefined);
       if (last) return last;
     }
     threads = 1;
-    return launch('single', locations);
+    return launch('single', locations, 1, needed);
   };
 }

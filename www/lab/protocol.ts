@@ -2,8 +2,11 @@
 
 import type { LabErrorCode } from './error.ts';
 
-/** A WebAssembly module of `pkg/`. */
+/** A whole WebAssembly module of `pkg/`. */
 export type Build = 'single' | 'threads' | 'formats';
+
+/** One of those, or a part of one that holds what one view calls. */
+export type ModuleName = Build | `${string}-${Build}`;
 
 /** What a pool thread needs to join the worker that asked for it. */
 export interface Pool {
@@ -20,8 +23,8 @@ export interface Call {
 }
 
 export type Request =
-  | { kind: 'start'; build: Build; module: WebAssembly.Module; threads: number }
-  | { kind: 'join'; module: WebAssembly.Module; pool: Pool }
+  | { kind: 'start'; name: ModuleName; module: WebAssembly.Module; threads: number }
+  | { kind: 'join'; name: ModuleName; module: WebAssembly.Module; pool: Pool }
   | Call;
 
 /** The start of a stage. */
@@ -67,7 +70,7 @@ export interface Host {
   /** What an address given by the caller stands for. */
   resolve(address: string | URL): URL;
   /** The module at `url`, or else the one that came with the script. */
-  compile(build: Build, url?: URL): Promise<WebAssembly.Module>;
+  compile(name: ModuleName, url?: URL): Promise<WebAssembly.Module>;
   /** Starts the worker's script. Its death is reported as a crash. */
   spawn(listen: (report: Report) => void): Thread;
 }

@@ -34,7 +34,7 @@ function splitOptions(options: unknown): RunOptions & { rest: unknown } {
 export class Queue {
   /** The latest engine, which may have died since. */
   engine?: Engine;
-  readonly #launch: () => Promise<Engine>;
+  readonly #launch: (needed?: string) => Promise<Engine>;
   readonly #keepBelowBytes: number;
   readonly #jobs = new Set<Job>();
   readonly #snapshots = new Snapshots();
@@ -42,14 +42,23 @@ export class Queue {
   #closed?: LabError;
 
   /** An engine whose memory has grown past `keepBelowBytes` is ended, to give the memory back. */
-  constructor(launch: () => Promise<Engine>, keepBelowBytes = Number.POSITIVE_INFINITY) {
+  constructor(
+    launch: (needed?: string) => Promise<Engine>,
+    keepBelowBytes = Number.POSITIVE_INFINITY,
+  ) {
     this.#launch = launch;
     this.#keepBelowBytes = keepBelowBytes;
   }
 
-  /** A live engine, started if need be. */
-  async ready(): Promise<Engine> {
-    if (!this.engine?.alive) this.engine = await this.#launch();
+  /** A live engine with the export `needed`. If none starts, every waiting call is rejected. */
+  async ready(needed?: string): Promise<Engine> {
+    if (needed && !this.engine?.offers(needed)) this.engine?.stop();
+    try {
+      if (!this.engine?.alive) this.engine = await this.#launch(needed);
+    } catch (error) {
+      this.#rejectAll(error);
+      throw error;
+    }
     if (this.#closed) this.engine.stop();
     return this.engine;
   }
@@ -84,10 +93,14 @@ export class Queue {
   /** Rejects every call, now and in future, and ends the workers. */
   close(): void {
     this.#closed ??= new LabError('disposed', 'This lab was disposed of. Create another.');
-    for (const job of this.#jobs) job.reject(this.#closed);
-    this.#jobs.clear();
+    this.#rejectAll(this.#closed);
     this.#snapshots.reuse([]);
     this.engine?.stop(this.#closed);
+  }
+
+  #rejectAll(reason: unknown): void {
+    for (const job of this.#jobs) job.reject(reason);
+    this.#jobs.clear();
   }
 
   async #drain(): Promise<void> {
@@ -105,7 +118,7 @@ export class Queue {
       reached = fraction;
       if (!signal?.aborted && fraction >= resumeAt) onProgress?.(fraction, detail);
     };
-    const engine = await this.ready();
+    const engine = await this.ready(call.name);
     if (engine.threads === 1) return this.#attempt(engine, call, signal, tell);
     try {
       // The worker takes the arrays that it is sent, so it is sent a copy.
@@ -115,7 +128,7 @@ export class Queue {
     } catch (error) {
       if (!engine.crashed || signal?.aborted) throw error;
       resumeAt = reached;
-      return this.#attempt(await this.ready(), call, signal, tell);
+      return this.#attempt(await this.ready(call.name), call, signal, tell);
     }
   }
 

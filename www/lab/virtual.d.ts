@@ -4,19 +4,18 @@ declare module 'virtual:worker' {
   /** The worker's script, to be started from a Blob URL. */
   export const source: string;
   /** The modules that were in pkg/. A quick build has only the single one. */
-  export const built: readonly import('./protocol.ts').Build[];
+  export const built: readonly import('./protocol.ts').ModuleName[];
+  /** The exports of each part of the models. Only the site has parts. */
+  export const parts: Record<string, readonly string[]>;
 }
 
 declare module 'virtual:urls' {
   /** Where each module lies beside the library. */
-  export const beside: Record<import('./protocol.ts').Build, () => URL>;
+  export const beside: Record<string, () => URL>;
 }
 
 declare module 'virtual:bindings' {
-  type Bindings = import('./protocol.ts').Bindings;
-  export const single: Bindings;
-  export const threads: Bindings;
-  export const formats: Bindings;
+  export const modules: Record<string, import('./protocol.ts').Bindings>;
 }
 
 declare module 'virtual:site' {

@@ -7,7 +7,7 @@ import { Worker } from 'node:worker_threads';
 import { beside } from 'virtual:urls';
 import { source } from 'virtual:worker';
 import { MISPLACED, startupError, textOf } from '../error.ts';
-import type { Build, Host } from '../protocol.ts';
+import type { Host, ModuleName } from '../protocol.ts';
 
 /** Gives a Node worker the few globals of a browser's that the script uses. */
 const PRELUDE = `
@@ -17,11 +17,11 @@ const PRELUDE = `
   parentPort.on('message', (data) => self.onmessage({ data }));
 `;
 
-async function read(build: Build, url?: URL): Promise<Uint8Array<ArrayBuffer>> {
+async function read(name: ModuleName, url?: URL): Promise<Uint8Array<ArrayBuffer>> {
   try {
-    return await readFile(url ?? beside[build]());
+    return await readFile(url ?? beside[name]());
   } catch (error) {
-    throw startupError(`${build}.wasm cannot be read (${textOf(error)})`, MISPLACED, error);
+    throw startupError(`${name}.wasm cannot be read (${textOf(error)})`, MISPLACED, error);
   }
 }
 
@@ -30,7 +30,7 @@ export const host: Host = {
   cores: availableParallelism,
   resolve: (address) =>
     /^file:/.test(String(address)) ? new URL(address) : pathToFileURL(String(address)),
-  compile: async (build, url) => WebAssembly.compile(await read(build, url)),
+  compile: async (name, url) => WebAssembly.compile(await read(name, url)),
   spawn(listen) {
     // The parent's flags, such as --input-type=module, would change how the script is read.
     const worker = new Worker(PRELUDE + source, { eval: true, execArgv: [] });

@@ -6,18 +6,18 @@
 
 import { version } from 'virtual:site';
 import { startupError } from '../error.ts';
-import type { Build, Host } from '../protocol.ts';
+import type { Host, ModuleName } from '../protocol.ts';
 import { siteUrl } from './site-url.ts';
 import { compileFrom, Unreachable, webHost } from './web.ts';
 
 const COPY_AGAIN = "Publish all of the folder that 'npx cortexture export' writes, and reload.";
 
 /** A carrier sets one global: its module, gzipped, in base 64. */
-const carried = (build: Build): string | undefined =>
-  (globalThis as unknown as Record<string, string>)[`cortexture:${build}:${version}`];
+const carried = (name: ModuleName): string | undefined =>
+  (globalThis as unknown as Record<string, string>)[`cortexture:${name}:${version}`];
 
-async function unpack(build: Build): Promise<WebAssembly.Module> {
-  const text = carried(build);
+async function unpack(name: ModuleName): Promise<WebAssembly.Module> {
+  const text = carried(name);
   if (!text) throw startupError('its files are incomplete, or of different versions', COPY_AGAIN);
   const binary = atob(text);
   const packed = new Uint8Array(binary.length);
@@ -36,13 +36,13 @@ function runScript(url: URL): Promise<boolean> {
   }).finally(() => script.remove());
 }
 
-async function compile(build: Build): Promise<WebAssembly.Module> {
+async function compile(name: ModuleName): Promise<WebAssembly.Module> {
   if (!siteUrl) {
     // The decoders come last in the file, so that the first result does not wait for them.
-    if (!carried(build) && document.readyState === 'loading') {
+    if (!carried(name) && document.readyState === 'loading') {
       await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
     }
-    if (carried('single')) return unpack(build);
+    if (carried('single')) return unpack(name);
     throw startupError(
       'its script was inlined in this page, away from the files that it needs',
       'Load cortexture.js by its address. In pandoc, Quarto and R Markdown, add data-external="1" to the script tag.',
@@ -51,14 +51,14 @@ async function compile(build: Build): Promise<WebAssembly.Module> {
   let refusal: unknown;
   if (self.origin !== 'null' && siteUrl.protocol !== 'file:') {
     try {
-      return await compileFrom(new URL(`${build}.wasm?v=${version}`, siteUrl));
+      return await compileFrom(new URL(`${name}.wasm?v=${version}`, siteUrl));
     } catch (error) {
       // The carrier may get through.
       refusal = error;
     }
   }
-  const carrier = new URL(`${build}.wasm.js?v=${version}`, siteUrl);
-  if (await runScript(carrier)) return unpack(build);
+  const carrier = new URL(`${name}.wasm.js?v=${version}`, siteUrl);
+  if (await runScript(carrier)) return unpack(name);
   if (refusal instanceof Unreachable && !refusal.cure)
     throw startupError(refusal.message, COPY_AGAIN);
   const cure = 'Check the connection, and that the file lies beside the script. Then reload.';

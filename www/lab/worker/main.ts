@@ -1,6 +1,6 @@
 /** The worker: holds one WebAssembly module and calls its exports by name. */
 
-import { formats, single, threads } from 'virtual:bindings';
+import { modules } from 'virtual:bindings';
 import { type LabErrorCode, textOf } from '../error.ts';
 import {
   type Bindings,
@@ -54,7 +54,7 @@ function call({ name, inputs, options, reportProgress }: Call): void {
 async function handle(request: Request): Promise<void> {
   switch (request.kind) {
     case 'start':
-      bindings = { single, threads, formats }[request.build];
+      bindings = modules[request.name];
       ({ memory } = await bindings.default({ module_or_path: request.module }));
       bindings.reportPanics();
       if (request.threads > 1) {
@@ -64,8 +64,9 @@ async function handle(request: Request): Promise<void> {
       }
       return finish();
     case 'join':
-      await threads.default({ module_or_path: request.module, memory: request.pool.memory });
-      return threads.wbg_rayon_start_worker(request.pool.receiver);
+      bindings = modules[request.name];
+      await bindings.default({ module_or_path: request.module, memory: request.pool.memory });
+      return bindings.wbg_rayon_start_worker(request.pool.receiver);
     case 'call':
       return call(request);
   }
