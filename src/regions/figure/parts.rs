@@ -38,7 +38,7 @@ impl Parts {
         }
         let plain: Vec<bool> =
             areas.iter().map(|[busy, open]| open / (busy + open) > PLAIN_AREA).collect();
-        Self { ground: choose_ground(&labels, &plain), plain, open, labels }
+        Self { ground: choose_ground(&labels, &plain, &areas), plain, open, labels }
     }
 }
 
@@ -52,7 +52,7 @@ fn reaching_the_frame(marked: &Array2<bool>) -> Array2<bool> {
     pieces.mapv(|piece| reaches[piece as usize])
 }
 
-fn choose_ground(labels: &Labels, plain: &[bool]) -> Vec<bool> {
+fn choose_ground(labels: &Labels, plain: &[bool], areas: &[[f32; 2]]) -> Vec<bool> {
     let (bottom, right, borders) = (labels.nrows() - 1, labels.ncols() - 1, Borders::new(labels));
     let at_corners =
         [[0, 0], [0, right], [bottom, 0], [bottom, right]].map(|at| labels[at] as usize);
@@ -71,5 +71,11 @@ fn choose_ground(labels: &Labels, plain: &[bool]) -> Vec<bool> {
         }
     };
     let ground: Vec<bool> = (0..plain.len()).map(backdrop).collect();
-    if some_is_plain && !ground.contains(&false) { plain.to_vec() } else { ground }
+    let textured = |on_ground: bool| -> f32 {
+        let chosen = (0..plain.len()).filter(|&at| !plain[at] && ground[at] == on_ground);
+        chosen.flat_map(|region| areas[region]).sum()
+    };
+    // If nothing but marks stands on a textured backdrop, the backdrop is what stands on the plain.
+    let bare = textured(false) < super::LEAST_RELATIVE_AREA * textured(true);
+    if some_is_plain && bare { plain.to_vec() } else { ground }
 }
