@@ -4,7 +4,7 @@ use super::camera::{COLS, FOCAL_PX, Form, Material, ROWS, photograph, sheet};
 use super::*;
 use Material::{Brick, Gravel, Stripes};
 use cortexture::depth::{FrontView, FrontViewOptions};
-use cortexture::signal::resample::resize;
+use cortexture::signal::resample::{resize, to_cells};
 use ndarray::s;
 
 fn photo(form: Form, material: Material, seed: u32) -> Scene {
@@ -120,7 +120,9 @@ fn the_view_from_the_front_undoes_the_slant_that_was_found() {
         let options =
             FrontViewOptions { slant, tilt: pose.tilt_deg, focal_length: Some(pose.focal_px) };
         let view = FrontView::new(&scene.image, Some(&scene.mask), &options).unwrap();
-        let (image, mask) = (view.of(&scene.image), view.mask());
+        // At full size the far end is enlarged and so blurred, which would itself pass for a slant.
+        let image = to_cells(&view.of(&scene.image), 2);
+        let mask = to_cells(&view.mask(), 2).mapv(f32::floor);
         relief(&read(&Scene { depth: mask.clone(), image, mask }).0.depth)
     };
     assert!(relief_left(pose.slant_deg) < 0.25 * relief_left(0.0));
