@@ -144,7 +144,7 @@ test('a flat texture looks flat, but not without the slant gate @once', async ({
   const farShare = async (id) =>
     (await pixels(canvasOf(page, id))).share((r, g, b, a) => a === 255 && b > r + 30 && g < 190);
   for (const id of ['depth', 'beside', 'mesh']) expect(await farShare(id)).toBeLessThan(0.002);
-  await expect(page.locator('.notes')).toContainText('claims hold here only with it');
+  await expect(page.locator('.notes')).toContainText('found only with it');
   await page.getByLabel('Slant gate (ours)').uncheck();
   await expect(panel(page, 'depth')).toContainText('without our slant gate');
   expect(await farShare('depth')).toBeGreaterThan(0.05);

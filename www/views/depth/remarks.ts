@@ -7,10 +7,10 @@ import type { Analysis, Found, Result } from './analysis.ts';
 import { SHEETS } from './sheet-panels.ts';
 
 const GATED =
-  'The cascade is the paper’s, with one main addition of ours, the slant gate: the texture’s gradient gives each slope its sign, and the slant of Eq 4 its size. The paper’s claims hold here only with it. It takes a dent for a hill unless perspective says otherwise, smooths over steps at occlusions, and is unreliable on brick and cloth.';
+  'The cascade is the paper’s, with one main addition of ours, the slant gate: the texture’s gradient gives each slope its sign, and the slant of Eq 4 its size. The hills on a body are found only with it. It takes a dent for a hill unless perspective says otherwise, smooths over steps at occlusions, and is unreliable on brick and cloth.';
 
 const UNGATED =
-  'This is the cascade without our slant gate: module IV adds up the gradient itself, as in the paper. It gives a cone or a dome whatever the texture shows, even for the flat control. The paper’s claims hold here only with the gate.';
+  'This is the cascade without our slant gate: module IV adds up the gradient itself, as in the paper. It finds an incline in perspective, but gives a body one peak whatever its hills, and even for the flat control. The paper’s errors are reached only with the gate.';
 
 const TO_THE_SHEETS = 'The Sheets tab has patterns to bend in front of the camera.';
 
