@@ -9,7 +9,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { installNodePackages, wasmBindgen } from './lib/install.mjs';
-import { keeps, PARTS, partName } from './lib/parts.mjs';
+import { PARTS, partName, symbolsOf } from './lib/parts.mjs';
 import { root, run, stop } from './lib/run.mjs';
 import { unstamp } from './lib/source-hash.mjs';
 import { markdown, readTables, typeScript } from './lib/tables.mjs';
@@ -66,10 +66,11 @@ function bind(name, linked) {
 /** Links the archive in `folder` again, with fewer exports than the whole module there. */
 function linkPart(part, name, folder) {
   const whole = new WebAssembly.Module(readFileSync(join(folder, 'cortexture.wasm')));
-  const exports = WebAssembly.Module.exports(whole).filter(({ name }) => keeps(part, name));
+  const symbols = WebAssembly.Module.exports(whole).map(({ name }) => name);
   const [list, linked] = ['exports', 'cortexture.wasm'].map((file) => join(folder, part, file));
   mkdirSync(dirname(list), { recursive: true });
-  writeFileSync(list, exports.map(({ name }) => `--export=${name}`).join('\n'));
+  const exports = symbolsOf(part, symbols).map((name) => `--export=${name}`);
+  writeFileSync(list, exports.join('\n'));
   const [program, flags] = linker(name);
   run(program, [...flags, `@${list}`, join(folder, 'libcortexture.a'), '-o', linked]);
   return linked;

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { rolldown } from 'rolldown';
-import { PARTS, partName } from './parts.mjs';
+import { callsOf, PARTS, partName } from './parts.mjs';
 import { root, stop } from './run.mjs';
 
 export const wasmPath = (name) => join(root, `pkg/${name}/cortexture_bg.wasm`);
@@ -66,7 +66,8 @@ export async function workerModule(modules) {
     generated: { bindings: `${imports.join('\n')}\nexport const modules = { ${entries} };` },
     plugins: [pool],
   });
-  const parts = modules.some((name) => builtParts.includes(name)) ? PARTS : {};
+  const present = Object.keys(PARTS).filter((part) => modules.includes(partName(part, 'single')));
+  const parts = Object.fromEntries(present.map((part) => [part, callsOf(part)]));
   return Object.entries({ source, built: modules, parts })
     .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
     .join('\n');
