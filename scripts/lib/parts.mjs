@@ -18,7 +18,8 @@ const RUNTIME = /^(__|wbg_|reportPanics|initThreadPool|poolHasStarted)/;
 /** The names of the calls that a part answers. */
 export function callsOf(part) {
   const source = PARTS[part].map((file) => readFileSync(join(root, `src/wasm/${file}.rs`), 'utf8'));
-  return [...source.join('').matchAll(/js_name = (\w+)/g)].map(([, name]) => name);
+  const exported = source.join('').matchAll(/#\[wasm_bindgen(?:\(js_name = |\]\s+pub fn )(\w+)/g);
+  return [...exported].map(([, name]) => name);
 }
 
 /** Those of the whole module's exported symbols that a part keeps. */
