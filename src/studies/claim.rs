@@ -90,3 +90,48 @@ impl Claim {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Verdict::{No, Partly, Untested, Yes};
+    use super::*;
+    use crate::studies::Bound::AtLeast;
+
+    fn check(found: f32, control: f32) -> Check {
+        Check::new("r", found, AtLeast(0.8), ("flat", control)).partly(AtLeast(0.6))
+    }
+
+    fn claim(checks: &[Check]) -> Claim {
+        checks.iter().cloned().fold(Claim::new("Fig 1", "It holds.", "Yes"), Claim::check)
+    }
+
+    #[test]
+    fn a_check_needs_its_value_to_pass_and_its_control_to_fail() {
+        for (found, control, verdict) in [
+            (0.8, 0.5, Yes),
+            (0.7, 0.5, Partly),
+            (0.5, 0.1, No),
+            (0.9, 0.7, No),
+            (f32::NAN, 0.1, No),
+            (0.9, f32::NAN, No),
+        ] {
+            assert_eq!(check(found, control).verdict(), verdict, "{found}, {control}");
+        }
+    }
+
+    #[test]
+    fn what_needs_an_addition_of_ours_holds_in_part() {
+        assert_eq!(check(0.9, 0.1).without("our gate", 0.2).verdict(), Partly);
+        assert_eq!(check(0.9, 0.1).without("our gate", 0.85).verdict(), Yes);
+    }
+
+    #[test]
+    fn a_claim_needs_all_its_checks_and_a_fit_never_counts() {
+        let (holds, fails) = (|| check(0.9, 0.1), || check(0.1, 0.1));
+        assert_eq!(claim(&[]).verdict(), Untested);
+        assert_eq!(claim(&[holds(), holds()]).verdict(), Yes);
+        assert_eq!(claim(&[holds(), fails()]).verdict(), Partly);
+        assert_eq!(claim(&[holds()]).fitted().verdict(), Untested);
+        assert_eq!(claim(&[fails()]).fitted().verdict(), No);
+    }
+}

@@ -39,7 +39,9 @@ pub const PAPERS: [(&str, &[Experiment]); 4] = [
 pub fn reproductions(paper: &str, progress: Progress) -> Result<Vec<Claim>> {
     let Some((_, experiments)) = PAPERS.iter().find(|(name, _)| *name == paper) else {
         let names = PAPERS.map(|(name, _)| name).join(", ");
-        return Err(Error::Option(format!("paper must be one of {names}.")));
+        return Err(Error::Option(format!(
+            "That paper is unknown. Give {{ paper }}, one of {names}."
+        )));
     };
     let total: f32 = experiments.iter().map(|experiment| experiment.seconds).sum();
     let (mut claims, mut done) = (Vec::new(), 0.0);

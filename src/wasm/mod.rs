@@ -28,6 +28,8 @@ pub mod record;
 pub mod scene;
 #[cfg(feature = "models")]
 pub mod stereo;
+#[cfg(feature = "models")]
+pub mod studies;
 pub mod tables;
 #[cfg(feature = "threads")]
 pub mod threads;

@@ -1,11 +1,10 @@
-//! Shape from texture: the paper's claims, our read-out, the scenes and awkward input.
+//! Shape from texture: the cascade, our read-out, the scenes and awkward input.
 #![cfg(not(target_arch = "wasm32"))]
 
 mod buildings;
 mod camera;
-mod claims;
+mod cascade;
 mod limits;
-mod measures;
 mod photographs;
 mod refined;
 mod scenes;
@@ -14,6 +13,7 @@ use cortexture::Plane;
 use cortexture::depth::{DepthOptions, Estimate, Model, Reading, Readout, SurfaceKind, compare};
 use cortexture::progress::SILENT;
 use cortexture::stimuli::scene::{Scene, SceneOptions, SceneShape, SceneTexture, render};
+use cortexture::studies::gomez_neumann::measures::relief;
 
 /// The three textures that have no direction of their own.
 const ISOTROPIC: [SceneTexture; 3] = [SceneTexture::Dots, SceneTexture::Noise, SceneTexture::Cells];
@@ -46,11 +46,6 @@ fn read(scene: &Scene) -> (Estimate, Reading) {
 fn score(scene: &Scene, depth: &Plane) -> (f32, f32) {
     let found = compare(Some(&scene.depth), depth, Some(&scene.mask), [None; 2]).unwrap();
     (found.error.unwrap(), found.correlation.unwrap())
-}
-
-/// The distance from the nearest point to the farthest.
-fn relief(depth: &Plane) -> f32 {
-    depth.fold(0.0, |far, depth| depth.max(far))
 }
 
 /// The row and column of the nearest point.

@@ -4,7 +4,15 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { canvasOf, open, panel, settingsOf, settled, test } from './support/figure.ts';
 
-const PAGES = ['lessons', 'gomez-neumann', 'malik-perona', 'lee', 'greenwald-knill', 'teachers'];
+const PAGES = [
+  'lessons',
+  'gomez-neumann',
+  'malik-perona',
+  'lee',
+  'greenwald-knill',
+  'teachers',
+  'reproductions',
+];
 
 async function expectAccessible(page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
@@ -50,6 +58,7 @@ for (const [colorScheme, width] of [
         test.slow();
         await page.goto(`./#page=${name}`);
         await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+        if (name === 'reproductions') await expect(page.getByRole('table')).toHaveCount(4);
         for (const figure of await page.locator('cortexture-lab').all()) {
           await figure.scrollIntoViewIfNeeded();
           await expect(figure).toHaveAttribute('state', 'ready');

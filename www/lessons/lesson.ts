@@ -41,7 +41,8 @@ async function printWhole({ currentTarget }: Event): Promise<void> {
   if (button.isConnected) print();
 }
 
-export function lessonPage(lesson: Lesson, theme: string): TemplateResult {
+/** `name` is the lesson's in links, and its paper's in the table of claims. */
+export function lessonPage(lesson: Lesson, theme: string, name: string): TemplateResult {
   const section = ({ heading, text, figure, task }: Section): TemplateResult => html`
     <h2>${heading}</h2>
     ${text}
@@ -61,6 +62,7 @@ export function lessonPage(lesson: Lesson, theme: string): TemplateResult {
     <h2>The paper</h2>
     <p class="citation">${lesson.citation}</p>
     <p class="onward">
+      <a href="#page=reproductions&paper=${name}">See which claims reproduce</a>.
       <a href="#view=${lesson.view}">Open the full lab</a>, or go back to
       <a href="#page=lessons">the lessons</a>.
     </p>`;

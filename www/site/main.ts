@@ -9,6 +9,7 @@ import { onThemeChange, resolveTheme, themeStyles } from '../ui/theme.ts';
 import { VIEWS } from '../views/index.ts';
 import { connectToParent } from './frame.ts';
 import { lessonFor, PAGES } from './pages.ts';
+import { claimsStyles } from './reproductions/styles.ts';
 import { OPENING, type Route, readRoute, replaceHash } from './route.ts';
 import { siteStyles } from './styles.ts';
 
@@ -23,6 +24,7 @@ const NAVIGATION = [
   ['view=boundaries', 'Boundaries'],
   ['view=stereo', 'Stereo'],
   ['page=lessons', 'Lessons'],
+  ['page=reproductions', 'Reproductions'],
   ['view=experiment', 'You against the model'],
   ['page=teachers', 'For teachers'],
 ];
@@ -111,7 +113,7 @@ function show(viewName = mainFigure()?.fields().view): void {
   document.title = `${page?.title ?? title} · Cortexture`;
   const lesson = lessonFor(name);
   const content = page
-    ? keyed(page, html`<article>${page.render(chosenTheme ?? 'auto')}</article>`)
+    ? keyed(page, html`<article>${page.render(chosenTheme ?? 'auto', route.params)}</article>`)
     : html`${
         route.embed
           ? nothing
@@ -129,7 +131,7 @@ function show(viewName = mainFigure()?.fields().view): void {
   render(route.embed ? html`<main>${content}</main>` : site, document.body);
 }
 
-document.adoptedStyleSheets = [themeStyles, siteStyles].flatMap(
+document.adoptedStyleSheets = [themeStyles, siteStyles, claimsStyles].flatMap(
   ({ styleSheet }) => styleSheet ?? [],
 );
 onThemeChange(() => show(), new AbortController().signal);

@@ -6,13 +6,15 @@ import { greenwaldKnill } from '../lessons/greenwald-knill.ts';
 import { lee } from '../lessons/lee.ts';
 import { lessonPage } from '../lessons/lesson.ts';
 import { malikPerona } from '../lessons/malik-perona.ts';
+import { reproductionsPage } from './reproductions/page.ts';
 import { teachersPage } from './teachers.ts';
 
 export interface Page {
   title: string;
   /** The entry of the navigation that it belongs to. */
-  section: 'lessons' | 'teachers';
-  render(theme: string): TemplateResult;
+  section: 'lessons' | 'reproductions' | 'teachers';
+  /** `params` is the rest of the address. */
+  render(theme: string, params: string): TemplateResult;
 }
 
 const LESSONS = Object.entries({
@@ -42,10 +44,18 @@ function contents(): TemplateResult {
 
 export const PAGES: ReadonlyMap<string, Page> = new Map<string, Page>([
   ['lessons', { title: 'Lessons', section: 'lessons', render: contents }],
+  [
+    'reproductions',
+    { title: 'Does it reproduce?', section: 'reproductions', render: reproductionsPage },
+  ],
   ['teachers', { title: 'For teachers', section: 'teachers', render: teachersPage }],
   ...LESSONS.map(([name, lesson]): [string, Page] => [
     name,
-    { title: lesson.question, section: 'lessons', render: (theme) => lessonPage(lesson, theme) },
+    {
+      title: lesson.question,
+      section: 'lessons',
+      render: (theme) => lessonPage(lesson, theme, name),
+    },
   ]),
 ]);
 

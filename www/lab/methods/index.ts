@@ -24,6 +24,10 @@ import { stereoMethods } from './stereo.ts';
 
 export type * from './stereo.ts';
 
+import { studyMethods } from './studies.ts';
+
+export type * from './studies.ts';
+
 /** Every model's methods. */
 export type ModelMethods = ReturnType<typeof modelMethods>;
 
@@ -35,5 +39,6 @@ export function modelMethods(runner: Runner) {
     ...gradientMethods(runner),
     ...stereoMethods(runner),
     ...cueMethods(runner),
+    ...studyMethods(runner),
   };
 }
