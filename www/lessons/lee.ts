@@ -39,7 +39,7 @@ export const lee: Lesson = {
       task: 'Play the relaxation. The 24 maps lose their speckle at the first step. Then the boundaries sharpen from a vague sketch, and the maps gain crisp edges along them.',
       figure: {
         stimulus: 'mosaic',
-        params: 'mosaic.textures=patterns&membranes.preset=fitted&membranes.continuation=graduated',
+        params: 'mosaic.textures=patterns&membranes.preset=fitted',
         panels: 'relaxation surfaces',
         controls: 'tools',
       },
@@ -80,7 +80,7 @@ export const lee: Lesson = {
           hardly at all for a grating.
         </p>
         <p>
-          The model gets half of each. Scatter hides the border, but only if it is near it. Tuning
+          The model gets half of each. Scatter breaks up the border, but only when it is nearby. Tuning
           widens, but for a grating too. The other halves need a coupling that adapts to each surface,
           which Lee describes but did not build into this model.
         </p>`,

@@ -17,8 +17,10 @@ const SPACING_PX: usize = 8;
 /// What to draw. A seed gives the same lines in the same places, whatever the rest is.
 #[derive(Debug, Clone, Copy)]
 pub struct Segments {
-    /// Chooses the mean orientation, and each line's place and scatter.
+    /// Chooses each line's place and scatter.
     pub seed: u32,
+    /// The orientation midway between the halves, clockwise from horizontal.
+    pub mean_deg: f32,
     /// The difference in orientation between the halves.
     pub step_deg: f32,
     /// Each line is turned at random by up to this, either way.
@@ -32,13 +34,13 @@ impl Segments {
     pub fn render(&self) -> Mosaic {
         let (mut image, mut random) = (Plane::zeros(SHAPE), seeded(self.seed, 0));
         let mut draw = || random.random_range(-1.0..1.0_f32);
-        let (mean_deg, line) = (90.0 * draw(), Figure::Lines(vec![[[-0.5, 0.0], [0.5, 0.0]]]));
+        let line = Figure::Lines(vec![[[-0.5, 0.0], [0.5, 0.0]]]);
         for (row, column) in ndarray::indices((SHAPE.0 / SPACING_PX, SHAPE.1 / SPACING_PX)) {
             let [x, y] = [column, row].map(|at| (at as f32 + 0.5) * SPACING_PX as f32);
             let from_border = x - SHAPE.1 as f32 / 2.0;
             let scatter_deg = self.scatter_deg * f32::from(from_border.abs() > self.spared_px);
             let turn_deg =
-                mean_deg + (self.step_deg / 2.0).copysign(from_border) + scatter_deg * draw();
+                self.mean_deg + (self.step_deg / 2.0).copysign(from_border) + scatter_deg * draw();
             let centre = [x + draw(), y + draw()];
             Pen { size: 7.0, width: 1.3, centre, turn: turn_deg.to_radians() }
                 .draw(&mut image, &line);

@@ -85,7 +85,9 @@ impl PredictionOptions {
 
     fn field(&self, instance: u32, step_deg: f32, spared_px: f32, wavelets: &Transform) -> Case {
         let (seed, scatter_deg) = (self.seed.wrapping_mul(INSTANCES) + instance, self.scatter);
-        Case::new(Segments { seed, step_deg, scatter_deg, spared_px }.render(), wavelets)
+        // The instances share out the orientations evenly.
+        let mean_deg = 180.0 * instance as f32 / INSTANCES as f32;
+        Case::new(Segments { seed, mean_deg, step_deg, scatter_deg, spared_px }.render(), wavelets)
     }
 
     /// The border between fields that are regular, scattered, and scattered only far from it.
@@ -121,7 +123,7 @@ impl PredictionOptions {
     pub fn bandwidth(&self) -> Result<[[Tuning; 2]; 2]> {
         self.validate()?;
         let Settings { priors, continuation, .. } = self.settings();
-        let grating = Case::drawn(SHAPE, &|_, _| false, &|y, x, _| stripes(y, x, 90.0));
+        let grating = Case::drawn(SHAPE, &|_, _| false, &|y, x, _| stripes(y, x, 0.0));
         let lines = self.field(0, 0.0, 0.0, &Transform::new(SHAPE, CELL_PX));
         Ok([grating, lines].map(|case| {
             let g = case.statistics();

@@ -12,10 +12,11 @@ import { BOUNDARY_COLOUR } from './map-panels.ts';
 import type { BoundariesState } from './state.ts';
 
 const PANELS = ['lines', 'context', 'bandwidth'];
+/** The first and last curves often coincide, so one is broad and the other dashed. */
 const FIELDS = [
-  ['regular', 'Regular'],
-  ['scattered', 'Scattered'],
-  ['scatteredAfar', 'Scattered far from the border'],
+  ['regular', 'Regular', { colour: 'sky', width: 6 }],
+  ['scattered', 'Scattered', { colour: 'orange', dots: true }],
+  ['scatteredAfar', 'Scattered far from the border', { colour: 'ink', dashed: true }],
 ] as const;
 /** The first is repeated at the end, since orientation wraps round. */
 const TURNS_DEG = Array.from({ length: 9 }, (_, at) => 22.5 * (at - 4));
@@ -82,10 +83,12 @@ export class Predictions {
         label: 'How well the border is found at each step in orientation',
         x: { label: 'Step at the border', unit: '°', ticks: [0, 30, 60, 90] },
         y: { label: 'Border found, F', domain: [0, 1.05] },
-        series: FIELDS.map(([field, name]) => {
-          const dashed = field === 'scatteredAfar';
-          return { name, x: stepsDeg, y: context[field].f, dashed, dots: !dashed };
-        }),
+        series: FIELDS.map(([field, name, style]) => ({
+          name,
+          x: stepsDeg,
+          y: context[field].f,
+          ...style,
+        })),
         rules: [{ x: step }],
         onPick: (x) => host.settings.set('lines', { step: 10 * Math.round(x / 10) }),
       });
@@ -99,7 +102,7 @@ export class Predictions {
         size: 'full',
         body: () => found && pictures(found, at),
         tools: ['lines.step', 'lines.scatter', 'lines.gammaOrientation', 'lines.seed'],
-        caption: `The left and right halves differ by ${step}°. The contours are those of Lee’s model alone, with the values of his Fig 8.`,
+        caption: `The left and right halves differ by ${step}°. The contours are those of Lee’s model alone, with the values of his Fig 8. Only the one down the middle marks a change in mean orientation.`,
       },
       context: {
         title: 'Does context matter?',

@@ -94,12 +94,13 @@ function contraction(found: MembraneProfiles): Content {
   });
 }
 
-function spread(found: MembraneProfiles): Content {
+function spread(found: MembraneProfiles, lambda: number): Content {
   return plot({
     label: 'The membrane’s response to one line of input',
     x: { ...DISTANCE, domain: [-30, 30] },
     y: { label: 'Response, × 2λ', domain: [0, 1.05] },
     series: beside(found.spread, 2, { name: 'Membrane' }, { name: 'Eq 18' }),
+    rules: [{ x: lambda, label: 'λ' }],
     aspect: 1.25,
   });
 }
@@ -166,22 +167,22 @@ export class Profiles {
             ${sum(found.posterior)}. ${beaten ? 'Here the search has missed the best guess.' : ''}`,
       },
       contraction: {
-        title: 'A tear contracts (Lee’s Fig 5)',
+        title: 'Contraction (Lee’s Fig 5)',
         body: () => found && contraction(found),
         caption:
           'Lines are the boundary system at rest beside one step, and dots are Eq 13. On an image κ stops at ¼, since a tear cannot be narrower than a cell.',
       },
       spread: {
-        title: 'A response spreads (Lee’s Eq 18)',
-        body: () => found && spread(found),
+        title: 'Spread (Lee’s Eq 18)',
+        body: () => found && spread(found, this.host.settings.get('row').lambda),
         tools: ['row.lambda'],
         caption: 'Away from tears, one line of input spreads over about λ cells to either side.',
       },
       sigmoid: {
-        title: 'A cell steepens (Lee’s Eq 19)',
+        title: 'Sigmoid (Lee’s Eq 19)',
         body: () => found && sigmoid(found),
         caption:
-          'Lee’s proposal for how cortex could sharpen a boundary: each cell’s response steepens into a step. Choose it under “Sharpening” to run it on an image.',
+          'Lee’s proposal for how cortex could sharpen a boundary: each cell’s response steepens into a step. The full lab can run it on an image, under “Sharpening”.',
       },
     };
   }

@@ -93,7 +93,7 @@ export class Relaxation {
       });
     return {
       relaxation: {
-        title: 'Boundaries sharpen (Lee’s Fig 9)',
+        title: 'Boundaries sharpen (Lee’s\u00a0Fig\u00a09)',
         body: () =>
           source &&
           frame &&
