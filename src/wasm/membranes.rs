@@ -117,17 +117,18 @@ pub fn membrane_profiles(options: &JsValue) -> Reply {
 
 /// `lab.membranePredictions`.
 #[wasm_bindgen(js_name = membranePredictions)]
-pub fn membrane_predictions(options: &JsValue) -> Reply {
+pub fn membrane_predictions(options: &JsValue, progress: &JsValue) -> Reply {
     let options: PredictionOptions = convert::options(options)?;
-    let [regular, scattered, afar] = options.context()?.map(|detection: Detection| {
-        let examples = detection.examples.iter();
-        Record::new().floats("f", &detection.found).list(
-            "examples",
-            examples.map(|(image, contours)| {
-                Record::new().plane("image", image).plane("contours", contours)
-            }),
-        )
-    });
+    let [regular, scattered, afar] =
+        options.context(&convert::progress(progress))?.map(|detection: Detection| {
+            let examples = detection.examples.iter();
+            Record::new().floats("f", &detection.found).list(
+                "examples",
+                examples.map(|(image, contours)| {
+                    Record::new().plane("image", image).plane("contours", contours)
+                }),
+            )
+        });
     let tuning = |tuning: &Tuning| {
         Record::new().floats("responses", &tuning.0).with("widthDeg", tuning.width_deg())
     };

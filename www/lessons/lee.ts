@@ -24,7 +24,7 @@ export const lee: Lesson = {
           α. Either alone is useless: the likelihood would copy the noise, and the prior would
           ignore the data.
         </p>`,
-      task: 'The dots come from two level surfaces. Lower the cost of a boundary until the membrane tears at the noise, then raise it until the true step is smeared. Which bar of the inferred guess grows each time?',
+      task: 'The dots come from two level surfaces. Lower the cost of a boundary until the membrane tears at the noise, then raise it until the true step is smeared. What happens to the inferred guess’s misfit each time, and why is the least misfit not the best answer?',
       figure: { panels: 'inference costs', controls: 'row.alpha row.lambda row.noise' },
     },
     {
@@ -52,7 +52,7 @@ export const lee: Lesson = {
         response spreads over a distance of λ. Lee also suggests how neurons could do the sharpening:
         a boundary cell's response steepens until it is all or nothing.
       </p>`,
-      task: 'Change the stiffness. Check that the response always falls to about 0.37 at λ cells from the middle.',
+      task: 'Change the stiffness. Check that the response always falls to a little over a third at λ cells from the middle.',
       figure: { panels: 'contraction spread sigmoid', controls: 'row.lambda' },
     },
     {
@@ -80,11 +80,11 @@ export const lee: Lesson = {
           hardly at all for a grating.
         </p>
         <p>
-          The model gets half of each. Scatter breaks up the border, but only when it is nearby. Tuning
+          The model gets half of each. Scatter hides the border, but hardly at all from a distance. Tuning
           widens, but for a grating too. The other halves need a coupling that adapts to each surface,
           which Lee describes but did not build into this model.
         </p>`,
-      task: 'Raise the step until the border runs unbroken through the scattered lines. Then set the coupling to 0, and watch each solid tuning curve fall back onto its dashed one.',
+      task: 'Raise the step until the model finds the border between the scattered lines. Then set the coupling to 0, and watch each solid tuning curve fall back onto its dashed one.',
       figure: { panels: 'lines context bandwidth', controls: 'lines.step lines.gammaOrientation' },
     },
     {

@@ -63,7 +63,7 @@ fn luminance_input() -> Result<Claim> {
         .check(Check::new("Step in brightness found", found(4.0)?, AtLeast(90.0), ("no direct input", found(0.0)?)).unit("%", 0))
         .fitted()
         .note("One texture lies on both sides. The paper gives no formula for this input, so the formula and its weight are ours.")
-        .link("view=boundaries&panels=image,membranes&mosaic.textures=natural&membranes.preset=fitted&membranes.luminanceEdges=4"))
+        .link("view=boundaries&panels=image,membranes&mosaic.textures=natural&membranes.preset=fitted&membranes.alpha=0.1&membranes.luminanceEdges=4"))
 }
 
 fn fig_5() -> Claim {

@@ -36,7 +36,7 @@ pub fn descent() -> Result<Vec<Claim>> {
         Claim::new("Fig 3", "Gradual relaxation ends at a lower energy than direct descent.", "A sketch")
             .check(check("Energy saved by Eq 12", Continuation::Contraction))
             .check(check("Energy saved by graduated non-convexity", Continuation::Graduated))
-            .note("Against as many steps on the last energy alone, over four mosaics with the Mondrian values. Most of the energy is the texture's own variation, which no boundary removes.")
+            .note("Against as many steps on the last energy alone, over four mosaics with the Mondrian values. Most of the energy is misfit that no boundary removes.")
             .link("view=boundaries&view.tab=relaxation&membranes.preset=mondrian"),
     ])
 }

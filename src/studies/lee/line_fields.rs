@@ -6,6 +6,7 @@ use crate::membranes::lines::Settings;
 use crate::membranes::relaxation::{Problem, schedule};
 use crate::membranes::wavelets::{ORIENTATIONS, Transform};
 use crate::parameters::{Options, about};
+use crate::progress::Progress;
 use crate::scores::Tally;
 use crate::signal::{Stack, parallel};
 use crate::stimuli::mosaic::segments::{SHAPE, Segments};
@@ -24,9 +25,9 @@ crate::parameters! {
     pub struct PredictionOptions {
         /// Each line is turned at random by up to this, either way.
         scatter: f32 = 50.0 => about("Scatter of the lines").unit("°").range(0.0, 90.0),
-        /// How much turning of the texture one surface tolerates.
+        /// How much turning of the texture one surface tolerates, in steps of 22.5°.
         gamma_orientation: f32 = 1.0 =>
-            about("Coupling across orientations").symbol("γθ").unit("steps of 22.5°").range(0.0, 8.0).source("Lee 1995, Fig 8"),
+            about("Coupling").symbol("γθ").range(0.0, 8.0).source("Lee 1995, Fig 8"),
         /// Each seed gives other fields of lines.
         seed: u32 = 1 => about("Seed"),
     }
@@ -91,8 +92,12 @@ impl PredictionOptions {
     }
 
     /// The border between fields that are regular, scattered, and scattered only far from it.
-    pub fn context(&self) -> Result<[Detection; 3]> {
-        Ok([self.detection(f32::INFINITY)?, self.detection(0.0)?, self.detection(SPARED_PX)?])
+    pub fn context(&self, progress: Progress) -> Result<[Detection; 3]> {
+        let field = |done: f32, spared_px| {
+            progress("fields of lines", done / 3.0);
+            self.detection(spared_px)
+        };
+        Ok([field(0.0, f32::INFINITY)?, field(1.0, 0.0)?, field(2.0, SPARED_PX)?])
     }
 
     /// The border between fields that are scattered beyond `spared_px` from it.

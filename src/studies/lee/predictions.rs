@@ -5,6 +5,7 @@ use super::line_fields::{Detection, PredictionOptions, Tuning};
 use crate::Result;
 use crate::membranes::Preset;
 use crate::membranes::relaxation::{Problem, State, schedule};
+use crate::progress::SILENT;
 use crate::signal::{Stack, flat};
 use crate::stimuli::mosaic::{Drift, Textures};
 use crate::studies::Bound::{AtLeast, AtMost};
@@ -13,7 +14,7 @@ use ndarray::{Axis, s};
 
 pub fn all() -> Result<Vec<Claim>> {
     let options = PredictionOptions::default();
-    let [regular, scattered, afar] = options.context()?;
+    let [regular, scattered, afar] = options.context(SILENT)?;
     let again = PredictionOptions { scatter: 0.0, seed: 2, ..options.clone() }.detection(0.0)?;
     let harder = |claim: Claim, field: &Detection| {
         let check = |measure, criterion| {
@@ -31,7 +32,7 @@ pub fn all() -> Result<Vec<Claim>> {
     Ok(vec![
         filling_in(),
         harder(Claim::new("Prediction: scatter", "Random elements need a larger step in orientation to segment.", "As Nothdurft found in people"), &scattered)
-            .note("Short lines, each turned by up to 50°, against regular ones, with the Mondrian values. Clean means F of 0.8 near the border, and ragged 0.5. Scatter already weakens the input, so a local model would do this too.")
+            .note("Short lines, each turned by up to 50°, against regular ones, with the Mondrian values. Clean means F of 0.8 near the border, and ragged 0.5; if no step is enough, it counts as 90°. Scatter already weakens the input, so a local model would do this too.")
             .link(link),
         harder(Claim::new("Prediction: context", "The whole surface sets the threshold, not just the texture at the border.", "A global process"), &afar)
             .note("The same lines, scattered only beyond 24 px from the border. The paper would adapt the couplings to each surface, but its model fixes them, as ours does.")

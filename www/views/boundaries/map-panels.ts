@@ -60,7 +60,7 @@ export function imagePanel(analysis: Analysis): Panel {
     title: 'Image',
     size: host.shows('reconstruction') ? 'half' : 'third',
     // On a phone, the two models then stand side by side under it.
-    compact: !host.shows('membranes'),
+    compact: !(host.shows('membranes') && host.shows('gradient')),
     body,
     tools: [source?.labels ? 'show.truth' : nothing, ...own.tools()],
     caption,
