@@ -80,6 +80,15 @@ fn every_texture_preset_finds_a_change_of_orientation_and_names_its_channel() {
 }
 
 #[test]
+fn the_luminance_preset_finds_a_step_in_brightness_under_a_texture() {
+    let image = Plane::from_shape_fn((64, 128), |(y, x)| {
+        0.3 + 0.3 * f32::from(x >= 64) + if y % 4 < 2 { 0.05 } else { -0.05 }
+    });
+    let contours = run(&image, &preset(Preset::Luminance)).contours;
+    assert!(contours.rows().into_iter().all(|row| (62..66).any(|x| row[x] > 0.0)));
+}
+
+#[test]
 fn the_recording_sharpens_the_line_and_smooths_the_channels() {
     let options = SegmentOptions { frames: true, ..preset(Preset::Fitted) };
     let frames = run(&crossed_stripes((96, 192)), &options).frames;
