@@ -214,15 +214,13 @@ test('the cost of a boundary decides how often one row tears @once', async ({ pa
 test('a link that names no sharpening keeps Eq 12, and another can be chosen @once', async ({
   page,
 }) => {
-  await open(page, `${VIEW}&panels=membranes&membranes.preset=fitted`);
-  const used = () =>
-    figureIn(page).evaluate(({ result: { membranes } }) => [
-      membranes.continuation,
-      membranes.parameters.lambda,
-    ]);
-  expect(await used()).toEqual(['contraction', 12]);
+  await open(page, `${VIEW}&panels=membranes&controls=membranes&membranes.preset=fitted`);
+  const stiffness = control(page, 'membranes.lambda').locator('input[type="text"]');
+  const before = await hashOf(page, 'membranes');
+  await expect(stiffness).toHaveValue('12');
   await set(page, { 'membranes.continuation': 'graduated' });
-  expect(await used()).toEqual(['graduated', 16]);
+  await expect(stiffness).toHaveValue('16');
+  expect(await hashOf(page, 'membranes')).not.toBe(before);
 });
 
 test('every panel draws when it is embedded alone @once', async ({ page }) => {

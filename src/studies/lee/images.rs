@@ -29,7 +29,8 @@ pub fn mosaics() -> Result<Vec<Claim>> {
     Ok(vec![
         Claim::new("Fig 8, Mondrian", "Borders between patterns are found, despite their noise.", "A picture of the borders")
             .check(found(&patterns, Preset::Mondrian)?)
-            .note("Twelve mosaics of drawn patterns, with the figure's values and graduated non-convexity. The paper gives no lattice or schedule, so we fitted those.")
+            .fitted()
+            .note("Twelve mosaics of drawn patterns, with the figure's values and graduated non-convexity. The paper gives no lattice or schedule, so we fitted those to this score, on other mosaics.")
             .link("view=boundaries&panels=image,membranes&mosaic.textures=patterns&membranes.preset=mondrian&membranes.continuation=graduated"),
         Claim::new("Fig 8, Brodatz", "Borders between granular, natural textures are found.", "A picture of the borders")
             .check(found(&natural, Preset::Brodatz)?)
@@ -55,7 +56,7 @@ pub fn drifts() -> Result<Vec<Claim>> {
             .check(Check::new("False contour in a picture", with.false_px()?, AtMost(128.0), control).unit(" px", 0))
             .check(borders_found("Contours, F", &with)?)
             .note(&format!(
-                "Eight pictures of two drifting patterns and one true border, with the figure's values. The bound is half a picture's side. The model finds {:.0}% of the true border, and the uncoupled control {:.0}%.",
+                "Eight pictures of two drifting patterns and one true border, with the figure's values. The bound is half a picture's side. The model finds {:.0}% of the true border, and the uncoupled control {:.0}%. Our lattice and schedule were fitted on other pictures, with other values.",
                 with.recall()?,
                 without.recall()?,
             )))
