@@ -32,7 +32,7 @@ pub fn all() -> Result<Vec<Claim>> {
     Ok(vec![
         filling_in(),
         harder(Claim::new("Prediction: scatter", "Random elements need a larger step in orientation to segment.", "As Nothdurft found in people"), &scattered)
-            .note("Short lines, each turned by up to 50°, against regular ones, with the Mondrian values. Clean means F of 0.8 near the border, and ragged 0.5; if no step is enough, it counts as 90°. Scatter already weakens the input, so a local model would do this too.")
+            .note("Short lines, each turned by up to 50°, against regular ones, with the Mondrian values. Clean means F of 0.8 near the border, and ragged 0.5; if no step is enough, it counts as 90°. Scatter already weakens the input, so a local model would do this too. The second rise depends on how the lines lie, and can be as small as 7°.")
             .link(link),
         harder(Claim::new("Prediction: context", "The whole surface sets the threshold, not just the texture at the border.", "A global process"), &afar)
             .note("The same lines, scattered only beyond 24 px from the border. The paper would adapt the couplings to each surface, but its model fixes them, as ours does.")
