@@ -50,8 +50,8 @@ impl Micropattern {
         // The little Ls hook outward. Inward, they would crowd the M's corner and not the L's.
         let tags = || {
             [
-                path(&[[0.0, 0.0], [-0.3, 0.0], [-0.3, -0.3]]),
-                path(&[[1.0, 1.0], [1.0, 1.3], [1.3, 1.3]]),
+                path(&[[0.0, 0.0], [-0.3, 0.0], [-0.3, 0.3]]),
+                path(&[[1.0, 1.0], [1.0, 1.3], [0.7, 1.3]]),
             ]
             .concat()
         };

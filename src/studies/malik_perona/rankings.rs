@@ -130,7 +130,7 @@ pub fn little_ls() -> Result<Vec<Claim>> {
             .check(finds("Found without them, model A", &plain_a, ("with them", &tagged_a)))
             .fitted()
             .note(&format!(
-                "We turn the little Ls outward, because inward they give the opposite result. Under model A they hide the border only by adding noise: its salience goes from {:.2} to {:.2}.",
+                "We turn the little Ls outward, because inward they give the opposite result. Under model A, L M is already hard and they do not lower its salience: {:.2} without them, {:.2} with them.",
                 plain_a.mean, tagged_a.mean
             ))
             .link("view=boundaries&stimulus=taggedLM&view.tab=pairs&gradient.inhibition=B"),

@@ -5,7 +5,7 @@ import { FIGURE_PANELS } from './figure-panels.ts';
 import { FIG_3_SIZES } from './stimuli.ts';
 
 const FITTED =
-  'Model A’s agreement with Kröse’s observers is a fit: the paper does not give the size and shape of its elements, and we chose ours to get this order. Not reproduced: models C and D rank the pairs differently from the paper’s, and under model A the little Ls raise the salience of L and M instead of halving it.';
+  'Model A’s agreement with Kröse’s observers is a fit: the paper does not give the size and shape of its elements, and we chose ours to get this order. Change their size, line width or angle to see how much it varies. Not reproduced: models C and D rank the pairs differently from the paper’s, and under model A the little Ls do not lower the salience of L and M, which the paper has them halve.';
 
 const OTHER_STAGE =
   'This first stage is not the paper’s model, but an alternative that it weighs. Our odd filters are the twins in quadrature of its bar filters.';

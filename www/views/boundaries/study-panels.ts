@@ -73,7 +73,7 @@ function rankings({ pairs, models }: SalienceTable): Content {
     ['ρ now', '', ...columns.map(({ correlation }) => rho(correlation))],
     ['ρ in the paper', '', ...columns.map(({ publishedCorrelation }) => rho(publishedCorrelation))],
     [
-      'ρ, G & B',
+      unbroken('ρ G&B'),
       '',
       ...columns.map(({ gurnseyBrowseCorrelation }) => rho(gurnseyBrowseCorrelation)),
     ],
@@ -114,7 +114,7 @@ export function studyPanels({ host, study: { value: study } }: Analysis): Record
     );
     return plot({
       label: `Model ${inhibition} against Kröse’s observers`,
-      x: { label: 'Kröse’s observers', domain: [0, 110] },
+      x: { label: 'Kröse’s observers', domain: [0, 125] },
       y: SALIENCE,
       series: [
         {
@@ -160,7 +160,7 @@ export function studyPanels({ host, study: { value: study } }: Analysis): Record
       title: 'Easiest first (Table 5)',
       body: () => study && rankings(study),
       caption:
-        'Pairs whose scatter overlaps can change places with the seed. G & B: against Gurnsey and Browse’s four pairs.',
+        'Pairs whose scatter overlaps can change places with the seed. G&B: against Gurnsey and Browse’s four pairs.',
     },
   };
 }
