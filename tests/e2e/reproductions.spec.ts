@@ -28,33 +28,31 @@ test('the single file has the table inside it @once', async ({ page }) => {
   await expect(page.getByRole('alert')).toContainText('did not load');
 });
 
-test('a rerun shows progress, can be stopped, and matches the stored table', async ({ page }) => {
+test('a rerun can be stopped, computes afresh, and marks only the row that differs', async ({
+  page,
+}) => {
   test.slow();
+  const altered = structuredClone(table);
+  const { title, rows } = altered.find(({ paper }) => paper === 'lee');
+  const row = rows.find(({ verdict }) => verdict === 'no');
+  row.verdict = 'yes';
+  const body = `globalThis["cortexture:reproductions"]=${JSON.stringify(altered)}`;
+  const contentType = 'text/javascript; charset=utf-8';
+  await page.route('**/reproductions.js*', (route) => route.fulfill({ body, contentType }));
   await page.goto('./#page=reproductions');
-  const section = sectionOf(page, table[0].title);
+  const section = sectionOf(page, title);
   const [button, status] = [section.getByRole('button'), section.getByRole('status')];
+  const line = section.locator('tr').filter({ hasText: row.claim });
+
   await button.click();
   await expect(section.getByRole('progressbar')).toBeVisible();
   await button.click();
   await expect(status).toHaveText('These are stored results.');
   await expect(button).toHaveText('Rerun this paper');
-  await button.click();
-  await expect(status).toContainText('every row matches', { timeout: 300_000 });
-});
-
-test('a rerun computes afresh, and marks a stored row that differs @once', async ({ page }) => {
-  test.slow();
-  const altered = structuredClone(table);
-  const [row] = altered[0].rows.filter(({ verdict }) => verdict === 'no');
-  row.verdict = 'yes';
-  const body = `globalThis["cortexture:reproductions"]=${JSON.stringify(altered)}`;
-  await page.route('**/reproductions.js*', (route) => route.fulfill({ body }));
-  await page.goto('./#page=reproductions');
-  const section = sectionOf(page, table[0].title);
-  const line = section.locator('tr').filter({ hasText: row.claim });
   await expect(line.locator('.badge')).toHaveText('Yes');
-  await section.getByRole('button').click();
-  await expect(section.getByRole('status')).toContainText(': 1 of', { timeout: 300_000 });
+
+  await button.click();
+  await expect(status).toContainText(`differs in 1 of ${rows.length} rows`, { timeout: 300_000 });
   await expect(line.locator('.badge')).toHaveText('No');
   await expect(line).toContainText('Stored as “yes”');
 });
@@ -77,12 +75,14 @@ test('a lesson leads to its paper, a row to its figure, and Back to the row @onc
 
 for (const { title, rows } of table) {
   test(`every figure of ${title} opens with no warning @once`, async ({ page }) => {
-    test.slow();
+    test.setTimeout(600_000);
     for (const link of new Set(rows.map((row) => row.link))) {
       await test.step(link, async () => {
-        await open(page, link.slice(1));
-        const view = new URLSearchParams(link.slice(1)).get('view');
-        await expect(figureIn(page)).toHaveAttribute('view', view);
+        await page.goto(`./${link}`);
+        // Not the last link's figure. Some rows open a whole study, which takes a while.
+        const params = new URLSearchParams(link.slice(1)).toString();
+        await expect(figureIn(page)).toHaveAttribute('params', params);
+        await expect(figureIn(page)).toHaveAttribute('state', 'ready', { timeout: 150_000 });
         await expect(page.getByRole('alert')).toHaveText('');
       });
     }

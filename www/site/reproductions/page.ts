@@ -49,9 +49,9 @@ function status({ rows }: PaperTable, rerun: Rerun | undefined): TemplateResult 
   }
   const differing = rerun.rows.filter((row, at) => !agree(row, rows[at])).length;
   const outcome = differing
-    ? `${differing} of ${rows.length} rows differ from`
-    : 'every row matches';
-  return `Rerun here in ${Math.ceil(rerun.seconds)} s: ${outcome} the stored table.`;
+    ? `differs in ${differing} of ${rows.length} rows`
+    : 'matches in every row';
+  return `Rerun here in ${Math.ceil(rerun.seconds)} s. The stored table ${outcome}.`;
 }
 
 /** One button both starts and stops, so that it keeps the keyboard's focus. */
