@@ -5,12 +5,15 @@
 //! Adding such verdicts along the range of slants gives a quasi-likelihood. It has the right
 //! shape near the true slant, but far from it the discriminants mislead and raise false peaks. So
 //! the height of each peak comes from a coarser read-out, which compares all slants at once.
+//!
+//! That holds only for a patch like the one assumed. So the log-likelihood is divided by the
+//! patch's [`misfit`] at the likeliest slant, as a quasi-likelihood is by its dispersion.
 
 use super::Model;
 use super::covariance::Covariance;
 use super::exact::{MIN_FANO, Pooled, ReadOut};
-
 use super::geometry::Viewing;
+use super::misfit::misfit;
 use super::moments::Moments;
 use super::options::SlantOptions;
 use super::population::Population;
@@ -27,6 +30,8 @@ const STEEPEST_DEG: f64 = 86.0;
 const SPANS: usize = 20;
 /// The step between the slants at which the likelihood is worked out.
 const STEP_DEG: f64 = 0.25;
+/// Past this misfit, an interval would take in most slants, and still be no sure guide.
+const MOST_MISFIT: f64 = 5.0;
 
 /// Slant on a scale along which the images change at a steady rate: a span is 9° wide on a
 /// surface that faces the eyes, and under 2° at a slant of 80°.
@@ -51,6 +56,12 @@ pub struct Estimate {
     pub slants_deg: Vec<f64>,
     /// The probability per degree at each.
     pub density: Vec<f64>,
+    /// How unlike the assumed plane and texture the patch is: seldom over 1 if it is as assumed.
+    /// Above 1, the variance has been multiplied by about this.
+    pub misfit: f64,
+    /// Whether it is too unlike them to be read. All slants are then equally likely, and the
+    /// interval is from −90° to 90°.
+    pub declined: bool,
 }
 
 /// What a decoder depends on: texture, viewing, orientation bandwidth and Fano factor.
@@ -116,7 +127,8 @@ impl Decoder {
         Ok(Self { bands: [low?, high?], span })
     }
 
-    fn decode(&self, energies: &[Vec<f32>; 2]) -> Estimate {
+    /// The slants considered, and the log-likelihood of each.
+    fn decode(&self, energies: &[Vec<f32>; 2]) -> (Vec<f64>, Vec<f64>) {
         // Both bands' read-outs, added, and interpolated to any number of spans from the lowest.
         let profile = |of: fn(&BandDecoder) -> &[ReadOut]| {
             let bands = of(&self.bands[0]).iter().zip(of(&self.bands[1]));
@@ -138,7 +150,7 @@ impl Decoder {
             logs[step] = logs[step - 1] + gain_per_span((from + to) / 2.0) * (to - from);
         }
         set_peaks(&mut logs, |step| overall(place(step)));
-        Estimate::from_logs(slants_deg, &logs)
+        (slants_deg, logs)
     }
 }
 
@@ -157,11 +169,14 @@ fn set_peaks(curve: &mut [f64], height: impl Fn(usize) -> f64) {
 }
 
 impl Estimate {
-    /// From the log-likelihood at each slant.
-    fn from_logs(slants_deg: Vec<f64>, logs: &[f64]) -> Self {
+    /// From the log-likelihood at each slant, and the misfit that weakens it.
+    fn from_logs(slants_deg: Vec<f64>, logs: &[f64], misfit: f64) -> Self {
+        let declined = misfit > MOST_MISFIT;
+        let trust = if declined { 0.0 } else { misfit.max(1.0).recip() };
         let peak = logs.iter().copied().fold(f64::MIN, f64::max);
-        let sum: f64 = logs.iter().map(|log| (log - peak).exp()).sum();
-        let shares: Vec<f64> = logs.iter().map(|log| (log - peak).exp() / sum).collect();
+        let likelihood = |log: &f64| (trust * (log - peak)).exp();
+        let sum: f64 = logs.iter().map(likelihood).sum();
+        let shares: Vec<f64> = logs.iter().map(|log| likelihood(log) / sum).collect();
         let weighted = || slants_deg.iter().zip(&shares);
         let slant_deg: f64 = weighted().map(|(slant, share)| slant * share).sum();
         let variance: f64 =
@@ -180,9 +195,11 @@ impl Estimate {
             slant_deg,
             // Each slant stands for all those within half a step of it.
             deviation_deg: (variance + STEP_DEG.powi(2) / 12.0).sqrt(),
-            interval_deg,
+            interval_deg: if declined { [-90.0, 90.0] } else { interval_deg },
             density: shares.iter().map(|share| share / STEP_DEG).collect(),
             slants_deg,
+            misfit,
+            declined,
         }
     }
 }
@@ -196,7 +213,7 @@ impl Model {
         progress: Progress,
     ) -> Result<Estimate> {
         options.validate()?;
-        let response = self.respond_at(pair, &options.fixation())?;
+        let (response, linear) = self.respond_at(pair, &options.fixation())?;
         if response.blank.contains(&true) {
             return Err(Error::Input(
                 "There is no texture at the point of fixation, so nothing shows the slant. \
@@ -209,6 +226,13 @@ impl Model {
         let key = (options.texture, options.texture.seen_as(options.viewing()), width_deg, fano);
         let subunits = self.subunits.get(width_deg, || Subunits::new(width_deg));
         let decoder = self.decoder.get(key, || Decoder::new(subunits, key, progress));
-        Ok(decoder.as_ref().map_err(Error::clone)?.decode(&response.binocular))
+        let (slants_deg, logs) =
+            decoder.as_ref().map_err(Error::clone)?.decode(&response.binocular);
+
+        let best =
+            (0..logs.len()).fold(0, |best, at| if logs[at] > logs[best] { at } else { best });
+        let assumed = Covariance::of_bands(subunits, &[0, 1], key.0, &key.1, slants_deg[best]);
+        let [low, high] = [0, 1].map(|band| misfit(linear[band].column(0), &assumed[band], fano));
+        Ok(Estimate::from_logs(slants_deg, &logs, low.max(high).into()))
     }
 }

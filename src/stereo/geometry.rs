@@ -68,6 +68,15 @@ impl Viewing {
         wrap_deg(left - right)
     }
 
+    /// The change of slant that changes Eq 2.1 by 1°, to first order: the finest that an orientation
+    /// acuity of 1° allows (section 2). It is at most 180°, which is to say no resolution at all.
+    pub fn slant_resolution_deg(&self, slant_deg: f64) -> f64 {
+        const STEP_DEG: f64 = 1e-3;
+        let [low, high] =
+            [-0.5, 0.5].map(|side| self.orientation_disparity_deg(slant_deg + side * STEP_DEG));
+        (STEP_DEG / wrap_deg(high - low).abs()).min(180.0)
+    }
+
     /// The change of position disparity over the angle that it takes, along the tilt at fixation.
     pub fn disparity_gradient(&self, slant_deg: f64) -> f64 {
         let ((sin, cos), tau) = ((self.vergence() / 2.0).sin_cos(), self.tilt_deg.to_radians());

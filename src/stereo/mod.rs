@@ -9,6 +9,7 @@ pub mod estimate;
 pub mod exact;
 pub mod fisher;
 pub mod geometry;
+mod misfit;
 pub mod moments;
 pub mod options;
 pub mod population;

@@ -33,10 +33,15 @@ impl Model {
     /// The responses of the units at the point that the options fixate.
     pub fn respond(&mut self, pair: [&Plane; 2], options: &PopulationOptions) -> Result<Response> {
         options.validate()?;
-        self.respond_at(pair, &options.fixation())
+        Ok(self.respond_at(pair, &options.fixation())?.0)
     }
 
-    pub(super) fn respond_at(&mut self, pair: [&Plane; 2], at: &Fixation) -> Result<Response> {
+    /// The units' responses, and those of each band's subunits.
+    pub(super) fn respond_at(
+        &mut self,
+        pair: [&Plane; 2],
+        at: &Fixation,
+    ) -> Result<(Response, [Array2<f32>; 2])> {
         check_pair(pair)?;
         let (top, left) =
             (corner("y", at.y, pair[0].nrows())?, corner("x", at.x, pair[0].ncols())?);
@@ -56,12 +61,13 @@ impl Model {
             })
         };
         let half = FIELD_PX as f32 / 2.0;
-        Ok(Response {
+        let response = Response {
             binocular: energies(Population::binocular()),
             monocular: energies(Population::monocular()),
             centres: [left as f32, right].map(|x| (x + half, top as f32 + half)),
             blank: patches.map(|patch| patch.iter().all(|&contrast| contrast == 0.0)),
-        })
+        };
+        Ok((response, linear))
     }
 }
 

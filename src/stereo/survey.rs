@@ -12,11 +12,22 @@ const GROUND_SPREAD_DEG: f64 = 15.0;
 
 /// Eq 2.1 at each spin, for each slant: Figs 2 and 3.
 pub fn curves(options: &DisparityCurveOptions) -> Result<Vec<Vec<f64>>> {
+    tabulate(options, Viewing::orientation_disparity_deg)
+}
+
+/// [`Viewing::slant_resolution_deg`] at each spin, for each slant.
+pub fn resolutions(options: &DisparityCurveOptions) -> Result<Vec<Vec<f64>>> {
+    tabulate(options, Viewing::slant_resolution_deg)
+}
+
+fn tabulate(
+    options: &DisparityCurveOptions,
+    of: fn(&Viewing, f64) -> f64,
+) -> Result<Vec<Vec<f64>>> {
     options.validate()?;
     let &DisparityCurveOptions { tilt: tilt_deg, distance_cm, interpupillary_cm, .. } = options;
     let at = |slant_deg: f64, spin_deg: f64| {
-        let viewing = Viewing { tilt_deg, spin_deg, distance_cm, interpupillary_cm };
-        viewing.orientation_disparity_deg(slant_deg)
+        of(&Viewing { tilt_deg, spin_deg, distance_cm, interpupillary_cm }, slant_deg)
     };
     let curve = |&slant: &f64| options.spins.iter().map(|&spin| at(slant, spin)).collect();
     Ok(options.slants.iter().map(curve).collect())

@@ -49,13 +49,14 @@ pub fn stereo_geometry(options: &JsValue) -> Reply {
 #[wasm_bindgen(js_name = disparityCurves)]
 pub fn disparity_curves(options: &JsValue) -> Reply {
     let options: DisparityCurveOptions = convert::options(options)?;
-    let curves = survey::curves(&options)?;
-    let rows =
-        curves.into_iter().map(|curve| curve.into_iter().map(JsValue::from).collect::<Array>());
+    let rows = |table: Vec<Vec<f64>>| {
+        table.into_iter().map(|curve| curve.into_iter().map(JsValue::from).collect::<Array>())
+    };
     Record::new()
+        .list("disparity", rows(survey::curves(&options)?))
+        .list("resolution", rows(survey::resolutions(&options)?))
         .list("slants", options.slants)
         .list("spins", options.spins)
-        .list("disparity", rows)
         .reply()
 }
 
@@ -137,6 +138,8 @@ pub fn estimate_slant(
         .list("interval", found.interval_deg)
         .list("slants", found.slants_deg)
         .list("density", found.density)
+        .with("misfit", found.misfit)
+        .with("declined", found.declined)
         .reply()
 }
 

@@ -48,6 +48,17 @@ test('a pair excites the unit that is tuned to it, and gives its slant back', as
   assert.ok(Math.abs(slant - 70) < 3 * deviation && deviation < 1, `${slant} ± ${deviation}`);
 });
 
+test('a slant is declined if the eyes see unrelated textures', async () => {
+  const [one, other] = await Promise.all(
+    [1, 2].map((seed) => lab.stereoPair({ texture: 'bandpass', seed })),
+  );
+  const told = { texture: 'bandpass' };
+  const sound = await lab.estimateSlant(one.left, one.right, told);
+  const unsound = await lab.estimateSlant(one.left, other.right, told);
+  assert.deepEqual([sound.declined, unsound.declined, unsound.interval], [false, true, [-90, 90]]);
+  assert.ok(unsound.misfit > 2 * sound.misfit);
+});
+
 test('training reports its progress, and can be cancelled part way', async () => {
   const stop = new AbortController();
   const onProgress = (fraction) => fraction > 0 && stop.abort();

@@ -46,6 +46,21 @@ fn the_disparity_gradient_passes_one_at_82_6_degrees() {
 }
 
 #[test]
+fn a_step_of_the_slant_resolution_changes_the_disparity_by_the_acuity() {
+    const ACUITY_DEG: f64 = 1e-4;
+    for (viewing, slant) in random_views() {
+        let resolution = viewing.slant_resolution_deg(slant);
+        let [from, to] = [-0.5, 0.5]
+            .map(|side| viewing.orientation_disparity_deg(slant + side * ACUITY_DEG * resolution));
+        let change = wrap_deg(to - from).abs() / ACUITY_DEG;
+        assert!(
+            (change - 1.0).abs() < 0.01 || (resolution == 180.0 && change < 1.0),
+            "{viewing:?}"
+        );
+    }
+}
+
+#[test]
 fn eq_2_1_and_the_disparity_gradient_agree_with_pinhole_projection() {
     for (viewing, slant) in random_views() {
         let [left, right] = [-1.0, 1.0].map(|side| pinhole(&viewing, slant, side, [9.0, 0.0]));

@@ -42,6 +42,11 @@ export interface DisparityCurves {
   spins: number[];
   /** `disparity[i][j]` is at `slants[i]` and `spins[j]`. */
   disparity: number[][];
+  /**
+   * In the same order, the change of slant that changes the disparity by 1°: the finest that an
+   * orientation acuity of 1° allows. It is at most 180.
+   */
+  resolution: number[][];
 }
 
 /** A line on each of many random surfaces. Angles are in degrees. */
@@ -102,6 +107,13 @@ export interface SlantEstimate {
   slants: number[];
   /** The probability per degree at each of `slants`. */
   density: number[];
+  /**
+   * How unlike the assumed plane and texture the patch is: seldom over 1 if it is as assumed.
+   * Above 1, the distribution has been widened by about its square root.
+   */
+  misfit: number;
+  /** Too unlike them to be read: all slants are equally likely, and `interval` is −90 to 90. */
+  declined: boolean;
 }
 
 /** A value at each slant for the two populations and for their difference. */
