@@ -1,18 +1,12 @@
 /** The depth view: Gomez & Neumann 2016. */
 
 import { html } from 'lit';
-import type {
-  ControlGroup,
-  ControlItem,
-  Export,
-  Host,
-  View,
-  ViewDefinition,
-} from '../../element/view.ts';
+import type { ControlGroup, ControlItem, Host, View, ViewDefinition } from '../../element/view.ts';
 import { encodeMask } from '../../sources/picture.ts';
 import { chooseFile, requestSave } from '../../ui/save.ts';
 import { Analysis } from './analysis.ts';
 import { cyclesPanel } from './cycles-panel.ts';
+import { depthExports } from './exports.ts';
 import { frontPanel } from './front-panel.ts';
 import { imagePanel } from './image-panel.ts';
 import { mapPanels } from './map-panels.ts';
@@ -22,33 +16,13 @@ import { orientationsPanel, sectionPanel } from './plot-panels.ts';
 import { headlineOf, notesOf } from './remarks.ts';
 import { SectionDrag } from './section-drag.ts';
 import { SHEETS, Sheets } from './sheet-panels.ts';
-import { type DepthState, TABLES } from './state.ts';
+import { type DepthState, ONLY_FOR, TABLES } from './state.ts';
 import { besidePanel, depthPanel, meshPanel } from './surface-panels.ts';
 
 const MAIN_SCENE = ['scene.shape', 'scene.texture'];
 const PHOTOGRAPHIC = ['shading', 'highlights', 'noise', 'compression', 'background'].map(
   (name) => `scene.${name}`,
 );
-
-/** The shapes that a setting has any effect on, where that is not all of them. */
-const ONLY_FOR: Record<string, string[] | undefined> = {
-  'scene.fieldOfView': [
-    'plane',
-    'convexBell',
-    'concaveBell',
-    'folded',
-    'convexSheet',
-    'concaveSheet',
-  ],
-  'scene.slant': ['plane', 'corrugation', 'incline'],
-};
-
-const FILES = [
-  ['png16', 'png', 'Depth, 16-bit PNG'],
-  ['npy', 'npy', 'Depth, NumPy .npy'],
-  ['obj', 'obj', 'Mesh, OBJ'],
-  ['ply', 'ply', 'Mesh, PLY'],
-] as const;
 
 function maskFiles({ host, mask, shown, recovery }: Analysis): ControlItem {
   const used = recovery.value?.shape.mask;
@@ -118,17 +92,6 @@ function controls(analysis: Analysis): ControlGroup[] {
   ];
 }
 
-function exportsOf({ recovery }: Analysis): Export[] {
-  const shape = recovery.value?.shape;
-  if (!shape) return [];
-  return FILES.map(([format, extension, label]) => ({
-    label,
-    name: 'depth',
-    extension,
-    make: (lab) => lab.encode(shape.depth, { format, mask: shape.mask }),
-  }));
-}
-
 function create(host: Host<DepthState>): View {
   const analysis = new Analysis(host);
   const sectionDrag = new SectionDrag(host.settings);
@@ -159,7 +122,7 @@ function create(host: Host<DepthState>): View {
       controls(analysis).map((group) => (onSheetsTab() ? { ...group, items: [] } : group)),
     headline: () => headlineOf(analysis),
     notes: () => notesOf(analysis),
-    exports: () => exportsOf(analysis),
+    exports: () => depthExports(analysis.recovery.value?.shape),
     result: () => analysis.recovery.value?.shape,
     open: (file) => analysis.own.open(file),
     file: () => analysis.own.file,

@@ -9,7 +9,7 @@ const NEEDLES_ACROSS = 22;
 const RADIANS = Math.PI / 180;
 const NEEDLE_COLOUR = '#ffb02e';
 
-export function at(plane: Plane, shape: Shape, { x, y }: Place): number {
+export function at(plane: Plane, shape: Pick<Shape, 'depth'>, { x, y }: Place): number {
   return valueAt(plane, shape.depth, x, y);
 }
 

@@ -4,13 +4,16 @@ import type { Plane } from '../../lab/index.ts';
 import { extentOf } from '../../render/layers.ts';
 import type { ColourBar } from '../../ui/colour-bar.ts';
 import { withUnit } from '../../ui/format.ts';
-import type { Result } from './analysis.ts';
+import type { Found, Readout } from './analysis.ts';
 
 /** A typical body's relief: in the cascade's units, and as a share of the body's width. */
 const CASCADE_RELIEF = 0.035;
 const TYPICAL_RELIEF = 0.4;
 /** The least relief that fills the colour map, as a share of the object's width. */
 const FULL_RELIEF = 0.13;
+
+/** As much of a shape as it takes to draw it. */
+export type Surface = Pick<Found, 'depth' | 'mask' | 'reading' | 'objectCount'>;
 
 export interface DepthScale {
   range: [number, number];
@@ -34,7 +37,7 @@ function areaOf({ data }: Plane): number {
  * Slight relief is not stretched to fill the colour map or the mesh, because then a flat
  * texture's faint ripples would look like a hill.
  */
-export function depthScale({ shape, readout }: Result): DepthScale {
+export function depthScale({ shape, readout }: { shape: Surface; readout: Readout }): DepthScale {
   const width = 2 * Math.sqrt(areaOf(shape.mask) / (shape.objectCount ?? 1) / Math.PI) || 1;
   const relief = readout === 'refined' ? 1 : (TYPICAL_RELIEF * width) / CASCADE_RELIEF;
   const deepest = extentOf(shape.depth, shape.mask)[1];

@@ -85,3 +85,16 @@ export const TABLES: Tables<DepthState> = {
     cycle: integer('Feedback cycle', 0, [0, 10]),
   },
 };
+
+/** The shapes that a setting has any effect on, where that is not all of them. */
+export const ONLY_FOR: Record<string, string[] | undefined> = {
+  'scene.fieldOfView': [
+    'plane',
+    'convexBell',
+    'concaveBell',
+    'folded',
+    'convexSheet',
+    'concaveSheet',
+  ],
+  'scene.slant': ['plane', 'corrugation', 'incline'],
+};

@@ -5,19 +5,19 @@ import type { Content, Host, Panel } from '../../element/view.ts';
 import { withUnit } from '../../ui/format.ts';
 import { type Drag, type MapSpec, map, type Place } from '../../ui/map.ts';
 import { type MeshSpec, mesh } from '../../ui/mesh.ts';
-import type { Analysis, Found } from './analysis.ts';
+import type { Analysis } from './analysis.ts';
 import { firstRow, pointAt } from './image-panel.ts';
 import { at, flipMarks, sectionMarks } from './marks.ts';
 import { placesIn, toPercent, toPixels } from './places.ts';
 import { creditOf, nameOf, remark } from './remarks.ts';
-import { type DepthScale, depthScale } from './scale.ts';
+import { type DepthScale, depthScale, type Surface } from './scale.ts';
 import type { SectionDrag } from './section-drag.ts';
 import type { DepthState } from './state.ts';
 
 /** A shape's depth as a map. */
 export function depthMap(
   label: string,
-  shape: Found,
+  shape: Surface,
   { range, unit, legend }: DepthScale,
 ): MapSpec {
   const { depth, mask } = shape;
@@ -34,9 +34,9 @@ export function depthMap(
 /** A shape's depth as a mesh, turned as the settings say. */
 export function depthMesh(
   label: string,
-  { depth, mask, reading }: Found,
+  { depth, mask, reading }: Surface,
   scale: DepthScale,
-  { settings }: Host<DepthState>,
+  { settings }: Host<Pick<DepthState, 'mesh'>>,
 ): MeshSpec {
   const { relief, turn, lean } = settings.get('mesh');
   return {
