@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { leftEyeFirst } from '../../www/views/stereo/file-names.ts';
+import { leftEyeFirst } from '../../www/sources/file-names.ts';
 import { pairFiles, png, raster } from '../formats/writers.mjs';
 import {
   canvasOf,
@@ -20,7 +20,16 @@ import {
 
 const PANELS = [
   ...['surface', 'anaglyph', 'eyes', 'population', 'disparityTuning', 'slantTuning', 'fields'],
-  ...['monocular', 'estimate', 'spinCurves', 'slantCurves', 'scatter', 'information', 'threshold'],
+  ...[
+    'monocular',
+    'estimate',
+    'spinCurves',
+    'slantCurves',
+    'acuity',
+    'scatter',
+    'information',
+    'threshold',
+  ],
 ];
 
 const isGreen = (r, g, b, a) => a > 200 && g > r + 80 && g > b + 15;
@@ -40,6 +49,11 @@ async function peakOf(canvas, isInk) {
   }
   throw new Error('There is no such ink.');
 }
+
+const thresholdsOf = (page) =>
+  panel(page, 'threshold')
+    .locator('cortexture-plot')
+    .evaluate(({ spec }) => spec.series.map(({ y }) => y));
 
 async function rowsOf(page, id) {
   await panel(page, id).locator('summary').click();
@@ -143,6 +157,29 @@ test('the study fills in point by point, and shows the paper’s order of textur
   }
 });
 
+test('the paper’s training and our exact method stand side by side, each named @once', async ({
+  page,
+}) => {
+  await open(page, only('threshold'));
+  await expect(panel(page, 'threshold').locator('.title')).toContainText('our exact method');
+  await set(page, { 'study.compare': 'methods', 'study.samples': 1000 });
+  const [header, ...rows] = await rowsOf(page, 'threshold');
+  expect(header).toMatch(/Trained: the paper’s.*Exact: ours/);
+  const [trained, exact] = await thresholdsOf(page);
+  expect(rows.length).toBeGreaterThanOrEqual(9);
+  expect(trained[0] / exact[0]).toBeGreaterThan(2);
+  expect(trained[8] / exact[8]).toBeLessThan(1.3);
+});
+
+test('orientation acuity limits slant as the paper says, and wholly for a level line @once', async ({
+  page,
+}) => {
+  await open(page, only('acuity'));
+  await expect(captionOf(page, 'acuity')).toContainText(/resolves\s+7\.7°.*0\.9°/s);
+  await set(page, { 'surface.spin': 0 });
+  await expect(captionOf(page, 'acuity')).toContainText('resolves nothing');
+});
+
 test('no noise points to training, and negative information is explained @once', async ({
   page,
 }) => {
@@ -184,6 +221,8 @@ test('a saved pair opens as the user’s own, and gives the same slant @once', a
   const button = control(page, 'source').getByRole('button', { name: 'Your pair…' });
   await choose(page, button, 'pair.png', bytes);
   await expect(captionOf(page, 'estimate')).toContainText('photograph');
+  // It is told of broadband noise, and sees a grating.
+  await expect(captionOf(page, 'estimate')).toContainText(/No estimate|times as wide/);
   expect(await settingsOf(page)).toMatchObject({ 'surface.texture': 'broadband' });
   await set(page, { 'surface.texture': 'grating' });
   expect(Math.abs((await estimateOf(page)) - 70)).toBeLessThan(4);

@@ -10,9 +10,9 @@ import type {
   StereoGeometry,
   UnitTuning,
 } from '../../lab/index.ts';
+import { OwnPair } from '../../sources/own-pair.ts';
 import { same } from '../../state/same.ts';
 import { DISC_IMAGE_PX, type Disc, discOf } from './disc.ts';
-import { OwnPair } from './own-pair.ts';
 import { evenly, type StereoState, type SurfaceSettings, within } from './state.ts';
 import { mapsOf, nearestUnit, type Unit } from './units.ts';
 
@@ -51,7 +51,8 @@ export class Analysis {
 
   constructor(host: Host<StereoState>) {
     this.host = host;
-    this.own = new OwnPair(host);
+    // Of the three textures, a photograph is most like this one.
+    this.own = new OwnPair(host, () => host.settings.set('surface', { texture: 'broadband' }));
     this.pose = host.job();
     this.disc = host.job();
     this.sight = host.job();

@@ -8,10 +8,13 @@ import { plot, type Series } from '../../ui/plot/index.ts';
 import type { Pose } from './analysis.ts';
 import { DISPARITY, orientation, SLANT } from './axes.ts';
 import { degrees } from './image-panels.ts';
+import { PEOPLE } from './people.ts';
 import { evenly, type StereoState } from './state.ts';
 
 const SLANTS_DEG = [20, 40, 60, 80];
 const SPINS_DEG = [45, 70, 80, 90];
+/** The range of human orientation acuity that section 2 of the paper quotes. */
+const ACUITIES_DEG = [1, 0.5];
 /** The scatter shows this many of the surfaces that its figures come from. */
 const SCATTERED = 8000;
 
@@ -52,7 +55,7 @@ export class GeometryPanels {
     const { host } = this;
     const { slant, tilt, spin, distanceCm, interpupillaryCm, seed } = pose.surface;
     const eyes = { distanceCm, interpupillaryCm };
-    if (host.shows('spinCurves', 'slantCurves')) {
+    if (host.shows('spinCurves', 'slantCurves', 'acuity')) {
       this.curves.run([pose], async ({ lab, run }) => {
         const curves = (slants: number[], spins: number[]): Promise<DisparityCurves> =>
           lab.disparityCurves({ slants, spins, tilt, ...eyes, ...run });
@@ -76,7 +79,12 @@ export class GeometryPanels {
   }
 
   panels(): Record<string, Panel> {
-    return { spinCurves: this.bySpin(), slantCurves: this.bySlant(), scatter: this.scatter() };
+    return {
+      spinCurves: this.bySpin(),
+      slantCurves: this.bySlant(),
+      acuity: this.acuity(),
+      scatter: this.scatter(),
+    };
   }
 
   private bySpin(): Panel {
@@ -132,11 +140,49 @@ export class GeometryPanels {
     };
   }
 
+  private acuity(): Panel {
+    const [found, title] = [this.curves.value, 'The limit set by orientation acuity'];
+    if (!found) return { title, size: 'half', body: () => undefined };
+    const { slants, resolution } = found.bySlant;
+    const own = resolution.map((bySpin) => bySpin[SPINS_DEG.length]);
+    const at = (slant: number): string => {
+      const step = own[slants.indexOf(slant)];
+      return step < 180 ? degrees(step) : 'nothing';
+    };
+    return {
+      title,
+      size: 'half',
+      body: () =>
+        plot({
+          label: 'The finest step of slant that orientation acuity allows',
+          x: { ...SLANT, domain: [0, 85], ticks: evenly(0, 80, 20) },
+          y: {
+            label: 'Finest step of slant',
+            unit: '°',
+            log: true,
+            domain: [0.1, 200],
+            ticks: [0.1, 1, 10, 100],
+          },
+          series: [
+            ...ACUITIES_DEG.map((acuity) => ({
+              name: `Acuity ${acuity}°`,
+              x: slants,
+              y: own.map((step) => (step < 180 ? acuity * step : 180)),
+            })),
+            ...PEOPLE,
+          ],
+        }),
+      caption: html`The change of slant that turns this line’s disparity by the least angle that
+        people see. An acuity of 1° resolves <b>${at(0)}</b> on a surface that faces you, and
+        <b>${at(70)}</b> at a slant of 70°.`,
+    };
+  }
+
   private scatter(): Panel {
     const found = this.survey.value;
     return {
       title: 'Lines on random surfaces (Fig 5)',
-      size: 'half',
+      size: 'full',
       body: () =>
         found &&
         plot({
@@ -153,6 +199,7 @@ export class GeometryPanels {
               opacity: 0.4,
             },
           ],
+          aspect: 2.3,
         }),
       tools: ['survey.groundShare'],
       caption:

@@ -2,9 +2,10 @@
 
 import { html } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
+import type { BothEyes, Plane } from '../../lab/index.ts';
 import { outlined, type Point, polyline, type Stroke, through } from '../../render/strokes.ts';
 import { withUnit } from '../../ui/format.ts';
-import { map, type Place } from '../../ui/map.ts';
+import { type MapSpec, map, type Place } from '../../ui/map.ts';
 import type { Analysis, Sight } from './analysis.ts';
 import { type DiscDrag, LINE_COLOUR } from './disc.ts';
 
@@ -13,6 +14,18 @@ type Eye = 'left' | 'right';
 /** An angle to a tenth of a degree. */
 export function degrees(value: number): string {
   return withUnit(Math.round(10 * value) / 10 || 0, '°', 4);
+}
+
+export const FOR_GLASSES = 'For glasses with red on the left and cyan on the right.';
+
+export function anaglyphOf({ left, right }: BothEyes<Plane>): MapSpec {
+  return {
+    label: 'Both images, the left eye’s in red and the right eye’s in cyan',
+    layers: [
+      { plane: left, palette: 'red' },
+      { plane: right, palette: 'cyan', additive: true },
+    ],
+  };
 }
 
 function eyeMarks({ pose, images, response }: Sight, eye: Eye): Stroke[] {
@@ -77,16 +90,8 @@ export function imagePanels(analysis: Analysis, drag: DiscDrag): Record<string, 
       title: 'Anaglyph',
       size: 'quarter',
       compact: true,
-      body: () =>
-        images &&
-        map({
-          label: 'Both images, the left eye’s in red and the right eye’s in cyan',
-          layers: [
-            { plane: images.left, palette: 'red' },
-            { plane: images.right, palette: 'cyan', additive: true },
-          ],
-        }),
-      caption: 'For glasses with red on the left and cyan on the right.',
+      body: () => images && map(anaglyphOf(images)),
+      caption: FOR_GLASSES,
     },
   };
 }

@@ -1,12 +1,12 @@
 /** The stereo view: Greenwald & Knill 2009. */
 
 import type { ControlGroup, Export, Host, View, ViewDefinition } from '../../element/view.ts';
+import { pairExport } from '../../sources/own-pair.ts';
 import { toCsv } from '../../ui/format.ts';
 import { Analysis } from './analysis.ts';
 import { DiscDrag } from './disc.ts';
 import { GeometryPanels } from './geometry-panels.ts';
 import { degrees, imagePanels } from './image-panels.ts';
-import { sideBySide } from './own-pair.ts';
 import { type Comparison, type StereoState, TABLES } from './state.ts';
 import { Study } from './study.ts';
 import { studyPanels } from './study-panels.ts';
@@ -22,6 +22,7 @@ const COMPARED: Partial<Record<Comparison, string>> = {
   texture: 'study.texture',
   spin: 'surface.spin',
   tilt: 'surface.tilt',
+  methods: 'study.method',
 };
 
 function controls({ host, own }: Analysis): ControlGroup[] {
@@ -32,17 +33,17 @@ function controls({ host, own }: Analysis): ControlGroup[] {
     studying || looking || host.shows(...UNIT_PANELS),
     looking && own.images,
   ];
+  const { compare, method } = settings.get('study');
   const turns = ['surface.tilt', 'surface.spin'];
-  const uncompared = (keys: string[]): string[] =>
-    keys.filter((key) => key !== COMPARED[settings.get('study').compare]);
+  const uncompared = (keys: string[]): string[] => keys.filter((key) => key !== COMPARED[compare]);
   return [
     {
       id: 'main',
       title: 'Main',
       items: studying
-        ? ['study.compare', 'study.method', ...uncompared(['study.texture', 'model.fano'])]
+        ? ['study.compare', ...uncompared(['study.method', 'study.texture', 'model.fano'])]
         : [
-            ...when(looking, [own.control()]),
+            ...when(looking, [own.control('Surface')]),
             'surface.texture',
             ...when(!owning, ['surface.slant']),
             ...turns,
@@ -52,7 +53,7 @@ function controls({ host, own }: Analysis): ControlGroup[] {
       id: 'study',
       title: 'Training',
       open: true,
-      items: when(studying && settings.get('study').method === 'trained', ['study.samples']),
+      items: when(studying && (method === 'trained' || compare === 'methods'), ['study.samples']),
     },
     {
       id: 'own',
@@ -121,12 +122,7 @@ function exportsOf({ host, sight: { value: sight } }: Analysis): Export[] {
       ...monocular.left.map((left, at) => [left, '', monocular.low[at], monocular.high[at]]),
     ]);
   return [
-    {
-      label: 'Stereo pair, side by side, PNG',
-      name: 'stereo pair',
-      extension: 'png',
-      make: (lab) => lab.encode(sideBySide(sight.images), { format: 'png' }),
-    },
+    pairExport(sight.images),
     { label: 'Every unit’s response, CSV', name: 'responses', extension: 'csv', make: responses },
   ];
 }
@@ -182,7 +178,10 @@ export const stereoView: ViewDefinition<StereoState> = {
         'estimate',
       ],
     },
-    geometry: { title: 'Geometry', panels: ['surface', 'spinCurves', 'slantCurves', 'scatter'] },
+    geometry: {
+      title: 'Geometry',
+      panels: ['surface', 'spinCurves', 'slantCurves', 'acuity', 'scatter'],
+    },
     information: { title: 'Information', panels: STUDY_PANELS },
   },
   stimuli: Object.fromEntries(

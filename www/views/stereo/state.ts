@@ -6,12 +6,12 @@ import {
   StereoPairOptions,
   TuningOptions,
 } from '../../../pkg/parameters.ts';
-import type { PairForm } from '../../lab/index.ts';
 import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
-import { choice, flag, number, withDefaults } from '../../state/rows.ts';
+import { PAIR_TABLE, type PairState } from '../../sources/own-pair.ts';
+import { choice, number, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
-export type Comparison = 'populations' | 'noise' | 'texture' | 'spin' | 'tilt';
+export type Comparison = 'populations' | 'noise' | 'texture' | 'spin' | 'tilt' | 'methods';
 
 export interface StereoState {
   surface: Omit<StereoPairOptions, 'width' | 'height'>;
@@ -22,7 +22,7 @@ export interface StereoState {
   survey: Pick<DisparitySurveyOptions, 'groundShare'>;
   own: OwnSettings;
   /** Fixation is in per cent of the left image, so it outlives a change of size. */
-  pair: { form: PairForm | null; swap: boolean; x: number; y: number };
+  pair: PairState['pair'] & { x: number; y: number };
 }
 
 export type SurfaceSettings = Required<StereoState['surface']>;
@@ -30,13 +30,6 @@ export type SurfaceSettings = Required<StereoState['surface']>;
 const { texture, slant, tilt, spin, distanceCm, interpupillaryCm, seed } = StereoPairOptions;
 const { fano, orientationWidth, method, samples } = FisherOptions;
 const { left, right, band } = TuningOptions;
-
-const FORMS = {
-  parallel: 'Side by side',
-  crossed: 'Cross-eyed',
-  overUnder: 'Over and under',
-  anaglyph: 'Anaglyph',
-};
 
 export const TABLES: Tables<StereoState> = {
   surface: withDefaults<StereoState['surface']>(
@@ -52,6 +45,7 @@ export const TABLES: Tables<StereoState> = {
       texture: 'Textures (Fig 9)',
       spin: 'Spins (Fig 10)',
       tilt: 'Tilts (Fig 11)',
+      methods: 'The paper’s read-out with ours',
     }),
     texture,
     method,
@@ -60,16 +54,7 @@ export const TABLES: Tables<StereoState> = {
   survey: { groundShare: DisparitySurveyOptions.groundShare },
   own: withDefaults(OWN_TABLE, { maxSide: 1024 }),
   pair: {
-    form: {
-      ...choice('Form of the file', 'parallel', FORMS, {
-        optional: true,
-        help: 'How one file holds both images.',
-      }),
-      default: null,
-    },
-    swap: flag('Swap the eyes', false, {
-      help: 'With the eyes swapped, a surface slants the other way.',
-    }),
+    ...PAIR_TABLE,
     x: number('Fixation, across', 50, [0, 100], { unit: '%' }),
     y: number('Fixation, down', 50, [0, 100], { unit: '%' }),
   },

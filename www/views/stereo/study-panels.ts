@@ -4,6 +4,7 @@ import type { Panel } from '../../element/view.ts';
 import { type Axis, plot, type Series } from '../../ui/plot/index.ts';
 import { SERIES_COLOURS } from '../../ui/theme.ts';
 import { SLANT } from './axes.ts';
+import { PEOPLE } from './people.ts';
 import { type Comparison, evenly } from './state.ts';
 import type { Findings, Study } from './study.ts';
 
@@ -14,34 +15,6 @@ const WORST_DEG = 100;
 const TICKS_DEG = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, WORST_DEG];
 const ASPECT = 1.35;
 
-/** The thresholds that section 1 of the paper quotes. */
-const PEOPLE: Series[] = [
-  {
-    name: 'People, 75% (Knill & Saunders 2003)',
-    kind: 'points',
-    x: [0, 40, 70],
-    y: [15, 10, 6.5],
-    colour: 'ink',
-  },
-  {
-    name: 'People, 84%, at most (Greenwald & Knill 2009)',
-    kind: 'points',
-    x: [35],
-    y: [5],
-    colour: 'muted',
-    width: 10,
-    opacity: 0.6,
-  },
-  {
-    name: 'People, range (Hillis et al. 2004)',
-    x: [-45, 45, 45, -45, -45],
-    y: [5, 5, 10, 10, 5],
-    colour: 'muted',
-    dashed: true,
-    width: 1,
-  },
-];
-
 const TOO_GOOD =
   'Not reproduced: without noise, the paper’s threshold at 80° is 2.7° and ours 0.9°. Its 28° bandwidth may be a half width: 56° gives 1.9°.';
 
@@ -50,8 +23,20 @@ const AGAINST_THE_PAPER: Record<Comparison, string> = {
   noise: `noise costs most at low slants, as it reports. ${TOO_GOOD}`,
   texture: 'gratings beat bandpass noise, which beats broadband noise, as it reports.',
   spin: 'vertical is best at moderate slants, as it reports. Not reproduced: our order breaks at the steepest.',
-  tilt: 'we find a tilt of 90° best. Not reproduced: it finds 0° and 45° better. The order is fragile: if the eyes are one pixel out of register, we get the paper’s at slants of 40° and 60°.',
+  tilt: 'we find a tilt of 90° best. Not reproduced: it finds 0° and 45° better. The order is fragile: with a bandwidth of 56°, the three are nearly equal at a slant of 60°.',
+  methods:
+    'it reports chance on broadband noise up to about 40°. Training here is erratic below 40°, and above chance at 40°.',
 };
+
+const METHODS = {
+  exact:
+    'The exact method is ours: it gives what endless training would. The paper’s training does worse at low slants.',
+  trained:
+    'Each point trains a read-out on fresh samples, as the paper does, so it scatters from seed to seed.',
+  both: 'The paper trains a read-out on samples, and ours is what endless training would reach.',
+};
+
+const TITLES = { exact: ', by our exact method', trained: ', by the paper’s training', both: '' };
 
 function slantAxis({ compare }: Findings): Axis {
   return compare === 'populations'
@@ -101,7 +86,12 @@ function published({ compare, conditions }: Findings): Series[] {
   ];
 }
 
-function remarks({ curves, conditions, compare, cutShort }: Findings): string {
+function methodOf({ compare, conditions }: Findings): keyof typeof METHODS {
+  return compare === 'methods' ? 'both' : conditions.method;
+}
+
+function remarks(found: Findings): string {
+  const { curves, conditions, compare, cutShort } = found;
   const negative = curves.some(({ points }) => points.some(({ information }) => information < 0));
   return [
     compare === 'spin' &&
@@ -109,10 +99,8 @@ function remarks({ curves, conditions, compare, cutShort }: Findings): string {
       'Broadband noise has no orientation to spin, so this is bandpass noise, as in Fig 10.',
     compare === 'populations'
       ? 'Fisher information is how sharply the units’ activity changes with slant, against its noise.'
-      : 'Two eyes’ information minus one eye’s, averaged over both signs of slant.',
-    conditions.method === 'exact'
-      ? 'The exact method is ours: it gives what endless training would. The paper’s training does worse at low slants.'
-      : 'Each point trains a read-out on fresh samples, as the paper does, so it scatters from seed to seed.',
+      : `Two eyes’ information minus one eye’s${compare === 'methods' ? '' : ', averaged over both signs of slant'}.`,
+    METHODS[methodOf(found)],
     negative &&
       'A value below zero means that one eye’s units did better than two eyes’, so disparity adds nothing measurable there and has no threshold.',
     cutShort && 'The steepest slants are left out: one eye would see the surface edge on.',
@@ -140,7 +128,7 @@ export function studyPanels(study: Study): Record<string, Panel> {
       caption: found && remarks(found),
     },
     threshold: {
-      title: 'Slant threshold',
+      title: `Slant threshold${found ? TITLES[methodOf(found)] : ''}`,
       size: 'half',
       body: () => {
         if (!found) return undefined;
@@ -163,7 +151,8 @@ export function studyPanels(study: Study): Record<string, Panel> {
         });
       },
       caption:
-        found && `Lower is better. At the paper’s settings, ${AGAINST_THE_PAPER[found.compare]}`,
+        found &&
+        `Lower is better. Against the paper, at its settings: ${AGAINST_THE_PAPER[found.compare]}`,
     },
   };
 }

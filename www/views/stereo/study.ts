@@ -65,6 +65,10 @@ function casesOf(compare: Comparison, { method, texture }: Conditions): Case[] {
     ],
     spin: evenly(15, 90, 15).map((spin) => one(`Spin ${spin}°`, { spin, texture: spun })),
     tilt: [90, 45, 0].map((tilt) => one(`Tilt ${tilt}°`, { tilt })),
+    methods: [
+      one('Trained: the paper’s read-out', { method: 'trained' }),
+      one('Exact: ours, the best linear one', { method: 'exact' }),
+    ],
   }[compare];
 }
 
@@ -118,8 +122,12 @@ async function measure(
     cutShort,
     done,
   });
-  // Fig 8 shows both signs of slant, and the later figures average them.
-  const averageSigns = compare !== 'populations';
+  // Fig 8 shows both signs of slant, and the later figures average them. Training is slow, so
+  // beside the exact method it takes one sign, which by symmetry loses only some smoothing.
+  const [bothSigns, averageSigns] = [
+    compare === 'populations',
+    compare !== 'populations' && compare !== 'methods',
+  ];
   const steps = SLANTS_DEG.flatMap((slant) => cases.map((one) => ({ slant, one })));
   for (const [step, { slant, one }] of steps.entries()) {
     const options = { ...conditions, ...one.change };
@@ -134,7 +142,7 @@ async function measure(
     if (slant > limits.informationLimit) continue;
     const found = await lab.fisherInformation({
       ...options,
-      slants: averageSigns || slant === 0 ? [slant] : [-slant, slant],
+      slants: bothSigns && slant > 0 ? [-slant, slant] : [slant],
       averageSigns,
       signal: run.signal,
       onProgress: (share, detail) => run.onProgress((step + share) / steps.length, detail),

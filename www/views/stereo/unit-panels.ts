@@ -2,9 +2,10 @@
 
 import { html } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
+import type { SlantEstimate } from '../../lab/index.ts';
 import { extentOf, type Layer } from '../../render/layers.ts';
 import { formatNumber } from '../../ui/format.ts';
-import { type Axis, plot, type Series } from '../../ui/plot/index.ts';
+import { type Axis, type PlotSpec, plot, type Series } from '../../ui/plot/index.ts';
 import { tiles } from '../../ui/tiles.ts';
 import type { Analysis } from './analysis.ts';
 import { DISPARITY, orientation, SLANT } from './axes.ts';
@@ -18,6 +19,21 @@ function fromZero(label: string, values: Iterable<number>, unit?: string): Axis 
   const peak = Math.max(1e-3, ...values);
   const step = 10 ** Math.floor(Math.log10(peak / 2)) / 2;
   return { label, unit, domain: [Math.min(0, ...values), step * Math.ceil((1.05 * peak) / step)] };
+}
+
+interface Tuning extends Pick<PlotSpec, 'label' | 'x' | 'rules'> {
+  disparities: readonly number[] | Float32Array;
+  responses: readonly number[] | Float32Array;
+}
+
+/** Responses against orientation disparity. */
+export function disparityTuningPlot({ disparities, responses, ...spec }: Tuning): Content {
+  return plot({
+    ...spec,
+    y: fromZero('Response', responses),
+    series: [{ name: 'Response', x: disparities, y: responses, colour: 'orange' }],
+    aspect: ASPECT,
+  });
 }
 
 function populationPanel({ sight: { value: sight }, unit, host }: Analysis): Panel {
@@ -81,15 +97,12 @@ function tuningPanels({ tuning: { value: tuning }, pose, own }: Analysis): Recor
       title: 'Tuning to disparity',
       body: () =>
         tuning &&
-        plot({
+        disparityTuningPlot({
           label: 'The unit’s response against orientation disparity',
           x: { ...SLANT, ...DISPARITY },
-          y: fromZero('Response', tuning.byDisparity),
-          series: [
-            { name: 'Response', x: tuning.disparities, y: tuning.byDisparity, colour: 'orange' },
-          ],
+          disparities: tuning.disparities,
+          responses: tuning.byDisparity,
           rules: now(shown?.geometry.orientationDisparity),
-          aspect: ASPECT,
         }),
       caption:
         tuning &&
@@ -135,6 +148,20 @@ function monocularPanel({ sight: { value: sight }, unit }: Analysis): Panel {
   };
 }
 
+/** Below this misfit, the interval is too little wider to speak of. */
+const NOTABLE_MISFIT = 2;
+
+function verdictOf({ slant, deviation, interval, misfit, declined }: SlantEstimate): Content {
+  if (declined) {
+    return html`<b>No estimate.</b> The square is too unlike a plane of this tilt and texture, so
+      every slant stays possible. Try another place, tilt or texture.`;
+  }
+  const [low, high] = interval.map(degrees);
+  const widened = `: ${formatNumber(Math.sqrt(misfit), 2)} times as wide as usual, since the square is unlike what was assumed`;
+  return html`<b>${degrees(slant)} ± ${degrees(deviation)}</b>, and 95% sure of ${low} to
+    ${high}${misfit > NOTABLE_MISFIT ? widened : ''}.`;
+}
+
 function estimatePanel({ estimate: { value: found }, sight }: Analysis): Panel {
   const title = 'Slant from this pair';
   if (sight.value?.response.blank) {
@@ -143,7 +170,6 @@ function estimatePanel({ estimate: { value: found }, sight }: Analysis): Panel {
     return { title, body: () => '', caption };
   }
   if (!found) return { title, body: () => undefined };
-  const [low, high] = found.interval.map(degrees);
   return {
     title,
     body: () =>
@@ -155,12 +181,8 @@ function estimatePanel({ estimate: { value: found }, sight }: Analysis): Panel {
         rules: found.truth === undefined ? [] : [{ x: found.truth, label: 'true' }],
         aspect: ASPECT,
       }),
-    caption: html`<b>${degrees(found.slant)} ± ${degrees(found.deviation)}</b>, and 95% sure of
-      ${low} to ${high}. This read-out is ours. It is told the tilt and the kind of texture${
-        found.truth === undefined
-          ? '. A photograph seldom fits those, or our viewing distance, and then it can be sure and still far out'
-          : ''
-      }.`,
+    caption: html`${verdictOf(found)} This read-out is ours. It is told the tilt and the kind of
+      texture${found.truth === undefined ? ', which a photograph seldom fits' : ''}.`,
   };
 }
 

@@ -1,13 +1,41 @@
 /** The user's own stereo pair: one file that holds both images, or a file for each eye. */
 
 import { html } from 'lit';
-import type { Job, Work } from '../../element/job.ts';
-import type { ControlItem, Host } from '../../element/view.ts';
-import type { BothEyes, PairForm, PicturePair, Plane } from '../../lab/index.ts';
-import { readPair, readPicture } from '../../sources/picture.ts';
-import { chooseFiles } from '../../ui/save.ts';
+import type { Job, Work } from '../element/job.ts';
+import type { ControlItem, Export, Host } from '../element/view.ts';
+import type { BothEyes, PairForm, PicturePair, Plane } from '../lab/index.ts';
+import type { Table } from '../parameters.ts';
+import { choice, flag } from '../state/rows.ts';
+import { chooseFiles } from '../ui/save.ts';
 import { leftEyeFirst } from './file-names.ts';
-import type { StereoState } from './state.ts';
+import type { OwnSettings } from './own-image.ts';
+import { readPair, readPicture } from './picture.ts';
+
+/** The settings that a view with a pair of the user's must have. */
+export interface PairState {
+  own: Pick<OwnSettings, 'maxSide'>;
+  pair: { form: PairForm | null; swap: boolean };
+}
+
+const FORM_LABELS = {
+  parallel: 'Side by side',
+  crossed: 'Cross-eyed',
+  overUnder: 'Over and under',
+  anaglyph: 'Anaglyph',
+};
+
+export const PAIR_TABLE: Table<PairState['pair']> = {
+  form: {
+    ...choice('Form of the file', 'parallel', FORM_LABELS, {
+      optional: true,
+      help: 'How one file holds both images.',
+    }),
+    default: null,
+  },
+  swap: flag('Swap the eyes', false, {
+    help: 'With the eyes swapped, a surface slants the other way.',
+  }),
+};
 
 interface Pair extends BothEyes<Plane> {
   files: readonly File[];
@@ -68,7 +96,8 @@ async function fromTwo(work: Work<void>, files: readonly File[], maxSide: number
 }
 
 export class OwnPair {
-  private readonly host: Host<StereoState>;
+  private readonly host: Host<PairState>;
+  private readonly onOpen: (() => void) | undefined;
   private readonly reading: Job<void>;
   /** The files that are on show, or on their way. */
   private files: readonly File[] = [];
@@ -76,8 +105,10 @@ export class OwnPair {
   private serial = 0;
   private pair: Pair | undefined;
 
-  constructor(host: Host<StereoState>) {
+  /** `onOpen` is called when the user gives files. */
+  constructor(host: Host<PairState>, onOpen?: () => void) {
     this.host = host;
+    this.onOpen = onOpen;
     this.reading = host.job();
   }
 
@@ -114,8 +145,7 @@ export class OwnPair {
       host.fail(new Error(`${files.length} files are not a pair. Choose one, or two.`));
       return;
     }
-    // Of the three textures, a photograph is most like this one.
-    if (files.length > 0) host.settings.set('surface', { texture: 'broadband' });
+    if (files.length > 0) this.onOpen?.();
     else this.pair = undefined;
     this.files = leftEyeFirst(files);
     this.serial++;
@@ -146,13 +176,14 @@ export class OwnPair {
     });
   }
 
-  control(): ControlItem {
+  /** The switch between the user's pair and the view's own, which is called `builtIn`. */
+  control(builtIn: string): ControlItem {
     const own = Boolean(this.images);
     const content = html`<div class="control choice" data-key="source"
       title="A file for each eye, or one with both: side by side, JPS, MPO or anaglyph.">
       <span class="name">Images</span>
       <div class="segments" role="group" aria-label="Images">
-        <button aria-pressed=${!own} @click=${() => this.open([])}>Surface</button>
+        <button aria-pressed=${!own} @click=${() => this.open([])}>${builtIn}</button>
         <button aria-pressed=${own}
           @click=${() => chooseFiles('', true, (files) => this.open(files))}>Your pair…</button>
       </div>
@@ -161,8 +192,17 @@ export class OwnPair {
   }
 }
 
-/** The two images as one, in the form that `OwnPair` opens. */
-export function sideBySide({ left, right }: BothEyes<Plane>): Plane {
+/** The menu's entry that saves a pair in a form that `OwnPair` opens. */
+export function pairExport(images: BothEyes<Plane>): Export {
+  return {
+    label: 'Stereo pair, side by side, PNG',
+    name: 'stereo pair',
+    extension: 'png',
+    make: (lab) => lab.encode(sideBySide(images), { format: 'png' }),
+  };
+}
+
+function sideBySide({ left, right }: BothEyes<Plane>): Plane {
   const { width, height } = left;
   const data = new Float32Array(2 * width * height);
   for (let row = 0; row < 2 * height; row++) {
