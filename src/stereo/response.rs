@@ -3,7 +3,7 @@
 use super::Model;
 use super::options::{Fixation, PopulationOptions};
 use super::population::{Population, add_noise};
-use super::subunits::{FIELD_PX, PIXELS};
+use super::subunits::{FIELD_PX, PIXELS, pixel_position};
 use crate::input::check_values;
 use crate::parameters::Options;
 use crate::signal::flat;
@@ -15,6 +15,14 @@ use ndarray::{Array2, s};
 
 /// A patch whose grey levels span less than this has no texture: an eighth of an 8-bit step.
 const LEAST_CONTRAST: f32 = 5e-4;
+
+/// A sideways shift for each pixel across a field, and for each pixel up it: stretch and shear.
+type Warp = [f32; 2];
+const UNWARPED: Warp = [0.0; 2];
+/// Vergence tries this many steps of each, either way: up to a wall at 63°, or a floor at 80°.
+const STRETCHES: i8 = 4;
+const SHEARS: i8 = 12;
+const WARP_STEP: f32 = 1.0 / 16.0;
 
 /// What the units do when the eyes look at one point.
 #[derive(Debug, Clone)]
@@ -45,10 +53,9 @@ impl Model {
         check_pair(pair)?;
         let (top, left) =
             (corner("y", at.y, pair[0].nrows())?, corner("x", at.x, pair[0].ncols())?);
-        let left_patch = patch(pair[0], top, left as f32);
-        let right =
-            if at.verge { best_match(&left_patch, pair[1], top, left) } else { left as f32 };
-        let patches = [left_patch, patch(pair[1], top, right)];
+        let right = if at.verge { best_match(pair, top, left) } else { left as f32 };
+        let patches =
+            [patch(pair[0], top, left as f32, UNWARPED), patch(pair[1], top, right, UNWARPED)];
 
         let subunits = self.subunits(at.orientation_width);
         let linear = [0, 1].map(|band| subunits.respond(band, &patches));
@@ -100,7 +107,7 @@ fn corner(name: &str, centre: Option<f64>, len: usize) -> Result<usize> {
 
 /// The contrasts in a field, as one column. The paper's textures have no mean, and its even
 /// fields would respond to one, so the mean of a surround twice the field's size is taken away.
-fn patch(image: &Plane, top: usize, left: f32) -> Array2<f32> {
+fn patch(image: &Plane, top: usize, left: f32, [stretch, shear]: Warp) -> Array2<f32> {
     let around = |start: usize, len: usize| {
         start.saturating_sub(FIELD_PX / 2)..len.min(start + 3 * FIELD_PX / 2)
     };
@@ -108,22 +115,38 @@ fn patch(image: &Plane, top: usize, left: f32) -> Array2<f32> {
         image.slice(s![around(top, image.nrows()), around(left as usize, image.ncols())]);
     let mean = surround.sum() / surround.len() as f32;
     let grey = Array2::from_shape_fn((PIXELS, 1), |(pixel, _)| {
-        sample(image, (top + pixel / FIELD_PX) as f32, left + (pixel % FIELD_PX) as f32)
+        let (x, y) = pixel_position(pixel);
+        let column = left + (pixel % FIELD_PX) as f32 + stretch * x as f32 + shear * y as f32;
+        sample(image, (top + pixel / FIELD_PX) as f32, column)
     });
     let textured = grey.iter().any(|value| (value - grey[[0, 0]]).abs() >= LEAST_CONTRAST);
     grey.mapv(|value| if textured { value - mean } else { 0.0 })
 }
 
 /// Vergence, which is ours: the column, within a quarter of the image's width, at which the right
-/// image correlates best with the left eye's patch. A parabola finds the fraction of a pixel.
-fn best_match(wanted: &Array2<f32>, image: &Plane, top: usize, left: usize) -> f32 {
-    let reach = image.ncols() / 4;
-    let (first, last) = (left.saturating_sub(reach), (left + reach).min(image.ncols() - FIELD_PX));
-    let correlation = |column: usize| {
-        let found = patch(image, top, column as f32);
-        dot(flat(wanted), flat(&found)) / dot(flat(&found), flat(&found)).sqrt().max(f32::EPSILON)
+/// image correlates best with the left eye's patch. Slant stretches and shears one eye's view of
+/// the other's, so the patch is tried in each such form. A parabola finds the fraction of a pixel.
+fn best_match([own, other]: [&Plane; 2], top: usize, left: usize) -> f32 {
+    let reach = other.ncols() / 4;
+    let (first, last) = (left.saturating_sub(reach), (left + reach).min(other.ncols() - FIELD_PX));
+    let normalised = |image: &Plane, column: usize, warp: Warp| {
+        let found = patch(image, top, column as f32, warp);
+        let length = dot(flat(&found), flat(&found)).sqrt().max(f32::EPSILON);
+        found / length
     };
-    let scores: Vec<f32> = (first..=last).map(correlation).collect();
+    let candidates: Vec<_> = (first..=last).map(|at| normalised(other, at, UNWARPED)).collect();
+    let (mut scores, mut highest) = (Vec::new(), f32::MIN);
+    for stretch in -STRETCHES..=STRETCHES {
+        for shear in -SHEARS..=SHEARS {
+            let wanted = normalised(own, left, [stretch, shear].map(|n| f32::from(n) * WARP_STEP));
+            let tried: Vec<f32> =
+                candidates.iter().map(|at| dot(flat(&wanted), flat(at))).collect();
+            let peak = tried.iter().copied().fold(f32::MIN, f32::max);
+            if peak > highest {
+                (scores, highest) = (tried, peak);
+            }
+        }
+    }
     let better = |best: usize, at: usize| if scores[at] > scores[best] { at } else { best };
     let best = (0..scores.len()).fold(left - first, better);
     let fraction = match scores.get(best.wrapping_sub(1)).zip(scores.get(best + 1)) {

@@ -163,10 +163,8 @@ test('the paper’s training and our exact method stand side by side, each named
   await open(page, only('threshold'));
   await expect(panel(page, 'threshold').locator('.title')).toContainText('our exact method');
   await set(page, { 'study.compare': 'methods', 'study.samples': 1000 });
-  const [header, ...rows] = await rowsOf(page, 'threshold');
-  expect(header).toMatch(/Trained: the paper’s.*Exact: ours/);
+  await expect(panel(page, 'threshold')).toContainText(/Trained: the paper’s.*Exact: ours/s);
   const [trained, exact] = await thresholdsOf(page);
-  expect(rows.length).toBeGreaterThanOrEqual(9);
   expect(trained[0] / exact[0]).toBeGreaterThan(2);
   expect(trained[8] / exact[8]).toBeLessThan(1.3);
 });

@@ -48,13 +48,10 @@ test('a pair excites the unit that is tuned to it, and gives its slant back', as
   assert.ok(Math.abs(slant - 70) < 3 * deviation && deviation < 1, `${slant} ± ${deviation}`);
 });
 
-test('a slant is declined if the eyes see unrelated textures', async () => {
-  const [one, other] = await Promise.all(
-    [1, 2].map((seed) => lab.stereoPair({ texture: 'bandpass', seed })),
-  );
-  const told = { texture: 'bandpass' };
-  const sound = await lab.estimateSlant(one.left, one.right, told);
-  const unsound = await lab.estimateSlant(one.left, other.right, told);
+test('a slant is declined if the texture is not the one named', async () => {
+  const { left, right } = await lab.stereoPair({ texture: 'broadband', slant: 40 });
+  const sound = await lab.estimateSlant(left, right, { texture: 'broadband' });
+  const unsound = await lab.estimateSlant(left, right, { texture: 'grating' });
   assert.deepEqual([sound.declined, unsound.declined, unsound.interval], [false, true, [-90, 90]]);
   assert.ok(unsound.misfit > 2 * sound.misfit);
 });

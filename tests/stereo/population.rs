@@ -100,6 +100,21 @@ fn vergence_finds_a_shifted_right_image() {
 }
 
 #[test]
+fn vergence_is_not_misled_by_the_shear_of_a_steep_grating() {
+    let options = PopulationOptions { verge: true, ..quiet() };
+    for seed in 1..9 {
+        let shown = StereoPairOptions {
+            texture: Texture::Grating,
+            slant: 70.0,
+            seed,
+            ..Default::default()
+        };
+        let [left, right] = respond(&Renderer::default().render(&shown).unwrap(), &options).centres;
+        assert!((left.0 - right.0).abs() < 0.25, "{left:?} and {right:?} on seed {seed}");
+    }
+}
+
+#[test]
 fn a_unit_is_tuned_to_its_own_disparity_and_to_the_slant_that_gives_it() {
     let mut model = Model::default();
     for (left, right, slant) in [(100, 80, 70.0), (80, 100, -70.0), (90, 90, 0.0)] {
