@@ -219,10 +219,10 @@ test('a saved pair opens as the user’s own, and gives the same slant @once', a
   const button = control(page, 'source').getByRole('button', { name: 'Your pair…' });
   await choose(page, button, 'pair.png', bytes);
   await expect(captionOf(page, 'estimate')).toContainText('photograph');
-  // It is told of broadband noise, and sees a grating.
-  await expect(captionOf(page, 'estimate')).toContainText(/No estimate|times as wide/);
   expect(await settingsOf(page)).toMatchObject({ 'surface.texture': 'broadband' });
-  await set(page, { 'surface.texture': 'grating' });
+  await set(page, { 'surface.texture': 'grating', 'surface.spin': 0 });
+  await expect(captionOf(page, 'estimate')).toContainText('No estimate');
+  await set(page, { 'surface.spin': 90 });
   expect(Math.abs((await estimateOf(page)) - 70)).toBeLessThan(4);
   await set(page, { 'pair.swap': true });
   expect(Math.abs((await estimateOf(page)) + 70)).toBeLessThan(4);
