@@ -10,6 +10,7 @@ const PAGES = [
   'malik-perona',
   'lee',
   'greenwald-knill',
+  'two-eyes',
   'teachers',
   'reproductions',
 ];
@@ -28,7 +29,7 @@ for (const [colorScheme, width] of [
   test.describe(`${colorScheme}, ${width} px wide`, () => {
     test.use({ colorScheme, viewport: { width, height: 800 } });
 
-    for (const view of ['depth', 'boundaries', 'stereo', 'experiment']) {
+    for (const view of ['depth', 'boundaries', 'stereo', 'eyes', 'experiment']) {
       test(`the ${view} view has no violation @once`, async ({ page }) => {
         test.slow();
         await open(page, `view=${view}`);
@@ -61,7 +62,8 @@ for (const [colorScheme, width] of [
         if (name === 'reproductions') await expect(page.getByRole('table')).toHaveCount(4);
         for (const figure of await page.locator('cortexture-lab').all()) {
           await figure.scrollIntoViewIfNeeded();
-          await expect(figure).toHaveAttribute('state', 'ready');
+          // One figure trains a read-out as its paper does, on 10,000 samples a slant.
+          await expect(figure).toHaveAttribute('state', 'ready', { timeout: 120_000 });
           await expect(figure.getByRole('alert')).toHaveText('');
         }
         await expectAccessible(page);

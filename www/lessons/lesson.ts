@@ -25,6 +25,8 @@ export interface Lesson {
   view: string;
   opening: string;
   sections: readonly Section[];
+  /** The heading over the citation, for a lesson that is not a paper's. */
+  sources?: string;
   citation: TemplateResult;
 }
 
@@ -59,10 +61,10 @@ export function lessonPage(lesson: Lesson, theme: string, name: string): Templat
     <h1>${lesson.question}</h1>
     <p class="lede">${lesson.opening}</p>
     ${lesson.sections.map(section)}
-    <h2>The paper</h2>
+    <h2>${lesson.sources ?? 'The paper'}</h2>
     <p class="citation">${lesson.citation}</p>
     <p class="onward">
-      <a href="#page=reproductions&paper=${name}">See which claims reproduce</a>.
+      ${lesson.sources ? nothing : html`<a href="#page=reproductions&paper=${name}">See which claims reproduce</a>.`}
       <a href="#view=${lesson.view}">Open the full lab</a>, or go back to
       <a href="#page=lessons">the lessons</a>.
     </p>`;

@@ -23,6 +23,7 @@ const NAVIGATION = [
   [HOME, 'Depth'],
   ['view=boundaries', 'Boundaries'],
   ['view=stereo', 'Stereo'],
+  ['view=eyes', 'Two eyes'],
   ['page=lessons', 'Lessons'],
   ['page=reproductions', 'Reproductions'],
   ['view=experiment', 'You against the model'],

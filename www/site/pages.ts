@@ -6,6 +6,7 @@ import { greenwaldKnill } from '../lessons/greenwald-knill.ts';
 import { lee } from '../lessons/lee.ts';
 import { lessonPage } from '../lessons/lesson.ts';
 import { malikPerona } from '../lessons/malik-perona.ts';
+import { twoEyes } from '../lessons/two-eyes.ts';
 import { reproductionsPage } from './reproductions/page.ts';
 import { teachersPage } from './teachers.ts';
 
@@ -22,14 +23,15 @@ const LESSONS = Object.entries({
   'malik-perona': malikPerona,
   lee,
   'greenwald-knill': greenwaldKnill,
+  'two-eyes': twoEyes,
 });
 
 function contents(): TemplateResult {
   return html`
     <h1>Lessons</h1>
     <p class="lede">
-      One question for each paper, answered with figures that you can change. Each takes about ten
-      minutes, and assumes no reading.
+      One question for each paper, and one that joins them, answered with figures that you can
+      change. Each takes about ten minutes, and assumes no reading.
     </p>
     <div class="cards">
       ${LESSONS.map(

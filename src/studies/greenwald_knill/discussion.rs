@@ -32,6 +32,6 @@ pub fn claims() -> Result<Vec<Claim>> {
             .link(METHODS),
         Claim::new("Prediction", "Many patches, and a combination with texture and position disparity, would do better still.", "Expected, but not simulated")
             .note("The paper gives no model of this. Our own surfaces from two eyes try it, with other units.")
-            .link("view=stereo"),
+            .link("view=eyes"),
     ])
 }

@@ -1,4 +1,4 @@
-/** What only the depth view has. */
+/** What only the views of surfaces have. */
 
 import { type CSSResult, css } from 'lit';
 

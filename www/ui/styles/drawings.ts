@@ -40,6 +40,15 @@ export const drawingStyles: CSSResult = css`
   .cover { position: absolute; inset: 0; display: grid; place-content: center; padding: 10%; color: var(--muted); font-size: 13px; text-align: center; }
   .side-by-side { display: flex; gap: 8px; align-items: start; }
   .side-by-side > * { flex: 1 1 0; min-width: 0; }
+  /* Two maps in turn. Under reduced motion nothing is animated, and a switch picks one. */
+  .wobble { display: grid; }
+  .wobble > * { grid-area: 1 / 1; min-width: 0; }
+  .wobble > :last-child { opacity: 0; animation: wobble 0.4s step-end infinite; }
+  .wobble.right > :last-child { opacity: 1; }
+  @keyframes wobble { 0% { opacity: 0; } 50% { opacity: 1; } }
+  @media (prefers-reduced-motion: no-preference) {
+    .if-still { display: none; }
+  }
   .wraps { flex-wrap: wrap; gap: 16px; align-items: end; }
   .wraps > * { flex-basis: 280px; }
 
