@@ -1,7 +1,7 @@
 // `npm run bench`: measures pkg/ in Chromium and prints Markdown tables.
 //
 //   npm run bench                        everything
-//   npm run bench -- filtering --runs 3  some of: models, memory, filtering
+//   npm run bench -- filtering --runs 3  some of: models, eyes, memory, filtering
 
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -31,11 +31,8 @@ const runs = Number(values.runs);
 const ms = (time) => time?.toFixed(time < 100 ? 1 : 0) ?? '';
 const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`;
 const megabytes = (bytes) => Math.ceil(bytes / 2 ** 20);
-const gainCells = ({ gains: [low, middle, high], control }) => [
-  times(middle),
-  `${low.toFixed(2)}–${high.toFixed(2)}`,
-  times(control),
-];
+const ratioCells = ([low, middle, high]) => [times(middle), `${low.toFixed(2)}–${high.toFixed(2)}`];
+const gainCells = ({ gains, control }) => [...ratioCells(gains), times(control)];
 
 function printTable(title, head, rows) {
   const rule = head.map((_, column) => (column ? '---:' : '---'));
@@ -84,6 +81,18 @@ const PARTS = {
           ms(many.stages[stage]),
         ]),
       ),
+    );
+  },
+
+  async eyes(page) {
+    const results = await inPage(page, 'models', 'measureEyes', Math.ceil(runs / 4));
+    printTable(
+      'Shape from stereo at 300 × 300',
+      ['Threads', 'ms', 'Against texture', 'Middle half', 'Growth to 949 × 949', 'Middle half'],
+      results.map(({ threads, total, against, growth }) => [
+        ...[threads, ms(total)],
+        ...[...ratioCells(against), ...ratioCells(growth)],
+      ]),
     );
   },
 

@@ -21,10 +21,16 @@ const depth = (readout) => async (lab, seed, size) => {
   return ['shapeFromTexture', [image], { mask, readout }];
 };
 
+async function stereo(lab, seed, size) {
+  const { left, right, mask } = await lab.stereoScene({ seed, size });
+  return ['shapeFromStereo', [left, right], { mask }];
+}
+
 /** Each gives a method's name, its inputs and its options. */
 const CASES = {
   'Shape from texture': depth('refined'),
   'Shape from texture, cascade': depth('cascade'),
+  'Shape from stereo': stereo,
   'Malik & Perona': async (...args) => ['textureBoundaries', [await mosaic(...args)], {}],
   'Lee with regions': async (...args) => ['segmentTexture', [await mosaic(...args)], {}],
   [FISHER]: (_lab, seed) => {
@@ -119,16 +125,49 @@ export async function measureAll(turns) {
   return results;
 }
 
+/**
+ * For one thread and for all: the milliseconds of `shapeFromStereo`, and the quartiles of its ratio
+ * to `shapeFromTexture` on the same left images, and of its growth to the large size, within a turn.
+ */
+export function measureEyes(turns) {
+  return withLabs(async ([drawer], labs) => {
+    const cases = [[], [], []];
+    for (let seed = 1; seed <= CALLS; seed++) {
+      cases[0].push(await depth('refined')(drawer, seed, SMALL));
+      cases[1].push(await stereo(drawer, seed, SMALL));
+      cases[2].push(await stereo(drawer, seed, LARGE));
+    }
+    const results = [];
+    for (const lab of labs) {
+      const all = [];
+      for (let turn = 0; turn < WARM_UP_TURNS + turns; turn++) {
+        const times = [];
+        for (const calls of cases) times.push(await timeTurn(lab, calls));
+        if (turn >= WARM_UP_TURNS) all.push(times);
+      }
+      results.push({
+        threads: lab.threads,
+        total: median(all.map(([, small]) => small / CALLS)),
+        against: quartiles(all.map(([texture, small]) => small / texture)),
+        growth: quartiles(all.map(([, small, large]) => large / small)),
+      });
+    }
+    return results;
+  });
+}
+
 /** The memory of each lab after every model has run in it, on the largest image. */
 export function peakMemory() {
   return withLabs(async ([drawer], labs) => {
     const image = await mosaic(drawer, 1, 2048, 1024);
+    const moved = { ...image, data: image.data.slice().copyWithin(0, 20) };
     for (const lab of labs) {
       await lab.fisherInformation();
       await lab.shapeFromTexture(image, { mask: 'auto' });
       await lab.shapeFromTexture(image, { readout: 'cascade' });
       await lab.textureBoundaries(image);
       await lab.segmentTexture(image);
+      await lab.shapeFromStereo(image, moved);
     }
     return labs.map((lab) => lab.memoryBytes);
   });

@@ -1,10 +1,9 @@
 //! Brings two photographs into line, so that their rows match, and finds the range of disparity.
 
 use super::energy::{Shifts, monocular};
-use super::grid::{CELL, smoothly_reduced};
+use super::grid::{CELL, mean_product, padded, smoothly_reduced};
 use super::position::{Disparity, derivative, verged};
 use crate::signal::cholesky::Cholesky;
-use crate::signal::resample::to_cells;
 use crate::signal::{Plane, Shape, lanczos, parallel};
 use ndarray::Array2;
 use std::ops::Range;
@@ -126,9 +125,7 @@ pub fn survey(left: &Plane, right: &Plane) -> [Guess; 2] {
 
 fn blocks(left: &Plane, right: &Plane) -> Vec<Block> {
     let (rows, cols) = left.dim();
-    let mut padded = Plane::zeros((rows + 2 * RISE, cols));
-    padded.slice_mut(ndarray::s![RISE..RISE + rows, ..]).assign(right);
-    let shifts = Shifts::new(&padded, &(-REACH..REACH));
+    let shifts = Shifts::new(&padded(right, (rows + 2 * RISE, cols), (RISE, 0)), &(-REACH..REACH));
     let [down, across] = [rows, cols].map(|len| (len / BLOCK).min(BLOCKS_A_SIDE));
     let start =
         |index: usize, count: usize, len: usize| (2 * index + 1) * len / (2 * count) - BLOCK / 2;
@@ -198,7 +195,7 @@ pub fn remainder(left: &Plane, right: &Plane, disparity: &Disparity) -> Misalign
     let (dx, dy) = (derivative(left, 0), derivative(left, 1));
     let products =
         [(&dx, &dx), (&dx, &dy), (&dy, &dy), (&dx, &error), (&dy, &error), (&error, &error)];
-    let means = products.map(|(a, b)| to_cells(&(a * b), CELL));
+    let means = products.map(|(a, b)| mean_product(a, b));
     let (mut normal, mut pulls) = (Array2::<f32>::eye(4) * 50.0, [0.0; 4]);
     let half = rows.max(cols) as f32 / 2.0;
     for (cell, _) in disparity.precision.indexed_iter().filter(|(_, precision)| **precision > 0.0) {

@@ -1,7 +1,7 @@
 //! Combines the cues' slopes in proportion to their reliability, as an ideal observer would if
 //! their errors were independent.
 
-use super::grid::Grid;
+use super::grid::{Grid, by_label};
 use super::slopes::{Slopes, weaker};
 use crate::signal::Plane;
 use crate::signal::euclidean::distance_inside;
@@ -9,6 +9,8 @@ use crate::signal::pointwise::combine;
 
 /// The error of slope at which the confidence is one half.
 const TOLERABLE: f32 = 0.3;
+/// The least slope, from rim to middle, of a hollow.
+const LEAST_SLOPE: f32 = 0.03;
 
 /// The weighted mean of some cues. It is level if there are none.
 pub fn weighted_mean(cues: &[&Slopes], grid: &Grid) -> Slopes {
@@ -39,7 +41,7 @@ pub fn keep_steps(combined: &mut Slopes, position: &Slopes, steps: &[Plane; 2]) 
 /// From 0 to 1, how reliable some cues are together.
 pub fn confidence<'a>(cues: impl Iterator<Item = &'a Slopes>, grid: &Grid) -> Plane {
     let total = cues.fold(Plane::zeros(grid.shape()), |sum, cue| sum + &cue.reliability);
-    total.mapv(|reliability| reliability / (reliability + TOLERABLE.powi(-2)))
+    combine([&total], |[reliability]| reliability / (reliability + TOLERABLE.powi(-2)))
 }
 
 /// The standard deviation of slant that a slope's `reliability` implies at `slant_deg`.
@@ -52,7 +54,7 @@ pub fn slant_sd_deg(reliability: f32, slant_deg: f32) -> f32 {
 pub fn is_hollow(depth: &Plane, grid: &Grid) -> bool {
     let within_objects = |map: &Plane| {
         let means = grid.means(map);
-        map - grid.labels.mapv(|label| means[label as usize])
+        map - by_label(&grid.labels, &|label| means[label as usize])
     };
     let (rows, cols) = grid.shape();
     let mut inside = distance_inside(&grid.cover);
@@ -61,5 +63,10 @@ pub fn is_hollow(depth: &Plane, grid: &Grid) -> bool {
     }
     let (depth, inside) = (within_objects(depth), within_objects(&inside));
     let mean = |a: &Plane, b: &Plane| grid.mean(&(a * b));
-    mean(&depth, &inside) > 0.5 * (mean(&depth, &depth) * mean(&inside, &inside)).sqrt() + 1.0
+    let (both, spread) = (mean(&depth, &inside), mean(&inside, &inside));
+    let (correlated, deep) = (
+        0.5 * (mean(&depth, &depth) * spread).sqrt(),
+        LEAST_SLOPE * grid.side_px() as f32 * spread,
+    );
+    both > correlated.max(deep) + 1e-3
 }

@@ -1,8 +1,8 @@
 //! The receptive fields of the binocular units: pairs of even and odd Gabors on a small patch.
 
-use super::grid::CELL;
+use super::grid::{CELL, padded};
 use crate::signal::lanes::dot;
-use crate::signal::{Plane, flat, lanczos, parallel};
+use crate::signal::{Plane, flat, lanczos};
 use std::array::from_fn;
 use std::f32::consts::{PI, TAU};
 use wide::f32x4;
@@ -129,21 +129,14 @@ impl Retinas {
     /// Only what lies within `mask` is seen, so that an object's fields ignore its background.
     pub fn new(left: &Plane, right: &Plane, mask: &Plane) -> Self {
         let (rows, cols) = left.dim();
-        let padded = |plane: &Plane| {
-            let mut padded = Plane::zeros((rows + SIDE, cols + SIDE));
-            padded
-                .slice_mut(ndarray::s![MARGIN..MARGIN + rows, MARGIN..MARGIN + cols])
-                .assign(plane);
-            padded
-        };
-        let fine = parallel::rows((rows, FINE * cols), &|y, row| {
-            let source = &flat(right)[y * cols..][..cols];
-            (0..)
-                .zip(row)
-                .for_each(|(x, value)| *value = lanczos::along(source, x as f32 / FINE as f32));
-        });
+        let padded = |plane| padded(plane, (rows + SIDE, cols + SIDE), (MARGIN, MARGIN));
         let envelope = from_fn(|at| envelope(place(at).0, place(at).1));
-        Self { left: padded(left), mask: padded(mask), right: fine, envelope }
+        Self {
+            left: padded(left),
+            mask: padded(mask),
+            right: lanczos::widen(right, FINE),
+            envelope,
+        }
     }
 
     /// What the two eyes' fields at a cell see, less its mean. The right eye's lie `shift` pixels

@@ -1,10 +1,12 @@
 //! The cells on which every cue is measured, and the objects that they lie on.
 
 use crate::signal::gaussian::{Border, blur};
+use crate::signal::lanes::load_padded;
 use crate::signal::pointwise::combine;
 use crate::signal::resample::{cells_covering, to_cells, to_pixels};
-use crate::signal::{Plane, Shape, flat};
+use crate::signal::{Plane, Shape, flat, flat_mut, parallel};
 use ndarray::Array2;
+use wide::f32x4;
 
 /// The side of a cell, in the pixels that the binocular units see.
 pub const CELL: usize = 4;
@@ -30,7 +32,7 @@ impl Grid {
     /// `labels` are 0 on the ground, and from 1 up on the objects.
     pub fn new(labels: &Array2<u32>) -> Self {
         let reduction = if labels.len() > MAX_PIXELS { 2 } else { 1 };
-        let mask = to_cells(&labels.mapv(|label| f32::from(label > 0)), reduction);
+        let mask = to_cells(&by_label(labels, &|label| f32::from(label > 0)), reduction);
         let side = CELL * reduction;
         let mut cells = Array2::<u32>::zeros(cells_covering(labels.dim(), side));
         for (y, row) in flat(labels).chunks(labels.ncols()).enumerate() {
@@ -115,4 +117,45 @@ pub fn filled(values: &Plane, weights: &Plane, prior: f32) -> Plane {
     combine([values, weights, &around], |[value, weight, around]| {
         (weight * value + prior * around) / (weight + prior)
     })
+}
+
+/// The mean of `a · b` in each cell, with zeros beyond the frame. A cell is one SIMD vector wide.
+pub fn mean_product(a: &Plane, b: &Plane) -> Plane {
+    let (rows, cols) = a.dim();
+    parallel::rows(cells_covering(a.dim(), CELL), &|row, means| {
+        let mut sums = vec![f32x4::ZERO; means.len()];
+        for y in CELL * row..rows.min(CELL * row + CELL) {
+            let [a, b] = [a, b].map(|plane| &flat(plane)[y * cols..][..cols]);
+            for (x, sum) in (0..).step_by(CELL).zip(&mut sums) {
+                *sum += load_padded(a, x) * load_padded(b, x);
+            }
+        }
+        for (mean, sum) in means.iter_mut().zip(sums) {
+            *mean = sum.to_array().iter().sum::<f32>() / (CELL * CELL) as f32;
+        }
+    })
+}
+
+/// `value` of each label.
+pub fn by_label(labels: &Array2<u32>, value: &(dyn Fn(u32) -> f32 + Sync)) -> Plane {
+    let (cols, all) = (labels.ncols(), flat(labels));
+    tabulate(labels.dim(), &|y, x| value(all[y * cols + x]))
+}
+
+/// `value` of each row and column. Unlike ndarray's, this is compiled once, which keeps the
+/// download small.
+#[inline(never)]
+pub fn tabulate(shape: Shape, value: &(dyn Fn(usize, usize) -> f32 + Sync)) -> Plane {
+    parallel::rows(shape, &|y, row| (0..).zip(row).for_each(|(x, out)| *out = value(y, x)))
+}
+
+/// A plane among zeros of a larger `shape`, with its corner at `(top, left)`.
+pub fn padded(plane: &Plane, shape: Shape, (top, left): (usize, usize)) -> Plane {
+    let (mut padded, cols) = (Plane::zeros(shape), plane.ncols());
+    for (to, from) in
+        flat_mut(&mut padded).chunks_mut(shape.1).skip(top).zip(flat(plane).chunks(cols))
+    {
+        to[left..left + cols].copy_from_slice(from);
+    }
+    padded
 }

@@ -4,13 +4,14 @@
 //! turns a wave at angle θ by `b cos²θ − a sin θ cos θ`. Like those of Greenwald & Knill 2009
 //! (Eq 3.1), a unit adds a left and a right Gabor of different orientations, and its energy is
 //! normalised by contrast. The read-out climbs to the gradient whose units respond most, by
-//! comparing each with its neighbours in preferred orientation disparity.
+//! comparing each with its neighbours in preferred orientation disparity. The right field of a unit
+//! that is tuned to a gradient is the left one, stretched and sheared by it.
 //!
 //! Vergence says where the right eye's fields lie, cell by cell. No difference between two cells'
 //! shifts is ever taken: the gradients start from zero, and only the turns move them.
 
 use super::fields::{Bank, Responses, Retinas, by_angle, inner};
-use super::grid::{CELL, Grid, filled, smoothly_reduced};
+use super::grid::{CELL, Grid, filled, smoothly_reduced, tabulate};
 use super::position::{PATCH, limited};
 use super::slopes::{Slopes, links};
 use crate::signal::gaussian::{Border, blur};
@@ -67,8 +68,8 @@ pub fn gradients(left: &Plane, right: &Plane, mask: &Plane, vergence: &Plane) ->
 }
 
 impl Gradients {
-    /// The same between cells, with the reliability of a patch. Lines of one orientation leave one
-    /// component open, and so count for little.
+    /// The same between cells, with the reliability of a patch. That is the harmonic mean of the
+    /// information in its best and its worst direction.
     pub fn slopes(&self, grid: &Grid) -> Slopes {
         let between = |axis: usize| {
             let [across, down] = links(&self.components[axis], &|here, next| (here + next) / 2.0);
@@ -85,7 +86,7 @@ impl Gradients {
     /// How far a line that is vertical in the left image is turned clockwise in the right. As in
     /// Eq 2.1, that is positive on a floor.
     pub fn disparity_deg(&self) -> Plane {
-        self.components[1].mapv(|shear| shear.atan().to_degrees())
+        combine([&self.components[1]], |[shear]| shear.atan().to_degrees())
     }
 }
 
@@ -189,7 +190,7 @@ impl Units {
 fn solve(columns: &[Column], last: &[Plane; 2]) -> Gradients {
     let (shape, prior) = (last[0].dim(), DETAIL.powi(-2));
     let [aa, ab, bb, p, q] = from_fn(|term| {
-        let own = Plane::from_shape_fn(shape, |(y, x)| columns[y * shape.1 + x].equations[term]);
+        let own = tabulate(shape, &|y, x| columns[y * shape.1 + x].equations[term]);
         blur(&own, POOL, Border::Zero)
     });
     let [p, q] = [(p, &last[0]), (q, &last[1])]

@@ -1,19 +1,23 @@
 //! Puts two images in register: aligns their rows, matches them, and says if that fails.
 
 use super::alignment::{self, Guess, Misalignment};
-use super::grid::{Grid, smoothly_reduced};
+use super::grid::{CELL, Grid, smoothly_reduced};
 use super::position::{self, Disparity};
 use super::shape::Alignment;
 use super::{energy, vergence};
 use crate::Plane;
+use crate::signal::pointwise::combine;
+use crate::signal::resample::to_cells;
 
 /// Rows that match to within this many pixels are left alone.
 const ALIGNED_PX: f32 = 0.3;
 /// The most times that the images are matched, with a better alignment each time.
 const ALIGNMENTS: usize = 4;
-/// The least share of the objects that must have texture, and of that which must be matched.
-const LEAST_TEXTURED: f32 = 0.02;
+/// The least mean change of grey from one pixel to the next along the rows.
+const LEAST_CONTRAST: f32 = 2e-4;
+/// The share of the contrast that must be matched, and below which no realignment will help.
 const LEAST_MATCHED: f32 = 0.3;
+const HOPELESS: f32 = 0.05;
 /// With this share matched, the second guess at the alignment is not tried.
 const WELL_MATCHED: f32 = 0.8;
 
@@ -30,6 +34,8 @@ pub struct Binocular {
     misalignment: Misalignment,
     /// Where the left image's cells lie in the right.
     pub disparity: Disparity,
+    /// The share of the left image's contrast that was found in the right.
+    share: f32,
     /// Why disparity can have no weight, if so.
     pub failure: Option<&'static str>,
 }
@@ -39,18 +45,23 @@ impl Binocular {
     pub fn new(left: &Plane, right: &Plane, grid: &Grid) -> Self {
         let images = [left, right].map(|image| smoothly_reduced(image, grid.reduction));
         let [likelier, other] = alignment::survey(&images[0], &images[1]);
-        let mut pair = Self::from_guess(&images, &likelier, grid);
-        if pair.disparity.matched < WELL_MATCHED && other.misalignment != likelier.misalignment {
-            let rival = Self::from_guess(&images, &other, grid);
+        // Places count by their contrast, so that noise on a blank wall is no mismatch.
+        let contrast = to_cells(
+            &combine([&position::derivative(&images[0], 0)], |[change]| change.abs()),
+            CELL,
+        );
+        let mut pair = Self::from_guess(&images, &contrast, &likelier, grid);
+        if pair.share < WELL_MATCHED && other.misalignment != likelier.misalignment {
+            let rival = Self::from_guess(&images, &contrast, &other, grid);
             // A second try must do more than win by luck.
-            if rival.disparity.matched > 1.1 * pair.disparity.matched {
+            if rival.share > 1.1 * pair.share {
                 pair = rival;
             }
         }
         let failures = [
-            (pair.disparity.textured < LEAST_TEXTURED, BLANK),
+            (grid.mean(&contrast) < LEAST_CONTRAST, BLANK),
             (left == right, IDENTICAL),
-            (pair.disparity.matched < LEAST_MATCHED, UNMATCHED),
+            (pair.share < LEAST_MATCHED, UNMATCHED),
         ];
         Self {
             failure: failures.into_iter().find_map(|(failed, note)| failed.then_some(note)),
@@ -58,7 +69,12 @@ impl Binocular {
         }
     }
 
-    fn from_guess([left, given]: &[Plane; 2], guess: &Guess, grid: &Grid) -> Self {
+    fn from_guess(
+        [left, given]: &[Plane; 2],
+        contrast: &Plane,
+        guess: &Guess,
+        grid: &Grid,
+    ) -> Self {
         let (first, mut misalignment, mut rounds) =
             (energy::monocular(left), guess.misalignment, 1..ALIGNMENTS);
         loop {
@@ -68,11 +84,14 @@ impl Binocular {
             let matches = vergence::matches(&energies, guess.disparities.start, grid);
             let disparity = position::refine(&first, &second, &matches, grid);
             let rest = alignment::remainder(&first, &second, &disparity);
-            if rest.worst_px(left.dim()) < ALIGNED_PX || rounds.next().is_none() {
+            let share = grid.mean(&(contrast * &disparity.matched)) / (grid.mean(contrast) + 1e-9);
+            if rest.worst_px(left.dim()) < ALIGNED_PX || share < HOPELESS || rounds.next().is_none()
+            {
                 return Self {
                     images: [left.clone(), right],
                     misalignment,
                     disparity,
+                    share,
                     failure: None,
                 };
             }
@@ -90,7 +109,7 @@ impl Binocular {
             turn_deg: 0.0 - found.turn.to_degrees(),
             right: (found != Default::default()).then(|| found.undo(right)),
             shift_px: if matched { self.disparity.median() * grid.reduction as f32 } else { 0.0 },
-            share: self.disparity.matched,
+            share: self.share,
             matched,
         }
     }

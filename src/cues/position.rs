@@ -1,12 +1,12 @@
 //! The position cue: each cell's disparity, refined by the phase that remains between the eyes.
 
-use super::grid::{CELL, Grid, filled};
+use super::grid::{CELL, Grid, filled, mean_product};
 use super::slopes::{Slopes, links, weaker};
 use super::vergence::{Matches, SURFACE_STEP};
 use crate::signal::gaussian::{Border, blur};
 use crate::signal::multigrid::{Term, fit};
 use crate::signal::pointwise::combine;
-use crate::signal::resample::{to_cells, to_pixels};
+use crate::signal::resample::to_pixels;
 use crate::signal::{Plane, flat, lanczos, parallel};
 
 const PASSES: usize = 3;
@@ -34,17 +34,13 @@ pub struct Disparity {
     pub map: Plane,
     /// One over the variance of each cell's own measurement.
     pub precision: Plane,
-    /// The share of the objects that has texture.
-    pub textured: f32,
-    /// The share of that which the right eye sees too.
-    pub matched: f32,
+    /// 1 on the cells that the right eye clearly sees too.
+    pub matched: Plane,
 }
 
 /// Refines `matches` on the two eyes' monocular responses.
 pub fn refine(left: &Plane, right: &Plane, matches: &Matches, grid: &Grid) -> Disparity {
-    let mean = |a: &Plane, b: &Plane| {
-        to_cells(&combine([a, b, &grid.mask], |[a, b, mask]| a * b * mask), CELL)
-    };
+    let mean = |a: &Plane, b: &Plane| mean_product(&(a * &grid.mask), b);
     let (power, slope) = (mean(left, left), derivative(left, 0));
     let steepness = mean(&slope, &slope);
     let mut map = filled(&matches.disparity, &matches.found, 1e-3);
@@ -66,12 +62,9 @@ pub fn refine(left: &Plane, right: &Plane, matches: &Matches, grid: &Grid) -> Di
         });
         map = smoothed(&map, &measured, &precision);
     }
-    let textured = combine([&power, &grid.cover], |[power, cover]| f32::from(power > 0.2 * cover));
-    let matched = combine([&textured, &correlation, &matches.found], |[textured, r, found]| {
-        textured * found * f32::from(r > MATCHED)
-    });
-    let textured = grid.mean(&textured);
-    Disparity { map, precision, textured, matched: grid.mean(&matched) / textured.max(1e-9) }
+    let matched =
+        combine([&correlation], |[correlation]| f32::from(correlation > MATCHED)) * &matches.found;
+    Disparity { map, precision, matched }
 }
 
 impl Disparity {
@@ -79,7 +72,7 @@ impl Disparity {
     pub fn gradients(&self, grid: &Grid) -> Slopes {
         let leverage = 4.0 * std::f32::consts::PI * PATCH.powi(4) * (CELL * CELL) as f32 / 2.0;
         let reliability =
-            grid.pooled(&self.precision, PATCH).mapv(|p| limited(p * leverage, ACUITY));
+            combine([&grid.pooled(&self.precision, PATCH)], |[p]| limited(p * leverage, ACUITY));
         Slopes::of(&self.map, CELL as f32, reliability)
     }
 

@@ -95,7 +95,9 @@ pub fn read_out(
     let relief = if stereo.is_empty() { surfaces[0].relief.clone() } else { of_cells(&depth) };
 
     let alignment = measured.binocular.map(|(pair, right)| pair.alignment(right, grid));
-    let hollow = reversed || !stereo.is_empty() && combination::is_hollow(&depth, grid);
+    // A bump that texture took for a dent is no sign of swapped eyes.
+    let is_hollow = |depth: &Plane| !stereo.is_empty() && combination::is_hollow(depth, grid);
+    let hollow = is_hollow(&depth) || reversed && !is_hollow(&-&depth);
     let mut notes =
         Vec::from_iter(failure.into_iter().chain(hollow.then_some(HOLLOW)).map(String::from));
     notes.extend(alignment.as_ref().and_then(|alignment| alignment.note()));

@@ -42,7 +42,7 @@ pub struct Alignment {
     pub right: Option<Plane>,
     /// The median disparity.
     pub shift_px: f32,
-    /// The share of the textured places that were found in both images.
+    /// The share of the objects' contrast that was found in both images.
     pub share: f32,
     /// Whether that is enough.
     pub matched: bool,

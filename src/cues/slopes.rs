@@ -1,6 +1,6 @@
 //! The form that every cue's evidence takes: slopes, and how reliable they are.
 
-use super::grid::{Grid, filled};
+use super::grid::{Grid, by_label, filled, tabulate};
 use crate::signal::multigrid::{Term, fit};
 use crate::signal::pointwise::combine;
 use crate::signal::{Plane, flat};
@@ -48,7 +48,7 @@ impl Slopes {
     /// each gets the mean depth that it has in `level`.
     pub fn integrate(&self, grid: &Grid, level: &Plane) -> Plane {
         let reliability = &self.reliability / grid.mean(&self.reliability).max(1e-30);
-        let labels = grid.labels.mapv(|label| label as f32);
+        let labels = by_label(&grid.labels, &|label| label as f32);
         let (mut weights, joined) =
             (weaker(&reliability), links(&labels, &|a, b| f32::from(a == b)));
         for (weight, joined) in weights.iter_mut().zip(&joined) {
@@ -59,18 +59,18 @@ impl Slopes {
         let terms = [0, 1].map(|axis| Term { target: &steps[axis], weight: &weights[axis] });
         let depth = fit(Term { target: level, weight: &mass }, terms);
         let offsets = grid.means(&(level - &depth));
-        let offset = grid.labels.mapv(|label| offsets[label as usize]);
+        let offset = by_label(&grid.labels, &|label| offsets[label as usize]);
         // The cells just outside an object shape its rim when the map is enlarged.
-        depth + filled(&offset, &labels.mapv(|label| label.min(1.0)), 1e-6)
+        depth + filled(&offset, &by_label(&grid.labels, &|label| f32::from(label > 0)), 1e-6)
     }
 }
 
 /// `value` of each cell and the one on its right, and of each and the one below. The last column
 /// and the last row repeat the link before them.
-pub fn links(cells: &Plane, value: &dyn Fn(f32, f32) -> f32) -> [Plane; 2] {
+pub fn links(cells: &Plane, value: &(dyn Fn(f32, f32) -> f32 + Sync)) -> [Plane; 2] {
     let ((rows, cols), values) = (cells.dim(), flat(cells));
     [(0, 1), (1, 0)].map(|(down, right)| {
-        Plane::from_shape_fn((rows, cols), |(y, x)| {
+        tabulate((rows, cols), &|y, x| {
             let at = y.min(rows - 1 - down) * cols + x.min(cols - 1 - right);
             value(values[at], values[at + down * cols + right])
         })
@@ -85,8 +85,8 @@ pub fn weaker(reliability: &Plane) -> [Plane; 2] {
 /// The slant, in degrees, of the plane that fits a map of depth on the objects best.
 pub fn slant_deg(depth: &Plane, grid: &Grid) -> f32 {
     let centred = |map: Plane| &map - grid.mean(&map);
-    let x = centred(Plane::from_shape_fn(grid.shape(), |(_, x)| (x * grid.side_px()) as f32));
-    let y = centred(Plane::from_shape_fn(grid.shape(), |(y, _)| (y * grid.side_px()) as f32));
+    let x = centred(tabulate(grid.shape(), &|_, x| (x * grid.side_px()) as f32));
+    let y = centred(tabulate(grid.shape(), &|y, _| (y * grid.side_px()) as f32));
     let pairs = [(&x, &x), (&x, &y), (&y, &y), (&x, depth), (&y, depth)];
     let [xx, xy, yy, xz, yz] = pairs.map(|(a, b)| grid.mean(&(a * b)));
     let (xx, yy) = (xx + 1.0, yy + 1.0);

@@ -1,6 +1,6 @@
 //! The texture cue: the depth model's surface as slopes, with the sign that disparity gives it.
 
-use super::grid::{Grid, filled};
+use super::grid::{Grid, by_label, filled};
 use super::slopes::Slopes;
 use crate::signal::Plane;
 use crate::signal::pointwise::combine;
@@ -8,6 +8,10 @@ use crate::signal::pointwise::combine;
 /// The usual size of a surface's slopes, and the least error in those read from texture.
 const USUAL_SLOPE: f32 = 0.8;
 const LEAST_ERROR: f32 = 0.2;
+/// Disparity that shows less than this share of texture's relief gives it no sign.
+const LEAST_RELIEF: f32 = 0.03;
+/// The share of variance that the two cues' slopes have in common when the sign is clear.
+const CLEAR: f32 = 0.1;
 
 /// What the left eye makes of the texture.
 pub struct Monocular {
@@ -43,7 +47,9 @@ pub fn take_sign(texture: &mut Slopes, disparity: &Slopes, grid: &Grid) -> bool 
     };
     let agreement = product(texture, disparity);
     let (own, other) = (product(texture, texture), product(disparity, disparity));
-    let signs = grid.labels.mapv(|label| if agreement[label as usize] < 0.0 { -1.0 } else { 1.0 });
+    let against = |object: usize| agreement[object] < -LEAST_RELIEF * own[object];
+    let signs = by_label(&grid.labels, &|label| if against(label as usize) { -1.0 } else { 1.0 });
     texture.links.iter_mut().for_each(|slopes| *slopes *= &signs);
-    (1..=grid.objects).any(|object| agreement[object] < -0.3 * (own[object] * other[object]).sqrt())
+    let clear = |object: usize| agreement[object].powi(2) > CLEAR * own[object] * other[object];
+    (1..=grid.objects).any(|object| against(object) && clear(object))
 }

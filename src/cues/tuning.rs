@@ -4,8 +4,8 @@ use super::fields::{Retinas, WAVELENGTHS, gabor};
 use crate::signal::lanes::dot;
 use crate::signal::{Plane, Shape};
 
-/// The preferred orientation disparities run this far each way, in steps of two degrees.
-const REACH_DEG: i32 = 60;
+/// The preferred orientation disparities run this far each way.
+const REACH_DEG: i32 = 44;
 /// Units are pooled over this many cells on each side.
 const POOL: usize = 2;
 
@@ -16,20 +16,19 @@ pub fn curve([left, right, mask]: [&Plane; 3], vergence: &Plane, cell: Shape) ->
     let around = |at: usize, len: usize| at.saturating_sub(POOL)..(at + POOL + 1).min(len);
     let cells = around(cell.0, vergence.nrows())
         .flat_map(|row| around(cell.1, vergence.ncols()).map(move |col| (row, col)));
-    let patches: Vec<_> =
-        cells.map(|cell| retinas.patches(cell, vergence[cell], [0.0; 2])).collect();
-    let fields = |deg: f32| WAVELENGTHS.map(|wavelength| gabor(wavelength, deg.to_radians(), 0.0));
-    let upright = fields(0.0);
+    let upright = WAVELENGTHS.map(|wavelength| gabor(wavelength, 0.0, 0.0));
     let response = |deg: f32| {
         let (mut energy, mut contrast) = (0.0, 1e-3);
-        for (first, second) in upright.as_flattened().iter().zip(fields(deg).as_flattened()) {
-            for [left, right] in &patches {
-                let (left, right) = (dot(first, left), dot(second, right));
+        for cell in cells.clone() {
+            // As in the read-out, a right field is turned by sliding its rows.
+            let patches = retinas.patches(cell, vergence[cell], [0.0, deg.to_radians().tan()]);
+            for field in upright.as_flattened() {
+                let [left, right] = patches.each_ref().map(|patch| dot(field, patch));
                 energy += (left + right).powi(2);
                 contrast += left * left + right * right;
             }
         }
         (deg, energy / contrast)
     };
-    (-REACH_DEG..=REACH_DEG).step_by(2).map(|deg| response(deg as f32)).collect()
+    (-REACH_DEG..=REACH_DEG).map(|deg| response(deg as f32)).collect()
 }

@@ -3,7 +3,7 @@
 //! What is measured depends only on the images and the objects, so it is kept. A change of the
 //! cues or of the viewing distance only combines it anew.
 
-use crate::cues::grid::Grid;
+use crate::cues::grid::{Grid, by_label};
 use crate::cues::orientation::{self, Gradients};
 use crate::cues::pair::Binocular;
 use crate::cues::read_out::{Measurements, read_out};
@@ -63,7 +63,8 @@ impl Model {
             return Err(Error::Option(format!("cues is empty. {cure}")));
         }
         let key = pair.checked_key()?;
-        let (grid, mask) = (Grid::new(pair.labels), pair.labels.mapv(|label| f32::from(label > 0)));
+        let (grid, mask) =
+            (Grid::new(pair.labels), by_label(pair.labels, &|label| f32::from(label > 0)));
         let mut measured = Measurements { monocular: None, binocular: None, gradients: None };
         if cues.contains(&Cue::Texture) {
             let read = || read_texture(&mut self.depth, pair, &grid, progress);
@@ -125,7 +126,7 @@ impl Pair<'_> {
             let message = "The labels do not fit. Give one a pixel, from 1 up on the objects.";
             return Err(Error::Input(message.into()));
         }
-        Ok([self.left, self.right, &self.labels.mapv(|label| label as f32)]
+        Ok([self.left, self.right, &by_label(self.labels, &|label| label as f32)]
             .map(|plane| fingerprint(plane)))
     }
 }
@@ -165,7 +166,7 @@ fn read_texture(
     for _ in 0..TEXTURED_OBJECTS {
         let unread = (1..=grid.objects).filter(|&object| areas[object] > 0);
         let Some(object) = unread.max_by_key(|&object| areas[object]) else { break };
-        let own = pair.labels.mapv(|label| f32::from(label as usize == object));
+        let own = by_label(pair.labels, &|label| f32::from(label as usize == object));
         let shape = model.run(pair.left, Some(&own), &DepthOptions::default(), &[], SILENT)?;
         // Texture does not say how far off an object is, so all get one mean depth.
         let mean = shape.depth.sum() / std::mem::take(&mut areas[object]) as f32;

@@ -1,7 +1,8 @@
 //! Interpolation by Lanczos's windowed sinc. Unlike linear interpolation, it does not blur a plane
 //! by an amount that depends on the fraction of the position.
 
-use super::{Plane, flat, mirror};
+use super::lanes::weighted_sum;
+use super::{Plane, flat, mirror, parallel};
 use std::array::from_fn;
 use std::f32::consts::PI;
 use std::sync::LazyLock;
@@ -24,18 +25,43 @@ static WEIGHTS: LazyLock<[[f32; TAPS]; PHASES]> = LazyLock::new(|| {
 /// The first sample that a position draws on, and the weights from there.
 #[inline(always)]
 fn taps(at: f32) -> (isize, &'static [f32; TAPS]) {
-    let steps = (at * PHASES as f32 + 0.5).floor() as isize;
+    let steps = (at * PHASES as f32 + 0.5_f32.copysign(at)) as isize;
     (steps.div_euclid(PHASES as isize) - 2, &WEIGHTS[steps.rem_euclid(PHASES as isize) as usize])
 }
 
 /// The value of a row at a position in index coordinates. Beyond its ends the row is mirrored.
-#[inline]
+#[inline(always)]
 pub fn along(row: &[f32], x: f32) -> f32 {
     let (first, weights) = taps(x);
     match row.get(first as usize..).and_then(<[f32]>::first_chunk::<TAPS>) {
-        Some(values) => (0..TAPS).map(|tap| weights[tap] * values[tap]).sum(),
-        None => (first..).zip(weights).map(|(at, w)| w * row[mirror(at, row.len())]).sum(),
+        Some(&[a, b, c, d, e, f]) => {
+            let [p, q, r, s, t, u] = *weights;
+            (a * p + b * q) + (c * r + d * s) + (e * t + f * u)
+        }
+        None => beyond(row, first, weights),
     }
+}
+
+#[cold]
+fn beyond(row: &[f32], first: isize, weights: &[f32; TAPS]) -> f32 {
+    (first..).zip(weights).map(|(at, weight)| weight * row[mirror(at, row.len())]).sum()
+}
+
+/// [`along`] at every `1 / factor` of a sample, for each row.
+pub fn widen(plane: &Plane, factor: usize) -> Plane {
+    let (rows, cols) = plane.dim();
+    parallel::rows((rows, factor * cols), &|y, out| {
+        let row = &flat(plane)[y * cols..][..cols];
+        let margin = |from: isize, len| (from..from + len).map(|at| row[mirror(at, cols)]);
+        let padded: Vec<f32> =
+            margin(-2, 2).chain(row.iter().copied()).chain(margin(cols as isize, 3)).collect();
+        let mut values = vec![0.0; cols];
+        for phase in 0..factor {
+            let weights = &WEIGHTS[phase * PHASES / factor];
+            weighted_sum(&mut values, &padded, &from_fn::<_, TAPS, _>(|tap| (tap, weights[tap])));
+            out[phase..].iter_mut().step_by(factor).zip(&values).for_each(|(to, from)| *to = *from);
+        }
+    })
 }
 
 /// As [`along`], in a plane.
@@ -58,5 +84,8 @@ mod tests {
             assert!((sample(&plane, y, x) - wave(y, x)).abs() < 0.025);
         }
         assert!((sample(&plane, 0.0, -1.0) - plane[[0, 0]]).abs() < 1e-6);
+        for ((y, x), value) in widen(&plane, 4).indexed_iter() {
+            assert!((value - sample(&plane, y as f32, x as f32 / 4.0)).abs() < 1e-5);
+        }
     }
 }

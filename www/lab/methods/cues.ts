@@ -20,7 +20,7 @@ export interface StereoShapeOptions extends EyesOptions, RunOptions {
 export interface Relief {
   /** In pixels: larger is farther, the nearest point is 0, and so is everything outside the mask. */
   depth: Plane;
-  /** The slant of its mean slope, in degrees from 0 to 90. It describes a plane, not a body. */
+  /** The slant of the plane that fits it best, in degrees from 0 to 90. */
   slant: number;
 }
 
@@ -44,7 +44,7 @@ export interface Alignment {
   right: Plane | null;
   /** The median disparity in the mask: how far a point lies further right in the left image. */
   shift: number;
-  /** The share of the textured places in the mask that were found in both images. */
+  /** The share of the contrast in the mask that was found in both images. */
   match: number;
   /** False if the images do not show one scene. Disparity then has no weight, and a note says so. */
   matched: boolean;
@@ -62,7 +62,7 @@ export interface StereoShape extends Relief {
   distances: number[];
   /** The cues that were asked for. Texture's surface is as one eye sees it: a dent is a bump. */
   cues: Partial<Record<CueName, CueSurface>>;
-  /** Whether disparity turned some object's texture inside out before the cues were combined. */
+  /** Whether disparity clearly turned some object's texture inside out before the cues were combined. */
   reversed: boolean;
   /**
    * With the orientation cue: the degrees by which a line that is vertical in the left image is
