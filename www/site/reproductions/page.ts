@@ -122,20 +122,20 @@ class ClaimsElement extends LitElement {
         The table, reproductions.js, did not load. Check the connection, and reload.
       </p>`;
     }
-    return html`<div class="papers">${this.tables.map(summary)}</div>
-      <div class="rerun">
+    return html`<div class="rerun">
         ${button(
           'Rerun everything in this browser',
           this.tables.map(({ paper }) => paper),
         )}
         <p>It takes a minute or two, and nothing is sent anywhere.</p>
       </div>
+      <div class="papers">${this.tables.map(summary)}</div>
       <dl>
         ${ORDER.map((outcome) => html`<div><dt>${badge(outcome)}</dt><dd>${OUTCOMES[outcome][1]}</dd></div>`)}
       </dl>
       <p class="preface aside">
-        Each line below shades the values that a claim needs. That bound is the paper’s where it
-        gives a number, and otherwise our reading of its words.
+        Each line below is green where a claim holds, and yellow where it holds in part.
+        A bound is the paper’s where it gives a number, and otherwise our reading of its words.
       </p>
       ${this.tables.map(section)}`;
   }

@@ -35,15 +35,15 @@ function gauge({ found, control, without, bound, loose }: Check): TemplateResult
   const shown = [found, control.value, without?.value, ...ends].filter((v) => v !== undefined);
   const [low, high] = [Math.min(...shown), Math.max(...shown)];
   const at = (value: number): number => 8 + (84 * (value - low)) / (high - low || 1);
-  const zone = ({ least, most }: Check['bound']): TemplateResult => {
+  const zone = (kind: string, { least, most }: Check['bound']): TemplateResult => {
     const left = `${least === undefined ? 0 : at(least)}%`;
     const right = `${most === undefined ? 0 : 100 - at(most)}%`;
-    return html`<span class="zone" style=${styleMap({ left, right })}></span>`;
+    return html`<span class="zone ${kind}" style=${styleMap({ left, right })}></span>`;
   };
   const mark = (kind: string, value: number): TemplateResult =>
     html`<span class="mark ${kind}" style=${styleMap({ left: `${at(value)}%` })}></span>`;
   return html`<div class="gauge" aria-hidden="true">
-    ${loose && zone(loose)}${zone(bound)}${mark('control', control.value)}
+    ${loose && zone('partly', loose)}${zone('yes', bound)}${mark('control', control.value)}
     ${without && mark('without', without.value)}${mark('ours', found)}
   </div>`;
 }
@@ -52,7 +52,7 @@ function evidence(check: Check): TemplateResult {
   const { measure, found, control, without } = check;
   const value = (kind: string, name: string, number: number): TemplateResult =>
     html`<li><span class="mark ${kind}"></span><b>${valueText(check, number)}</b> ${name}</li>`;
-  return html`<div class="check">
+  return html`<div class="check ${check.verdict}">
     <p>${measure} <span class="needed">needs ${neededText(check)}</span></p>
     ${gauge(check)}
     <ul>

@@ -14,7 +14,7 @@ export const claimsStyles: CSSResult = css`
   .claims .fit { --tone: var(--blue); --sign: "="; }
   .claims .untested { --tone: var(--muted); --sign: "?"; }
 
-  .papers { display: grid; grid-template-columns: repeat(4, 1fr); gap: 12px; margin-top: 28px; }
+  .papers { display: grid; grid-template-columns: repeat(4, 1fr); gap: 12px; }
   .papers a { display: grid; grid-row: span 4; grid-template-rows: subgrid; gap: 0; padding: 14px 16px; border: 1px solid var(--line); border-radius: 12px; background: var(--card); color: var(--ink); text-decoration: none; }
   .papers a:hover { border-color: var(--accent); }
   .papers .kicker { margin: 0; font-size: 0.8rem; }
@@ -53,10 +53,10 @@ export const claimsStyles: CSSResult = css`
   .check li { margin: 0; }
   .check b { color: var(--ink); font-weight: 600; font-variant-numeric: tabular-nums; }
   .gauge { position: relative; height: 8px; margin-block: 7px; border-radius: 4px; background: var(--well); }
-  .zone { position: absolute; inset-block: 0; border-radius: 4px; background: color-mix(in srgb, var(--green) 24%, transparent); }
+  .zone { position: absolute; inset-block: 0; border-radius: 4px; background: color-mix(in srgb, var(--tone) 30%, var(--card)); }
   .mark { display: inline-block; box-sizing: border-box; width: 10px; height: 10px; margin-right: 6px; border: 2px solid var(--muted); border-radius: 50%; background: var(--card); }
-  .mark.ours { border-color: var(--accent); background: var(--accent); }
-  .mark.without { border-color: var(--orange); border-radius: 2px; rotate: 45deg; }
+  .mark.ours { border-color: var(--tone); background: var(--tone); }
+  .mark.without { border-color: var(--purple); border-radius: 2px; rotate: 45deg; }
   .gauge .mark { position: absolute; top: -2px; width: 12px; height: 12px; margin-left: -6px; }
   .gauge, .mark, .tally, .badge { print-color-adjust: exact; }
 
