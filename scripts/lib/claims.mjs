@@ -38,7 +38,8 @@ export const PAPERS = [
     title: 'Greenwald & Knill 2009',
     topic: 'Slant from two eyes',
     docs: 'stereo.md',
-    preface: 'The paper’s results are simulations, which we repeat with fewer samples.',
+    preface:
+      'The paper trains a read-out on simulated samples. Our exact method finds the best linear read-out without training, and several rows use it instead.',
   },
 ];
 
