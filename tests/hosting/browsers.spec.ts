@@ -60,7 +60,7 @@ test('a trap in the threaded build costs no result, and threads are not tried ag
     `let build;
     addEventListener('message', (event) => {
       build ??= event.data.build;
-      if (build !== 'threads' || event.data.name !== 'shapeFromTexture') return;
+      if (build !== 'depth-threads' || event.data.name !== 'shapeFromTexture') return;
       event.stopImmediatePropagation();
       throw new WebAssembly.RuntimeError('Out of bounds memory access');
     });`,

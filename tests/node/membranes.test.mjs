@@ -122,18 +122,17 @@ test('regions, clicks and surfaces use colour, and the grey alone shows nothing'
 
 test('bad colour and bad points are refused with their cause', async () => {
   const picture = halves(64, 48);
-  for (const [colour, message] of [
-    [picture.colour.subarray(4), /64 × 48 px, but its colour has 12284 bytes/],
-    [[1, 2, 3], /not a Uint8ClampedArray/],
-  ]) {
-    const [bad, refusal] = [
-      { ...picture, colour },
-      { code: 'input', message },
-    ];
-    await assert.rejects(lab.segmentTexture(bad), refusal);
-    await assert.rejects(lab.surfaces(bad), refusal);
-    await assert.rejects(lab.shapeFromTexture(bad, { mask: 'auto' }), refusal);
-  }
+  const bad = { ...picture, colour: picture.colour.subarray(4) };
+  const refusal = { code: 'input', message: /3072 grey levels, but its colour has 12284 bytes/ };
+  await assert.rejects(lab.segmentTexture(bad), refusal);
+  await assert.rejects(lab.surfaces(bad), refusal);
+  await assert.rejects(lab.shapeFromTexture(bad, { mask: 'auto' }), refusal);
+  // A program may keep a field of that name for a purpose of its own.
+  const { colour: _, ...grey } = picture;
+  assert.deepEqual(
+    (await lab.segmentTexture({ ...grey, colour: 'red' })).labels,
+    (await lab.segmentTexture(grey)).labels,
+  );
   const point = { x: 16, y: 24 };
   for (const [mask, message] of [
     [{ x: 3 }, /mask is not a point/],

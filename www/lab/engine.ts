@@ -47,7 +47,7 @@ export class Engine {
     this.#spawn();
     await this.#ask({
       kind: 'start',
-      name: this.#name,
+      build: this.#name,
       module: this.#module,
       threads: this.threads,
     });
@@ -115,7 +115,7 @@ export class Engine {
         for (let started = 1; started < this.threads; started++) {
           this.#spawn().post({
             kind: 'join',
-            name: this.#name,
+            build: this.#name,
             module: this.#module,
             pool: report.pool,
           });

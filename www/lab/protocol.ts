@@ -23,8 +23,8 @@ export interface Call {
 }
 
 export type Request =
-  | { kind: 'start'; name: ModuleName; module: WebAssembly.Module; threads: number }
-  | { kind: 'join'; name: ModuleName; module: WebAssembly.Module; pool: Pool }
+  | { kind: 'start'; build: ModuleName; module: WebAssembly.Module; threads: number }
+  | { kind: 'join'; build: ModuleName; module: WebAssembly.Module; pool: Pool }
   | Call;
 
 /** The start of a stage. */

@@ -54,7 +54,7 @@ function call({ name, inputs, options, reportProgress }: Call): void {
 async function handle(request: Request): Promise<void> {
   switch (request.kind) {
     case 'start':
-      bindings = modules[request.name];
+      bindings = modules[request.build];
       ({ memory } = await bindings.default({ module_or_path: request.module }));
       bindings.reportPanics();
       if (request.threads > 1) {
@@ -64,7 +64,7 @@ async function handle(request: Request): Promise<void> {
       }
       return finish();
     case 'join':
-      bindings = modules[request.name];
+      bindings = modules[request.build];
       await bindings.default({ module_or_path: request.module, memory: request.pool.memory });
       return bindings.wbg_rayon_start_worker(request.pool.receiver);
     case 'call':
