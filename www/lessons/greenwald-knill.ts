@@ -29,7 +29,7 @@ export const greenwaldKnill: Lesson = {
         the brain measured each eye's line and subtracted, that would limit the cue. Near a slant
         of 0°, it takes about 8° of slant to make one degree of disparity. At 70° it takes only 1°.
         For a vertical line, the limit is about as fine as people's own thresholds for slant (the
-        black and grey marks), or finer.
+        uncoloured marks), or finer.
       </p>`,
       task: 'Spin the line to 45°. Are the curves still below the marks? Spin it back to 90°, and move twice as far away.',
       figure: { panels: 'acuity', controls: 'surface.spin surface.distanceCm' },
@@ -60,9 +60,9 @@ export const greenwaldKnill: Lesson = {
           is ours: the best that any linear read-out could do, worked out exactly.
         </p>
         <p>
-          The black and grey marks are three studies of people, who could use every binocular cue;
-          their percentages say how often people had to be right. From about 50° on, both read-outs
-          match or beat them. At lower slants only ours stays near them: the cells hold the
+          The uncoloured marks are three studies of people, who could use every binocular cue;
+          their percentages say how often people had to be right. By a slant of 60°, both read-outs
+          beat them. At lower slants only ours stays near them: the cells hold the
           information, but the paper's training often stops before it finds it.
         </p>`,
       task: 'Lower is better, and training takes some seconds. Find the slant at which the two curves meet. Then take the next seed: which curve changes, and where?',

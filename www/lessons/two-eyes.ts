@@ -36,9 +36,9 @@ export const twoEyes: Lesson = {
         On a real surface the two always go together. Here we cut the right eye's picture into
         strips and slide each sideways. That ruins the positions, but within a strip every line
         leans as it did. The model's cells follow each strip to find their patch, and then forget
-        how far they moved.
+        how far they moved. Position disparity takes the strips for real steps in depth.
       </p>`,
-      task: 'Position disparity breaks into steps, while orientation disparity keeps the shape. Lower the scramble to 0, and raise it again.',
+      task: 'Lower the scramble to 0, and raise it to 20. Which cue keeps the shape?',
       figure: {
         params: 'scene.scramble=10',
         panels: 'position orientation truth',
@@ -66,7 +66,7 @@ export const twoEyes: Lesson = {
         slant and whose disparity shows another, and asks which is seen. The model can take the same
         test. Its answer lies between the two, nearer to the more reliable cue. Greenwald and Knill
         quote no human weights, but they do quote how finely people judge slant from disparity:
-        those are the black and grey marks.
+        those are the marks named “People”.
       </p>`,
       task: 'Bring the plane to 50 cm, then take it to 1000 cm, and watch the purple dot change sides. At 50 cm, is the model’s disparity finer than people’s?',
       figure: {

@@ -120,6 +120,8 @@ export const frameStyles: CSSResult = css`
     .compact .title strong { font-size: 12.5px; }
     .compact .title button { padding-inline: 2px; }
     .compact .tools .segments button { padding-inline: 4px; }
+    .compact [data-key="show.pair"] .segments { flex-wrap: wrap; gap: 3px; }
+    .compact [data-key="show.pair"] .segments button { margin: 0; border-radius: 6px; }
   }
   @container (min-width: 560px) {
     .panel.quarter { grid-column: span 3; }

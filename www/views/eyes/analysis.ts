@@ -120,7 +120,10 @@ export class Analysis {
         scores[name as keyof typeof scores] = correlation;
       }
       const { alignment } = shape;
-      const converged = { left, right: slid(alignment?.right ?? right, alignment?.shift ?? 0) };
+      const converged = {
+        left,
+        right: slid(alignment?.right ?? right, alignment?.shift ?? 0, left),
+      };
       return { source, options, shape, oneEye, converged, scores };
     });
   }
@@ -171,11 +174,12 @@ function overlap(one: Plane, other: Plane): Plane | undefined {
   return data.some((inside) => inside > 0.5) ? { ...one, data } : undefined;
 }
 
-/** An image moved to the right by whole pixels, with its edge repeated into the gap. */
-function slid({ width, height, data }: Plane, shift: number): Plane {
-  const moved = data.map((_, at) => {
-    const x = at % width;
-    return data[at - x + Math.max(0, Math.min(width - 1, x - Math.round(shift)))];
+/** An image moved to the right by whole pixels. `behind` shows through the gap. */
+function slid({ width, height, data }: Plane, shift: number, behind: Plane): Plane {
+  const by = Math.round(shift);
+  const moved = behind.data.map((value, at) => {
+    const from = (at % width) - by;
+    return from >= 0 && from < width ? data[at - by] : value;
   });
   return { width, height, data: moved };
 }

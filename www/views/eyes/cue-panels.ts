@@ -85,12 +85,12 @@ function compromisePanel({ recovery }: Analysis): Panel {
         y: SLANT_AXIS,
         series: [...cuePoints(shape, ({ slant }, index) => ({ x: [index], y: [slant] })), combined],
         rules: [
-          { y: truth.texture.slant, label: 'drawn in texture' },
-          { y: truth.slant, label: 'drawn in disparity' },
+          { y: truth.texture.slant, label: 'texture' },
+          { y: truth.slant, label: 'disparity' },
         ],
         aspect: ASPECT,
       }),
-    caption: html`The texture is that of a plane at <b>${degrees(truth.texture.slant)}</b>, and the
+    caption: html`Dotted: the texture is that of a plane at <b>${degrees(truth.texture.slant)}</b>, and the
       disparity that of one at <b>${degrees(truth.slant)}</b>. Our model settles on
       <b>${degrees(shape.slant)}</b>.`,
   };
@@ -119,7 +119,7 @@ function peoplePanel({ recovery }: Analysis): Panel {
         aspect: ASPECT,
       }),
     caption:
-      'Each cue’s standard deviation in our model: the lowest counts most. People’s thresholds are for disparity at about arm’s length, as Greenwald and Knill quote them. They quote no human weights.',
+      'Each cue’s standard deviation at one place in our model: the lowest counts most. People’s thresholds are for disparity, on other stimuli, as Greenwald and Knill quote them. They quote no human weights.',
   };
 }
 

@@ -48,7 +48,7 @@ function cuePanel(analysis: Analysis, name: CueName): Panel {
   const { label, short } = CUES[name];
   const reversed = name === 'texture' && recovery?.shape.reversed;
   return {
-    title: `${short} alone`,
+    title: `By ${short.toLowerCase()}`,
     compact: true,
     body: () => {
       if (!recovery) return undefined;
