@@ -21,17 +21,47 @@ pub fn claims() -> Result<Vec<Claim>> {
     };
     let saturated = ("at 70°", gain(steep.disparity(), 70.0)?);
     Ok(vec![
-        Claim::new("Section 5", "The model is within the range of human thresholds, above all at steep slants.", "People: 10° at a slant of 40°, and 6.5° at 70°")
-            .check(human("Trained threshold at 40°", moderate, 10.0))
-            .check(human("At 70°", steep, 6.5))
-            .note("On broadband noise. The people are Knill and Saunders's, who could use every binocular cue.")
-            .link(METHODS),
-        Claim::new("Prediction", "A better decoder could get more from the same units.", "Expected, but not simulated")
-            .check(Check::new("Trained threshold at 20°, over the exact one", gain(low.disparity(), 20.0)?, AtLeast(1.25), saturated).unit("×", 1))
-            .note("Our exact method is the best linear read-out. It gains only at low slants, and by how much depends on the training's seed.")
-            .link(METHODS),
-        Claim::new("Prediction", "Many patches, and a combination with texture and position disparity, would do better still.", "Expected, but not simulated")
-            .note("The paper gives no model of this. Our own surfaces from two eyes try it, with other units.")
-            .link("view=eyes"),
+        Claim::new(
+            "Section 5",
+            "The model is within the range of human thresholds, above all at steep slants.",
+            "People: 10° at a slant of 40°, and 6.5° at 70°",
+        )
+        .check(human("Trained threshold at 40°", moderate, 10.0))
+        .check(human("At 70°", steep, 6.5))
+        .note(
+            "On broadband noise. The people are Knill and Saunders's, who could use every \
+             binocular cue.",
+        )
+        .link(METHODS),
+        Claim::new(
+            "Prediction",
+            "A better decoder could get more from the same units.",
+            "Expected, but not simulated",
+        )
+        .check(
+            Check::new(
+                "Trained threshold at 20°, over the exact one",
+                gain(low.disparity(), 20.0)?,
+                AtLeast(1.25),
+                saturated,
+            )
+            .unit("×", 1),
+        )
+        .note(
+            "Our exact method is the best linear read-out. It gains only at low slants, and by \
+             how much depends on the training's seed.",
+        )
+        .link(METHODS),
+        Claim::new(
+            "Prediction",
+            "Many patches, and a combination with texture and position disparity, would do better \
+             still.",
+            "Expected, but not simulated",
+        )
+        .note(
+            "The paper gives no model of this. Our own surfaces from two eyes try it, with other \
+             units.",
+        )
+        .link("view=eyes"),
     ])
 }

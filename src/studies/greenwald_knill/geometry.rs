@@ -74,7 +74,8 @@ fn tilts() -> Claim {
     let mirror = "a tilt of 270°";
     Claim::new(
         "Fig 3",
-        "At tilts of 0° and 45° the largest disparity is smaller than at 90°, but more spins give a large one.",
+        "At tilts of 0° and 45° the largest disparity is smaller than at 90°, but more spins give \
+         a large one.",
         "Smaller peaks; more spins over 10°",
     )
     .check(Check::new(
@@ -112,8 +113,14 @@ fn ambiguity() -> Claim {
         "Without the tilt, a line's disparity does not settle the slant.",
         "Many slants and tilts give the same disparity",
     )
-    .check(Check::new("Error of slant at a tilt of 30°", farthest(30.0), AtLeast(5.0), known).unit("°", 0))
-    .note("The surfaces whose line looks, to within 0.5° in each eye, like a vertical line on a floor at 60°.")
+    .check(
+        Check::new("Error of slant at a tilt of 30°", farthest(30.0), AtLeast(5.0), known)
+            .unit("°", 0),
+    )
+    .note(
+        "The surfaces whose line looks, to within 0.5° in each eye, like a vertical line on a \
+         floor at 60°.",
+    )
     .link("view=stereo&view.tab=geometry&surface.tilt=30")
 }
 

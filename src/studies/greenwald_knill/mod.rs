@@ -20,7 +20,7 @@ pub const EXPERIMENTS: &[Experiment] = &[
     Experiment { name: "Geometry", seconds: 0.2, run: geometry::claims },
     Experiment { name: "Units and textures", seconds: 0.1, run: model::claims },
     Experiment { name: "Two eyes and one", seconds: 0.3, run: noise::eyes },
-    Experiment { name: "Training without noise", seconds: 4.2, run: noise::without_noise },
+    Experiment { name: "Training without noise", seconds: 5.2, run: noise::without_noise },
     Experiment { name: "Training at low slants", seconds: 3.7, run: textures::chance },
     Experiment { name: "Textures, spins and tilts", seconds: 2.5, run: textures::orders },
     Experiment { name: "The model and people", seconds: 3.8, run: discussion::claims },

@@ -54,6 +54,9 @@ fn textures() -> Claim {
         .check(check("Grating", Texture::Grating))
         .check(check("Bandpass noise", Texture::Bandpass))
         .check(check("Broadband noise", Texture::Broadband))
-        .note("The paper filters broadband noise by a difference of Gaussians, and none is as narrow as an octave.")
+        .note(
+            "The paper filters broadband noise by a difference of Gaussians, and none is as \
+             narrow as an octave.",
+        )
         .link("view=stereo&stimulus=broadband&surface.slant=0&panels=eyes")
 }

@@ -18,14 +18,33 @@ pub fn chance() -> Result<Vec<Claim>> {
         Ok(Check::new(measure, found, AtLeast(CHANCE_DEG), best).unit("°", 0))
     };
     Ok(vec![
-        Claim::new("Fig 9", "On broadband noise the cue is at chance up to a slant of about 40°.", "Thresholds of 52° or more")
-            .check(at_chance("Trained threshold at 0°", facing, 0.0)?)
-            .check(at_chance("At 40°", disparity_threshold_deg(&trained(), 40.0)?, 40.0)?)
-            .note("Training stops early there, so these vary severalfold with the seed; 180° stands for no information. The units themselves are well above chance.")
-            .link("view=stereo&view.tab=information&study.compare=methods"),
-        Claim::new("Fig 9", "On bandpass noise it is well above chance even at the lowest slant.", "Above chance throughout")
-            .check(Check::new("Trained threshold at 0°", bandpass, AtMost(CHANCE_DEG / 2.0), ("broadband noise", facing)).unit("°", 1))
-            .link("view=stereo&view.tab=information&study.compare=methods&stimulus=bandpass"),
+        Claim::new(
+            "Fig 9",
+            "On broadband noise the cue is at chance up to a slant of about 40°.",
+            "Thresholds of 52° or more",
+        )
+        .check(at_chance("Trained threshold at 0°", facing, 0.0)?)
+        .check(at_chance("At 40°", disparity_threshold_deg(&trained(), 40.0)?, 40.0)?)
+        .note(
+            "Training stops early there, so these vary severalfold with the seed; 180° stands for \
+             no information. The units themselves are well above chance.",
+        )
+        .link("view=stereo&view.tab=information&study.compare=methods"),
+        Claim::new(
+            "Fig 9",
+            "On bandpass noise it is well above chance even at the lowest slant.",
+            "Above chance throughout",
+        )
+        .check(
+            Check::new(
+                "Trained threshold at 0°",
+                bandpass,
+                AtMost(CHANCE_DEG / 2.0),
+                ("broadband noise", facing),
+            )
+            .unit("°", 1),
+        )
+        .link("view=stereo&view.tab=information&study.compare=methods&stimulus=bandpass"),
     ])
 }
 
@@ -114,13 +133,32 @@ fn tilts() -> Result<[Claim; 2]> {
         ("both eyes in one place", at(90.0, 0.0)?.min(at(45.0, 0.0)?).min(at(0.0, 0.0)?));
     Ok([
         Claim::new("Fig 11", "Tilts of 45° and 0° give finer thresholds than 90°.", "90° is worst")
-            .check(Check::new("Threshold at 45°, over that at 90°", oblique / floor, AtMost(0.95), ceiling))
+            .check(Check::new(
+                "Threshold at 45°, over that at 90°",
+                oblique / floor,
+                AtMost(0.95),
+                ceiling,
+            ))
             .check(Check::new("At 0°", wall / floor, AtMost(0.95), ceiling))
-            .note("At a slant of 60°, by our exact method. The order is fragile: with a bandwidth of 56° the three are nearly equal there.")
+            .note(
+                "At a slant of 60°, by our exact method. The order is fragile: with a bandwidth \
+                 of 56° the three are nearly equal there.",
+            )
             .link(TILTS),
         Claim::new("Fig 11", "The cue is useful at every tilt.", "Useful at 90°, 45° and 0°")
-            .check(Check::new("Worst threshold at a slant of 60°", floor.max(oblique).max(wall), AtMost(10.0), one_view).unit("°", 1))
-            .note("The bound is the top of the range that the paper quotes for people. The control is the best of its three tilts.")
+            .check(
+                Check::new(
+                    "Worst threshold at a slant of 60°",
+                    floor.max(oblique).max(wall),
+                    AtMost(10.0),
+                    one_view,
+                )
+                .unit("°", 1),
+            )
+            .note(
+                "The bound is the top of the range that the paper quotes for people. The control \
+                 is the best of its three tilts.",
+            )
             .link(TILTS),
     ])
 }
