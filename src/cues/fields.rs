@@ -36,10 +36,11 @@ fn envelope(u: f32, v: f32) -> f32 {
 pub fn gabor(wavelength: f32, angle: f32, shift: f32) -> [Patch; 2] {
     let (k, (sin, cos)) = (TAU / wavelength, angle.sin_cos());
     let (mean, mut pair) = ((-0.5 * (k * SIGMA).powi(2)).exp(), [[0.0; AREA]; 2]);
-    for at in 0..AREA {
+    let [evens, odds] = &mut pair;
+    for (at, weights) in evens.iter_mut().zip(odds).enumerate() {
         let (u, v) = (place(at).0 - shift, place(at).1);
         let (odd, even) = (k * (u * cos + v * sin)).sin_cos();
-        (pair[0][at], pair[1][at]) = (envelope(u, v) * (even - mean), envelope(u, v) * odd);
+        (*weights.0, *weights.1) = (envelope(u, v) * (even - mean), envelope(u, v) * odd);
     }
     pair
 }

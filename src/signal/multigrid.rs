@@ -5,7 +5,7 @@ use super::lanes::dot;
 use super::{Plane, flat};
 
 /// The share of the first residual that may remain, and the most steps that are taken to get there.
-const TOLERANCE: f32 = 1e-3;
+const TOLERANCE: f32 = 1e-4;
 const MAX_STEPS: usize = 40;
 
 /// Something that is wanted at each node, and how much.
