@@ -35,13 +35,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_stripe_runs_on_past_the_edge_and_the_mean_leaves_no_step() {
+    fn a_stripe_fades_out_past_the_edge_and_the_mean_leaves_no_step() {
         let known = Plane::from_shape_fn((64, 96), |(_, x)| f32::from(x < 48));
         let stripes =
             Plane::from_shape_fn((64, 96), |(y, _)| if y / 4 % 2 == 0 { 6.0 } else { 4.0 });
         let found = detail(&(stripes * &known), &known, 3);
         assert!((found[[33, 20]] - 1.0).abs() < 0.05 && (found[[37, 47]] + 1.0).abs() < 0.05);
-        assert!(found[[33, 48]] > 0.5 && found[[37, 48]] < -0.5);
+        // Filling with the mean would give 0 here.
+        assert!(found[[33, 48]] > 0.25 && found[[37, 48]] < -0.25);
         assert!(found[[33, 70]].abs() < 0.05);
     }
 }

@@ -170,3 +170,11 @@ fn a_flip_leaves_other_objects_as_they_were() {
     assert!(mean(others.iter().map(|change| (change - shift).abs())) < 0.5);
     assert!(change[top] - shift > 20.0);
 }
+
+#[test]
+fn a_body_in_a_very_fine_texture_is_not_turned_inside_out() {
+    for (shape, size) in [(SceneShape::Bump, 700), (SceneShape::Hemisphere, 800)] {
+        let scene = scene(SceneOptions { shape, size, ..Default::default() });
+        assert!(score(&scene, &read(&scene).0.depth).1 > 0.95, "{shape:?}");
+    }
+}

@@ -26,6 +26,9 @@ const SMOOTH_SHARE: f32 = 0.9;
 const EVEN: f32 = 1.5;
 /// The odds that a free form bulges as it was fitted, and is not a hollow.
 const CONVEX_ODDS: f32 = 3.0;
+/// A fine texture that is squeezed past the finest band seems coarser, and so nearer. That can give
+/// a hollow up to this share of its evidence.
+const FALSE_PERSPECTIVE: f32 = 0.1;
 
 /// The peaks for multiples of a free form.
 pub struct Free {
@@ -57,11 +60,13 @@ struct Mixture<'a>(Vec<(f32, &'a Peak)>);
 pub fn simplest(planes: &[Peak], curved: &[Peak], free: &Free, texture: &Texture) -> Choice {
     let [for_plane, for_curved] = [planes, curved].map(evidence);
     let for_smooth = for_plane.max(for_curved);
-    let forms = [(0.0, &free.as_fitted), (CONVEX_ODDS, &free.reversed)];
-    let forms = forms
-        .into_iter()
-        .filter_map(|(odds, peaks)| Some((evidence(peaks) - odds, peaks.first()?)));
-    if let Some((for_free, peak)) = forms.max_by(|a, b| a.0.total_cmp(&b.0))
+    let [for_bulge, for_hollow] = [&free.as_fitted, &free.reversed].map(|peaks| evidence(peaks));
+    let hollow = for_hollow - CONVEX_ODDS - FALSE_PERSPECTIVE * for_hollow.max(0.0) > for_bulge;
+    let (for_free, peaks) = match hollow {
+        true => (for_hollow - CONVEX_ODDS, &free.reversed),
+        false => (for_bulge, &free.as_fitted),
+    };
+    if let Some(peak) = peaks.first()
         && let lead =
             for_free - OVERFIT * free.unexplained * (1.0 - free.roundness) - for_smooth.max(LEVEL)
         && lead > 0.0
