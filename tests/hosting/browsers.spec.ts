@@ -161,7 +161,7 @@ test('every view runs without what the oldest stated browsers lack', async ({ pa
   const errors: Error[] = [];
   page.on('pageerror', (error) => errors.push(error));
   const site = await serve.site();
-  for (const view of ['depth', 'boundaries', 'stereo', 'experiment']) {
+  for (const view of ['depth', 'boundaries', 'stereo', 'eyes', 'experiment']) {
     await page.goto(`${site}#view=${view}`);
     await expect(page.locator('cortexture-lab')).toHaveAttribute('view', view);
     await expect((await ready(page)).getByRole('alert')).toHaveText('');

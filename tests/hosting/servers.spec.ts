@@ -15,7 +15,7 @@ import {
 
 const DOWNLOAD_LIMIT_BYTES = 600_000;
 
-for (const view of ['depth', 'boundaries', 'stereo']) {
+for (const view of ['depth', 'boundaries', 'stereo', 'eyes']) {
   for (const [build, headers] of Object.entries({ single: {}, threads: HEADERS })) {
     test(`${view} on ${build} needs under 600 KB, all from its own host`, async ({
       page,

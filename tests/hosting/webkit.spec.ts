@@ -57,6 +57,7 @@ test('WebKit runs the site with threads, and draws the mesh', async ({ serve }) 
 for (const [view, panel] of [
   ['boundaries', 'gradient'],
   ['stereo', 'anaglyph'],
+  ['eyes', 'combined'],
   ['experiment', 'trial'],
 ]) {
   test(`WebKit runs the ${view} view`, async ({ serve }) => {

@@ -237,11 +237,13 @@ test('both builds give the same bits, on any number of threads', async () => {
     const lab = await createLab({ threads });
     assert.equal(lab.threads, threads);
     const [scene, mosaic] = [await lab.scene({ size: 160 }), await lab.mosaic()];
+    const pair = await lab.stereoScene({ size: 160 });
     results.push({
       scene,
       mosaic,
       refined: await lab.shapeFromTexture(scene.image, { mask: 'auto' }),
       cascade: await lab.shapeFromTexture(scene.image, { mask: scene.mask, readout: 'cascade' }),
+      eyes: await lab.shapeFromStereo(pair.left, pair.right, { mask: pair.mask }),
       boundaries: await lab.textureBoundaries(mosaic.image),
       regions: await lab.segmentTexture(mosaic.image),
       exact: await lab.fisherInformation({ slants: [0, 50] }),
