@@ -97,6 +97,10 @@ export interface SegmentOptions {
    * @default false
    */
   frames?: boolean;
+  /**
+   * Sharpening. How the boundary signal sharpens from stage to stage. The fitted set has values for each. Unset, it is Eq 12; but the fitted set with none of its values changed is the best fit, which is graduated.
+   */
+  continuation?: 'contraction' | 'graduated' | 'sigmoid' | null;
 }
 
 export const SegmentOptions: Table<SegmentOptions> = {
@@ -110,6 +114,66 @@ export const SegmentOptions: Table<SegmentOptions> = {
   threshold: {"name":"threshold","label":"Contour threshold","help":"A ridge of the boundary signal is a contour where it is higher than this.","symbol":"l","unit":"","source":"fitted","optional":false,"default":0.5,"kind":"number","min":0,"max":1,"log":false},
   regions: {"name":"regions","label":"Number of regions","help":"How many regions to give. Unset, their number is found from the image.","symbol":"","unit":"","source":"ours","optional":true,"default":null,"kind":"integer","min":1,"max":32,"log":false},
   frames: {"name":"frames","label":"Record the relaxation","help":"Also returns each step of the relaxation, to play back.","symbol":"","unit":"","source":"Lee 1995, Figs 9-10","optional":false,"default":false,"kind":"flag"},
+  continuation: {"name":"continuation","label":"Sharpening","help":"How the boundary signal sharpens from stage to stage. The fitted set has values for each. Unset, it is Eq 12; but the fitted set with none of its values changed is the best fit, which is graduated.","symbol":"","unit":"","source":"Lee 1995, Eq 12, Fig 8 and Eq 19","optional":true,"default":null,"kind":"choice","choices":[{"value":"contraction","label":"Contraction in space (Eq 12)"},{"value":"graduated","label":"Graduated non-convexity"},{"value":"sigmoid","label":"A steepening sigmoid (Eq 19)"}]},
+};
+
+export interface ProfileOptions {
+  /**
+   * Stiffness. How strongly the prior expects a surface to be smooth.
+   * From 1 to 12 cells.
+   * @default 6
+   */
+  lambda?: number;
+  /**
+   * Cost of a boundary. How strongly the prior expects boundaries to be few.
+   * From 0.0005 to 1.
+   * @default 0.1
+   */
+  alpha?: number;
+  /**
+   * Noise. The standard deviation of the measurements about each surface's true value.
+   * From 0 to 0.2.
+   * @default 0.07
+   */
+  noise?: number;
+  /**
+   * Seed. Each seed gives other noise.
+   * @default 1
+   */
+  seed?: number;
+}
+
+export const ProfileOptions: Table<ProfileOptions> = {
+  lambda: {"name":"lambda","label":"Stiffness","help":"How strongly the prior expects a surface to be smooth.","symbol":"λ","unit":"cells","source":"Lee 1995, Fig 8","optional":false,"default":6,"kind":"number","min":1,"max":12,"log":true},
+  alpha: {"name":"alpha","label":"Cost of a boundary","help":"How strongly the prior expects boundaries to be few.","symbol":"α","unit":"","source":"ours","optional":false,"default":0.1,"kind":"number","min":0.0005,"max":1,"log":true},
+  noise: {"name":"noise","label":"Noise","help":"The standard deviation of the measurements about each surface's true value.","symbol":"","unit":"","source":"ours","optional":false,"default":0.07,"kind":"number","min":0,"max":0.2,"log":false},
+  seed: {"name":"seed","label":"Seed","help":"Each seed gives other noise.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
+};
+
+export interface PredictionOptions {
+  /**
+   * Scatter of the lines. Each line is turned at random by up to this, either way.
+   * From 0 to 90 °.
+   * @default 50
+   */
+  scatter?: number;
+  /**
+   * Coupling. How much turning of the texture one surface tolerates, in steps of 22.5°.
+   * From 0 to 8.
+   * @default 1
+   */
+  gammaOrientation?: number;
+  /**
+   * Seed. Each seed gives other fields of lines.
+   * @default 1
+   */
+  seed?: number;
+}
+
+export const PredictionOptions: Table<PredictionOptions> = {
+  scatter: {"name":"scatter","label":"Scatter of the lines","help":"Each line is turned at random by up to this, either way.","symbol":"","unit":"°","source":"ours","optional":false,"default":50,"kind":"number","min":0,"max":90,"log":false},
+  gammaOrientation: {"name":"gammaOrientation","label":"Coupling","help":"How much turning of the texture one surface tolerates, in steps of 22.5°.","symbol":"γθ","unit":"","source":"Lee 1995, Fig 8","optional":false,"default":1,"kind":"number","min":0,"max":8,"log":false},
+  seed: {"name":"seed","label":"Seed","help":"Each seed gives other fields of lines.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
 };
 
 export interface ReconstructionOptions {
@@ -214,11 +278,16 @@ export interface BoundaryOptions {
    */
   sampleRadius?: number;
   /**
-   * Boundary threshold. A ridge of the texture gradient counts as a boundary if the channel that found it steps by more than this across it. Black to white is 255 grey levels.
+   * Boundary threshold. A ridge of the texture gradient counts as a boundary if the channel that found it steps by more than this across it. Black to white is 255 grey levels. Left out, it is lowered in proportion for an image that spans under half of them.
    * From 0 to 100 levels.
    * @default 17
    */
   threshold?: number;
+  /**
+   * First stage. Even filters answer bars and spots, and odd ones edges. Half-wave rectification gives each sign of a response its own channel; full-wave rectification and energy lose the sign.
+   * @default 'halfWave'
+   */
+  firstStage?: 'halfWave' | 'fullWave' | 'energy' | 'withOdd' | 'oddOnly' | 'oddPooled';
 }
 
 export const BoundaryOptions: Table<BoundaryOptions> = {
@@ -226,12 +295,13 @@ export const BoundaryOptions: Table<BoundaryOptions> = {
   sigma: {"name":"sigma","label":"Pooling width","help":"The width of the area over which responses are averaged before they are compared. Wider pools ignore single elements, but round corners and merge close boundaries.","symbol":"σ","unit":"px","source":"Section 4","optional":false,"default":12,"kind":"number","min":4,"max":48,"log":true},
   pixelsPerDegree: {"name":"pixelsPerDegree","label":"Viewing scale","help":"How many pixels make one degree of the visual field. More is like viewing from farther away: the filters then cover more pixels.","symbol":"","unit":"px/deg","source":"Fig 3","optional":false,"default":32,"kind":"number","min":16,"max":64,"log":true},
   sampleRadius: {"name":"sampleRadius","label":"Local maximum radius","help":"After inhibition, each place takes the strongest response within this distance.","symbol":"Sᵢ","unit":"px","source":"fitted","optional":false,"default":4,"kind":"number","min":0,"max":8,"log":false},
-  threshold: {"name":"threshold","label":"Boundary threshold","help":"A ridge of the texture gradient counts as a boundary if the channel that found it steps by more than this across it. Black to white is 255 grey levels.","symbol":"","unit":"levels","source":"ours","optional":false,"default":17,"kind":"number","min":0,"max":100,"log":false},
+  threshold: {"name":"threshold","label":"Boundary threshold","help":"A ridge of the texture gradient counts as a boundary if the channel that found it steps by more than this across it. Black to white is 255 grey levels. Left out, it is lowered in proportion for an image that spans under half of them.","symbol":"","unit":"levels","source":"ours","optional":false,"default":17,"kind":"number","min":0,"max":100,"log":false},
+  firstStage: {"name":"firstStage","label":"First stage","help":"Even filters answer bars and spots, and odd ones edges. Half-wave rectification gives each sign of a response its own channel; full-wave rectification and energy lose the sign.","symbol":"","unit":"","source":"Sections 3.C and 3.H","optional":false,"default":"halfWave","kind":"choice","choices":[{"value":"halfWave","label":"Even filters, half-wave (the paper’s)"},{"value":"fullWave","label":"Even filters, full-wave"},{"value":"energy","label":"Energy of even and odd filters"},{"value":"withOdd","label":"Even and odd filters, half-wave"},{"value":"oddOnly","label":"Odd filters alone, half-wave"},{"value":"oddPooled","label":"Even half-wave, odd full-wave"}]},
 };
 
 export interface SalienceOptions {
   /**
-   * Instances. How many random textures are made of each pair, and as many again without a boundary.
+   * Instances. How many random textures are made of each pair. The table makes as many again without a boundary.
    * From 1 to 100.
    * @default 8
    */
@@ -239,7 +309,7 @@ export interface SalienceOptions {
 }
 
 export const SalienceOptions: Table<SalienceOptions> = {
-  instances: {"name":"instances","label":"Instances","help":"How many random textures are made of each pair, and as many again without a boundary.","symbol":"","unit":"","source":"ours","optional":false,"default":8,"kind":"integer","min":1,"max":100,"log":false},
+  instances: {"name":"instances","label":"Instances","help":"How many random textures are made of each pair. The table makes as many again without a boundary.","symbol":"","unit":"","source":"ours","optional":false,"default":8,"kind":"integer","min":1,"max":100,"log":false},
 };
 
 export interface PairOptions {
@@ -343,7 +413,7 @@ export const PairOptions: Table<PairOptions> = {
 
 export interface DepthOptions {
   /**
-   * Read-out. The cascade reads depth from module IV, as the paper does. The refined read-out is our own: it fits a surface to the way that the texture is squeezed.
+   * Read-out. The cascade reads depth from module IV, as the paper does, but through our slant gate. The refined read-out is our own: it fits a surface to the way that the texture is squeezed.
    * @default 'refined'
    */
   readout?: 'refined' | 'cascade';
@@ -359,14 +429,14 @@ export interface DepthOptions {
    */
   cycles?: number;
   /**
-   * Feedback from the sketch. How strongly the sketch strengthens module II. It sharpens the ridges at outlines.
-   * From 0 to 5.
+   * Feedback from the sketch. How strongly the sketch strengthens module II, where 1 is the working strength. It sharpens the ridges at outlines.
+   * From 0 to 5 ×.
    * @default 1
    */
   sketchFeedback?: number;
   /**
-   * Feedback from depth. How strongly depth strengthens module II. A lot of it lifts far ground to the level of the ridges, as in the paper's Fig 9, but spoils the depth.
-   * From 0 to 200.
+   * Feedback from depth. How strongly depth strengthens module II, where 1 is the working strength. It lifts far ground to the level of the ridges, which turns a crater into a hill.
+   * From 0 to 200 ×.
    * @default 1
    */
   depthFeedback?: number;
@@ -398,19 +468,51 @@ export interface DepthOptions {
    * @default 1
    */
   smoothing?: number;
+  /**
+   * Slant gate (ours). Our departure from the paper: the cascade's gradient only signs each slope, and the slant of Eq 4 sizes it. Without it, module IV integrates the gradient itself, as the paper has it, and reads little of the texture.
+   * @default true
+   */
+  slantGate?: boolean;
 }
 
 export const DepthOptions: Table<DepthOptions> = {
-  readout: {"name":"readout","label":"Read-out","help":"The cascade reads depth from module IV, as the paper does. The refined read-out is our own: it fits a surface to the way that the texture is squeezed.","symbol":"","unit":"","source":"ours","optional":false,"default":"refined","kind":"choice","choices":[{"value":"refined","label":"Refined (ours)"},{"value":"cascade","label":"Cascade (the paper's)"}]},
+  readout: {"name":"readout","label":"Read-out","help":"The cascade reads depth from module IV, as the paper does, but through our slant gate. The refined read-out is our own: it fits a surface to the way that the texture is squeezed.","symbol":"","unit":"","source":"ours","optional":false,"default":"refined","kind":"choice","choices":[{"value":"refined","label":"Refined (ours)"},{"value":"cascade","label":"Cascade (the paper's, with our gate)"}]},
   feedback: {"name":"feedback","label":"Feedback","help":"Lets higher modules strengthen the activity of lower ones. It changes the sketch and the cascade's depth.","symbol":"","unit":"","source":"Fig 9","optional":false,"default":true,"kind":"flag"},
   cycles: {"name":"cycles","label":"Feedback cycles","help":"How many times activity flows back and forward again.","symbol":"","unit":"","source":"Fig 9","optional":false,"default":3,"kind":"integer","min":1,"max":10,"log":false},
-  sketchFeedback: {"name":"sketchFeedback","label":"Feedback from the sketch","help":"How strongly the sketch strengthens module II. It sharpens the ridges at outlines.","symbol":"λ III→II","unit":"","source":"fitted","optional":false,"default":1,"kind":"number","min":0,"max":5,"log":false},
-  depthFeedback: {"name":"depthFeedback","label":"Feedback from depth","help":"How strongly depth strengthens module II. A lot of it lifts far ground to the level of the ridges, as in the paper's Fig 9, but spoils the depth.","symbol":"λ IV→II","unit":"","source":"fitted","optional":false,"default":1,"kind":"number","min":0,"max":200,"log":false},
+  sketchFeedback: {"name":"sketchFeedback","label":"Feedback from the sketch","help":"How strongly the sketch strengthens module II, where 1 is the working strength. It sharpens the ridges at outlines.","symbol":"λ III→II","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0,"max":5,"log":false},
+  depthFeedback: {"name":"depthFeedback","label":"Feedback from depth","help":"How strongly depth strengthens module II, where 1 is the working strength. It lifts far ground to the level of the ridges, which turns a crater into a hill.","symbol":"λ IV→II","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0,"max":200,"log":false},
   direction: {"name":"direction","label":"Direction of integration","help":"Assumes that the surface recedes in this direction, anticlockwise from the right: 90 is up. Left unset, all directions count alike.","symbol":"","unit":"°","source":"Figs 21-22","optional":true,"default":null,"kind":"number","min":0,"max":360,"log":false},
   wavelength: {"name":"wavelength","label":"Finest wavelength","help":"The stripe spacing that the finest filter prefers; the coarsest prefers four times that. Left unset, it is chosen from the texture.","symbol":"1/ω","unit":"px","source":"ours","optional":true,"default":null,"kind":"number","min":2.5,"max":40,"log":true},
   groupingLength: {"name":"groupingLength","label":"Grouping length","help":"How far apart the two lobes of a module II cell lie. Longer fields bridge wider gaps.","symbol":"","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0.4,"max":2.5,"log":true},
   integrationLength: {"name":"integrationLength","label":"Integration length","help":"How far module IV gathers changes in the texture, relative to the object's size.","symbol":"","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0.25,"max":2.5,"log":true},
   smoothing: {"name":"smoothing","label":"Smoothing","help":"More gives a calmer surface with less detail.","symbol":"","unit":"×","source":"ours","optional":false,"default":1,"kind":"number","min":0.25,"max":4,"log":true},
+  slantGate: {"name":"slantGate","label":"Slant gate (ours)","help":"Our departure from the paper: the cascade's gradient only signs each slope, and the slant of Eq 4 sizes it. Without it, module IV integrates the gradient itself, as the paper has it, and reads little of the texture.","symbol":"","unit":"","source":"ours","optional":false,"default":true,"kind":"flag"},
+};
+
+export interface FrontViewOptions {
+  /**
+   * Slant. How far the plane is turned from facing the camera.
+   * From 0 to 89 °.
+   * @default 0
+   */
+  slant?: number;
+  /**
+   * Tilt. The direction in which it recedes, anticlockwise from the right: a floor has 90.
+   * From 0 to 360 °.
+   * @default 90
+   */
+  tilt?: number;
+  /**
+   * Focal length. Left unset, it is the picture's longer side, as for a normal lens.
+   * From 1 to 10000000 px.
+   */
+  focalLength?: number | null;
+}
+
+export const FrontViewOptions: Table<FrontViewOptions> = {
+  slant: {"name":"slant","label":"Slant","help":"How far the plane is turned from facing the camera.","symbol":"","unit":"°","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":89,"log":false},
+  tilt: {"name":"tilt","label":"Tilt","help":"The direction in which it recedes, anticlockwise from the right: a floor has 90.","symbol":"","unit":"°","source":"ours","optional":false,"default":90,"kind":"number","min":0,"max":360,"log":false},
+  focalLength: {"name":"focalLength","label":"Focal length","help":"Left unset, it is the picture's longer side, as for a normal lens.","symbol":"","unit":"px","source":"ours","optional":true,"default":null,"kind":"number","min":1,"max":10000000,"log":true},
 };
 
 export interface SceneOptions {
@@ -418,7 +520,7 @@ export interface SceneOptions {
    * Shape. The surface to draw.
    * @default 'bump'
    */
-  shape?: 'hemisphere' | 'bump' | 'wavy' | 'terraces' | 'convexBell' | 'concaveBell' | 'cylinder' | 'plane' | 'corrugation' | 'objects';
+  shape?: 'hemisphere' | 'bump' | 'wavy' | 'terraces' | 'convexBell' | 'concaveBell' | 'cylinder' | 'plane' | 'corrugation' | 'objects' | 'folded' | 'convexSheet' | 'concaveSheet' | 'incline';
   /**
    * Texture. What covers the surface. Of several objects, the first gets this one.
    * @default 'dots'
@@ -442,13 +544,13 @@ export interface SceneOptions {
    */
   elementSize?: number;
   /**
-   * Field of view. A wide view makes far elements smaller. It applies to the plane and the bells; the other shapes are seen from far away.
+   * Field of view. A wide view makes far elements smaller. It applies to the plane, the bells, the sheets and the folded body; the other shapes are seen from far away.
    * From 0 to 90 °.
    * @default 50
    */
   fieldOfView?: number;
   /**
-   * Slant. How far the plane or the corrugation leans away from you.
+   * Slant. How far the plane, the corrugation or the incline leans away from you.
    * From 0 to 75 °.
    * @default 50
    */
@@ -490,13 +592,13 @@ export interface SceneOptions {
 }
 
 export const SceneOptions: Table<SceneOptions> = {
-  shape: {"name":"shape","label":"Shape","help":"The surface to draw.","symbol":"","unit":"","source":"ours","optional":false,"default":"bump","kind":"choice","choices":[{"value":"hemisphere","label":"Hemisphere on a plane"},{"value":"bump","label":"Body with a bump"},{"value":"wavy","label":"Doubly curved body"},{"value":"terraces","label":"Terraces"},{"value":"convexBell","label":"Convex bell"},{"value":"concaveBell","label":"Concave bell"},{"value":"cylinder","label":"Cylinder"},{"value":"plane","label":"Slanted plane"},{"value":"corrugation","label":"Inclined corrugation"},{"value":"objects","label":"Several objects"}]},
+  shape: {"name":"shape","label":"Shape","help":"The surface to draw.","symbol":"","unit":"","source":"ours","optional":false,"default":"bump","kind":"choice","choices":[{"value":"hemisphere","label":"Hemisphere on a plane"},{"value":"bump","label":"Body with a bump"},{"value":"wavy","label":"Doubly curved body"},{"value":"terraces","label":"Terraces"},{"value":"convexBell","label":"Convex bell"},{"value":"concaveBell","label":"Concave bell"},{"value":"cylinder","label":"Cylinder"},{"value":"plane","label":"Slanted plane"},{"value":"corrugation","label":"Inclined corrugation"},{"value":"objects","label":"Several objects"},{"value":"folded","label":"Folded body"},{"value":"convexSheet","label":"Bell-shaped sheet, from the front"},{"value":"concaveSheet","label":"Bell-shaped sheet, from behind"},{"value":"incline","label":"Hills on an incline"}]},
   texture: {"name":"texture","label":"Texture","help":"What covers the surface. Of several objects, the first gets this one.","symbol":"","unit":"","source":"ours","optional":false,"default":"dots","kind":"choice","choices":[{"value":"dots","label":"Dots"},{"value":"noise","label":"Noise"},{"value":"cells","label":"Cells"},{"value":"elongated","label":"Elongated dots"},{"value":"contours","label":"Contour lines"},{"value":"brick","label":"Brick"},{"value":"cloth","label":"Cloth"}]},
   seed: {"name":"seed","label":"Seed","help":"Each seed varies the shape and lays the texture afresh.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
   size: {"name":"size","label":"Picture size","help":"The side of the square picture.","symbol":"","unit":"px","source":"Results","optional":false,"default":300,"kind":"integer","min":64,"max":1448,"log":false},
   elementSize: {"name":"elementSize","label":"Element size","help":"The distance from one texture element to the next, where the surface faces you.","symbol":"","unit":"px","source":"ours","optional":false,"default":11,"kind":"number","min":4,"max":60,"log":true},
-  fieldOfView: {"name":"fieldOfView","label":"Field of view","help":"A wide view makes far elements smaller. It applies to the plane and the bells; the other shapes are seen from far away.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":90,"log":false},
-  slant: {"name":"slant","label":"Slant","help":"How far the plane or the corrugation leans away from you.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":75,"log":false},
+  fieldOfView: {"name":"fieldOfView","label":"Field of view","help":"A wide view makes far elements smaller. It applies to the plane, the bells, the sheets and the folded body; the other shapes are seen from far away.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":90,"log":false},
+  slant: {"name":"slant","label":"Slant","help":"How far the plane, the corrugation or the incline leans away from you.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":75,"log":false},
   shading: {"name":"shading","label":"Shading","help":"Darkens the surface as it turns from a light at the upper left.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
   highlights: {"name":"highlights","label":"Highlights","help":"Adds the glints of a glossy surface.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
   noise: {"name":"noise","label":"Pixel noise","help":"The standard deviation of the noise in each pixel, where white is 1.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":0.3,"log":false},
@@ -981,4 +1083,150 @@ export const FisherOptions: Table<FisherOptions> = {
   orientationWidth: {"name":"orientationWidth","label":"Orientation bandwidth","help":"The range of orientations that a receptive field responds to, in full at half amplitude. If the paper's 28° is a half width, this is 56°.","symbol":"","unit":"°","source":"Section 3.1","optional":false,"default":28,"kind":"number","min":10,"max":90,"log":false},
   fano: {"name":"fano","label":"Neural noise","help":"The Fano factor: a unit's variance over its mean response. In the visual cortex of awake monkeys it is about 0.3.","symbol":"F","unit":"","source":"Section 3.1","optional":false,"default":0.3,"kind":"number","min":0,"max":2,"log":false},
   seed: {"name":"seed","label":"Seed","help":"The same seed gives the same random draw.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
+};
+
+export interface EyesOptions {
+  /**
+   * Viewing distance. Disparities shrink with distance, and texture's evidence does not.
+   * From 10 to 1000 cm.
+   * @default 50
+   */
+  distanceCm?: number;
+  /**
+   * Eye separation. Eyes further apart see larger disparities. At zero both see the same image.
+   * From 0 to 15 cm.
+   * @default 6.5
+   */
+  interpupillaryCm?: number;
+}
+
+export const EyesOptions: Table<EyesOptions> = {
+  distanceCm: {"name":"distanceCm","label":"Viewing distance","help":"Disparities shrink with distance, and texture's evidence does not.","symbol":"d","unit":"cm","source":"ours","optional":false,"default":50,"kind":"number","min":10,"max":1000,"log":true},
+  interpupillaryCm: {"name":"interpupillaryCm","label":"Eye separation","help":"Eyes further apart see larger disparities. At zero both see the same image.","symbol":"PD","unit":"cm","source":"ours","optional":false,"default":6.5,"kind":"number","min":0,"max":15,"log":false},
+};
+
+export interface StereoSceneOptions {
+  /**
+   * Shape. The surface to draw.
+   * @default 'bump'
+   */
+  shape?: 'hemisphere' | 'bump' | 'wavy' | 'terraces' | 'convexBell' | 'concaveBell' | 'cylinder' | 'plane' | 'corrugation' | 'objects' | 'folded' | 'convexSheet' | 'concaveSheet' | 'incline';
+  /**
+   * Texture. What covers the surface. Of several objects, the first gets this one.
+   * @default 'dots'
+   */
+  texture?: 'dots' | 'noise' | 'cells' | 'elongated' | 'contours' | 'brick' | 'cloth';
+  /**
+   * Seed. Each seed varies the shape and lays the texture afresh.
+   * @default 1
+   */
+  seed?: number;
+  /**
+   * Picture size. The side of the square picture.
+   * From 64 to 1448 px.
+   * @default 300
+   */
+  size?: number;
+  /**
+   * Element size. The distance from one texture element to the next, where the surface faces you.
+   * From 4 to 60 px.
+   * @default 11
+   */
+  elementSize?: number;
+  /**
+   * Field of view. A wide view makes far elements smaller. It applies to the plane, the bells, the sheets and the folded body; the other shapes are seen from far away.
+   * From 0 to 90 °.
+   * @default 50
+   */
+  fieldOfView?: number;
+  /**
+   * Slant. How far the plane, the corrugation or the incline leans away from you.
+   * From 0 to 75 °.
+   * @default 50
+   */
+  slant?: number;
+  /**
+   * Shading. Darkens the surface as it turns from a light at the upper left.
+   * From 0 to 1.
+   * @default 0
+   */
+  shading?: number;
+  /**
+   * Highlights. Adds the glints of a glossy surface.
+   * From 0 to 1.
+   * @default 0
+   */
+  highlights?: number;
+  /**
+   * Pixel noise. The standard deviation of the noise in each pixel, where white is 1.
+   * From 0 to 0.3.
+   * @default 0
+   */
+  noise?: number;
+  /**
+   * JPEG loss. Discards fine detail in blocks of 8 pixels, as JPEG does.
+   * From 0 to 1.
+   * @default 0
+   */
+  compression?: number;
+  /**
+   * Background. What lies behind an object.
+   * @default 'plain'
+   */
+  background?: 'plain' | 'textured';
+  /**
+   * Flat control. Keeps the outline but flattens the surface: any relief found then is false.
+   * @default false
+   */
+  flat?: boolean;
+  /**
+   * Viewing distance. Disparities shrink with distance, and texture's evidence does not.
+   * From 10 to 1000 cm.
+   * @default 50
+   */
+  distanceCm?: number;
+  /**
+   * Eye separation. Eyes further apart see larger disparities. At zero both see the same image.
+   * From 0 to 15 cm.
+   * @default 6.5
+   */
+  interpupillaryCm?: number;
+  /**
+   * Relief. A dent is the bump turned inside out. One eye sees the same picture of both.
+   * @default 'bump'
+   */
+  relief?: 'bump' | 'dent';
+  /**
+   * Relief by disparity. The relief that disparity shows, as a multiple of the texture's. At 1 they agree.
+   * From 0 to 2 ×.
+   * @default 1
+   */
+  disparityGain?: number;
+  /**
+   * Scramble. Slides bands of the right picture sideways by up to this. That ruins position disparity, and leaves orientation disparity as it was.
+   * From 0 to 20 px.
+   * @default 0
+   */
+  scramble?: number;
+}
+
+export const StereoSceneOptions: Table<StereoSceneOptions> = {
+  shape: {"name":"shape","label":"Shape","help":"The surface to draw.","symbol":"","unit":"","source":"ours","optional":false,"default":"bump","kind":"choice","choices":[{"value":"hemisphere","label":"Hemisphere on a plane"},{"value":"bump","label":"Body with a bump"},{"value":"wavy","label":"Doubly curved body"},{"value":"terraces","label":"Terraces"},{"value":"convexBell","label":"Convex bell"},{"value":"concaveBell","label":"Concave bell"},{"value":"cylinder","label":"Cylinder"},{"value":"plane","label":"Slanted plane"},{"value":"corrugation","label":"Inclined corrugation"},{"value":"objects","label":"Several objects"},{"value":"folded","label":"Folded body"},{"value":"convexSheet","label":"Bell-shaped sheet, from the front"},{"value":"concaveSheet","label":"Bell-shaped sheet, from behind"},{"value":"incline","label":"Hills on an incline"}]},
+  texture: {"name":"texture","label":"Texture","help":"What covers the surface. Of several objects, the first gets this one.","symbol":"","unit":"","source":"ours","optional":false,"default":"dots","kind":"choice","choices":[{"value":"dots","label":"Dots"},{"value":"noise","label":"Noise"},{"value":"cells","label":"Cells"},{"value":"elongated","label":"Elongated dots"},{"value":"contours","label":"Contour lines"},{"value":"brick","label":"Brick"},{"value":"cloth","label":"Cloth"}]},
+  seed: {"name":"seed","label":"Seed","help":"Each seed varies the shape and lays the texture afresh.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
+  size: {"name":"size","label":"Picture size","help":"The side of the square picture.","symbol":"","unit":"px","source":"Results","optional":false,"default":300,"kind":"integer","min":64,"max":1448,"log":false},
+  elementSize: {"name":"elementSize","label":"Element size","help":"The distance from one texture element to the next, where the surface faces you.","symbol":"","unit":"px","source":"ours","optional":false,"default":11,"kind":"number","min":4,"max":60,"log":true},
+  fieldOfView: {"name":"fieldOfView","label":"Field of view","help":"A wide view makes far elements smaller. It applies to the plane, the bells, the sheets and the folded body; the other shapes are seen from far away.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":90,"log":false},
+  slant: {"name":"slant","label":"Slant","help":"How far the plane, the corrugation or the incline leans away from you.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":75,"log":false},
+  shading: {"name":"shading","label":"Shading","help":"Darkens the surface as it turns from a light at the upper left.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
+  highlights: {"name":"highlights","label":"Highlights","help":"Adds the glints of a glossy surface.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
+  noise: {"name":"noise","label":"Pixel noise","help":"The standard deviation of the noise in each pixel, where white is 1.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":0.3,"log":false},
+  compression: {"name":"compression","label":"JPEG loss","help":"Discards fine detail in blocks of 8 pixels, as JPEG does.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
+  background: {"name":"background","label":"Background","help":"What lies behind an object.","symbol":"","unit":"","source":"ours","optional":false,"default":"plain","kind":"choice","choices":[{"value":"plain","label":"Plain"},{"value":"textured","label":"Textured"}]},
+  flat: {"name":"flat","label":"Flat control","help":"Keeps the outline but flattens the surface: any relief found then is false.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  distanceCm: {"name":"distanceCm","label":"Viewing distance","help":"Disparities shrink with distance, and texture's evidence does not.","symbol":"d","unit":"cm","source":"ours","optional":false,"default":50,"kind":"number","min":10,"max":1000,"log":true},
+  interpupillaryCm: {"name":"interpupillaryCm","label":"Eye separation","help":"Eyes further apart see larger disparities. At zero both see the same image.","symbol":"PD","unit":"cm","source":"ours","optional":false,"default":6.5,"kind":"number","min":0,"max":15,"log":false},
+  relief: {"name":"relief","label":"Relief","help":"A dent is the bump turned inside out. One eye sees the same picture of both.","symbol":"","unit":"","source":"ours","optional":false,"default":"bump","kind":"choice","choices":[{"value":"bump","label":"Bump"},{"value":"dent","label":"Dent"}]},
+  disparityGain: {"name":"disparityGain","label":"Relief by disparity","help":"The relief that disparity shows, as a multiple of the texture's. At 1 they agree.","symbol":"","unit":"×","source":"ours","optional":false,"default":1,"kind":"number","min":0,"max":2,"log":false},
+  scramble: {"name":"scramble","label":"Scramble","help":"Slides bands of the right picture sideways by up to this. That ruins position disparity, and leaves orientation disparity as it was.","symbol":"","unit":"px","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":20,"log":false},
 };

@@ -1,13 +1,51 @@
 /**
  * Reads an image file.
  * @param {Uint8Array | number[]} bytes
+ * @param {boolean} colour
  * @param {any} settings
  * @returns {any}
  */
-export function decode(bytes, settings) {
+export function decode(bytes, colour, settings) {
+    const val2 = +colour;
     const ptr0 = passArray8ToWasm0(bytes, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.decode(ptr0, len0, settings);
+    const ret = wasm.decode(ptr0, len0, val2, settings);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Reads a stereo pair from one file.
+ * @param {Uint8Array | number[]} bytes
+ * @param {any} known
+ * @param {any} settings
+ * @returns {any}
+ */
+export function decodePair(bytes, known, settings) {
+    const ptr0 = passArray8ToWasm0(bytes, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.decodePair(ptr0, len0, known, settings);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * Reads a stereo pair from the RGBA pixels of a file that the browser has decoded.
+ * @param {Uint8Array | number[]} pixels
+ * @param {number} width
+ * @param {any} known
+ * @param {any} settings
+ * @returns {any}
+ */
+export function decodePairRgba(pixels, width, known, settings) {
+    const val2 = +width;
+    const ptr0 = passArray8ToWasm0(pixels, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.decodePairRgba(ptr0, len0, val2, known, settings);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -18,14 +56,16 @@ export function decode(bytes, settings) {
  * Reads the RGBA pixels of a file that the browser has decoded.
  * @param {Uint8Array | number[]} pixels
  * @param {number} width
+ * @param {boolean} colour
  * @param {any} settings
  * @returns {any}
  */
-export function decodeRgba(pixels, width, settings) {
+export function decodeRgba(pixels, width, colour, settings) {
     const val2 = +width;
+    const val3 = +colour;
     const ptr0 = passArray8ToWasm0(pixels, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.decodeRgba(ptr0, len0, val2, settings);
+    const ret = wasm.decodeRgba(ptr0, len0, val2, val3, settings);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -78,6 +118,10 @@ function __wbg_get_imports() {
             const ret = typeof(v) === 'boolean' ? v : undefined;
             return isLikeNone(ret) ? 0xFFFFFF : ret ? 1 : 0;
         },
+        __wbg___wbindgen_is_falsy_d864b623500ae65d: function(arg0) {
+            const ret = !arg0;
+            return ret;
+        },
         __wbg___wbindgen_is_null_c22311b1cc228e3a: function(arg0) {
             const ret = arg0 === null;
             return ret;
@@ -93,6 +137,10 @@ function __wbg_get_imports() {
         },
         __wbg___wbindgen_is_undefined_be5b34249ff1fc15: function(arg0) {
             const ret = arg0 === undefined;
+            return ret;
+        },
+        __wbg___wbindgen_jsval_eq_38d7bfbe4cc84039: function(arg0, arg1) {
+            const ret = arg0 === arg1;
             return ret;
         },
         __wbg___wbindgen_number_get_934b640d0889af78: function(arg0, arg1) {
@@ -207,6 +255,10 @@ function __wbg_get_imports() {
         },
         __wbg_new_from_slice_b8daf545a41c6aa0: function(arg0, arg1) {
             const ret = new Uint8Array(getArrayU8FromWasm0(arg0, arg1));
+            return ret;
+        },
+        __wbg_new_from_slice_c7cf3126a626653c: function(arg0, arg1) {
+            const ret = new Uint8ClampedArray(getArrayU8FromWasm0(arg0, arg1));
             return ret;
         },
         __wbg_prototypesetcall_22b1bb88c4ec5c5a: function(arg0, arg1, arg2) {

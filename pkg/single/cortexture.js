@@ -119,6 +119,22 @@ export function estimateSlant(left, right, options, progress) {
 }
 
 /**
+ * A patch of each element in a field of the other.
+ * @param {any} stimulus
+ * @param {any} model
+ * @param {any} options
+ * @param {any} progress
+ * @returns {any}
+ */
+export function figureAndGround(stimulus, model, options, progress) {
+    const ret = wasm.figureAndGround(stimulus, model, options, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Eq 3.3 at each slant.
  * @param {any} options
  * @param {any} progress
@@ -126,6 +142,48 @@ export function estimateSlant(left, right, options, progress) {
  */
 export function fisherInformation(options, progress) {
     const ret = wasm.fisherInformation(options, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * `lab.frontView`.
+ * @param {any} image
+ * @param {any} mask
+ * @param {any} options
+ * @returns {any}
+ */
+export function frontView(image, mask, options) {
+    const ret = wasm.frontView(image, mask, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * `lab.membranePredictions`.
+ * @param {any} options
+ * @param {any} progress
+ * @returns {any}
+ */
+export function membranePredictions(options, progress) {
+    const ret = wasm.membranePredictions(options, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * `lab.membraneProfiles`.
+ * @param {any} options
+ * @returns {any}
+ */
+export function membraneProfiles(options) {
+    const ret = wasm.membraneProfiles(options);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -168,6 +226,24 @@ export function parameterTables() {
 }
 
 /**
+ * `lab.placeTuning`.
+ * @param {any} left
+ * @param {any} right
+ * @param {any} mask
+ * @param {any} at
+ * @param {any} options
+ * @param {any} progress
+ * @returns {any}
+ */
+export function placeTuning(left, right, mask, at, options, progress) {
+    const ret = wasm.placeTuning(left, right, mask, at, options, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * Eq 3.1 and 3.2 on any pair.
  * @param {any} left
  * @param {any} right
@@ -204,6 +280,21 @@ export function rehearsePanic() {
  */
 export function reportPanics() {
     wasm.reportPanics();
+}
+
+/**
+ * `lab.reproductions`, whose one option comes as an input.
+ * @param {any} paper
+ * @param {any} _options
+ * @param {any} progress
+ * @returns {any}
+ */
+export function reproductions(paper, _options, progress) {
+    const ret = wasm.reproductions(paper, _options, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
 }
 
 /**
@@ -268,6 +359,24 @@ export function segmentTexture(image, options, progress) {
 }
 
 /**
+ * `lab.shapeFromStereo`.
+ * @param {any} left
+ * @param {any} right
+ * @param {any} mask
+ * @param {any} cues
+ * @param {any} options
+ * @param {any} progress
+ * @returns {any}
+ */
+export function shapeFromStereo(left, right, mask, cues, options, progress) {
+    const ret = wasm.shapeFromStereo(left, right, mask, cues, options, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * `lab.shapeFromTexture`.
  * @param {any} image
  * @param {any} mask
@@ -312,6 +421,20 @@ export function stereoPair(options) {
 }
 
 /**
+ * `lab.stereoScene`.
+ * @param {any} options
+ * @param {any} progress
+ * @returns {any}
+ */
+export function stereoScene(options, progress) {
+    const ret = wasm.stereoScene(options, progress);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * `lab.surfaces`.
  * @param {any} image
  * @param {any} flips
@@ -330,12 +453,12 @@ export function surfaces(image, flips, options, progress) {
 /**
  * The texture gradient, its ridges and its column profile.
  * @param {any} image
- * @param {any} options
+ * @param {any} settings
  * @param {any} progress
  * @returns {any}
  */
-export function textureBoundaries(image, options, progress) {
-    const ret = wasm.textureBoundaries(image, options, progress);
+export function textureBoundaries(image, settings, progress) {
+    const ret = wasm.textureBoundaries(image, settings, progress);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -509,12 +632,26 @@ function __wbg_get_imports() {
             const ret = result;
             return ret;
         },
+        __wbg_instanceof_Uint8ClampedArray_9fe0171273992aa0: function(arg0) {
+            let result;
+            try {
+                result = arg0 instanceof Uint8ClampedArray;
+            } catch (_) {
+                result = false;
+            }
+            const ret = result;
+            return ret;
+        },
         __wbg_isArray_bcf1376d0d732d08: function(arg0) {
             const ret = Array.isArray(arg0);
             return ret;
         },
         __wbg_keys_105f5c0857898f84: function(arg0) {
             const ret = Object.keys(arg0);
+            return ret;
+        },
+        __wbg_length_1e6e6766bd656de2: function(arg0) {
+            const ret = arg0.length;
             return ret;
         },
         __wbg_length_6e9d2869242cabf3: function(arg0) {
@@ -553,6 +690,10 @@ function __wbg_get_imports() {
             const ret = new Float32Array(getArrayF32FromWasm0(arg0, arg1));
             return ret;
         },
+        __wbg_new_from_slice_c7cf3126a626653c: function(arg0, arg1) {
+            const ret = new Uint8ClampedArray(getArrayU8FromWasm0(arg0, arg1));
+            return ret;
+        },
         __wbg_now_043d245551b22f9c: function(arg0) {
             const ret = arg0.now();
             return ret;
@@ -562,6 +703,9 @@ function __wbg_get_imports() {
         },
         __wbg_prototypesetcall_4aea6470234c8414: function(arg0, arg1, arg2) {
             Uint32Array.prototype.set.call(getArrayU32FromWasm0(arg0, arg1), arg2);
+        },
+        __wbg_prototypesetcall_e760fe902661189e: function(arg0, arg1, arg2) {
+            Uint8ClampedArray.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
         },
         __wbg_push_c9f4893fc209f768: function(arg0, arg1) {
             const ret = arg0.push(arg1);
