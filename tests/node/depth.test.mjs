@@ -29,7 +29,7 @@ test('a plane is read with its pose, which turns it to the front', async () => {
   assert.deepEqual([...front.colour.slice(middle, middle + 4)], [0, 60, 120, 255]);
   const shown = (row) =>
     front.mask.data.subarray(row * front.width, (row + 1) * front.width).reduce((a, b) => a + b);
-  assert.ok(shown(2) > 1.5 * shown(front.height - 3), 'the far edge is the wider');
+  assert.ok(shown(10) > 1.5 * shown(front.height - 10), 'the far edge is the wider');
   await assert.rejects(lab.frontView({ ...floor.image, colour: colour.slice(4) }), /colour has/);
 });
 
