@@ -26,9 +26,9 @@ const SMOOTH_SHARE: f32 = 0.9;
 const EVEN: f32 = 1.5;
 /// The odds that a free form bulges as it was fitted, and is not a hollow.
 const CONVEX_ODDS: f32 = 3.0;
-/// A fine texture that is squeezed past the finest band seems coarser, and so nearer. That can give
-/// a hollow up to this share of its evidence.
-const FALSE_PERSPECTIVE: f32 = 0.1;
+/// The longest focal length, in sizes of the object, at which a hollow is believed. A fine texture
+/// that is squeezed past the finest band seems coarser, which mimics any weaker perspective.
+const HOLLOW_FOCAL: f32 = 2.4;
 
 /// The peaks for multiples of a free form.
 pub struct Free {
@@ -61,7 +61,8 @@ pub fn simplest(planes: &[Peak], curved: &[Peak], free: &Free, texture: &Texture
     let [for_plane, for_curved] = [planes, curved].map(evidence);
     let for_smooth = for_plane.max(for_curved);
     let [for_bulge, for_hollow] = [&free.as_fitted, &free.reversed].map(|peaks| evidence(peaks));
-    let hollow = for_hollow - CONVEX_ODDS - FALSE_PERSPECTIVE * for_hollow.max(0.0) > for_bulge;
+    let hollow = for_hollow - CONVEX_ODDS > for_bulge
+        && free.reversed.first().is_some_and(|peak| peak.focal < HOLLOW_FOCAL);
     let (for_free, peaks) = match hollow {
         true => (for_hollow - CONVEX_ODDS, &free.reversed),
         false => (for_bulge, &free.as_fitted),
