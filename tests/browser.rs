@@ -1,7 +1,7 @@
 //! The exports, called in a browser's worker as the lab calls them. Run by `npm test -- browser`.
 #![cfg(all(target_arch = "wasm32", feature = "models"))]
 
-use cortexture::signal::fft::{Fft2, Gains};
+use cortexture::signal::fourier::fft::{Fft2, Gains};
 use cortexture::wasm::convert::{self, Reply, property};
 use cortexture::wasm::record::Record;
 use cortexture::wasm::{depth, gradient, membranes, stereo};

@@ -3,8 +3,10 @@
 use super::energy::{Shifts, monocular};
 use super::grid::{CELL, mean_product, padded, smoothly_reduced};
 use super::position::{Disparity, derivative, verged};
-use crate::signal::cholesky::Cholesky;
-use crate::signal::{Plane, Shape, lanczos, parallel};
+use crate::signal::filters::lanczos;
+use crate::signal::solvers::cholesky::Cholesky;
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape};
 use ndarray::Array2;
 use std::ops::Range;
 

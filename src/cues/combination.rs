@@ -4,7 +4,7 @@
 use super::grid::{Grid, by_label};
 use super::slopes::{Slopes, weaker};
 use crate::signal::Plane;
-use crate::signal::euclidean::distance_inside;
+use crate::signal::morphology::euclidean::distance_inside;
 use crate::signal::pointwise::combine;
 
 /// The error of slope at which the confidence is one half.

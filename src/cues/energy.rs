@@ -5,10 +5,11 @@
 //! fields add up to that of one round band-pass field, so that is what is computed.
 
 use super::grid::{CELL, Grid};
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::filters::gaussian::{Border, blur};
 use crate::signal::lanes::{load, store};
 use crate::signal::pointwise::combine;
-use crate::signal::{Plane, Stack, flat, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Stack, flat};
 use std::ops::Range;
 use wide::f32x4;
 

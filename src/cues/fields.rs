@@ -1,8 +1,9 @@
 //! The receptive fields of the binocular units: pairs of even and odd Gabors on a small patch.
 
 use super::grid::{CELL, padded};
+use crate::signal::filters::lanczos;
 use crate::signal::lanes::dot;
-use crate::signal::{Plane, flat, lanczos};
+use crate::signal::{Plane, flat};
 use std::array::from_fn;
 use std::f32::consts::{PI, TAU};
 use wide::f32x4;

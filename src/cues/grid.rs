@@ -1,10 +1,11 @@
 //! The cells on which every cue is measured, and the objects that they lie on.
 
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::{cells_covering, to_cells, to_pixels};
 use crate::signal::lanes::load_padded;
 use crate::signal::pointwise::combine;
-use crate::signal::resample::{cells_covering, to_cells, to_pixels};
-use crate::signal::{Plane, Shape, flat, flat_mut, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, flat, flat_mut};
 use ndarray::Array2;
 use wide::f32x4;
 

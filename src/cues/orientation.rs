@@ -14,10 +14,11 @@ use super::fields::{Bank, Responses, Retinas, by_angle, inner};
 use super::grid::{CELL, Grid, filled, smoothly_reduced, tabulate};
 use super::position::{PATCH, limited};
 use super::slopes::{Slopes, links};
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::Plane;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::{to_cells, to_pixels};
 use crate::signal::pointwise::combine;
-use crate::signal::resample::{to_cells, to_pixels};
-use crate::signal::{Plane, parallel};
+use crate::signal::threads::parallel;
 use std::array::from_fn;
 
 /// Fields come in this many sizes, an octave apart. Each gives the next smaller its start.

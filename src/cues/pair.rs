@@ -6,8 +6,8 @@ use super::position::{self, Disparity};
 use super::shape::Alignment;
 use super::{energy, vergence};
 use crate::Plane;
+use crate::signal::filters::resample::to_cells;
 use crate::signal::pointwise::combine;
-use crate::signal::resample::to_cells;
 
 /// Rows that match to within this many pixels are left alone.
 const ALIGNED_PX: f32 = 0.3;

@@ -3,11 +3,13 @@
 use super::grid::{CELL, Grid, filled, mean_product};
 use super::slopes::{Slopes, links, weaker};
 use super::vergence::{Matches, SURFACE_STEP};
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::multigrid::{Term, fit};
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::lanczos;
+use crate::signal::filters::resample::to_pixels;
 use crate::signal::pointwise::combine;
-use crate::signal::resample::to_pixels;
-use crate::signal::{Plane, flat, lanczos, parallel};
+use crate::signal::solvers::multigrid::{Term, fit};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, flat};
 
 const PASSES: usize = 3;
 /// About how many independent samples the responses in a cell amount to.

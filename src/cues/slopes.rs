@@ -1,8 +1,8 @@
 //! The form that every cue's evidence takes: slopes, and how reliable they are.
 
 use super::grid::{Grid, by_label, filled, tabulate};
-use crate::signal::multigrid::{Term, fit};
 use crate::signal::pointwise::combine;
+use crate::signal::solvers::multigrid::{Term, fit};
 use crate::signal::{Plane, flat};
 
 /// The weight, beside the mean, of a link that nothing is known of.

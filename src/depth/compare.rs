@@ -2,9 +2,9 @@
 
 use super::Point;
 use crate::input::{check_mask, check_size};
+use crate::signal::filters::resample::sample;
 use crate::signal::flat;
 use crate::signal::lanes::extremes;
-use crate::signal::resample::sample;
 use crate::{Error, Plane, Result};
 
 /// A recovered surface beside the truth, both as heights from 0 (farthest) to 1 (nearest) within

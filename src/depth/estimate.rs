@@ -4,7 +4,8 @@ use super::Point;
 use super::cascade::{field, orientation};
 use super::patch::Patch;
 use super::surface::Surface;
-use crate::signal::{Plane, Stack, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Stack};
 use ndarray::Axis;
 
 /// What the model recovers. The maps have the image's size, and are 0 outside the mask.

@@ -2,8 +2,8 @@
 
 use super::grid::{Grid, neighbours};
 use crate::Plane;
+use crate::signal::filters::resample::resize;
 use crate::signal::lanes::extremes;
-use crate::signal::resample::resize;
 use crate::signal::{flat, flat_mut};
 use std::collections::BinaryHeap;
 

@@ -3,9 +3,10 @@
 
 use crate::input::{check_image, check_mask};
 use crate::parameters::{Options, about};
-use crate::signal::fft::Complex;
-use crate::signal::resample::{sample, to_cells};
-use crate::signal::{Shape, parallel};
+use crate::signal::Shape;
+use crate::signal::filters::resample::{sample, to_cells};
+use crate::signal::fourier::fft::Complex;
+use crate::signal::threads::parallel;
 use crate::{Error, Plane, Result};
 
 /// What is more than this many times as far as the nearest point is too blurred to show.

@@ -1,10 +1,10 @@
 //! A grid of cells, only some of which lie on the object.
 
 use crate::Plane;
-use crate::signal::gaussian::{Blur, Border};
+use crate::signal::filters::gaussian::{Blur, Border};
+use crate::signal::filters::resample::resize;
+use crate::signal::filters::stencil::{Padded, Stencil};
 use crate::signal::lanes::dot;
-use crate::signal::resample::resize;
-use crate::signal::stencil::{Padded, Stencil};
 use crate::signal::{Shape, flat};
 use ndarray::ArrayRef2;
 

@@ -4,9 +4,10 @@ use super::Point;
 use super::grid::Grid;
 use super::scale::element_size_px;
 use crate::Plane;
+use crate::signal::filters::resample::{resize, sample};
 use crate::signal::pointwise::combine;
-use crate::signal::resample::{resize, sample};
-use crate::signal::{Shape, flat, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Shape, flat};
 use ndarray::{ArrayRef2, Axis, s};
 use std::ops::Range;
 

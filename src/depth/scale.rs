@@ -1,10 +1,10 @@
 //! How large the elements of a texture are (ours: the paper sets its filters by hand).
 
 use crate::Plane;
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::parallel;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::to_cells;
 use crate::signal::pointwise::combine;
-use crate::signal::resample::to_cells;
+use crate::signal::threads::parallel;
 
 /// The size of element, in pixels, whose contrast peaks in the finest octave.
 const FINEST_ELEMENT_PX: f32 = 4.8;

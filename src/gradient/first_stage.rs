@@ -3,7 +3,7 @@
 
 use super::FirstStage;
 use super::filters::{CHANNELS, Filter, Phase};
-use crate::signal::half_wave::HalfWaves;
+use crate::signal::fourier::half_wave::HalfWaves;
 use crate::signal::{Plane, Shape};
 use std::borrow::Cow;
 

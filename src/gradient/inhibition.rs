@@ -3,8 +3,8 @@
 use super::filters::{Filter, GROUPS, Group};
 use super::first_stage::Responses;
 use super::{BoundaryOptions, Inhibition};
-use crate::signal::dilate::{Dilator, Disk};
-use crate::signal::parallel;
+use crate::signal::morphology::dilate::{Dilator, Disk};
+use crate::signal::threads::parallel;
 use std::sync::Mutex;
 
 impl Inhibition {
@@ -133,7 +133,7 @@ pub fn inhibit(
 mod tests {
     use super::*;
     use crate::gradient::FirstStage;
-    use crate::signal::half_wave::{HalfWaveBank, HalfWaves};
+    use crate::signal::fourier::half_wave::{HalfWaveBank, HalfWaves};
     use crate::signal::random::{seeded, white_noise};
 
     #[test]

@@ -22,10 +22,10 @@ pub use profile::Profile;
 use crate::input::check_image;
 use crate::parameters::Options;
 use crate::progress::Progress;
-use crate::signal::decimate::CELL;
+use crate::signal::filters::decimate::CELL;
+use crate::signal::filters::resample::to_pixels;
 use crate::signal::memo::{Memo, fingerprint};
-use crate::signal::parallel;
-use crate::signal::resample::to_pixels;
+use crate::signal::threads::parallel;
 use crate::{Error, Plane, Result};
 use channels::{Channel, Front};
 

@@ -1,12 +1,13 @@
 //! The texture gradient, maxᵢ ‖∇(PIRᵢ ∗ G_σ)‖, and its ridges (Malik & Perona 1990, Section 3.G).
 
 use super::channels::Channel;
-use crate::signal::decimate::{self, CELL};
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::resample::sample;
-use crate::signal::ridges::ridges;
-use crate::signal::steepest::{self, steepest};
-use crate::signal::{Plane, Shape, flat, parallel};
+use crate::signal::filters::decimate::{self, CELL};
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::sample;
+use crate::signal::filters::steepest::{self, steepest};
+use crate::signal::morphology::ridges::ridges;
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, flat};
 use ndarray::Array2;
 
 /// How far to either side of a ridge its step is measured: where a pooled step has levelled off.

@@ -1,7 +1,7 @@
 //! The boundary system: the line process l, on the corners of the lattice (Lee 1995, Eq 12).
 
 use super::continuation::Activation;
-use crate::signal::screened::{Grid, Links, best_factor, relax};
+use crate::signal::solvers::screened::{Grid, Links, best_factor, relax};
 use crate::signal::{Plane, Shape, flat};
 
 const SWEEPS: usize = 3;

@@ -2,9 +2,9 @@
 
 use super::Labels;
 use super::relaxation::channel_tension;
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::filters::gaussian::{Border, blur};
 use crate::signal::lanes::weighted_sum;
-use crate::signal::ridges::ridges;
+use crate::signal::morphology::ridges::ridges;
 use crate::signal::{Plane, Shape, Stack, flat, flat_mut};
 
 /// The σ, in cells, at which ridges are traced.

@@ -4,8 +4,9 @@ use super::options::{Preset, Priors, SegmentOptions};
 use super::relaxation::{Problem, State, kappa, schedule};
 use super::statistics::{luminance_edges, texton_statistics};
 use super::{Continuation, Labels, contours};
-use crate::signal::resample::{resize, sample};
-use crate::signal::{Plane, Shape, Stack, flat, flat_mut, parallel};
+use crate::signal::filters::resample::{resize, sample};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, Stack, flat, flat_mut};
 use ndarray::Axis;
 
 /// A recording of a larger lattice is reduced to this many cells, which bounds its memory.

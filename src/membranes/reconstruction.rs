@@ -2,7 +2,7 @@
 
 use super::wavelets::{CHANNELS, ORIENTATIONS, Wavelet};
 use crate::parameters::{Options, about};
-use crate::signal::fft::{Fft2, Gains, fast_len, frequency};
+use crate::signal::fourier::fft::{Fft2, Gains, fast_len, frequency};
 use crate::signal::{Stack, flat, lanes::dot, mirror};
 use crate::{Plane, Result, input};
 use ndarray::s;

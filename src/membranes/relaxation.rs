@@ -6,7 +6,7 @@ use super::modes::Modes;
 use super::options::Priors;
 use super::surface::Surface;
 use super::wavelets::ORIENTATIONS;
-use crate::signal::screened::Lanes;
+use crate::signal::solvers::screened::Lanes;
 use crate::{Plane, signal::Stack};
 use ndarray::{ArrayRef2, Axis};
 

@@ -1,8 +1,8 @@
 //! What the complex cells hand to the membranes (Lee 1995, Eq 4-5 and Fig 4).
 
 use super::wavelets::{ORIENTATIONS, SCALES, Wavelet};
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::parallel;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::threads::parallel;
 use crate::signal::{Plane, Stack, flat, flat_mut};
 use ndarray::Axis;
 

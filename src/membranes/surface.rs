@@ -2,8 +2,9 @@
 
 use super::modes::Modes;
 use crate::signal::lanes::weighted_sum;
-use crate::signal::screened::{Grid, Lanes, Links, best_factor, relax, solve_uniform};
-use crate::signal::{Plane, Stack, flat, flat_mut, parallel};
+use crate::signal::solvers::screened::{Grid, Lanes, Links, best_factor, relax, solve_uniform};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Stack, flat, flat_mut};
 
 /// Greater factors would converge sooner, but leave ripples that the line process takes for edges.
 const GREATEST_FACTOR: f32 = 1.7;

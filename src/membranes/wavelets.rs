@@ -1,8 +1,8 @@
 //! The 24 Gabor wavelets that stand for simple cells (Lee 1995, Eq 2-3).
 
-use crate::signal::bank::{Band, Bank, Pool};
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::resample::{to_cells, to_pixels};
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::{to_cells, to_pixels};
+use crate::signal::fourier::bank::{Band, Bank, Pool};
 use crate::signal::{Plane, Shape, Stack};
 use std::f32::consts::{PI, TAU};
 

@@ -4,8 +4,8 @@ use super::mask::reduce;
 use crate::input::check_mask;
 use crate::progress::Progress;
 use crate::regions::{Labels, Picture, figure};
-use crate::signal::components::components;
 use crate::signal::memo::Memo;
+use crate::signal::morphology::components::components;
 use crate::signal::{flat, flat_mut};
 use crate::{Plane, Result};
 

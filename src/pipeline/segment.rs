@@ -8,7 +8,7 @@ use crate::parameters::Options;
 use crate::progress::Progress;
 use crate::regions::{self, Labels, Picture, Segmenter};
 use crate::signal::memo::Memo;
-use crate::signal::parallel;
+use crate::signal::threads::parallel;
 use crate::signal::{Shape, Stack, flat};
 use crate::{Plane, Result};
 

@@ -5,8 +5,8 @@ use crate::depth::{self, DepthOptions, Estimate, Point};
 use crate::parameters::Options;
 use crate::progress::{Progress, SILENT};
 use crate::regions::{self, Labels, Picture, figure};
+use crate::signal::filters::resample::resize;
 use crate::signal::memo::Memo;
-use crate::signal::resample::resize;
 use crate::signal::{flat, flat_mut};
 use crate::{Plane, Result};
 

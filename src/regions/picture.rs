@@ -1,7 +1,7 @@
 //! A grey image, with its colour if it has any.
 
+use crate::signal::filters::resample::resize;
 use crate::signal::memo::fingerprint;
-use crate::signal::resample::resize;
 use crate::signal::{Plane, Shape, flat, flat_mut};
 use crate::{Error, Result};
 

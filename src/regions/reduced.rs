@@ -1,8 +1,8 @@
 //! A picture at the size at which its objects are found.
 
 use super::{Labels, Picture, Segmenter};
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::resample::resize;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::resize;
 use crate::signal::{Plane, Shape, Stack};
 use ndarray::{Array2, Axis, s};
 

@@ -7,8 +7,8 @@ use super::Labels;
 use super::figure::{Foreground, LEAST_AREA};
 use super::partition::FAINT;
 use super::reduced::{Reduced, enlarged, smoothed};
-use crate::signal::components::components;
-use crate::signal::euclidean::distance_inside;
+use crate::signal::morphology::components::components;
+use crate::signal::morphology::euclidean::distance_inside;
 use crate::signal::{Shape, flat, flat_mut};
 use ndarray::Array2;
 

@@ -3,35 +3,25 @@
 //! Each fast routine is tested against its plain definition. None depends on the number of
 //! threads for its order of summation, so every build gives the same bits.
 
-pub mod bank;
-pub mod bells;
-pub mod cholesky;
-pub mod components;
-pub mod covariance;
-pub mod decimate;
-pub mod dilate;
-pub mod euclidean;
-pub mod fft;
-pub mod gaussian;
-pub mod half_wave;
-pub mod inpaint;
-pub mod jacobi;
-pub mod lanczos;
+pub mod filters;
+pub mod fourier;
 pub mod lanes;
 pub mod memo;
-pub mod minimise;
-pub mod multigrid;
-pub mod parallel;
-pub mod paths;
+pub mod morphology;
 pub mod pointwise;
-pub mod poisson;
 pub mod random;
-pub mod resample;
-pub mod ridges;
-pub mod screened;
-pub mod steepest;
-pub mod stencil;
-pub mod tiles;
+pub mod solvers;
+pub mod threads;
+
+// Released paths.
+#[doc(hidden)]
+pub use self::{
+    filters::{bells, decimate, gaussian, inpaint, lanczos, paths, resample, steepest, stencil},
+    fourier::{bank, fft, half_wave, tiles},
+    morphology::{components, dilate, euclidean, ridges},
+    solvers::{cholesky, covariance, jacobi, minimise, multigrid, poisson, screened},
+    threads::parallel,
+};
 
 /// An image or a map, indexed `[row, column]`, with y down.
 pub type Plane = ndarray::Array2<f32>;

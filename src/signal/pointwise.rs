@@ -1,6 +1,7 @@
 //! Arithmetic between planes, pixel by pixel, in one pass that threads share.
 
-use super::{Plane, flat, parallel};
+use super::threads::parallel;
+use super::{Plane, flat};
 
 /// `value` of the planes' values at each pixel. The planes have one shape.
 pub fn combine<const N: usize>(

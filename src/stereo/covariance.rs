@@ -7,7 +7,7 @@
 use super::geometry::{EYES, Projection, Viewing};
 use super::subunits::{ORIENTATIONS, PHASES, PIXELS, SUBUNITS, Subunits, pixel_position};
 use super::texture::{Autocorrelation, Texture};
-use crate::signal::bells::sum_bells;
+use crate::signal::filters::bells::sum_bells;
 use crate::signal::flat_mut;
 use ndarray::{Array2, s};
 use std::f64::consts::TAU;

@@ -21,7 +21,7 @@ use super::subunits::{FIELD_PX, Subunits};
 use super::texture::Texture;
 use crate::parameters::Options;
 use crate::progress::Progress;
-use crate::signal::parallel;
+use crate::signal::threads::parallel;
 use crate::{Error, Plane, Result};
 
 /// The steepest slant that is considered: just past the paper's 85° (section 3.2).

@@ -3,8 +3,8 @@
 
 use super::fisher::SPAN_DEG;
 use super::moments::Moments;
-use crate::signal::cholesky::Cholesky;
 use crate::signal::lanes::dot;
+use crate::signal::solvers::cholesky::Cholesky;
 use crate::{Error, Result};
 use ndarray::Array2;
 

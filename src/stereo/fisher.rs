@@ -12,7 +12,7 @@ use super::trained::{Sampler, Stopping, Training};
 use crate::Result;
 use crate::parameters::Options;
 use crate::progress::Progress;
-use crate::signal::parallel;
+use crate::signal::threads::parallel;
 
 /// The information at a slant is that between the two slants half of this either side.
 pub const SPAN_DEG: f64 = 5.0;

@@ -7,9 +7,9 @@
 use super::covariance::Covariance;
 use super::population::Population;
 use super::trained::Sampler;
-use crate::signal::cholesky::Cholesky;
 use crate::signal::lanes::dot;
 use crate::signal::random::seeded;
+use crate::signal::solvers::cholesky::Cholesky;
 use ndarray::{Array2, ArrayView1};
 
 /// How many responses to the assumed texture are drawn for comparison.

@@ -15,9 +15,9 @@
 
 use super::covariance::Covariance;
 use super::population::Population;
-use crate::signal::cholesky::low_rank;
-use crate::signal::jacobi::orthogonalise;
 use crate::signal::lanes::{dot, weighted_sum};
+use crate::signal::solvers::cholesky::low_rank;
+use crate::signal::solvers::jacobi::orthogonalise;
 use crate::signal::{flat, flat_mut};
 use ndarray::Array2;
 

@@ -6,10 +6,10 @@ use super::population::{Population, add_noise};
 use super::subunits::{FIELD_PX, PIXELS, pixel_position};
 use crate::input::check_values;
 use crate::parameters::Options;
+use crate::signal::filters::resample::sample;
 use crate::signal::flat;
 use crate::signal::lanes::dot;
 use crate::signal::random::seeded;
-use crate::signal::resample::sample;
 use crate::{Error, Plane, Result};
 use ndarray::{Array2, s};
 

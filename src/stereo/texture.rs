@@ -5,7 +5,7 @@
 
 use super::geometry::Viewing;
 use super::subunits::envelope_px;
-use crate::signal::bells::Bell;
+use crate::signal::filters::bells::Bell;
 use std::f64::consts::{PI, TAU};
 
 crate::choices! {

@@ -5,10 +5,11 @@ use super::covariance::Covariance;
 use super::fisher::SPAN_DEG;
 use super::moments::RANK_TOLERANCE;
 use super::population::{Population, add_noise};
-use crate::signal::cholesky::low_rank;
 use crate::signal::lanes::dot;
 use crate::signal::random::{Random, normal, seeded, white_noise};
-use crate::signal::{flat, flat_mut, parallel};
+use crate::signal::solvers::cholesky::low_rank;
+use crate::signal::threads::parallel;
+use crate::signal::{flat, flat_mut};
 use ndarray::Array2;
 
 /// Samples are made and used in blocks of this many, which fit a processor's cache. Each has

@@ -9,7 +9,7 @@ use super::population::{LEFT_STEP_DEG, MAX_DISPARITY_DEG, Population, preference
 use super::subunits::{BANDS, FIELD_PX, PHASES, PIXELS, STEP_DEG, Subunits, pixel_position};
 use super::texture::Texture;
 use crate::parameters::Options;
-use crate::signal::parallel;
+use crate::signal::threads::parallel;
 use crate::{Error, Plane, Result};
 use ndarray::Array2;
 use std::f64::consts::{PI, TAU};

@@ -1,8 +1,8 @@
 //! Textures with bands of frequency removed (Malik & Perona 1990, Section 5).
 
 use crate::Plane;
-use crate::signal::fft::{Fft2, Gains, frequency};
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::fourier::fft::{Fft2, Gains, frequency};
 
 crate::choices! {
     /// Which frequencies a texture keeps.

@@ -1,7 +1,7 @@
 //! Both eyes' images of a textured plane (Greenwald & Knill 2009, section 3.2).
 
 use crate::parameters::Options;
-use crate::signal::fft::{Complex, Fft2, Gains, frequency};
+use crate::signal::fourier::fft::{Complex, Fft2, Gains, frequency};
 use crate::signal::memo::Memo;
 use crate::signal::random::{normal, seeded};
 use crate::stereo::geometry::{EYES, Projection};

@@ -5,7 +5,7 @@ use super::record::Record;
 use crate::Plane;
 use crate::gradient::BoundaryOptions;
 use crate::gradient::filters::Filter;
-use crate::signal::half_wave::{HalfWaveBank, HalfWaves};
+use crate::signal::fourier::half_wave::{HalfWaveBank, HalfWaves};
 use wasm_bindgen::prelude::*;
 
 /// The 96 filters at the default viewing scale, planned for one size of transform.

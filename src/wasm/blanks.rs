@@ -13,7 +13,7 @@ thread_local! {
 /// Makes `count` arrays of `len` values, if there is another thread to work meanwhile.
 #[cfg(feature = "models")]
 pub fn prepare(count: usize, len: usize) {
-    let count = if crate::signal::parallel::threads() > 1 { count } else { 0 };
+    let count = if crate::signal::threads::parallel::threads() > 1 { count } else { 0 };
     let blank = |_| Float32Array::new_with_length(len as u32).fill(0.0, 0, len as u32);
     BLANKS.set((0..count).map(blank).collect());
 }

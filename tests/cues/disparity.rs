@@ -56,7 +56,11 @@ fn a_ramp_in_vergence_is_no_slope_and_a_shear_of_the_image_is() {
     };
     let ramp = Plane::from_shape_fn(grid.shape(), |(row, _)| 0.03 * 4.0 * (row as f32 - 7.5));
     let sheared = Plane::from_shape_fn(left.dim(), |(y, x)| {
-        cortexture::signal::lanczos::sample(&left, y as f32, x as f32 + 0.03 * (y as f32 - 31.5))
+        cortexture::signal::filters::lanczos::sample(
+            &left,
+            y as f32,
+            x as f32 + 0.03 * (y as f32 - 31.5),
+        )
     });
     let (false_slope, slope) = (shear(&left, &ramp), shear(&sheared, &(&ramp * 0.0)));
     assert!(false_slope.abs() < 0.004 && (slope - 0.03).abs() < 0.004, "{false_slope}, {slope}");

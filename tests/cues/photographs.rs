@@ -1,7 +1,7 @@
 //! What two photographs add to a pair: an offset, a turn, a shift, and another exposure.
 
 use super::*;
-use cortexture::signal::resample::sample;
+use cortexture::signal::filters::resample::sample;
 
 /// The image moved `down` and `left`, and turned anticlockwise about its centre.
 fn moved(image: &Plane, down: f32, left: f32, turn_deg: f32) -> Plane {

@@ -1,7 +1,7 @@
 //! Scenes drawn for two eyes.
 
 use super::*;
-use cortexture::signal::resample::sample;
+use cortexture::signal::filters::resample::sample;
 use cortexture::stimuli::scene::two_eyes::Bulge;
 use cortexture::stimuli::scene::{self, Background};
 

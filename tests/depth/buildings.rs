@@ -3,9 +3,9 @@
 use super::*;
 use cortexture::scene::figure_ground;
 use cortexture::scores::overlap;
-use cortexture::signal::gaussian::{Border, blur};
+use cortexture::signal::filters::gaussian::{Border, blur};
+use cortexture::signal::filters::resample::sample;
 use cortexture::signal::random::{seeded, white_noise};
-use cortexture::signal::resample::sample;
 
 const SIDE: usize = 300;
 

@@ -1,9 +1,9 @@
 //! Photographs of uneven textures on known surfaces: perspective, uneven light, blur and noise.
 
 use cortexture::Plane;
-use cortexture::signal::gaussian::{Border, blur};
+use cortexture::signal::filters::gaussian::{Border, blur};
+use cortexture::signal::filters::resample::{resize, sample, to_cells};
 use cortexture::signal::random::{seeded, white_noise};
-use cortexture::signal::resample::{resize, sample, to_cells};
 use cortexture::stimuli::scene::Scene;
 
 pub const ROWS: usize = 240;

@@ -4,7 +4,7 @@ use super::camera::{COLS, FOCAL_PX, Form, Material, ROWS, photograph, sheet};
 use super::*;
 use Material::{Brick, Gravel, Stripes};
 use cortexture::depth::{FrontView, FrontViewOptions};
-use cortexture::signal::resample::{resize, to_cells};
+use cortexture::signal::filters::resample::{resize, to_cells};
 use ndarray::s;
 
 fn photo(form: Form, material: Material, seed: u32) -> Scene {

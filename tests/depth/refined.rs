@@ -4,7 +4,7 @@ use super::*;
 use SceneShape::{Bump, Cylinder, Hemisphere, Terraces, Wavy};
 use SceneTexture::{Brick, Cloth, Contours, Dots, Elongated, Noise};
 use cortexture::depth::Point;
-use cortexture::signal::resample::resize;
+use cortexture::signal::filters::resample::resize;
 use ndarray::s;
 
 fn refined(scene: &Scene) -> Estimate {
@@ -162,7 +162,7 @@ fn a_flip_leaves_other_objects_as_they_were() {
     let before = flipped(&scene, &[]);
     let top = summit(&before, &scene.mask);
     let change = flipped(&scene, &[top]) - &before;
-    let parts = cortexture::signal::components::components(&scene.mask).0;
+    let parts = cortexture::signal::morphology::components::components(&scene.mask).0;
     let others =
         change.indexed_iter().filter(|(at, _)| scene.mask[*at] > 0.5 && parts[*at] != parts[top]);
     let others: Vec<f32> = others.map(|(_, change)| *change).collect();

@@ -42,7 +42,7 @@ fn a_seed_fixes_the_picture_and_the_flat_control_keeps_its_outline() {
 #[test]
 fn the_folded_body_hides_part_of_itself_up_to_its_outline() {
     let Scene { depth, mask, .. } = scene(options(SceneShape::Folded, SceneTexture::Dots));
-    let from_outline = cortexture::signal::euclidean::distance_inside(&mask);
+    let from_outline = cortexture::signal::morphology::euclidean::distance_inside(&mask);
     let steps = from_outline.indexed_iter().filter(|&((y, x), &distance)| {
         let step = |at| (depth[at] - depth[(y, x)]).abs() > 30.0;
         distance > 2.0 && (step((y - 1, x)) || step((y, x - 1)))

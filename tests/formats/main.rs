@@ -4,7 +4,7 @@
 
 use cortexture::formats::DecodeOptions;
 use cortexture::formats::decode::{Decoded, decode};
-use cortexture::signal::resample::resize;
+use cortexture::signal::filters::resample::resize;
 use cortexture::{Error, Plane, Result};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

@@ -7,7 +7,7 @@ use cortexture::pipeline::{segment, surfaces};
 use cortexture::progress::SILENT;
 use cortexture::regions::{Chroma, Labels, Picture};
 use cortexture::scores::{adjusted_rand, overlap};
-use cortexture::signal::gaussian::{Border, blur};
+use cortexture::signal::filters::gaussian::{Border, blur};
 use cortexture::signal::random::{seeded, white_noise};
 use cortexture::stimuli::mosaic::{MosaicOptions, render};
 

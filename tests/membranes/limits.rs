@@ -5,7 +5,7 @@ use cortexture::Plane;
 use cortexture::membranes::reconstruction::reconstruct;
 use cortexture::membranes::{Continuation, Model, Preset, SegmentOptions, regions};
 use cortexture::progress::SILENT;
-use cortexture::signal::components::components;
+use cortexture::signal::morphology::components::components;
 use cortexture::stimuli::mosaic::{Borders, Drift, MosaicOptions, Textures, render};
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -56,7 +56,7 @@ fn no_strip_is_left_between_two_perfect_gratings() {
 #[test]
 fn a_longer_wavelength_divides_an_enlarged_mosaic() {
     let Mosaic { image, labels, .. } = mosaic(2, 3, Textures::Patterns, Drift::None);
-    let large = cortexture::signal::resample::resize(&image, (640, 640));
+    let large = cortexture::signal::filters::resample::resize(&image, (640, 640));
     let truth = ndarray::Array2::from_shape_fn((640, 640), |(y, x)| labels[[y * 2 / 5, x * 2 / 5]]);
     let found = run(&large, &SegmentOptions { wavelength: 10, ..Default::default() });
     assert!(scores::adjusted_rand(&found.labels, &truth).unwrap() > 0.93);

@@ -3,7 +3,8 @@
 use super::energy::{BANDS, CHANNELS, high_pass_gain, wavelength};
 use super::field::{ORIENTATIONS, channels, pooled};
 use crate::depth::patch::Patch;
-use crate::signal::{Stack, parallel};
+use crate::signal::Stack;
+use crate::signal::threads::parallel;
 use ndarray::Axis;
 
 /// The σ, in cells, over which the light is taken as even.

@@ -1,9 +1,9 @@
 //! The orientations and the Gaussian shapes from which all receptive fields are built.
 
 use crate::Plane;
+use crate::signal::filters::stencil::Stencil;
 use crate::signal::lanes::weighted_sum;
-use crate::signal::parallel;
-use crate::signal::stencil::Stencil;
+use crate::signal::threads::parallel;
 use crate::signal::{Shape, Stack, flat, flat_mut};
 
 /// A vector in each cell, as its parts to the right and downward.

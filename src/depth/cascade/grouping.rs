@@ -5,7 +5,8 @@ use super::field::{Blob, ORIENTATIONS, pictures};
 use super::stage::{Stage, Transfer};
 use crate::Plane;
 use crate::depth::grid::{Grid, Lobe};
-use crate::signal::{Stack, parallel};
+use crate::signal::Stack;
+use crate::signal::threads::parallel;
 use ndarray::Axis;
 
 pub const STAGE: Stage =

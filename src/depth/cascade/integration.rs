@@ -5,8 +5,8 @@ use super::gradient::{radius, smoothed};
 use super::stage::positive;
 use crate::Plane;
 use crate::depth::grid::Grid;
+use crate::signal::filters::paths::{Ray, half_plane};
 use crate::signal::lanes::{dot, extremes};
-use crate::signal::paths::{Ray, half_plane};
 use crate::signal::pointwise::combine;
 use crate::signal::{Stack, flat};
 

@@ -5,7 +5,8 @@ use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::lanes::{load_padded, store_clipped};
 use crate::signal::pointwise::combine;
-use crate::signal::{Stack, flat, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Stack, flat};
 use ndarray::Axis;
 use wide::f32x4;
 

@@ -2,8 +2,8 @@
 
 use crate::Plane;
 use crate::depth::patch::Patch;
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::resample::resize;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::resize;
 use ndarray::s;
 
 /// The σ, in cells, of the band along the outline that counts as the rim.

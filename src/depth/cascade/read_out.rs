@@ -13,7 +13,7 @@ use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::depth::surface::Surface;
 use crate::signal::Stack;
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::filters::gaussian::{Border, blur};
 use ndarray::Axis;
 
 /// Module IV's activity for a depth of one radius, which gives a typical body a relief of 0.035.

@@ -7,8 +7,9 @@ use super::outline::Outline;
 use super::stage::{Stage, Transfer, positive};
 use crate::Plane;
 use crate::depth::grid::{Grid, Smoother};
-use crate::signal::stencil::{Padded, Stencil};
-use crate::signal::{Stack, parallel};
+use crate::signal::Stack;
+use crate::signal::filters::stencil::{Padded, Stencil};
+use crate::signal::threads::parallel;
 use ndarray::Axis;
 
 pub const STAGE: Stage =

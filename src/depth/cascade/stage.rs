@@ -12,7 +12,8 @@ use super::field::channels;
 use crate::Plane;
 use crate::depth::grid::{Grid, Smoother};
 use crate::signal::lanes::{load_padded, store_clipped};
-use crate::signal::{Stack, flat, flat_mut, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Stack, flat, flat_mut};
 use std::ops::Range;
 use wide::f32x4;
 

@@ -2,7 +2,7 @@
 
 use super::cells::Cells;
 use super::modes::Bounds;
-use crate::signal::fft::Complex;
+use crate::signal::fourier::fft::Complex;
 use ndarray::{Array1, Array2, Axis, s};
 
 /// The first terms, which make a plane; those that also bend it; and all of them.

@@ -1,7 +1,7 @@
 //! The overlapping cells in which the texture is compared with itself.
 
 use crate::depth::patch::Patch;
-use crate::signal::fft::Complex;
+use crate::signal::fourier::fft::Complex;
 use crate::signal::{Plane, Shape, flat};
 use ndarray::{Array1, ArrayRef1};
 

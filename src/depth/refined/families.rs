@@ -3,7 +3,7 @@
 
 use super::basis::{PLANE, TERMS};
 use super::projection::Geometry;
-use crate::signal::fft::Complex;
+use crate::signal::fourier::fft::Complex;
 use ndarray::{Array1, Array2, ArrayRef1, Axis, s};
 use std::f32::consts::FRAC_PI_2;
 

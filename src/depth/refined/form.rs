@@ -9,7 +9,7 @@ use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::orientation::{Attitude, magnitude};
 use crate::depth::patch::Patch;
 use crate::depth::surface::Surface;
-use crate::signal::fft::Complex;
+use crate::signal::fourier::fft::Complex;
 use ndarray::Array1;
 
 pub struct Form {

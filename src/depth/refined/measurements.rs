@@ -11,8 +11,9 @@ use super::projection::View;
 use super::spectra::{Filters, Spectra};
 use super::warps::{PARTS, Warps};
 use crate::depth::patch::Patch;
-use crate::signal::fft::Complex;
-use crate::signal::{Plane, Stack, flat, flat_mut, parallel};
+use crate::signal::fourier::fft::Complex;
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Stack, flat, flat_mut};
 use ndarray::{Array2, Axis};
 
 /// The most modes in which warps are compared, and the cells that it takes to measure each.

@@ -23,7 +23,7 @@ pub use spectra::Filters;
 
 use super::patch::Patch;
 use super::surface::Surface;
-use crate::signal::parallel;
+use crate::signal::threads::parallel;
 use choice::{Choice, Free};
 use form::Form;
 use free_form::FreeForms;

@@ -1,7 +1,7 @@
 //! The smooth spatial patterns in which warps are compared, broadest first.
 
 use super::cells::Cells;
-use crate::signal::fft::Complex;
+use crate::signal::fourier::fft::Complex;
 use ndarray::{Array1, Array2};
 use std::f32::consts::PI;
 

@@ -3,9 +3,10 @@
 use super::cells::Cells;
 use super::families::Family;
 use super::likelihood::Likelihood;
-use crate::signal::cholesky::Cholesky;
+use crate::signal::flat;
 use crate::signal::random::{normal, seeded};
-use crate::signal::{flat, parallel};
+use crate::signal::solvers::cholesky::Cholesky;
+use crate::signal::threads::parallel;
 use ndarray::{Array1, Array2, ArrayRef2, Axis, s};
 
 /// A search stops after this many steps, or once a step gains less than this many nats.

@@ -4,7 +4,7 @@
 //! length f, the depth is f / (1 − h/f). So h is the depth itself under a long lens, and a linear h
 //! is a plane under any lens. Places and slopes are complex numbers, with y down.
 
-use crate::signal::fft::{Complex, Quad, Sample};
+use crate::signal::fourier::fft::{Complex, Quad, Sample};
 use crate::signal::lanes::{load_padded, store_clipped};
 use wide::f32x4;
 

@@ -1,7 +1,7 @@
 //! What the read-out makes of a picture, in words and a few numbers.
 
 use super::basis::Basis;
-use crate::signal::fft::Complex;
+use crate::signal::fourier::fft::Complex;
 use ndarray::Array1;
 
 /// Below this confidence the answer is wrong about as often as not.

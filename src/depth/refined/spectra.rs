@@ -1,13 +1,14 @@
 //! The local spectra: the log power of a bank of Gabor filters, in each cell.
 
 use super::cells::{Cells, Raster};
-use crate::signal::bank::{Band, Bank, Pool};
-use crate::signal::fft::{Complex, fast_len};
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::inpaint;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::inpaint;
+use crate::signal::filters::resample::{resize, to_cells};
+use crate::signal::fourier::bank::{Band, Bank, Pool};
+use crate::signal::fourier::fft::{Complex, fast_len};
 use crate::signal::memo::Memo;
-use crate::signal::resample::{resize, to_cells};
-use crate::signal::{Plane, Shape, flat, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, flat};
 use ndarray::{Array2, Axis, s};
 use std::f32::consts::{LN_2, PI, TAU};
 use std::ops::Range;

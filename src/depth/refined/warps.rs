@@ -6,10 +6,11 @@
 use super::cells::Cells;
 use super::modes::Modes;
 use super::spectra::{BAND_STEP, BANDS, CHANNELS, ORIENTATIONS, angle, frequency};
-use crate::signal::cholesky::Cholesky;
-use crate::signal::fft::Complex;
-use crate::signal::jacobi::orthogonalise;
-use crate::signal::{flat, flat_mut, parallel};
+use crate::signal::fourier::fft::Complex;
+use crate::signal::solvers::cholesky::Cholesky;
+use crate::signal::solvers::jacobi::orthogonalise;
+use crate::signal::threads::parallel;
+use crate::signal::{flat, flat_mut};
 use ndarray::{Array1, Array2, ArrayRef1, ArrayRef2, Axis, s};
 use std::f32::consts::{PI, TAU};
 

@@ -5,7 +5,7 @@ use super::{Picture, Request, jpeg, paint};
 use crate::formats::DecodeOptions;
 use crate::parameters::Options;
 use crate::signal::Shape;
-use crate::signal::resample::resize;
+use crate::signal::filters::resample::resize;
 use crate::{Error, Plane, Result};
 use ndarray::{ArrayView2, Axis, s};
 

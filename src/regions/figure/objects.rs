@@ -5,8 +5,8 @@ use super::borders::Borders;
 use super::parts::Parts;
 use crate::regions::reduced::nearest;
 use crate::regions::{self, Labels};
-use crate::signal::components::components;
-use crate::signal::euclidean::distance_inside;
+use crate::signal::morphology::components::components;
+use crate::signal::morphology::euclidean::distance_inside;
 use crate::signal::{flat, flat_mut};
 use ndarray::Array2;
 

@@ -3,10 +3,10 @@
 use super::quantile;
 use crate::Plane;
 use crate::regions::Picture;
-use crate::signal::components::components;
-use crate::signal::euclidean::distance_inside;
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::resample::{to_cells, to_pixels};
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::{to_cells, to_pixels};
+use crate::signal::morphology::components::components;
+use crate::signal::morphology::euclidean::distance_inside;
 use ndarray::{Array2, Zip};
 
 /// A pixel is not ground if it differs by this many deviations of the ground's noise,

@@ -3,9 +3,9 @@
 use super::borders::Borders;
 use crate::regions::reduced::{Reduced, WAVELENGTH_PX};
 use crate::regions::{self, Labels};
-use crate::signal::components::components;
+use crate::signal::filters::resample::to_pixels;
 use crate::signal::flat;
-use crate::signal::resample::to_pixels;
+use crate::signal::morphology::components::components;
 use ndarray::Array2;
 
 /// A place is quiet if it has less than this share of the power of the most textured places.

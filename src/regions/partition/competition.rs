@@ -3,8 +3,8 @@
 use super::Labels;
 use super::graph::Graph;
 use super::palette::rarity;
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::parallel;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat, flat_mut};
 
 /// The gain of a site that a region may not take.

@@ -3,11 +3,11 @@
 use super::palette::Palette;
 use super::pixels::{CELL_PX, Pixels};
 use crate::regions::Picture;
-use crate::signal::covariance::{LEN, Vector};
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::to_cells;
 use crate::signal::lanes::load;
-use crate::signal::parallel;
-use crate::signal::resample::to_cells;
+use crate::signal::solvers::covariance::{LEN, Vector};
+use crate::signal::threads::parallel;
 use crate::signal::{Plane, Stack, flat, flat_mut};
 use ndarray::{Array2, Axis};
 use wide::f32x4;

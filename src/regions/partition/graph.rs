@@ -5,9 +5,9 @@ use super::evidence::Cues;
 use super::features::{COMMON, Measurements};
 use super::palette::squared_distance;
 use super::survey::{Border, Region, survey};
-use crate::signal::components::renumber;
-use crate::signal::covariance::{Cholesky, LEN, Moments, Vector, plus, times};
-use crate::signal::parallel;
+use crate::signal::morphology::components::renumber;
+use crate::signal::solvers::covariance::{Cholesky, LEN, Moments, Vector, plus, times};
+use crate::signal::threads::parallel;
 use crate::signal::{flat_mut, lanes::dot};
 
 /// The weight, in steps, that a region gives to the spread of all regions against its own.

@@ -16,7 +16,7 @@ mod seeds;
 mod survey;
 
 use super::{Labels, Picture, count, neighbours};
-use crate::signal::resample::{resize, to_cells};
+use crate::signal::filters::resample::{resize, to_cells};
 use crate::signal::{Plane, Shape, Stack};
 use competition::{Rules, claims, compete};
 use features::Measurements;

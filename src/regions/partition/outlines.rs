@@ -7,8 +7,8 @@ use super::palette::rarity;
 use super::pixels::Pixels;
 use super::predictor::Predictor;
 use super::survey::depths;
-use crate::signal::parallel;
-use crate::signal::resample::resize;
+use crate::signal::filters::resample::resize;
+use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat, flat_mut};
 use wide::f32x4;
 

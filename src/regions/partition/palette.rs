@@ -2,10 +2,11 @@
 
 use super::pixels::CELL_PX;
 use crate::regions::Picture;
-use crate::signal::covariance::{LEN, Vector, plus, times};
+use crate::signal::filters::resample::{cells_covering, to_cells};
 use crate::signal::lanes::dot;
-use crate::signal::resample::{cells_covering, to_cells};
-use crate::signal::{Shape, flat, flat_mut, parallel};
+use crate::signal::solvers::covariance::{LEN, Vector, plus, times};
+use crate::signal::threads::parallel;
+use crate::signal::{Shape, flat, flat_mut};
 use ndarray::Array2;
 use wide::f32x4;
 

@@ -1,7 +1,7 @@
 //! Makes every region one piece.
 
 use super::Labels;
-use crate::signal::components::components;
+use crate::signal::morphology::components::components;
 use crate::signal::{flat, flat_mut};
 
 /// No smaller piece is kept.

@@ -2,8 +2,8 @@
 
 use super::pixels::{CELL_PX, Pixels, REACH_PX};
 use crate::signal::Shape;
-use crate::signal::covariance::{LEN, Moments, Vector};
 use crate::signal::lanes::{dot, load};
+use crate::signal::solvers::covariance::{LEN, Moments, Vector};
 use wide::f32x4;
 
 /// The most pixels that a model is fitted to.

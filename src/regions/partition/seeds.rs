@@ -2,9 +2,9 @@
 
 use super::Labels;
 use super::features::Measurements;
-use crate::signal::components::renumber;
-use crate::signal::covariance::{LEN, Moments, Vector, plus, squared_distance, times};
 use crate::signal::flat_mut;
+use crate::signal::morphology::components::renumber;
+use crate::signal::solvers::covariance::{LEN, Moments, Vector, plus, squared_distance, times};
 use ndarray::Array2;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

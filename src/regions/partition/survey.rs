@@ -7,8 +7,8 @@
 use super::Labels;
 use super::features::Measurements;
 use super::palette::{Colour, Palette, squared_distance};
-use crate::signal::covariance::{self, LEN, Moments, Vector, plus, times};
-use crate::signal::parallel;
+use crate::signal::solvers::covariance::{self, LEN, Moments, Vector, plus, times};
+use crate::signal::threads::parallel;
 use crate::signal::{flat, flat_mut};
 use ndarray::Array2;
 

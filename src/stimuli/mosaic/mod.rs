@@ -6,7 +6,8 @@ pub(crate) mod segments;
 
 use crate::parameters::{Options, about};
 use crate::signal::random::{Random, normal, seeded};
-use crate::signal::{Shape, flat, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Shape, flat};
 use crate::{Plane, Result, input};
 use ndarray::Array2;
 use patterns::{DRAWN, Kind, NATURAL, Pattern, WOVEN};

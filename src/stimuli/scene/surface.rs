@@ -2,9 +2,9 @@
 
 use super::{SceneOptions, SceneShape};
 use crate::Plane;
-use crate::signal::fft::Complex;
-use crate::signal::parallel;
+use crate::signal::fourier::fft::Complex;
 use crate::signal::random::{Random, seeded};
+use crate::signal::threads::parallel;
 use rand::RngExt;
 use std::f32::consts::TAU;
 

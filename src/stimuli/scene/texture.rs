@@ -4,9 +4,9 @@
 use super::surface::Surface;
 use super::{SceneTexture, dots};
 use crate::Plane;
-use crate::signal::parallel;
+use crate::signal::filters::resample::{resize, to_cells};
 use crate::signal::random::Random;
-use crate::signal::resample::{resize, to_cells};
+use crate::signal::threads::parallel;
 use rand::RngExt;
 use std::f32::consts::PI;
 use wide::f32x4;

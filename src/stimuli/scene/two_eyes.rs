@@ -4,9 +4,11 @@
 use super::{Painted, SceneOptions, camera, paint, photograph};
 use crate::cues::EyesOptions;
 use crate::parameters::{Options, Parameter, Value, about};
+use crate::signal::filters::lanczos;
 use crate::signal::lanes::extremes;
 use crate::signal::random::seeded;
-use crate::signal::{flat, flat_mut, lanczos, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{flat, flat_mut};
 use crate::{Plane, Result};
 use rand::RngExt;
 

@@ -2,9 +2,9 @@
 
 use crate::Plane;
 use crate::depth::{Estimate, Point, compare};
-use crate::signal::euclidean::distance_inside;
+use crate::signal::filters::resample::resize;
 use crate::signal::flat;
-use crate::signal::resample::resize;
+use crate::signal::morphology::euclidean::distance_inside;
 use crate::stimuli::scene::Scene;
 
 /// The distance from the nearest point to the farthest.

@@ -6,8 +6,8 @@ use super::trials::{
     CAPTURED, FLAT, ISOTROPIC, ROUGHLY, Run, Trials, cascade, draw, of, read, read_inside,
 };
 use crate::depth::DepthOptions;
-use crate::signal::euclidean::distance_inside;
-use crate::signal::resample::resize;
+use crate::signal::filters::resample::resize;
+use crate::signal::morphology::euclidean::distance_inside;
 use crate::stimuli::scene::{Scene, SceneOptions, SceneShape::Hemisphere};
 use crate::studies::Bound::{AtLeast, AtMost};
 use crate::studies::{Check, Claim};

@@ -6,7 +6,8 @@ use crate::membranes::statistics::texton_statistics;
 use crate::membranes::wavelets::Transform;
 use crate::membranes::{Continuation, Labels, Preset, SegmentOptions};
 use crate::scores::{self, Tally};
-use crate::signal::{Shape, Stack, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Shape, Stack};
 use crate::stimuli::mosaic::{self, Borders, Drift, Mosaic, MosaicOptions, Textures};
 use crate::{Plane, Result};
 

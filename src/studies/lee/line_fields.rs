@@ -8,7 +8,8 @@ use crate::membranes::wavelets::{ORIENTATIONS, Transform};
 use crate::parameters::{Options, about};
 use crate::progress::Progress;
 use crate::scores::Tally;
-use crate::signal::{Stack, parallel};
+use crate::signal::Stack;
+use crate::signal::threads::parallel;
 use crate::stimuli::mosaic::segments::{SHAPE, Segments};
 use crate::{Plane, Result};
 

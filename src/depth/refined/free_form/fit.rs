@@ -7,8 +7,8 @@ use crate::Plane;
 use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::orientation::magnitude;
 use crate::depth::grid::Grid;
-use crate::signal::minimise::minimise;
-use crate::signal::poisson::Poisson;
+use crate::signal::solvers::minimise::minimise;
+use crate::signal::solvers::poisson::Poisson;
 use crate::signal::{Shape, flat};
 use ndarray::{ArrayView2, s};
 

@@ -7,7 +7,7 @@ use crate::Plane;
 use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::orientation::magnitude;
 use crate::depth::grid::{Grid, neighbours};
-use crate::signal::fft::Complex;
+use crate::signal::fourier::fft::Complex;
 use crate::signal::{flat, flat_mut};
 use std::collections::BinaryHeap;
 

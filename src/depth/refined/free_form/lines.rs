@@ -11,10 +11,10 @@ use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::orientation::magnitude;
 use crate::depth::grid::neighbours;
 use crate::depth::patch::Patch;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::resize;
 use crate::signal::flat;
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::parallel;
-use crate::signal::resample::resize;
+use crate::signal::threads::parallel;
 use ndarray::{Zip, s};
 use std::collections::BinaryHeap;
 

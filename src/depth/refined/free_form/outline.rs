@@ -6,9 +6,9 @@ use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::stage::positive;
 use crate::depth::patch::Patch;
 use crate::signal::Shape;
-use crate::signal::euclidean::distance_inside;
-use crate::signal::gaussian::{Border, blur};
-use crate::signal::resample::sample;
+use crate::signal::filters::gaussian::{Border, blur};
+use crate::signal::filters::resample::sample;
+use crate::signal::morphology::euclidean::distance_inside;
 use ndarray::s;
 
 /// The number of roundings that a body's edge is mixed from.

@@ -12,7 +12,7 @@ use crate::depth::cascade::orientation::magnitude;
 use crate::depth::grid::Grid;
 use crate::depth::patch::Patch;
 use crate::signal::Stack;
-use crate::signal::gaussian::{Border, blur};
+use crate::signal::filters::gaussian::{Border, blur};
 use ndarray::{Axis, s};
 
 /// The σ, in cells, over which amplitudes are pooled, and over which the light is taken as even.

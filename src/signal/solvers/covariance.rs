@@ -1,6 +1,6 @@
 //! Second moments of short vectors, and the linear algebra that uses them.
 
-use super::lanes::{dot, load, store};
+use crate::signal::lanes::{dot, load, store};
 use bytemuck::cast;
 use wide::f32x4;
 

@@ -1,6 +1,6 @@
 //! Minimising a smooth function of many variables by preconditioned L-BFGS.
 
-use super::lanes::dot;
+use crate::signal::lanes::dot;
 
 /// How many past steps shape the next one.
 const MEMORY: usize = 4;

@@ -1,6 +1,6 @@
 //! Sums of concentric Gaussians, at scattered points.
 
-use super::lanes::{load, store};
+use crate::signal::lanes::{load, store};
 use std::f32::consts::{LN_2, LOG2_E};
 use wide::f32x4;
 

@@ -1,8 +1,9 @@
 //! Interpolation by Lanczos's windowed sinc. Unlike linear interpolation, it does not blur a plane
 //! by an amount that depends on the fraction of the position.
 
-use super::lanes::weighted_sum;
-use super::{Plane, flat, mirror, parallel};
+use crate::signal::lanes::weighted_sum;
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, flat, mirror};
 use std::array::from_fn;
 use std::f32::consts::PI;
 use std::sync::LazyLock;

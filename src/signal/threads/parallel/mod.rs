@@ -2,7 +2,7 @@
 
 mod crew;
 
-use super::{Shape, Stack};
+use crate::signal::{Shape, Stack};
 use ndarray::Array2;
 use std::mem::MaybeUninit;
 use std::sync::{Mutex, OnceLock, PoisonError};

@@ -1,7 +1,8 @@
 //! Gaussian smoothing.
 
-use super::lanes::weighted_sum;
-use super::{Plane, Shape, flat, mirror, parallel};
+use crate::signal::lanes::weighted_sum;
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, flat, mirror};
 use ndarray::ArrayRef2;
 
 /// What lies beyond the frame.

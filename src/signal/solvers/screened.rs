@@ -3,7 +3,7 @@
 //! Every half-sweep lowers the equation's energy. A node can hold several lanes, which are
 //! independent problems that share their links.
 
-use super::Shape;
+use crate::signal::Shape;
 use std::ops::{Add, Div, Mul, Sub};
 
 /// What a node holds: one value, or a SIMD vector of them.

@@ -1,7 +1,7 @@
 //! Poisson's equation on part of a small grid, solved directly by a skyline Cholesky factor.
 
-use super::lanes::dot;
-use super::{Plane, flat};
+use crate::signal::lanes::dot;
+use crate::signal::{Plane, flat};
 
 /// The factored matrix `mass + L`, where L is the Laplacian of the graph of samples in use.
 pub struct Poisson {

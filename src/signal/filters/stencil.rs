@@ -1,7 +1,7 @@
 //! Correlation with small kernels of any shape, such as tilted or displaced Gaussians.
 
-use super::lanes::weighted_sum;
-use super::{Plane, flat_mut};
+use crate::signal::lanes::weighted_sum;
+use crate::signal::{Plane, Shape, flat, flat_mut};
 use ndarray::ArrayRef2;
 
 /// Taps weaker than this share of the strongest are dropped.
@@ -14,7 +14,7 @@ pub struct Stencil(Vec<(isize, isize, f32)>);
 /// A plane with a margin of zeros, ready for any number of stencils.
 pub struct Padded {
     values: Vec<f32>,
-    shape: super::Shape,
+    shape: Shape,
     margin: usize,
 }
 
@@ -24,7 +24,7 @@ impl Padded {
         let (shape, stride) = (plane.dim(), plane.ncols() + 2 * margin);
         let mut values = vec![0.0; (shape.0 + 2 * margin) * stride];
         let lines = values.chunks_exact_mut(stride).skip(margin);
-        for (line, row) in lines.zip(super::flat(plane).chunks_exact(shape.1)) {
+        for (line, row) in lines.zip(flat(plane).chunks_exact(shape.1)) {
             line[margin..margin + shape.1].copy_from_slice(row);
         }
         Self { values, shape, margin }

@@ -1,6 +1,7 @@
 //! The exact Euclidean distance transform, by lower envelopes of parabolas.
 
-use super::{Plane, flat_mut, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, flat_mut};
 use ndarray::ArrayRef2;
 
 /// How far each sample is from the nearest that is not above ½. With none, farther than the

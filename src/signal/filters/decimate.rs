@@ -1,6 +1,6 @@
 //! Smoothing a byte plane and keeping one sample in each cell of 4 × 4 pixels.
 
-use super::{Shape, flat_mut};
+use crate::signal::{Shape, flat_mut};
 use bytemuck::cast;
 use ndarray::{ArrayView2, s};
 use wide::{i16x8, i32x8, u16x8};

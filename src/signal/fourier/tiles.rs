@@ -1,7 +1,7 @@
 //! Cutting a plane into overlapping tiles, so that working memory does not grow with the image.
 
-use super::Shape;
 use super::fft::fast_len;
+use crate::signal::Shape;
 use std::ops::Range;
 
 /// Longer transforms fall out of the processor's cache and cost more for each pixel.

@@ -4,9 +4,10 @@
 //! response at wider spacing. So each inverse transform is only as large as its band needs.
 
 use super::fft::{Columns, Complex, Fft2, Gains, Scratch, fast_len, frequency};
-use super::lanes::store;
-use super::resample::cells_covering;
-use super::{Shape, Stack, flat_mut, parallel};
+use crate::signal::filters::resample::cells_covering;
+use crate::signal::lanes::store;
+use crate::signal::threads::parallel;
+use crate::signal::{Shape, Stack, flat_mut};
 use ndarray::ArrayRef2;
 use std::f32::consts::TAU;
 use wide::f32x4;

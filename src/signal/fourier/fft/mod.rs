@@ -8,8 +8,9 @@ mod gains;
 mod line;
 mod quad;
 
-use super::lanes::{load_padded, store_clipped};
-use super::{Plane, Shape, flat_mut, parallel};
+use crate::signal::lanes::{load_padded, store_clipped};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, flat_mut};
 use line::{Line, rough_part};
 use ndarray::ArrayRef2;
 use wide::f32x4;

@@ -1,7 +1,7 @@
 //! Cholesky factors: to solve a symmetric system, and to find a matrix's low-rank form.
 
-use super::lanes::{dot, weighted_sum};
-use super::{flat, flat_mut};
+use crate::signal::lanes::{dot, weighted_sum};
+use crate::signal::{flat, flat_mut};
 use ndarray::linalg::general_mat_mul;
 use ndarray::{Array2, Axis, s};
 

@@ -1,7 +1,8 @@
 //! Changing a plane's resolution. Sample `i` covers `i..i + 1`, so its centre is at `i + ½`.
 
-use super::lanes::weighted_sum;
-use super::{Plane, Shape, flat, parallel};
+use crate::signal::lanes::weighted_sum;
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, flat};
 use ndarray::ArrayRef2;
 
 /// Resizes to `shape`: by area along an axis that shrinks, linearly along one that grows.

@@ -1,6 +1,6 @@
 //! Connected components of a label map.
 
-use super::{flat, flat_mut};
+use crate::signal::{flat, flat_mut};
 use ndarray::{Array2, ArrayRef2};
 
 /// Numbers the 4-connected patches of equal value, in the order in which their first pixels come.

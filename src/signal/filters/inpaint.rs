@@ -1,9 +1,9 @@
 //! Continuing a plane smoothly beyond where it is known, by a pull-push pyramid.
 
-use super::Plane;
 use super::gaussian::{Border, blur};
-use super::pointwise::combine;
 use super::resample::{to_cells, to_pixels};
+use crate::signal::Plane;
+use crate::signal::pointwise::combine;
 
 /// The σ of the local mean, in samples of the coarsest level.
 const MEAN_SIGMA: f32 = 1.5;

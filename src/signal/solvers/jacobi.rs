@@ -1,7 +1,7 @@
 //! Principal components by one-sided Jacobi rotations.
 
-use super::flat_mut;
-use super::lanes::dot;
+use crate::signal::flat_mut;
+use crate::signal::lanes::dot;
 use ndarray::Array2;
 
 /// Rows count as orthogonal once the cosine of their angle is below this.

@@ -1,8 +1,8 @@
 //! The plane that best fits weighted values and weighted differences between neighbours, by
 //! conjugate gradients with a multigrid preconditioner. The weights may vary a thousandfold.
 
-use super::lanes::dot;
-use super::{Plane, flat};
+use crate::signal::lanes::dot;
+use crate::signal::{Plane, flat};
 
 /// The share of the first residual that may remain, and the most steps that are taken to get there.
 const TOLERANCE: f32 = 1e-4;

@@ -4,7 +4,8 @@
 //! the bins that they pass are stored and multiplied.
 
 use super::fft::{Columns, Fft2, Gains, Sample, Scratch, Spectrum};
-use super::{Plane, Shape, flat, mirror, parallel};
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, flat, mirror};
 use bytemuck::cast;
 use ndarray::ArrayRef2;
 use std::array::from_fn;
@@ -14,7 +15,7 @@ use wide::{f32x4, i16x8, i32x4, i32x8, u8x16};
 /// Gains below this are dropped. Filters are expected to peak near 1.
 const NEGLIGIBLE: f32 = 1e-3;
 
-/// Byte planes of one shape, whose rows are parted by zeros as [`super::dilate`] needs.
+/// Byte planes of one shape, whose rows are parted by zeros as `dilate` needs.
 #[derive(Default)]
 pub struct HalfWaves {
     /// The shape of each plane.

@@ -4,8 +4,9 @@
 //! pixel only if it is the steepest at one of the four samples around that pixel.
 
 use super::decimate::CELL;
-use super::lanes::load;
-use super::{Plane, Shape, flat, flat_mut, mirror, parallel};
+use crate::signal::lanes::load;
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, Shape, flat, flat_mut, mirror};
 use bytemuck::cast;
 use ndarray::Array2;
 use std::array::from_fn;

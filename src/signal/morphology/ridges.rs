@@ -1,7 +1,8 @@
 //! Thinning a field to its ridges, by non-maximum suppression.
 
-use super::resample::sample;
-use super::{Plane, flat, parallel};
+use crate::signal::filters::resample::sample;
+use crate::signal::threads::parallel;
+use crate::signal::{Plane, flat};
 use ndarray::ArrayRef2;
 
 /// Keeps `field` where it is above `floor` and peaks along `across(row, column)`, and is 0

@@ -1,7 +1,7 @@
 //! Sums over everything that lies behind each sample, along a heading.
 
-use super::lanes::weighted_sum;
-use super::{Plane, flat, flat_mut};
+use crate::signal::lanes::weighted_sum;
+use crate::signal::{Plane, flat, flat_mut};
 
 /// A path through a plane: straight, and slowly widening and fading.
 #[derive(Debug, Clone, Copy)]

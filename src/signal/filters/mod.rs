@@ -1,0 +1,11 @@
+//! Smoothing, interpolation and other filters that work in space.
+
+pub mod bells;
+pub mod decimate;
+pub mod gaussian;
+pub mod inpaint;
+pub mod lanczos;
+pub mod paths;
+pub mod resample;
+pub mod steepest;
+pub mod stencil;

@@ -1,0 +1,9 @@
+//! Linear systems, factorisations and minimisation.
+
+pub mod cholesky;
+pub mod covariance;
+pub mod jacobi;
+pub mod minimise;
+pub mod multigrid;
+pub mod poisson;
+pub mod screened;

@@ -1,0 +1,3 @@
+//! Sharing loops between threads.
+
+pub mod parallel;
