@@ -3,6 +3,7 @@
 //   npm run build:wasm                       every module, optimised
 //   npm run build:wasm -- --quick            the single build in seconds, with function names
 //   npm run build:wasm -- --quick formats    the named modules, likewise
+//   npm run build:wasm -- --out FOLDER       the modules alone, elsewhere in the project
 
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
@@ -28,7 +29,7 @@ const SMALLER = [
 ];
 
 const { values, positionals } = parseArgs({
-  options: { quick: { type: 'boolean', default: false } },
+  options: { quick: { type: 'boolean', default: false }, out: { type: 'string', default: 'pkg' } },
   allowPositionals: true,
 });
 const release = !values.quick;
@@ -52,14 +53,15 @@ function checkAnonymous(path) {
   if (local) stop(`${path} names a folder of this machine: ${local}`);
 }
 
-/** Makes `pkg/name` from a linked module. */
+/** Makes the folder `name` from a linked module. */
 function bind(name, linked) {
   const bindgen = wasmBindgen();
-  remove(`pkg/${name}`);
-  run(bindgen, ['--target', 'web', '--no-typescript', '--out-dir', `pkg/${name}`, linked]);
+  const folder = `${values.out}/${name}`;
+  remove(folder);
+  run(bindgen, ['--target', 'web', '--no-typescript', '--out-dir', folder, linked]);
   if (release) {
-    shrink(`pkg/${name}/cortexture_bg.wasm`);
-    checkAnonymous(`pkg/${name}/cortexture_bg.wasm`);
+    shrink(`${folder}/cortexture_bg.wasm`);
+    checkAnonymous(`${folder}/cortexture_bg.wasm`);
   }
 }
 
@@ -91,16 +93,22 @@ function build(name) {
   for (const part of Object.keys(PARTS)) bind(partName(part, name), linkPart(part, name, output));
 }
 
-const stamp = unstamp();
-if (names.includes('single')) {
-  // A module left from older sources would give other results than the new one.
-  const older = readdirSync(join(root, 'pkg')).filter((name) => /-single$|threads$/.test(name));
-  for (const name of older) remove(`pkg/${name}`);
+/** Builds pkg/, with the tables and the stamp that go with it. */
+async function buildPackage() {
+  const stamp = unstamp();
+  if (names.includes('single')) {
+    // A module left from older sources would give other results than the new one.
+    const older = readdirSync(join(root, 'pkg')).filter((name) => /-single$|threads$/.test(name));
+    for (const name of older) remove(`pkg/${name}`);
+  }
+  for (const name of names) build(name);
+  if (names.includes('single')) {
+    const tables = await readTables();
+    writeFileSync(join(root, 'pkg/parameters.ts'), typeScript(tables));
+    if (complete) writeFileSync(join(root, 'docs/parameters.md'), markdown(tables));
+  }
+  if (complete) stamp();
 }
-for (const name of names) build(name);
-if (names.includes('single')) {
-  const tables = await readTables();
-  writeFileSync(join(root, 'pkg/parameters.ts'), typeScript(tables));
-  if (complete) writeFileSync(join(root, 'docs/parameters.md'), markdown(tables));
-}
-if (complete) stamp();
+
+if (values.out === 'pkg') await buildPackage();
+else for (const name of names) build(name);

@@ -1,6 +1,7 @@
 // `npm test`: installs what is missing, builds from source and runs every check.
 //
 //   npm test                  every step, stopping at the first that fails
+//   npm test -- quick         the everyday checks, with no WebAssembly build
 //   npm test -- lint node     only these, on pkg/ and dist/ as they are
 
 import { readdirSync, writeFileSync } from 'node:fs';
@@ -15,6 +16,7 @@ import {
 } from './lib/install.mjs';
 import { checkNodeVersion } from './lib/node-version.mjs';
 import { output, root, run, stop, which } from './lib/run.mjs';
+import { isFresh } from './lib/source-hash.mjs';
 import { installTestPrograms } from './lib/test-programs.mjs';
 import { cargoEnvironment } from './lib/toolchain.mjs';
 
@@ -42,12 +44,36 @@ function install() {
   wasmPack();
 }
 
+/**
+ * The tests run on pkg/, which is what users get. A build's bytes depend on the machine, so a fresh
+ * pkg/ is left alone and compared with a second build.
+ */
+function build() {
+  if (isFresh()) {
+    node('scripts/build-wasm.mjs', '--out', 'target/pkg');
+    node('scripts/compare-builds.mjs', 'pkg', 'target/pkg');
+  } else {
+    console.log('pkg/ is stale, so it is rebuilt. Commit it with the sources.');
+    node('scripts/build-wasm.mjs');
+  }
+  node('scripts/build.mjs');
+}
+
+/** The linters, the Rust unit tests, each model through the API, and each view in Chromium. */
+function quick() {
+  installNodePackages();
+  STEPS.lint();
+  run('cargo', ['test', '--locked', '--lib']);
+  if (!isFresh()) console.warn('pkg/ is not a full build of the sources. It is tested as it is.');
+  node('scripts/build.mjs');
+  nodeTests('tests/node', /^(depth|gradient|membranes|stereo)\./);
+  npx('playwright', 'test', '--project', 'single', 'stored.spec');
+}
+
+/** What `npm test` runs, in order. */
 const STEPS = {
   install,
-  build() {
-    node('scripts/build-wasm.mjs');
-    node('scripts/build.mjs');
-  },
+  build,
   lint() {
     run('cargo', ['fmt', '--check']);
     npx('biome', 'check', '--error-on-warnings');
@@ -84,8 +110,11 @@ const STEPS = {
   package: () => nodeTests('tests/package'),
 };
 
-function nodeTests(folder) {
-  const files = readdirSync(join(root, folder)).filter((name) => name.endsWith('.test.mjs'));
+const BY_NAME = { ...STEPS, quick };
+
+function nodeTests(folder, only = /./) {
+  const all = readdirSync(join(root, folder));
+  const files = all.filter((name) => name.endsWith('.test.mjs') && only.test(name));
   node('--test', '--test-reporter=spec', ...files.map((name) => `${folder}/${name}`));
 }
 
@@ -99,14 +128,14 @@ function webDriverSettings() {
 
 checkNodeVersion();
 const asked = process.argv.slice(2);
-const known = Object.keys(STEPS);
+const known = Object.keys(BY_NAME);
 const unknown = asked.find((name) => !known.includes(name));
 if (unknown) stop(`There is no step called ${unknown}. The steps are: ${known.join(', ')}.`);
 
-const times = (asked.length > 0 ? asked : known).map((name) => {
+const times = (asked.length > 0 ? asked : Object.keys(STEPS)).map((name) => {
   console.log(`\n== ${name}`);
   const start = performance.now();
-  STEPS[name]();
+  BY_NAME[name]();
   return `${name} ${Math.round((performance.now() - start) / 1000)} s`;
 });
 console.log(`\nPassed: ${times.join(', ')}.`);

@@ -5,13 +5,15 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { root } from './run.mjs';
 
-/** Asks the single build for its tables: rows by the name of their options struct. */
-export async function readTables() {
-  const folder = join(root, 'pkg/single');
-  const module = await import(pathToFileURL(join(folder, 'cortexture.js')));
-  module.initSync({ module: readFileSync(join(folder, 'cortexture_bg.wasm')) });
-  return module.parameterTables();
+/** The exports of the one-thread module in this folder of the project. */
+export async function loadModule(folder) {
+  const module = await import(pathToFileURL(join(root, folder, 'cortexture.js')));
+  module.initSync({ module: readFileSync(join(root, folder, 'cortexture_bg.wasm')) });
+  return module;
 }
+
+/** Asks the single build for its tables: rows by the name of their options struct. */
+export const readTables = async () => (await loadModule('pkg/single')).parameterTables();
 
 const literal = (value) => JSON.stringify(value).replaceAll('"', "'");
 const isSeed = (row) => row.max === 2 ** 32 - 1;
