@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { control } from '../ui/control.ts';
+import { type Explain, explainer, inPaper } from '../ui/prose.ts';
 import { requestSave } from '../ui/save.ts';
 import { snapshot } from '../ui/snapshot.ts';
 import type { Session } from './session.ts';
@@ -27,6 +28,7 @@ export function layout(
   const panels = session.view.panels();
   const withTools = !controls || controls.includes('tools');
   const notes = session.view.notes?.() ?? [];
+  const explain = explainer();
   return keyed(
     session,
     html`
@@ -40,10 +42,10 @@ export function layout(
             ${repeat(
               session.panels.filter((id) => Object.hasOwn(panels, id)),
               (id) => id,
-              (id) => panel(session, id, panels[id], withTools),
+              (id) => panel(session, id, panels[id], withTools, explain),
             )}
           </div>
-          <div class="notes" role="status">${notes.map((note) => html`<p>${note}</p>`)}</div>
+          <div class="notes" role="status">${notes.map((note) => html`<p>${typeof note === 'string' ? note : note.text}</p>`)}</div>
         </div>
         ${folded.length > 0 ? side(session, folded) : nothing}
       </div>`,
@@ -100,8 +102,14 @@ function side(session: Session, groups: ControlGroup[]): TemplateResult {
   </div>`;
 }
 
-function panel(session: Session, id: string, spec: Panel, withTools: boolean): TemplateResult {
-  const { title, size = 'third', compact, caption } = spec;
+function panel(
+  session: Session,
+  id: string,
+  spec: Panel,
+  withTools: boolean,
+  explain: Explain,
+): TemplateResult {
+  const { title, size = 'third', compact, caption, source } = spec;
   const body = spec.body();
   const tools = (withTools ? (spec.tools ?? []) : [])
     .filter((tool) => tool && tool !== nothing)
@@ -116,12 +124,12 @@ function panel(session: Session, id: string, spec: Panel, withTools: boolean): T
   };
   return html`<figure class="panel ${size} ${compact ? 'compact' : ''}" data-panel=${id} aria-label=${title}>
     <div class="title">
-      <strong>${title}</strong>
+      <strong>${explain(title)}</strong>
       <button class="quiet" aria-label="PNG: save “${title}”" title="Save as PNG"
         ?disabled=${body === undefined} @click=${save}>PNG</button>
     </div>
     ${body ?? html`<div class="placeholder"></div>`}
     ${tools.length > 0 ? html`<div class="tools">${tools}</div>` : nothing}
-    ${caption ? html`<div class="caption">${caption}</div>` : nothing}
+    ${caption || source ? html`<div class="caption">${explain(caption)} ${source && inPaper(source)}</div>` : nothing}
   </figure>`;
 }

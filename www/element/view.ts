@@ -3,6 +3,7 @@
 import type { nothing, TemplateResult } from 'lit';
 import type { Lab } from '../lab/index.ts';
 import type { Flat, Settings, Tables } from '../state/settings.ts';
+import type { Prose } from '../ui/prose.ts';
 import type { Job, JobOwner } from './job.ts';
 
 export type Content = TemplateResult | string | typeof nothing | undefined;
@@ -18,8 +19,19 @@ export interface Panel {
   body(): Content;
   /** Small controls that belong to this panel: setting keys, or anything else. */
   tools?: readonly Content[];
-  /** A line or two under the panel. */
-  caption?: Content;
+  /** A line or two under the panel, in plain words. Its terms, and the title's, get explained. */
+  caption?: Content | Prose;
+  /** The figure or equation that the panel follows, as "Lee 1995, Fig 9". It folds away. */
+  source?: string;
+}
+
+/** A remark on a result. */
+export interface Note {
+  text: string;
+  /** It stands under the first of these that is on show, or else under the figure's first panel. */
+  panels: readonly string[];
+  /** As a panel's. */
+  source?: string;
 }
 
 /** A setting's key, or a control of the view's own with an id for the `controls` attribute. */
@@ -57,8 +69,8 @@ export interface View {
   automatic?(): Record<string, number | undefined>;
   /** What must be read with the result, shown right above the panels. */
   headline?(): Content;
-  /** Remarks on the result, shown under the panels. */
-  notes?(): readonly string[];
+  /** Remarks on the result. Bare text concerns the figure's first panel. */
+  notes?(): readonly (Note | string)[];
   exports?(): readonly Export[];
   /** The `result` of the element's result event. */
   result(): unknown;
