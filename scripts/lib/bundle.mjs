@@ -1,5 +1,6 @@
 // Bundles the TypeScript in www/.
 
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { rolldown } from 'rolldown';
@@ -18,6 +19,12 @@ export const builtParts = Object.keys(PARTS)
   .flatMap((part) => built.map((build) => partName(part, build)))
   .filter(isBuilt);
 
+export const shortHash = (parts) =>
+  parts
+    .reduce((hash, part) => hash.update(part), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 10);
+
 /** A page that names no encoding, or another than UTF-8, would misread anything else. */
 export const toAscii = (code) =>
   code.replace(
@@ -25,28 +32,34 @@ export const toAscii = (code) =>
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-/** Bundles `input` into one script, in ASCII. `generated` gives the text of each `virtual:` module. */
-export async function bundle(
-  input,
-  { format, minify = true, generated, plugins = [], ...options },
-) {
+/** The chunks that the bundler makes. `generated` gives the text of each `virtual:` module. */
+export async function generate({ generated, plugins = [], ...options }, outputOptions) {
   const virtual = {
     name: 'virtual',
     resolveId: (id) => (id.startsWith('virtual:') ? `\0${id}` : null),
     load: (id) => (id.startsWith('\0virtual:') ? generated[id.slice('\0virtual:'.length)] : null),
   };
   const build = await rolldown({
-    input: join(root, input),
     cwd: root,
     plugins: [virtual, ...plugins],
-    transform: { target: 'es2022', define: format === 'iife' ? { 'import.meta': '{}' } : {} },
+    transform: {
+      target: 'es2022',
+      define: outputOptions.format === 'esm' ? {} : { 'import.meta': '{}' },
+    },
     moduleTypes: { '.glsl': 'text' },
     checks: { pluginTimings: false },
     ...options,
   });
-  const { output } = await build.generate({ format, minify, codeSplitting: false });
+  const { output } = await build.generate(outputOptions);
   await build.close();
-  return toAscii(output[0].code);
+  return output;
+}
+
+/** Bundles `input` into one script, in ASCII. */
+export async function bundle(input, { format, minify = true, ...options }) {
+  const output = { format, minify, codeSplitting: false };
+  const [{ code }] = await generate({ input: join(root, input), ...options }, output);
+  return toAscii(code);
 }
 
 /** The text of `virtual:worker`: the worker's script, with the bindings of these modules in it. */

@@ -7,7 +7,8 @@ import { root } from './run.mjs';
 
 /** The files of src/wasm/ whose exports each has. The whole module answers any other call. */
 export const PARTS = {
-  depth: ['depth', 'front_view', 'scene', 'cues'],
+  depth: ['depth', 'front_view', 'scene'],
+  eyes: ['depth', 'cues'],
   boundaries: ['gradient', 'membranes'],
   stereo: ['stereo'],
 };

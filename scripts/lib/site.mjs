@@ -1,24 +1,30 @@
 // Makes dist/site.
 
-import { createHash } from 'node:crypto';
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { SITE } from '../../cli/site.mjs';
-import { built, builtParts, bundle, toAscii, wasmPath, workerModule } from './bundle.mjs';
+import {
+  built,
+  builtParts,
+  bundle,
+  shortHash,
+  toAscii,
+  wasmPath,
+  workerModule,
+} from './bundle.mjs';
+import { splitScripts } from './chunks.mjs';
 import { HOST_FILES } from './host-files.mjs';
 import { root } from './run.mjs';
+
+/** The source of each script that a page may name. */
+const ENTRIES = { 'site.js': 'www/isolation/main.ts', 'cortexture.js': 'www/element/index.ts' };
 
 /** Shows if site.js is missing, as when the page is opened from inside a ZIP file. */
 const WITHOUT_SCRIPT = `<p id="without-script">Loading Cortexture. If this stays, site.js is missing:
 keep the folder's files together, or open cortexture.html, which needs no others.</p>`;
 
 const write = (name, content) => writeFileSync(join(SITE, name), content);
-const shortHash = (parts) =>
-  parts
-    .reduce((hash, part) => hash.update(part), createHash('sha256'))
-    .digest('hex')
-    .slice(0, 10);
 
 /** Either of these would end, or change the parsing of, the element that holds the script. */
 const inline = (code) => `<script>${code.replace(/<(?=\/script|!--)/gi, '\\x3C')}</script>`;
@@ -42,22 +48,17 @@ export async function buildSite(wholeWorker) {
   const table = `globalThis["cortexture:reproductions"]=${toAscii(JSON.stringify(JSON.parse(stored)))};\n`;
   write('reproductions.js', table);
 
-  // Classic scripts, because a module does not load from file:// or in a sandbox without CORS.
-  const partsWorker = await workerModule(names);
-  const script = (input, worker = partsWorker) =>
-    bundle(input, {
-      format: 'iife',
-      generated: { worker, site: `export const version = '${version}';` },
-      resolve: { conditionNames: ['cortexture-site', 'browser', 'import', 'default'] },
-    });
-  const app = await script('www/site/main.ts', wholeWorker);
-  const site = await script('www/isolation/main.ts');
-  write('site.js', site);
-  write('cortexture.js', await script('www/element/index.ts'));
+  const options = (worker) => ({
+    generated: { worker, site: `export const version = '${version}';` },
+    resolve: { conditionNames: ['cortexture-site', 'browser', 'import', 'default'] },
+  });
+  const app = await bundle('www/site/single-file.ts', { format: 'iife', ...options(wholeWorker) });
+  const scripts = await splitScripts(ENTRIES, options(await workerModule(names)));
+  for (const [name, text] of Object.entries(scripts)) write(name, text);
   copyFileSync(join(root, 'www/isolation/isolate.js'), join(SITE, 'isolate.js'));
 
   const page = readFileSync(join(root, 'www/site/index.html'), 'utf8');
-  const tag = `<script src="site.js?v=${shortHash([site])}" defer></script>`;
+  const tag = `<script src="site.js?v=${shortHash([scripts['site.js']])}" defer></script>`;
   write(
     'index.html',
     page.replace('</head>', `${tag}\n</head>`).replace('</body>', `${WITHOUT_SCRIPT}\n</body>`),

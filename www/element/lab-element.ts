@@ -23,7 +23,7 @@ import { listenForFiles } from './files.ts';
 import { keepInput } from './input.ts';
 import { layout } from './layout.ts';
 import { asText, controlsText, type Names, type Params, paramsText } from './properties.ts';
-import { Session } from './session.ts';
+import { prefetch, Session } from './session.ts';
 import { Sharing } from './sharing.ts';
 import { absolute, Source } from './source.ts';
 import { Turn } from './turns.ts';
@@ -99,9 +99,7 @@ export class LabElement extends LitElement {
     const images = files.filter(({ name }) => !SETTINGS_FILE.test(name));
     if (settings) void this.loadSettings(settings).then(() => this.open(...images));
     if (settings || images.length === 0) return;
-    const { view } = this.current();
-    if (view.open) view.open(...images);
-    else this.fail(new Error('This view takes no image. Try the depth or the boundaries view.'));
+    this.current().open(images);
     this.requestUpdate();
   }
 
@@ -152,8 +150,9 @@ export class LabElement extends LitElement {
     const { signal } = this.connection;
     onThemeChange(() => this.requestUpdate(), signal);
     keepInput(this, signal);
-    this.turn.join(signal);
     this.requestUpdate();
+    // Only a figure that has its height can tell whether it is in sight.
+    void this.updateComplete.then(() => signal.aborted || this.turn.join(signal));
     const hover = (over: boolean): void => {
       if (over !== this.hovering) this.requestUpdate();
       this.hovering = over;
@@ -237,10 +236,19 @@ export class LabElement extends LitElement {
     const warnings = [
       ageWarning() ?? [],
       this.lacking ? DID_NOT_COME[this.lacking] : [],
-      attributeProblems(this.attributesGiven(), session),
+      session.hasView ? attributeProblems(this.attributesGiven(), session) : [],
       this.problems,
     ].flat();
     return { errors: [...new Set(texts)], warnings };
+  }
+
+  /** An update waits for the view's code, so `updateComplete` means that the panels are there. */
+  protected override scheduleUpdate(): ReturnType<LitElement['scheduleUpdate']> {
+    const { loading, definition } = this.current();
+    if (!loading) return super.scheduleUpdate();
+    this.announcer.reflect('state', 'loading');
+    if (this.getBoundingClientRect().top < innerHeight) prefetch(definition);
+    return loading.then(() => this.scheduleUpdate());
   }
 
   protected override willUpdate(): void {
@@ -272,7 +280,7 @@ export class LabElement extends LitElement {
       data-theme=${resolveTheme(given.theme)} @cortexture-save=${save}>
       <div class="progress ${session.busy || this.source.busy ? 'busy' : ''}"
         .style=${`--done: ${Math.max(0.08, session.progress)}`}></div>
-      ${layout(session, controls, notices)}
+      ${session.hasView ? layout(session, controls, notices) : notices}
       ${!controls || controls.includes('share') ? this.sharing.render(session) : nothing}
     </div>`;
   }

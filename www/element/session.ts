@@ -1,14 +1,23 @@
 /** One view at work: its settings and its jobs. */
 
 import { createLab, type Lab } from '../lab/index.ts';
+import { preload } from '../lab/launch.ts';
 import { choice } from '../state/rows.ts';
 import { Settings } from '../state/settings.ts';
 import { Job } from './job.ts';
-import type { Host, View, ViewDefinition } from './view.ts';
+import type { Host, View, ViewCode, ViewDefinition } from './view.ts';
 
 const PATIENCE_MS = 1500;
 
 let sharedLab: Promise<Lab> | undefined;
+
+const loaded = new Map<ViewDefinition, ViewCode>();
+
+/** Starts to download a view's code and its models, side by side. A session reports any failure. */
+export function prefetch(definition: ViewDefinition): void {
+  definition.load().catch(() => {});
+  preload(definition.firstCall);
+}
 
 export interface SessionOwner {
   /** The panels that the figure asks for, if it does. They may not exist. */
@@ -22,10 +31,23 @@ export class Session implements Host<unknown> {
   readonly name: string;
   readonly definition: ViewDefinition;
   readonly settings: Settings;
-  readonly view: View;
+  /** Until the view's code has come, one with no panels, which keeps the files that it is given. */
+  view: View = {
+    update() {},
+    panels: () => ({}),
+    controls: () => [],
+    result() {},
+    open: (...files) => {
+      this.early = files;
+    },
+  };
   /** The id of every panel that the view has. */
-  readonly panelIds: readonly string[] = [];
+  panelIds: readonly string[] = [];
+  /** The download of the view's code, while it lasts. */
+  loading: Promise<void> | undefined;
 
+  private early: File[] = [];
+  private loadError: unknown;
   private started: Lab | undefined;
   private readonly jobs: Job<unknown>[] = [];
   private readonly owner: SessionOwner;
@@ -37,8 +59,14 @@ export class Session implements Host<unknown> {
     const titles = Object.entries(definition.tabs).map(([id, { title }]) => [id, title]);
     const view = { tab: choice('Tab', titles[0][0], Object.fromEntries(titles)) };
     this.settings = new Settings({ view, ...definition.tables }, () => owner.settingsChanged());
-    this.view = definition.create(this);
-    this.panelIds = Object.keys(this.view.panels());
+    const code = loaded.get(definition);
+    if (code) this.create(code);
+    else this.loading = this.load();
+  }
+
+  /** False while its code is on the way, or if that did not come. */
+  get hasView(): boolean {
+    return this.panelIds.length > 0;
   }
 
   /** The panels that the figure is limited to, if it is. */
@@ -69,7 +97,8 @@ export class Session implements Host<unknown> {
   }
 
   get errors(): unknown[] {
-    return this.jobs.map((job) => job.error).filter((error) => error !== undefined);
+    const all = [this.loadError, ...this.jobs.map((job) => job.error)];
+    return all.filter((error) => error !== undefined);
   }
 
   /** Changes exactly when some job has a new value. */
@@ -116,11 +145,34 @@ export class Session implements Host<unknown> {
     return panels.some((id) => this.panels.includes(id));
   }
 
+  /** Gives the view some images. */
+  open(files: File[]): void {
+    if (this.view.open) this.view.open(...files);
+    else this.fail(new Error('This view takes no image. Try the depth or the boundaries view.'));
+  }
+
   refresh(): void {
     this.owner.refresh();
   }
 
   fail(error: unknown): void {
     this.owner.fail(error);
+  }
+
+  private async load(): Promise<void> {
+    try {
+      const code = await this.definition.load();
+      loaded.set(this.definition, code);
+      this.create(code);
+    } catch (error) {
+      this.loadError = error;
+    }
+    this.loading = undefined;
+  }
+
+  private create(code: ViewCode): void {
+    this.view = code.create(this);
+    this.panelIds = Object.keys(this.view.panels());
+    if (this.early.length > 0) this.open(this.early.splice(0));
   }
 }

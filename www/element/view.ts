@@ -115,5 +115,12 @@ export interface ViewDefinition<State = unknown> {
   tabs: Readonly<Record<string, Tab>>;
   /** What each value of the `stimulus` attribute sets. */
   stimuli: Readonly<Record<string, Flat>>;
+  /** A call of the lab that it makes at the start, which says what models to download for it. */
+  firstCall: keyof Lab;
+  /** Downloads its code. All else here is part of every page's first script. */
+  load(): Promise<ViewCode<State>>;
+}
+
+export interface ViewCode<State = unknown> {
   create(host: Host<State>): View;
 }

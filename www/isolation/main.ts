@@ -3,8 +3,7 @@
  * worker that adds them, at the cost of one reload. A frame is left alone: its host decides.
  */
 
-// Now, while the browser can still say which script is running.
-import '../lab/hosts/site-url.ts';
+import { start } from '../site/main.ts';
 
 const RELOADED = 'cortexture:reloaded';
 /** After this the site starts on one thread, and the next visit gets more. */
@@ -30,7 +29,7 @@ document.getElementById('without-script')?.remove();
 
 const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, false));
 // Storage and service workers throw where they are barred.
-void Promise.race([install().catch(() => false), late]).then(async (reload) => {
+void Promise.race([install().catch(() => false), late]).then((reload) => {
   if (reload) location.reload();
-  else await import('../site/main.ts');
+  else start();
 });

@@ -51,6 +51,25 @@ function compile(name: ModuleName, url: URL | undefined): Promise<WebAssembly.Mo
   return module;
 }
 
+/** The part of `build` with the export `needed`, or else all of it. One that is here comes first. */
+function moduleFor(build: Build, needed: string): ModuleName {
+  const able = Object.keys(parts).filter((part) => parts[part].includes(needed));
+  const names = [...able.map((part): ModuleName => `${part}-${build}`), build];
+  return names.find((name) => compiled.has(name)) ?? names[0];
+}
+
+function threadsFor(wanted?: number): number {
+  return host.sharesMemory() ? (wanted ?? Math.min(host.cores(), USEFUL_THREADS)) : 1;
+}
+
+/** Starts to download what the call `needed` will use. The call itself reports any failure. */
+export function preload(needed: string): void {
+  const name = moduleFor(threadsFor() > 1 ? 'threads' : 'single', needed);
+  checkSupport()
+    .then(() => compile(name, undefined))
+    .catch(() => {});
+}
+
 /** Starts `build` on `threads` threads: only its part with the export `needed`, if there is one. */
 export async function launch(
   build: Build,
@@ -59,8 +78,7 @@ export async function launch(
   needed = '',
 ): Promise<Engine> {
   await checkSupport();
-  const part = Object.keys(parts).find((part) => parts[part].includes(needed));
-  const name: ModuleName = part ? `${part}-${build}` : build;
+  const name = moduleFor(build, needed);
   let engine: Engine | undefined;
   try {
     engine = new Engine(host, name, await compile(name, locations[build]), threads);
@@ -82,7 +100,7 @@ export function modelLauncher(
   wanted: number | undefined,
   locations: Locations,
 ): (needed?: string) => Promise<Engine> {
-  let threads = host.sharesMemory() ? (wanted ?? Math.min(host.cores(), USEFUL_THREADS)) : 1;
+  let threads = threadsFor(wanted);
   let last: Engine | undefined;
   return async (needed) => {
     if (threads > 1 && !last?.crashed) {

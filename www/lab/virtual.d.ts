@@ -22,3 +22,12 @@ declare module 'virtual:site' {
   /** A hash of the modules, which keeps a cached one from meeting a newer script. */
   export const version: string;
 }
+
+declare module 'virtual:chunks' {
+  /** The chunk to run first. */
+  export const entry: string;
+  /** For each chunk that is loaded on demand, itself and all that it imports. */
+  export const needs: Record<string, readonly string[]>;
+  /** A hash of the chunks, which keeps those of two builds apart. */
+  export const version: string;
+}

@@ -4,11 +4,12 @@ import { html, nothing, render, svg, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import '../element/index.ts';
 import type { LabElement } from '../element/lab-element.ts';
+import { prefetch } from '../element/session.ts';
 import { readLink, writeLink } from '../state/stored.ts';
 import { onThemeChange, resolveTheme, themeStyles } from '../ui/theme.ts';
 import { VIEWS } from '../views/index.ts';
 import { connectToParent } from './frame.ts';
-import { lessonFor, PAGES } from './pages.ts';
+import type { Page } from './pages.ts';
 import { claimsStyles } from './reproductions/styles.ts';
 import { OPENING, type Route, readRoute, replaceHash } from './route.ts';
 import { siteStyles } from './styles.ts';
@@ -30,14 +31,25 @@ const NAVIGATION = [
   ['page=teachers', 'For teachers'],
 ];
 
+/** The lessons that are built from each view. The view links to the first. */
+const LESSONS_OF: Record<string, readonly string[] | undefined> = {
+  depth: ['gomez-neumann'],
+  boundaries: ['malik-perona', 'lee'],
+  stereo: ['greenwald-knill'],
+  eyes: ['two-eyes'],
+};
+
 const LOGO = svg`<circle r="16" fill="currentColor"/><circle r="4.2"/>
   <ellipse cx="11" rx="2" ry="4"/><ellipse cx="-11" rx="2" ry="4"/>
   <ellipse cy="11" rx="4" ry="2"/><ellipse cy="-11" rx="4" ry="2"/>`;
 
-let route = readRoute(location);
-let chosenTheme = route.fields.theme ?? withStorage((storage) => storage.getItem(THEME_KEY));
+let route: Route;
+let chosenTheme: string | null | undefined;
 /** The address that the page on show was read from, or last wrote. */
-let knownHash = location.hash;
+let knownHash: string;
+/** The pages of text once they have come, or the reason that they have not. */
+let pages: ReadonlyMap<string, Page> | undefined;
+let pagesFailure: string | undefined;
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** Storage throws in a sandbox, where the theme is simply not remembered. */
@@ -103,18 +115,24 @@ function header(here: string): TemplateResult {
   </header>`;
 }
 
+function article(page: Page | undefined): unknown {
+  if (!page) return html`<article><p role="status">${pagesFailure ?? 'Loading…'}</p></article>`;
+  return keyed(page, html`<article>${page.render(chosenTheme ?? 'auto', route.params)}</article>`);
+}
+
 function show(viewName = mainFigure()?.fields().view): void {
   const { documentElement: root } = document;
   root.dataset.theme = resolveTheme(chosenTheme);
   root.classList.toggle('embed', route.embed);
   const name = viewName && VIEWS.has(viewName) ? viewName : 'depth';
   const { title = '', summary } = VIEWS.get(name) ?? {};
-  const page =
-    route.page === undefined ? undefined : (PAGES.get(route.page) ?? PAGES.get('lessons'));
-  document.title = `${page?.title ?? title} · Cortexture`;
-  const lesson = lessonFor(name);
-  const content = page
-    ? keyed(page, html`<article>${page.render(chosenTheme ?? 'auto', route.params)}</article>`)
+  const isText = route.page !== undefined;
+  const page = isText ? (pages?.get(route.page ?? '') ?? pages?.get('lessons')) : undefined;
+  const heading = isText ? page?.title : title;
+  document.title = heading ? `${heading} · Cortexture` : 'Cortexture';
+  const lesson = LESSONS_OF[name]?.[0];
+  const content = isText
+    ? article(page)
     : html`${
         route.embed
           ? nothing
@@ -124,7 +142,7 @@ function show(viewName = mainFigure()?.fields().view): void {
               <p>${summary}</p>
             </div>`
       }${figure(route)}`;
-  const site = html`${header(page ? `page=${page.section}` : `view=${name}`)}
+  const site = html`${header(isText ? `page=${page?.section}` : `view=${name}`)}
     <main class="wide" tabindex="-1">${content}</main>
     <footer class="wide">
       Everything is computed in your browser, and your images stay on your machine.
@@ -132,26 +150,47 @@ function show(viewName = mainFigure()?.fields().view): void {
   render(route.embed ? html`<main>${content}</main>` : site, document.body);
 }
 
-document.adoptedStyleSheets = [themeStyles, siteStyles, claimsStyles].flatMap(
-  ({ styleSheet }) => styleSheet ?? [],
-);
-onThemeChange(() => show(), new AbortController().signal);
-addEventListener('hashchange', () => {
+/** A lesson's view and models come beside its text. */
+async function loadPages(wanted: string): Promise<void> {
+  const loading = import('./pages.ts');
+  for (const [name, view] of VIEWS) if (LESSONS_OF[name]?.includes(wanted)) prefetch(view);
+  try {
+    pages = (await loading).PAGES;
+  } catch (error) {
+    pagesFailure = (error as Error).message;
+  }
+  show();
+}
+
+function followAddress(): void {
   clearTimeout(addressTimer);
   route = readRoute(location);
   knownHash = location.hash;
   chosenTheme = route.fields.theme ?? chosenTheme;
+  pagesFailure = undefined;
+  if (route.page !== undefined && !pages) void loadPages(route.page);
   show(route.fields.view ?? 'depth');
-  scrollTo(0, 0);
-  if (!route.embed) document.querySelector('main')?.focus({ preventScroll: true });
-});
-// A file dropped beside the figure would otherwise replace the page.
-for (const type of ['dragover', 'drop'] as const) {
-  addEventListener(type, (event) => {
-    if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    mainFigure()?.open(...event.dataTransfer.files);
-  });
 }
-connectToParent(mainFigure);
-show(route.fields.view);
+
+export function start(): void {
+  document.adoptedStyleSheets = [themeStyles, siteStyles, claimsStyles].flatMap(
+    ({ styleSheet }) => styleSheet ?? [],
+  );
+  onThemeChange(() => show(), new AbortController().signal);
+  addEventListener('hashchange', () => {
+    followAddress();
+    scrollTo(0, 0);
+    if (!route.embed) document.querySelector('main')?.focus({ preventScroll: true });
+  });
+  // A file dropped beside the figure would otherwise replace the page.
+  for (const type of ['dragover', 'drop'] as const) {
+    addEventListener(type, (event) => {
+      if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      mainFigure()?.open(...event.dataTransfer.files);
+    });
+  }
+  connectToParent(mainFigure);
+  chosenTheme = withStorage((storage) => storage.getItem(THEME_KEY));
+  followAddress();
+}

@@ -60,8 +60,3 @@ export const PAGES: ReadonlyMap<string, Page> = new Map<string, Page>([
     },
   ]),
 ]);
-
-/** The page of the first lesson that is built from a view. */
-export function lessonFor(view: string): string | undefined {
-  return LESSONS.find(([, lesson]) => lesson.view === view)?.[0];
-}

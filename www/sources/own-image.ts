@@ -4,29 +4,12 @@ import { html } from 'lit';
 import type { Job } from '../element/job.ts';
 import type { Content, ControlItem, Host } from '../element/view.ts';
 import type { Plane } from '../lab/types.ts';
-import type { Table } from '../parameters.ts';
-import { choice, integer } from '../state/rows.ts';
 import type { Drag } from '../ui/map.ts';
 import { chooseFile } from '../ui/save.ts';
 import { filled, painted } from './brush.ts';
 import { Camera } from './camera.ts';
 import { type Picture, readPicture } from './picture.ts';
-
-export interface OwnSettings {
-  maxSide: number;
-  ink: 'dark' | 'light';
-  pen: number;
-}
-
-/** The table of a view's `own` group. */
-export const OWN_TABLE: Table<OwnSettings> = {
-  maxSide: integer('Working size', 512, [128, 2048], {
-    unit: 'px',
-    help: 'A larger image of yours is reduced to this. More pixels show finer texture, but take longer.',
-  }),
-  ink: choice('Ink', 'dark', { dark: 'Draw', light: 'Erase' }),
-  pen: integer('Pen width', 5, [1, 40], { unit: 'px' }),
-};
+import type { OwnSettings } from './state.ts';
 
 type Kind = 'file' | 'camera' | 'drawing';
 

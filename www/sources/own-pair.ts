@@ -4,38 +4,10 @@ import { html } from 'lit';
 import type { Job, Work } from '../element/job.ts';
 import type { ControlItem, Export, Host } from '../element/view.ts';
 import type { BothEyes, PairForm, PicturePair, Plane } from '../lab/index.ts';
-import type { Table } from '../parameters.ts';
-import { choice, flag } from '../state/rows.ts';
 import { chooseFiles } from '../ui/save.ts';
 import { leftEyeFirst } from './file-names.ts';
-import type { OwnSettings } from './own-image.ts';
 import { readPair, readPicture } from './picture.ts';
-
-/** The settings that a view with a pair of the user's must have. */
-export interface PairState {
-  own: Pick<OwnSettings, 'maxSide'>;
-  pair: { form: PairForm | null; swap: boolean };
-}
-
-const FORM_LABELS = {
-  parallel: 'Side by side',
-  crossed: 'Cross-eyed',
-  overUnder: 'Over and under',
-  anaglyph: 'Anaglyph',
-};
-
-export const PAIR_TABLE: Table<PairState['pair']> = {
-  form: {
-    ...choice('Form of the file', 'parallel', FORM_LABELS, {
-      optional: true,
-      help: 'How one file holds both images.',
-    }),
-    default: null,
-  },
-  swap: flag('Swap the eyes', false, {
-    help: 'With the eyes swapped, a surface slants the other way.',
-  }),
-};
+import type { PairState } from './state.ts';
 
 interface Pair extends BothEyes<Plane> {
   files: readonly File[];

@@ -1,11 +1,11 @@
 /** The views, by the value of the `view` attribute. */
 
 import type { ViewDefinition } from '../element/view.ts';
-import { boundariesView } from './boundaries/index.ts';
-import { depthView } from './depth/index.ts';
-import { experimentView } from './experiment/index.ts';
-import { eyesView } from './eyes/index.ts';
-import { stereoView } from './stereo/index.ts';
+import { boundariesView } from './boundaries/definition.ts';
+import { depthView } from './depth/definition.ts';
+import { experimentView } from './experiment/definition.ts';
+import { eyesView } from './eyes/definition.ts';
+import { stereoView } from './stereo/definition.ts';
 
 export const VIEWS: ReadonlyMap<string, ViewDefinition> = new Map(
   Object.entries({

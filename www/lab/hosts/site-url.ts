@@ -8,6 +8,12 @@ function scriptUrl(): string | undefined {
 }
 
 const script = scriptUrl();
+
+/** The script's tag. It has none if a module imported it. */
+export const siteTag: HTMLScriptElement | undefined = [...document.scripts].find(
+  ({ src }) => src === script,
+);
+
 /** A module that stands in the page has the page's own address. */
 const isFile =
   script && !/^(data|blob):/.test(script) && script.split('#')[0] !== location.href.split('#')[0];

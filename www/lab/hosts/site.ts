@@ -7,10 +7,9 @@
 import { version } from 'virtual:site';
 import { startupError } from '../error.ts';
 import type { Host, ModuleName } from '../protocol.ts';
+import { COPY_AGAIN, inlined, mismatched, missing, runScript } from './site-files.ts';
 import { siteUrl } from './site-url.ts';
 import { compileFrom, Unreachable, webHost } from './web.ts';
-
-const COPY_AGAIN = "Publish all of the folder that 'npx cortexture export' writes, and reload.";
 
 /** A carrier sets one global: its module, gzipped, in base 64. */
 const carried = (name: ModuleName): string | undefined =>
@@ -18,22 +17,12 @@ const carried = (name: ModuleName): string | undefined =>
 
 async function unpack(name: ModuleName): Promise<WebAssembly.Module> {
   const text = carried(name);
-  if (!text) throw startupError('its files are incomplete, or of different versions', COPY_AGAIN);
+  if (!text) throw mismatched();
   const binary = atob(text);
   const packed = new Uint8Array(binary.length);
   for (let at = 0; at < packed.length; at++) packed[at] = binary.charCodeAt(at);
   const bytes = new Blob([packed]).stream().pipeThrough(new DecompressionStream('gzip'));
   return WebAssembly.compile(await new Response(bytes).arrayBuffer());
-}
-
-/** Resolves to whether the script loaded. */
-function runScript(url: URL): Promise<boolean> {
-  const script = Object.assign(document.createElement('script'), { src: url.href });
-  return new Promise<boolean>((resolve) => {
-    script.onload = () => resolve(true);
-    script.onerror = () => resolve(false);
-    document.head.append(script);
-  }).finally(() => script.remove());
 }
 
 async function compile(name: ModuleName): Promise<WebAssembly.Module> {
@@ -43,10 +32,7 @@ async function compile(name: ModuleName): Promise<WebAssembly.Module> {
       await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
     }
     if (carried('single')) return unpack(name);
-    throw startupError(
-      'its script was inlined in this page, away from the files that it needs',
-      'Load cortexture.js by its address. In pandoc, Quarto and R Markdown, add data-external="1" to the script tag.',
-    );
+    throw inlined();
   }
   let refusal: unknown;
   if (self.origin !== 'null' && siteUrl.protocol !== 'file:') {
@@ -61,8 +47,7 @@ async function compile(name: ModuleName): Promise<WebAssembly.Module> {
   if (await runScript(carrier)) return unpack(name);
   if (refusal instanceof Unreachable && !refusal.cure)
     throw startupError(refusal.message, COPY_AGAIN);
-  const cure = 'Check the connection, and that the file lies beside the script. Then reload.';
-  throw startupError(`${carrier.href} did not load`, cure);
+  throw missing(carrier);
 }
 
 const web = webHost(compile);

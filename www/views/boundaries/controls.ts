@@ -4,7 +4,7 @@ import type { ControlGroup, ControlItem } from '../../element/view.ts';
 import { choice } from '../../state/rows.ts';
 import { control } from '../../ui/control.ts';
 import type { Analysis } from './analysis.ts';
-import { FIGURE_PANELS } from './figure-panels.ts';
+import { FIGURE_PANELS } from './state.ts';
 import { FIG_3_SIZES, PAPER_PAIRS } from './stimuli.ts';
 
 const ELEMENTS = ['pair.left', 'pair.right'];

@@ -9,8 +9,7 @@ import { formatNumber } from '../../ui/format.ts';
 import { map } from '../../ui/map.ts';
 import { plot } from '../../ui/plot/index.ts';
 import type { Analysis } from './analysis.ts';
-
-export const FIGURE_PANELS = ['patch', 'swappedPatch', 'asymmetry'];
+import { FIGURE_PANELS } from './state.ts';
 
 const SYMBOLS: Readonly<Record<string, string>> = {
   plus: '+',

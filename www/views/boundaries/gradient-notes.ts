@@ -1,7 +1,7 @@
 /** Where what is on show was fitted, or departs from Malik & Perona's paper. */
 
 import type { Analysis } from './analysis.ts';
-import { FIGURE_PANELS } from './figure-panels.ts';
+import { FIGURE_PANELS } from './state.ts';
 import { FIG_3_SIZES } from './stimuli.ts';
 
 const FITTED =

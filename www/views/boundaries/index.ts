@@ -1,21 +1,20 @@
 /** The boundaries view: Malik & Perona 1990, and Lee 1995. */
 
-import type { Export, Host, View, ViewDefinition } from '../../element/view.ts';
+import type { Export, Host, View } from '../../element/view.ts';
 import type { Labels, Plane } from '../../lab/index.ts';
 import { Analysis } from './analysis.ts';
 import { gradientChannelPanel, membraneChannelPanel } from './channel-panels.ts';
 import { controls } from './controls.ts';
-import { FIGURE_PANELS, FigureGround } from './figure-panels.ts';
+import { FigureGround } from './figure-panels.ts';
 import { gradientNotes } from './gradient-notes.ts';
 import { gradientPanel, imagePanel, membranesPanel, regionsPanel } from './map-panels.ts';
 import { ElementPads, profilePanel } from './pair-panels.ts';
 import { Predictions } from './prediction-panels.ts';
 import { Profiles } from './profile-panels.ts';
 import { Relaxation } from './relaxation-panels.ts';
-import { type BoundariesState, TABLES } from './state.ts';
-import { STIMULI } from './stimuli.ts';
+import type { BoundariesState } from './state.ts';
 import { studyPanels } from './study-panels.ts';
-import { DRIFT_AND_BORDER, tradeOffPanel } from './trade-off.ts';
+import { tradeOffPanel } from './trade-off.ts';
 import { waveletPanels } from './wavelet-panels.ts';
 
 /** What the panels on show have found, with the thresholds as they stand. */
@@ -75,7 +74,7 @@ function exportsOf(analysis: Analysis): Export[] {
   });
 }
 
-function create(host: Host<BoundariesState>): View {
+export function create(host: Host<BoundariesState>): View {
   const analysis = new Analysis(host);
   const figure = new FigureGround(analysis);
   const [pads, relaxation] = [new ElementPads(analysis), new Relaxation(analysis)];
@@ -127,32 +126,3 @@ function create(host: Host<BoundariesState>): View {
     },
   };
 }
-
-export const boundariesView: ViewDefinition<BoundariesState> = {
-  title: 'Texture boundaries',
-  summary:
-    'No line is drawn between these textures, yet you see where one ends and the next begins: two models of the visual cortex look for the same borders.',
-  credit: 'after Malik & Perona 1990 and Lee 1995',
-  tables: TABLES,
-  tabs: {
-    models: {
-      title: 'Two models',
-      panels: ['image', 'gradient', 'membranes', 'regions', 'gradientChannel', 'membraneChannel'],
-    },
-    pairs: { title: 'Build a pair', panels: ['elements', 'image', 'gradient', 'profile'] },
-    tables: {
-      title: 'Against people',
-      panels: ['salience', 'agreement', 'table', 'ranking'],
-    },
-    figure: { title: 'Figure and ground', panels: FIGURE_PANELS },
-    priors: { title: 'Priors', panels: ['inference', 'costs', 'image', 'membranes', 'tradeOff'] },
-    relaxation: {
-      title: 'Relaxation',
-      panels: ['relaxation', 'surfaces', 'energy', 'contraction', 'spread', 'sigmoid'],
-    },
-    predictions: { title: 'Predictions', panels: ['lines', 'context', 'bandwidth'] },
-    wavelets: { title: 'Wavelets', panels: ['image', 'reconstruction', 'wavelets'] },
-  },
-  stimuli: { ...STIMULI, driftAndBorder: DRIFT_AND_BORDER },
-  create,
-};

@@ -10,7 +10,7 @@ import {
   SalienceOptions,
   SegmentOptions,
 } from '../../../pkg/parameters.ts';
-import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
+import { OWN_TABLE, type OwnSettings } from '../../sources/state.ts';
 import { choice, flag, integer, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
@@ -33,6 +33,8 @@ export interface BoundariesState {
   reconstruction: ReconstructionOptions;
   study: SalienceOptions;
 }
+
+export const FIGURE_PANELS = ['patch', 'swappedPatch', 'asymmetry'];
 
 /** Lee's ten stages of two steps each. */
 export const LAST_STEP = 20;

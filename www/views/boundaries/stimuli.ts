@@ -18,6 +18,17 @@ function drift(kind: string): Flat {
   return { 'mosaic.regions': 1, 'mosaic.drift': kind, 'membranes.preset': 'fitted' };
 }
 
+/** Two textures that turn gradually, and one true border between them. */
+export const DRIFT_AND_BORDER: Flat = {
+  'stimulus.kind': 'mosaic',
+  'mosaic.seed': 7,
+  'mosaic.regions': 2,
+  'mosaic.textures': 'patterns',
+  'mosaic.drift': 'orientation',
+  'membranes.preset': 'fitted',
+  'show.truth': true,
+};
+
 /** The paper's pairs, each with the name that its menu shows. */
 export const PAPER_PAIRS: Readonly<Record<string, readonly [label: string, settings: Flat]>> = {
   plusCircle: ['Plus and circle', pair('plus', 'circle')],

@@ -6,21 +6,10 @@ import type { Work } from '../../element/job.ts';
 import type { Content, Panel } from '../../element/view.ts';
 import type { BoundaryScore, Labels, Plane } from '../../lab/index.ts';
 import { extentOf } from '../../render/layers.ts';
-import type { Flat } from '../../state/settings.ts';
 import { plot } from '../../ui/plot/index.ts';
 import type { Analysis } from './analysis.ts';
 import { type SweptPrior, TABLES } from './state.ts';
-
-/** Two textures that turn gradually, and one true border between them. */
-export const DRIFT_AND_BORDER: Flat = {
-  'stimulus.kind': 'mosaic',
-  'mosaic.seed': 7,
-  'mosaic.regions': 2,
-  'mosaic.textures': 'patterns',
-  'mosaic.drift': 'orientation',
-  'membranes.preset': 'fitted',
-  'show.truth': true,
-};
+import { DRIFT_AND_BORDER } from './stimuli.ts';
 
 const COUPLINGS = [0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8];
 const VALUES: Record<SweptPrior, readonly number[]> = {

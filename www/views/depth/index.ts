@@ -1,7 +1,7 @@
 /** The depth view: Gomez & Neumann 2016. */
 
 import { html } from 'lit';
-import type { ControlGroup, ControlItem, Host, View, ViewDefinition } from '../../element/view.ts';
+import type { ControlGroup, ControlItem, Host, View } from '../../element/view.ts';
 import { encodeMask } from '../../sources/picture.ts';
 import { chooseFile, requestSave } from '../../ui/save.ts';
 import { Analysis } from './analysis.ts';
@@ -15,8 +15,8 @@ import { Morph } from './morph.ts';
 import { orientationsPanel, sectionPanel } from './plot-panels.ts';
 import { headlineOf, notesOf } from './remarks.ts';
 import { SectionDrag } from './section-drag.ts';
-import { SHEETS, Sheets } from './sheet-panels.ts';
-import { type DepthState, ONLY_FOR, TABLES } from './state.ts';
+import { Sheets } from './sheet-panels.ts';
+import { type DepthState, ONLY_FOR, SHEETS } from './state.ts';
 import { besidePanel, depthPanel, meshPanel } from './surface-panels.ts';
 
 const MAIN_SCENE = ['scene.shape', 'scene.texture'];
@@ -92,7 +92,7 @@ function controls(analysis: Analysis): ControlGroup[] {
   ];
 }
 
-function create(host: Host<DepthState>): View {
+export function create(host: Host<DepthState>): View {
   const analysis = new Analysis(host);
   const sectionDrag = new SectionDrag(host.settings);
   const sheets = new Sheets(host);
@@ -131,29 +131,3 @@ function create(host: Host<DepthState>): View {
     pause: () => analysis.own.pause(),
   };
 }
-
-const { shape } = TABLES.scene;
-const shapes = shape.kind === 'choice' ? shape.choices : [];
-
-export const depthView: ViewDefinition<DepthState> = {
-  title: 'Shape from texture',
-  summary:
-    'A flat, unshaded picture looks solid. This model of the visual cortex, with our slant gate, reads its shape from how the texture is squeezed.',
-  credit: 'after Gomez & Neumann 2016',
-  tables: TABLES,
-  tabs: {
-    surface: {
-      title: 'Surface',
-      panels: ['image', 'depth', 'beside', 'mesh', 'front', 'section', 'orientations'],
-    },
-    cycles: { title: 'Cycles', panels: ['cycles'] },
-    maps: {
-      title: 'Maps',
-      panels: ['depth', 'truth', 'confidence', 'slant', 'anisotropy', 'sketch'],
-    },
-    inside: { title: 'Modules', panels: ['channels', 'channel', 'feedback'] },
-    sheets: { title: 'Sheets', panels: SHEETS },
-  },
-  stimuli: Object.fromEntries(shapes.map(({ value }) => [value, { 'scene.shape': value }])),
-  create,
-};

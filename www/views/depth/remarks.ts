@@ -4,7 +4,7 @@ import { html, nothing } from 'lit';
 import type { Content } from '../../element/view.ts';
 import type { Reading } from '../../lab/index.ts';
 import type { Analysis, Found, Result } from './analysis.ts';
-import { SHEETS } from './sheet-panels.ts';
+import { SHEETS } from './state.ts';
 
 const GATED =
   'The cascade is the paper’s, with one main addition of ours, the slant gate: the texture’s gradient gives each slope its sign, and the slant of Eq 4 its size. The hills on a body are found only with it. It takes a dent for a hill unless perspective says otherwise, smooths over steps at occlusions, and is unreliable on brick and cloth.';

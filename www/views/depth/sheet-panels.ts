@@ -6,7 +6,7 @@ import type { Host, Panel } from '../../element/view.ts';
 import type { Plane } from '../../lab/index.ts';
 import { drawTiles, extentOf, type Layer } from '../../render/layers.ts';
 import { map } from '../../ui/map.ts';
-import type { DepthState } from './state.ts';
+import { type DepthState, SHEETS } from './state.ts';
 
 /** The proportions of A4, with elements that are still 10 px apart when the camera takes it all in. */
 const PAPER = { width: 452, height: 640, elementPx: 22 };
@@ -22,9 +22,6 @@ const PATTERNS = [
   ['cells', 'Cells', 'Fill the picture with it. Tilt it, and then roll it into a curve.'],
   ['noise', 'Noise', 'This one has no elements to count. Can the model still read it? Can you?'],
 ] as const;
-
-/** The ids of their panels. */
-export const SHEETS: readonly string[] = PATTERNS.map(([texture]) => `${texture}Sheet`);
 
 export class Sheets {
   private readonly host: Host<DepthState>;

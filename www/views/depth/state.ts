@@ -1,7 +1,7 @@
 /** The depth view's settings. */
 
 import { DepthOptions, SceneOptions } from '../../../pkg/parameters.ts';
-import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
+import { OWN_TABLE, type OwnSettings } from '../../sources/state.ts';
 import { choice, flag, integer, list, number, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
@@ -98,3 +98,6 @@ export const ONLY_FOR: Record<string, string[] | undefined> = {
   ],
   'scene.slant': ['plane', 'corrugation', 'incline'],
 };
+
+/** The panels of the patterns to print, in their order. */
+export const SHEETS: readonly string[] = ['dotsSheet', 'cellsSheet', 'noiseSheet'];

@@ -1,10 +1,10 @@
 /** "You against the model": a one-minute experiment on texture pairs. */
 
-import type { Export, Host, View, ViewDefinition } from '../../element/view.ts';
+import type { Export, Host, View } from '../../element/view.ts';
 import { toCsv } from '../../ui/format.ts';
 import { Procedure } from './procedure.ts';
 import { resultPanels } from './result-panels.ts';
-import { type ExperimentState, TABLES } from './state.ts';
+import type { ExperimentState } from './state.ts';
 import { trialPanel } from './trial-panel.ts';
 
 function exportsOf({ finished, materials }: Procedure): Export[] {
@@ -25,7 +25,7 @@ function exportsOf({ finished, materials }: Procedure): Export[] {
   return [{ label: 'Every trial, CSV', name: 'trials', extension: 'csv', make }];
 }
 
-function create(host: Host<ExperimentState>): View {
+export function create(host: Host<ExperimentState>): View {
   const procedure = new Procedure(host);
   return {
     update: () => procedure.update(),
@@ -42,14 +42,3 @@ function create(host: Host<ExperimentState>): View {
     pause: () => procedure.stop(),
   };
 }
-
-export const experimentView: ViewDefinition<ExperimentState> = {
-  title: 'You against the model',
-  summary:
-    'Some texture borders jump out at a glance and others must be searched for: take a minute to find out which, and see whether the model agrees with you.',
-  credit: 'after Malik & Perona 1990 and Kröse 1986',
-  tables: TABLES,
-  tabs: { experiment: { title: 'Experiment', panels: ['trial', 'you', 'model', 'observers'] } },
-  stimuli: {},
-  create,
-};

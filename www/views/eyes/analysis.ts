@@ -15,9 +15,8 @@ import type {
 import { OwnPair } from '../../sources/own-pair.ts';
 import type { Place } from '../../ui/map.ts';
 import { toPixels } from '../depth/places.ts';
-import { CUE_NAMES, type EyesState } from './state.ts';
+import { CONFLICT_PANELS, CUE_NAMES, type EyesState } from './state.ts';
 
-export const CONFLICT_PANELS = ['compromise', 'people'];
 const DISTANCES_CM = [25, 50, 100, 200, 400, 1000];
 /** A sweep of distances is long, so a new setting does not wait for it. */
 const SWEEP_PATIENCE_MS = 0;

@@ -1,22 +1,15 @@
 /** The two-eyed view: our own model of one surface from texture and two kinds of disparity. */
 
 import { html, nothing } from 'lit';
-import type {
-  Content,
-  ControlGroup,
-  Export,
-  Host,
-  View,
-  ViewDefinition,
-} from '../../element/view.ts';
+import type { Content, ControlGroup, Export, Host, View } from '../../element/view.ts';
 import { pairExport } from '../../sources/own-pair.ts';
 import { depthExports } from '../depth/exports.ts';
 import { ONLY_FOR } from '../depth/state.ts';
-import { Analysis, CONFLICT_PANELS } from './analysis.ts';
+import { Analysis } from './analysis.ts';
 import { cuePanels } from './cue-panels.ts';
 import { mapPanels } from './map-panels.ts';
 import { pairPanel } from './pair-panel.ts';
-import { CUE_NAMES, type EyesState, TABLES } from './state.ts';
+import { CUE_NAMES, type EyesState } from './state.ts';
 import { surfacePanels } from './surface-panels.ts';
 
 /** The scene's settings that the conflict's plane takes over. */
@@ -86,7 +79,7 @@ function exportsOf({ recovery: { value: recovery } }: Analysis): Export[] {
   return recovery ? [...depthExports(recovery.shape), pairExport(recovery.source)] : [];
 }
 
-function create(host: Host<EyesState>): View {
+export function create(host: Host<EyesState>): View {
   const analysis = new Analysis(host);
   return {
     update: () => analysis.update(),
@@ -106,28 +99,3 @@ function create(host: Host<EyesState>): View {
     isPrivate: () => Boolean(analysis.own.images),
   };
 }
-
-const { shape } = TABLES.scene;
-const shapes = shape.kind === 'choice' ? shape.choices : [];
-
-export const eyesView: ViewDefinition<EyesState> = {
-  title: 'Two eyes, one surface',
-  summary:
-    'One eye cannot tell a dent from a bump. This model is ours, not a paper’s: it joins texture to two kinds of disparity, and trusts each as far as it is reliable.',
-  credit: 'our own model, not a paper’s',
-  tables: TABLES,
-  tabs: {
-    surfaces: {
-      title: 'Surfaces',
-      panels: ['pair', 'combined', 'truth', 'confidence', ...CUE_NAMES],
-    },
-    units: { title: 'Units', panels: ['pair', 'disparity', 'tuning'] },
-    weights: {
-      title: 'Weights',
-      panels: [...CUE_NAMES.map((name) => `${name}Weight`), 'section', 'distance'],
-    },
-    conflict: { title: 'Conflict', panels: ['pair', ...CONFLICT_PANELS] },
-  },
-  stimuli: Object.fromEntries(shapes.map(({ value }) => [value, { 'scene.shape': value }])),
-  create,
-};

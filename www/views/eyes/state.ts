@@ -2,8 +2,7 @@
 
 import { StereoSceneOptions } from '../../../pkg/parameters.ts';
 import type { CueName } from '../../lab/index.ts';
-import { OWN_TABLE } from '../../sources/own-image.ts';
-import { PAIR_TABLE, type PairState } from '../../sources/own-pair.ts';
+import { OWN_TABLE, PAIR_TABLE, type PairState } from '../../sources/state.ts';
 import { choice, flag, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 import type { Colours } from '../../ui/theme.ts';
@@ -27,6 +26,8 @@ export const CUES: Record<CueName, { label: string; short: string; colour: keyof
 };
 
 export const CUE_NAMES = Object.keys(CUES) as CueName[];
+
+export const CONFLICT_PANELS = ['compromise', 'people'];
 
 const { disparityGain, ...scene } = StereoSceneOptions;
 

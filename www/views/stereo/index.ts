@@ -1,20 +1,19 @@
 /** The stereo view: Greenwald & Knill 2009. */
 
-import type { ControlGroup, Export, Host, View, ViewDefinition } from '../../element/view.ts';
+import type { ControlGroup, Export, Host, View } from '../../element/view.ts';
 import { pairExport } from '../../sources/own-pair.ts';
 import { toCsv } from '../../ui/format.ts';
 import { Analysis } from './analysis.ts';
 import { DiscDrag } from './disc.ts';
 import { GeometryPanels } from './geometry-panels.ts';
 import { degrees, imagePanels } from './image-panels.ts';
-import { type Comparison, type StereoState, TABLES } from './state.ts';
+import { type Comparison, STUDY_PANELS, type StereoState } from './state.ts';
 import { Study } from './study.ts';
 import { studyPanels } from './study-panels.ts';
 import { unitPanels } from './unit-panels.ts';
 
 const PAIR_PANELS = ['eyes', 'anaglyph', 'population', 'monocular', 'estimate'];
 const UNIT_PANELS = ['population', 'fields', 'disparityTuning', 'slantTuning'];
-const STUDY_PANELS = ['information', 'threshold'];
 
 /** The setting that each comparison takes over. */
 const COMPARED: Partial<Record<Comparison, string>> = {
@@ -127,7 +126,7 @@ function exportsOf({ host, sight: { value: sight } }: Analysis): Export[] {
   ];
 }
 
-function create(host: Host<StereoState>): View {
+export function create(host: Host<StereoState>): View {
   const [analysis, drag] = [new Analysis(host), new DiscDrag(host.settings)];
   const [geometry, study] = [new GeometryPanels(host), new Study(host)];
   return {
@@ -156,39 +155,3 @@ function create(host: Host<StereoState>): View {
     isPrivate: () => Boolean(analysis.own.images),
   };
 }
-
-export const stereoView: ViewDefinition<StereoState> = {
-  title: 'Slant from two eyes',
-  summary:
-    'A line on a slanted surface leans differently in your two eyes: this model measures how much that tells the cortex about the slant.',
-  credit: 'after Greenwald & Knill 2009',
-  tables: TABLES,
-  tabs: {
-    units: {
-      title: 'Eyes and units',
-      panels: [
-        'surface',
-        'anaglyph',
-        'eyes',
-        'population',
-        'disparityTuning',
-        'slantTuning',
-        'fields',
-        'monocular',
-        'estimate',
-      ],
-    },
-    geometry: {
-      title: 'Geometry',
-      panels: ['surface', 'spinCurves', 'slantCurves', 'acuity', 'scatter'],
-    },
-    information: { title: 'Information', panels: STUDY_PANELS },
-  },
-  stimuli: Object.fromEntries(
-    ['broadband', 'bandpass', 'grating'].map((texture) => [
-      texture,
-      { 'surface.texture': texture, 'study.texture': texture },
-    ]),
-  ),
-  create,
-};

@@ -6,8 +6,7 @@ import {
   StereoPairOptions,
   TuningOptions,
 } from '../../../pkg/parameters.ts';
-import { OWN_TABLE, type OwnSettings } from '../../sources/own-image.ts';
-import { PAIR_TABLE, type PairState } from '../../sources/own-pair.ts';
+import { OWN_TABLE, type OwnSettings, PAIR_TABLE, type PairState } from '../../sources/state.ts';
 import { choice, number, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
@@ -26,6 +25,8 @@ export interface StereoState {
 }
 
 export type SurfaceSettings = Required<StereoState['surface']>;
+
+export const STUDY_PANELS = ['information', 'threshold'];
 
 const { texture, slant, tilt, spin, distanceCm, interpupillaryCm, seed } = StereoPairOptions;
 const { fano, orientationWidth, method, samples } = FisherOptions;

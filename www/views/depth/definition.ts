@@ -1,0 +1,31 @@
+/** What is known of the depth view before its code has loaded. */
+
+import type { ViewDefinition } from '../../element/view.ts';
+import { type DepthState, SHEETS, TABLES } from './state.ts';
+
+const { shape } = TABLES.scene;
+const shapes = shape.kind === 'choice' ? shape.choices : [];
+
+export const depthView: ViewDefinition<DepthState> = {
+  title: 'Shape from texture',
+  summary:
+    'A flat, unshaded picture looks solid. This model of the visual cortex, with our slant gate, reads its shape from how the texture is squeezed.',
+  credit: 'after Gomez & Neumann 2016',
+  tables: TABLES,
+  tabs: {
+    surface: {
+      title: 'Surface',
+      panels: ['image', 'depth', 'beside', 'mesh', 'front', 'section', 'orientations'],
+    },
+    cycles: { title: 'Cycles', panels: ['cycles'] },
+    maps: {
+      title: 'Maps',
+      panels: ['depth', 'truth', 'confidence', 'slant', 'anisotropy', 'sketch'],
+    },
+    inside: { title: 'Modules', panels: ['channels', 'channel', 'feedback'] },
+    sheets: { title: 'Sheets', panels: SHEETS },
+  },
+  stimuli: Object.fromEntries(shapes.map(({ value }) => [value, { 'scene.shape': value }])),
+  firstCall: 'scene',
+  load: () => import('./index.ts'),
+};

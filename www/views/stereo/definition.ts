@@ -1,0 +1,41 @@
+/** What is known of the stereo view before its code has loaded. */
+
+import type { ViewDefinition } from '../../element/view.ts';
+import { STUDY_PANELS, type StereoState, TABLES } from './state.ts';
+
+export const stereoView: ViewDefinition<StereoState> = {
+  title: 'Slant from two eyes',
+  summary:
+    'A line on a slanted surface leans differently in your two eyes: this model measures how much that tells the cortex about the slant.',
+  credit: 'after Greenwald & Knill 2009',
+  tables: TABLES,
+  tabs: {
+    units: {
+      title: 'Eyes and units',
+      panels: [
+        'surface',
+        'anaglyph',
+        'eyes',
+        'population',
+        'disparityTuning',
+        'slantTuning',
+        'fields',
+        'monocular',
+        'estimate',
+      ],
+    },
+    geometry: {
+      title: 'Geometry',
+      panels: ['surface', 'spinCurves', 'slantCurves', 'acuity', 'scatter'],
+    },
+    information: { title: 'Information', panels: STUDY_PANELS },
+  },
+  stimuli: Object.fromEntries(
+    ['broadband', 'bandpass', 'grating'].map((texture) => [
+      texture,
+      { 'surface.texture': texture, 'study.texture': texture },
+    ]),
+  ),
+  firstCall: 'stereoGeometry',
+  load: () => import('./index.ts'),
+};
