@@ -1,7 +1,9 @@
 // `npm run bench`: measures pkg/ in Chromium and prints Markdown tables.
 //
 //   npm run bench                        everything
-//   npm run bench -- filtering --runs 3  some of: models, eyes, memory, filtering
+//   npm run bench -- filtering --runs 3  some of: models, eyes, memory, filtering, page
+//   npm run bench -- page --rows stereo  the page's rows whose names match
+//   npm run bench -- page --dist DIR     the page of another build's dist/
 
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -12,6 +14,8 @@ import { CHROMIUM_FLAGS, chromiumPath } from '../scripts/lib/browsers.mjs';
 import { installNodePackages, installSystemPackages } from '../scripts/lib/install.mjs';
 import { root, run, stop } from '../scripts/lib/run.mjs';
 import { isFresh } from '../scripts/lib/source-hash.mjs';
+import { measureChange, measureOpening, serveSite } from './site/measure.mjs';
+import { CHANGES, VIEWS } from './site/rows.mjs';
 
 /** In grey levels of 255, after rounding. */
 const AGREEMENT = { worst: 2, mean: 0.1 };
@@ -23,7 +27,11 @@ const PEERS = [
 ].map((path) => `benches/node_modules/${path}`);
 
 const { values, positionals } = parseArgs({
-  options: { runs: { type: 'string', default: '40' } },
+  options: {
+    runs: { type: 'string', default: '40' },
+    rows: { type: 'string', default: '' },
+    dist: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const runs = Number(values.runs);
@@ -35,6 +43,7 @@ const ratioCells = ([low, middle, high]) => [times(middle), `${low.toFixed(2)}â€
 const gainCells = ({ gains, control }) => [...ratioCells(gains), times(control)];
 
 function printTable(title, head, rows) {
+  if (rows.length === 0) return;
   const rule = head.map((_, column) => (column ? '---:' : '---'));
   console.log(
     `\n### ${title}\n\n${[head, rule, ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`,
@@ -126,17 +135,65 @@ const PARTS = {
     const agrees = ({ worst, mean }) => worst <= AGREEMENT.worst && mean <= AGREEMENT.mean;
     if (!peers.every(agrees)) throw new Error('The libraries do not give the same responses.');
   },
+
+  async page() {
+    const site = await serveSite(join(values.dist ?? join(root, 'dist'), 'site'));
+    const wanted = (name) => new RegExp(values.rows).test(name);
+    const split = ['Main calls', 'Other calls', 'Copying', 'Layout', 'Drawing'];
+    const head = ['Picture', 'Ready', ...split];
+    const cells = (one) =>
+      ['picture', 'ready', 'main', 'other', 'copying', 'layout', 'drawing'].map((name) =>
+        ms(one[`${name}Ms`]),
+      );
+    const [changes, openings] = [[], []];
+    try {
+      for (const row of CHANGES.filter(({ name }) => wanted(name))) {
+        const found = await measureChange(browser, site, row, Math.ceil(runs / 8));
+        const { ratio, draws, longestMs } = found;
+        changes.push([row.name, ...cells(found), ratio ? times(ratio) : '', draws, ms(longestMs)]);
+      }
+      for (const [name, row] of Object.entries(VIEWS).filter(([name]) => wanted(`${name}: open`))) {
+        openings.push({
+          name,
+          ...(await measureOpening(browser, site, row, Math.ceil(runs / 16))),
+        });
+      }
+    } finally {
+      site.close();
+    }
+    const more = ['Ready against main calls', 'Canvases drawn', 'Longest task in a drag'];
+    printTable('From a changed setting, in ms', ['Setting', ...head, ...more], changes);
+    printTable(
+      'From navigation, in ms',
+      ['View', ...head, 'KB'],
+      openings.flatMap(({ name, quick, slowed }) => [
+        [name, ...cells(quick), Math.ceil(quick.bytes / 1000)],
+        [`${name}, slowed`, ...cells(slowed), ''],
+      ]),
+    );
+    printTable(
+      'The first call of the main model',
+      ['View', 'First, ms', 'Later, ms', 'Ratio'],
+      openings
+        .filter(({ laterMs }) => laterMs)
+        .map(({ name, quick: { callMs }, laterMs }) => [
+          ...[name, ms(callMs), ms(laterMs), times(callMs / laterMs)],
+        ]),
+    );
+  },
 };
 
 const parts = positionals.length > 0 ? positionals : Object.keys(PARTS);
 if (!Number.isInteger(runs) || runs < 1 || !parts.every((part) => Object.hasOwn(PARTS, part))) {
-  stop(`Usage: npm run bench -- [${Object.keys(PARTS).join('] [')}] [--runs N]`);
+  stop(
+    `Usage: npm run bench -- [${Object.keys(PARTS).join('] [')}] [--runs N] [--rows PATTERN] [--dist DIR]`,
+  );
 }
 installNodePackages();
 if (!chromiumPath()) installSystemPackages(['chromium'], 'The benchmark');
-if (!isFresh())
+if (!values.dist && !isFresh())
   console.warn('pkg/ is stale or a quick build. For true figures, run `npm run build:wasm`.');
-run(process.execPath, ['scripts/build.mjs']);
+if (!values.dist) run(process.execPath, ['scripts/build.mjs']);
 
 const { chromium } = await import('@playwright/test');
 const served = /^\/(benches|dist|pkg)(\/[\w@-][\w.-]*)+$/;
