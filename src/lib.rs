@@ -11,6 +11,8 @@ pub mod progress;
 pub mod signal;
 
 #[cfg(feature = "models")]
+pub mod circuit;
+#[cfg(feature = "models")]
 pub mod cues;
 #[cfg(feature = "models")]
 pub mod depth;

@@ -6,6 +6,7 @@ mod estimate;
 mod flip;
 mod front_view;
 mod grid;
+mod lesion;
 mod modules;
 mod options;
 mod patch;
@@ -16,6 +17,7 @@ mod surface;
 pub use compare::{Comparison, compare};
 pub use estimate::Estimate;
 pub use front_view::{FrontView, FrontViewOptions};
+pub use lesion::DepthLesion;
 pub use modules::Module;
 pub use options::{DepthOptions, DepthSettings, GateOptions, Readout};
 pub use refined::{Pose, Reading, SurfaceKind};
@@ -35,6 +37,9 @@ use ndarray::{ArrayView3, Axis};
 use patch::Patch;
 use refined::{Filters, Measurements};
 use surface::Surface;
+
+const BYPASSED: &str = "The refined read-out does not use the modules, so the lesion leaves its \
+    depth as it was. Choose the cascade to see the loss.";
 
 /// A place in an image, in pixels from its top left corner.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -64,6 +69,7 @@ pub struct Model {
     filters: Filters,
     reading: Option<Reading>,
     without_gate: bool,
+    lesion: DepthLesion,
     seen: Memo<((u64, u64), Option<f32>), Seen>,
 }
 
@@ -111,6 +117,13 @@ impl Model {
         self.without_gate = !on;
     }
 
+    /// Lesions the cascade, which is intact at first.
+    pub fn set_lesion(&mut self, lesion: DepthLesion) -> Result<()> {
+        lesion.validate()?;
+        self.lesion = lesion;
+        Ok(())
+    }
+
     /// Recovers the surface within `mask`, or in the whole frame. Each of the `flips` turns the
     /// hill under it into a dent.
     pub fn run(
@@ -135,7 +148,8 @@ impl Model {
         meanwhile: &mut dyn FnMut(),
     ) -> Result<Estimate> {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
-        let wiring = Wiring::new(options, !self.without_gate);
+        let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
+        let lesioned = self.lesion != DepthLesion::default();
         let (mask, seen, filters) = self.look(image, mask, options, progress, meanwhile)?;
         let Seen { patch, coarse_mask, amplitudes, obstacle, cascade, measurements, refined } =
             seen;
@@ -162,11 +176,17 @@ impl Model {
         let surface = match (*obstacle, fitted) {
             (Some(note), _) => &Surface::unread(&patch.grid, note),
             (None, Some(fitted)) => fitted,
+            (None, None) if lesioned && activity.integrated.iter().all(|&depth| depth == 0.0) => {
+                &Surface::unread(&patch.grid, crate::circuit::NO_SIGNAL)
+            }
             (None, None) => &activity.surface(options.smoothing),
         };
         let frame = Frame { patch, mask, coarse_mask };
-        let estimate =
+        let mut estimate =
             Estimate::new(frame, surface, &activity.outline(), &activity.histograms, flips);
+        if lesioned && options.readout == Readout::Refined {
+            estimate.notes.insert(0, BYPASSED.into());
+        }
         self.reading = surface.reading.filter(|_| options.readout == Readout::Refined);
         Ok(estimate)
     }
@@ -184,12 +204,28 @@ impl Model {
         options: &DepthOptions,
         progress: Progress,
     ) -> Result<Vec<Module>> {
-        let wiring = Wiring::new(options, !self.without_gate);
+        let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
         let Seen { patch, coarse_mask, amplitudes, cascade, .. } =
             self.look(image, mask, options, progress, &mut || ())?.1;
         let activity = cascade.activity(amplitudes, patch, wiring, progress);
         progress("channels", 0.98);
         Ok(modules::describe(activity, patch, coarse_mask, options))
+    }
+
+    /// The size of the slope that our slant gate signals, on a plane like those of
+    /// [`modules`](Self::modules). It is 0 without the gate.
+    pub fn gate(
+        &mut self,
+        image: &Plane,
+        mask: Option<&Plane>,
+        options: &DepthOptions,
+        progress: Progress,
+    ) -> Result<Plane> {
+        let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
+        let Seen { patch, coarse_mask, amplitudes, cascade, .. } =
+            self.look(image, mask, options, progress, &mut || ())?.1;
+        Ok(patch
+            .to_coarse(&cascade.activity(amplitudes, patch, wiring, progress).gate, coarse_mask))
     }
 
     fn look(

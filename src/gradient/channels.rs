@@ -2,9 +2,10 @@
 //!
 //! The image is taken a tile at a time, and each response is kept only once for each cell.
 
-use super::filters::{Filter, Phase};
+use super::filters::{Filter, GROUPS, Phase};
 use super::first_stage::{Neuron, Responses};
-use super::{BoundaryOptions, FirstStage, inhibition};
+use super::stages::ENTRIES;
+use super::{BoundaryLesion, BoundaryOptions, FirstStage, inhibition};
 use crate::progress::Progress;
 use crate::signal::filters::decimate::{self, CELL, Decimator};
 use crate::signal::fourier::half_wave::{HalfWaveBank, HalfWaves};
@@ -14,13 +15,13 @@ use crate::signal::memo::Memo;
 use crate::signal::morphology::dilate::Dilator;
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat, mirror};
-use ndarray::{Array2, s};
+use ndarray::{Array2, ArrayView2, s};
 use std::ops::Range;
 
 /// The share of a run's time that these stages take.
 pub const SHARE: f32 = 0.85;
 
-/// One post-inhibition response, PIR, smoothed by [`decimate`].
+/// One response, such as a PIR, smoothed by [`decimate`].
 pub struct Channel {
     cells: Array2<i16>,
     levels_per_step: f32,
@@ -30,6 +31,16 @@ impl Channel {
     /// The response in each cell, in grey levels of 0 to 255.
     pub fn levels(&self) -> Plane {
         self.cells.mapv(|steps| f32::from(steps) * self.levels_per_step)
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.cells.dim()
+    }
+
+    /// Takes the core of a tile from the `samples` of its window.
+    fn write(&mut self, [y, x]: &[Span; 2], samples: ArrayView2<i16>) {
+        let ([ys, own_ys], [xs, own_xs]) = (y.core_cells(CELL), x.core_cells(CELL));
+        self.cells.slice_mut(s![ys, xs]).assign(&samples.slice(s![own_ys, own_xs]));
     }
 }
 
@@ -49,12 +60,14 @@ pub struct Front {
 }
 
 impl Front {
-    /// The channels of an image whose fingerprint is `image_key`.
+    /// The channels of an image whose fingerprint is `image_key`. A `recording` receives the
+    /// strongest R of each of the [`ENTRIES`], and then each group's T.
     pub fn channels(
         &mut self,
         (image, image_key): (&Plane, u64),
-        stage: FirstStage,
+        (stage, lesion): (FirstStage, &BoundaryLesion),
         options: &BoundaryOptions,
+        mut recording: Option<&mut Vec<Channel>>,
         progress: Progress,
     ) -> Vec<Channel> {
         let scale = options.pixels_per_degree;
@@ -67,14 +80,18 @@ impl Front {
         // One degree is twice the σ of the longest filter. The bank needs room beyond the halo.
         let margin = (scale.ceil() as usize).max(halo + 8);
         let Tiling { grid, tiles } = Tiling::new(image.dim(), CELL, halo, margin);
+        let silent = |alpha: f32| Channel {
+            cells: Array2::zeros((image.nrows() / CELL, image.ncols() / CELL)),
+            levels_per_step: range / decimate::GAIN / (1.0 - alpha),
+        };
         let mut channels: Vec<Channel> = (neurons.iter())
-            .map(|&Neuron { filter: Filter { group, .. }, .. }| Channel {
-                cells: Array2::zeros((image.nrows() / CELL, image.ncols() / CELL)),
-                levels_per_step: range
-                    / decimate::GAIN
-                    / (1.0 - options.inhibition.alpha(group, group)),
+            .map(|Neuron { filter, .. }| {
+                silent(options.inhibition.alpha(filter.group, filter.group))
             })
             .collect();
+        if let Some(recording) = &mut recording {
+            recording.resize_with(ENTRIES + GROUPS.len(), || silent(0.0));
+        }
         for (index, tile) in tiles.iter().enumerate() {
             let done = |part: f32| SHARE * (index as f32 + part) / tiles.len() as f32;
             let window = tile.clone().map(|span| span.window);
@@ -91,7 +108,26 @@ impl Front {
                 self.source = source;
             }
             progress("inhibition", done(0.65));
-            inhibit_tile(&Responses::new(&self.responses, &neurons), tile, options, &mut channels);
+            let mut responses = Responses::new(&self.responses, &neurons);
+            let zeros = vec![0; responses.bytes()];
+            for (plane, &neuron) in responses.planes.iter_mut().zip(&neurons) {
+                if lesion.silences(neuron) {
+                    plane.1 = zeros.as_slice().into();
+                }
+            }
+            let mut thresholds = inhibition::thresholds(&responses, options);
+            if lesion.thresholds || lesion.simple_to_thresholds {
+                thresholds.fill(zeros.clone());
+            }
+            if let Some(recording) = &mut recording {
+                record_tile(&responses, &thresholds, tile, recording);
+            }
+            if lesion.thresholds_to_inhibited {
+                thresholds.fill(zeros.clone());
+            }
+            if !(lesion.inhibited || lesion.simple_to_inhibited) {
+                inhibit_tile(&responses, &thresholds, tile, options, &mut channels);
+            }
         }
         if tiles.len() > 1 {
             (self.responses, self.source) = Default::default();
@@ -121,17 +157,31 @@ fn stretched(image: &Plane) -> (Plane, f32) {
     (levels, high - low)
 }
 
-/// Eq 2 and 3 on one tile, whose core is written to the channels.
+fn record_tile(
+    responses: &Responses,
+    thresholds: &[Vec<u8>],
+    tile: &[Span; 2],
+    recording: &mut [Channel],
+) {
+    let mut strongest = vec![vec![0; responses.bytes()]; ENTRIES];
+    for (filter, response) in &responses.planes {
+        inhibition::raise(&mut strongest[filter.entry()], response);
+    }
+    let mut decimator = Decimator::new(responses.shape);
+    for (channel, levels) in recording.iter_mut().zip(strongest.iter().chain(thresholds)) {
+        channel.write(tile, decimator.decimate(levels, responses.stride));
+    }
+}
+
+/// Eq 3 on one tile, whose core is written to the channels.
 fn inhibit_tile(
     responses: &Responses,
-    [y, x]: &[Span; 2],
+    thresholds: &[Vec<u8>],
+    tile: &[Span; 2],
     options: &BoundaryOptions,
     channels: &mut [Channel],
 ) {
-    let (thresholds, disk) =
-        (inhibition::thresholds(responses, options), inhibition::sampling_disk(options));
-    let ([ys, own_ys], [xs, own_xs]) = (y.core_cells(CELL), x.core_cells(CELL));
-    let (in_image, in_window) = (s![ys, xs], s![own_ys, own_xs]);
+    let disk = inhibition::sampling_disk(options);
     let working_space = || {
         let dilator = Dilator::new(responses.shape.0, responses.stride, disk.reach());
         (dilator, vec![0; responses.bytes()], Decimator::new(responses.shape))
@@ -143,8 +193,7 @@ fn inhibit_tile(
             let (filter, response) = &responses.planes[index];
             let threshold = &thresholds[filter.group.index()];
             inhibition::inhibit(response, threshold, &disk, dilator, inhibited);
-            let samples = decimator.decimate(inhibited, responses.stride);
-            channel.cells.slice_mut(in_image).assign(&samples.slice(in_window));
+            channel.write(tile, decimator.decimate(inhibited, responses.stride));
         },
     );
 }

@@ -92,7 +92,8 @@ fn strongest_within_reach(
     strongest.into_inner().unwrap_or_default()
 }
 
-fn raise(levels: &mut [u8], to: &[u8]) {
+/// Raises each level to at least its counterpart.
+pub fn raise(levels: &mut [u8], to: &[u8]) {
     levels.iter_mut().zip(to).for_each(|(level, &to)| *level = to.max(*level));
 }
 

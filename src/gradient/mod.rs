@@ -8,17 +8,22 @@ mod channels;
 pub mod filters;
 mod first_stage;
 mod inhibition;
+mod lesion;
 mod options;
 mod pooling;
 mod profile;
+mod stages;
 
 // These two paths are released. The model itself uses neither.
 pub use crate::studies::malik_perona::{published, salience as study};
 pub use first_stage::{Neuron, Output};
+pub use lesion::BoundaryLesion;
 pub use options::{BoundaryOptions, BoundarySettings, FirstStage, Inhibition, StageOptions};
 pub use pooling::TextureGradient;
 pub use profile::Profile;
+pub use stages::Stages;
 
+use crate::circuit::{silenced_if, thumbnail};
 use crate::input::check_image;
 use crate::parameters::Options;
 use crate::progress::Progress;
@@ -40,7 +45,9 @@ type ChannelKey = (u64, FirstStage, Inhibition, f32, f32);
 #[derive(Default)]
 pub struct Model {
     stage: StageOptions,
+    lesion: BoundaryLesion,
     front: Front,
+    fields: Memo<(FirstStage, f32), Vec<Plane>>,
     channels: Memo<ChannelKey, Vec<Channel>>,
     gradient: Memo<(ChannelKey, f32), TextureGradient>,
 }
@@ -60,6 +67,16 @@ impl Model {
         self.stage.first_stage = first_stage;
     }
 
+    /// Lesions the model, which is intact at first.
+    pub fn set_lesion(&mut self, lesion: BoundaryLesion) -> Result<()> {
+        lesion.validate()?;
+        if lesion != self.lesion {
+            (self.channels, self.gradient) = Default::default();
+            self.lesion = lesion;
+        }
+        Ok(())
+    }
+
     /// The texture gradient of an image. Only the stages after a changed option are recomputed.
     pub fn run(
         &mut self,
@@ -70,10 +87,13 @@ impl Model {
         let stage = self.stage.first_stage;
         let key = checked(image, stage, options)?;
         let gradient = self.gradient.get((key, options.sigma), || {
-            let channels = self
-                .channels
-                .get(key, || self.front.channels((image, key.0), stage, options, progress));
+            let channels = self.channels.get(key, || {
+                self.front.channels((image, key.0), (stage, &self.lesion), options, None, progress)
+            });
             progress("gradient", channels::SHARE);
+            if self.lesion.silences_gradient() {
+                return TextureGradient::silent(image.dim());
+            }
             TextureGradient::new(channels, image.dim(), options.sigma)
         });
         let gradient = gradient.clone();
@@ -97,13 +117,40 @@ impl Model {
                 neurons.len() - 1
             ))
         })?;
-        let channels = self
-            .channels
-            .get(key, || self.front.channels((image, key.0), stage, options, progress));
+        let channels = self.channels.get(key, || {
+            self.front.channels((image, key.0), (stage, &self.lesion), options, None, progress)
+        });
         let response =
             to_pixels(&pooling::pooled(&channels[index], options.sigma), CELL, image.dim());
         self.forget_if_large(image);
         Ok(ChannelView { field: neuron.field(options.pixels_per_degree), response })
+    }
+
+    /// The activity of every stage. A [`run`](Self::run) after this costs little.
+    pub fn stages(
+        &mut self,
+        image: &Plane,
+        options: &BoundaryOptions,
+        progress: Progress,
+    ) -> Result<Stages> {
+        let (stage, scale) = (self.stage.first_stage, options.pixels_per_degree);
+        let (key, neurons) = (checked(image, stage, options)?, stage.neurons());
+        let mut recording = Vec::new();
+        self.channels = Memo::default();
+        let channels = self.channels.get(key, || {
+            let cells = (stage, &self.lesion);
+            self.front.channels((image, key.0), cells, options, Some(&mut recording), progress)
+        });
+        let mut simple: Vec<Plane> = recording.iter().map(|one| thumbnail(&one.levels())).collect();
+        let silent = self.lesion.silences_gradient();
+        let slope = |channel: &Channel| silenced_if(silent, stages::slope(channel, options.sigma));
+        Ok(Stages {
+            thresholds: simple.split_off(stages::ENTRIES),
+            simple,
+            inhibited: stages::table(&neurons, channels, &Channel::levels),
+            gradient: stages::table(&neurons, channels, &slope),
+            fields: self.fields.get((stage, scale), || stages::fields(&neurons, scale)).clone(),
+        })
     }
 
     fn forget_if_large(&mut self, image: &Plane) {

@@ -51,6 +51,12 @@ impl TextureGradient {
         Self { magnitude, ridges, channel: slopes.map(|slope| slope.plane) }
     }
 
+    /// The output of cells that do not respond.
+    pub(super) fn silent(shape: Shape) -> Self {
+        let zeros = Plane::zeros(shape);
+        Self { magnitude: zeros.clone(), ridges: zeros, channel: Array2::zeros(shape) }
+    }
+
     /// What a user should know about a result that was pooled over `sigma_px`.
     pub fn note(&self, sigma_px: f32) -> Option<&'static str> {
         let (rows, cols) = self.magnitude.dim();

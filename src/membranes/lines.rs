@@ -3,7 +3,8 @@
 use super::options::{Preset, Priors, SegmentOptions};
 use super::relaxation::{Problem, State, kappa, schedule};
 use super::statistics::{luminance_edges, texton_statistics};
-use super::{Continuation, Labels, contours};
+use super::{Continuation, Labels, SegmentLesion, contours};
+use crate::circuit::{silenced_if, thumbnail};
 use crate::signal::filters::resample::{resize, sample};
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, Stack, flat, flat_mut};
@@ -23,6 +24,18 @@ pub struct Frame {
     pub line: Plane,
     /// The surface statistics f.
     pub channels: Stack,
+}
+
+/// Each stage as small maps, one for each wavelet. The luminance membrane has one g and one f.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Stages {
+    /// The wavelets' power (Eq 3).
+    pub simple: Vec<Plane>,
+    /// g of Eq 5.
+    pub statistics: Vec<Plane>,
+    /// f, once it has relaxed.
+    pub surface: Vec<Plane>,
 }
 
 /// Everything that the relaxation depends on, beside the image.
@@ -80,12 +93,30 @@ pub fn relax(
     settings: Settings,
     frames: Option<&mut Vec<Frame>>,
 ) -> Lines {
+    relax_lesioned(image, power, (settings, &SegmentLesion::default()), frames, None)
+}
+
+/// As [`relax`], with a lesion. `stages`, if given, receives the activity of each.
+pub fn relax_lesioned(
+    image: &Plane,
+    power: &Stack,
+    (settings, lesion): (Settings, &SegmentLesion),
+    frames: Option<&mut Vec<Frame>>,
+    mut stages: Option<&mut Stages>,
+) -> Lines {
+    let power = &*lesion.wavelets(power);
     let (g, cell_px) = match settings.luminance {
         true => (image.clone().insert_axis(Axis(0)), 1),
         false => (texton_statistics(power), settings.wavelength_px),
     };
+    let g = silenced_if(lesion.statistics || lesion.simple_to_statistics, g);
+    let maps = |stack: &Stack| stack.outer_iter().map(|plane| thumbnail(&plane)).collect();
+    if let Some(stages) = &mut stages {
+        (stages.simple, stages.statistics) = (maps(power), maps(&g));
+    }
+    let g = silenced_if(lesion.surface || lesion.statistics_to_surface, g);
     let corners = (g.dim().1 + 1, g.dim().2 + 1);
-    let edges = (settings.edge_weight > 0.0).then(|| {
+    let edges = (settings.edge_weight > 0.0 && !lesion.simple_to_boundary).then(|| {
         let (edges, step) =
             (luminance_edges(power), cell_px as f32 / settings.wavelength_px as f32);
         let at = |corner: usize| corner as f32 * step - 0.5;
@@ -94,13 +125,16 @@ pub fn relax(
     let problem = Problem { g: &g, edges, priors: settings.priors };
     let continuation = settings.continuation;
     let State { f, l, .. } = match frames {
-        None => problem.descend(continuation, &schedule(), None),
+        None => problem.descend_lesioned(lesion, continuation, &schedule(), None),
         Some(frames) => {
             let mut record = |state: State| frames.push(frame(&problem, continuation, &state));
             record(State { kappa: kappa(0), f: g.clone(), l: Plane::zeros(corners) });
-            problem.descend(continuation, &schedule(), Some(&mut record))
+            problem.descend_lesioned(lesion, continuation, &schedule(), Some(&mut record))
         }
     };
+    if let Some(stages) = stages {
+        stages.surface = maps(&f);
+    }
     let shape = image.dim();
     let (channel, (line, crests)) = parallel::join(
         || contours::nearest_corner(&contours::strongest_channel(&f), cell_px, shape),

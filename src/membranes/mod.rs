@@ -3,6 +3,7 @@
 mod boundary;
 pub mod continuation;
 pub(crate) mod contours;
+mod lesion;
 pub(crate) mod lines;
 mod modes;
 mod options;
@@ -14,7 +15,8 @@ mod surface;
 pub mod wavelets;
 
 pub use continuation::Continuation;
-pub use lines::Frame;
+pub use lesion::SegmentLesion;
+pub use lines::{Frame, Stages};
 pub use options::{ContinuationOptions, Preset, Priors, SegmentOptions, SegmentSettings};
 
 // Other paths to what is ours and not Lee's.

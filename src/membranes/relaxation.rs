@@ -2,10 +2,12 @@
 
 use super::boundary::{Boundary, share};
 use super::continuation::Continuation;
+use super::lesion::SegmentLesion;
 use super::modes::Modes;
 use super::options::Priors;
 use super::surface::Surface;
 use super::wavelets::ORIENTATIONS;
+use crate::circuit::silenced_if;
 use crate::signal::solvers::screened::Lanes;
 use crate::{Plane, signal::Stack};
 use ndarray::{ArrayRef2, Axis};
@@ -60,11 +62,22 @@ impl Problem<'_> {
         kappas: &[f32],
         watch: Option<&mut dyn FnMut(State)>,
     ) -> State {
+        self.descend_lesioned(&SegmentLesion::default(), continuation, kappas, watch)
+    }
+
+    /// As [`Self::descend`], without the paths within and between the two systems that are cut.
+    pub(super) fn descend_lesioned(
+        &self,
+        lesion: &SegmentLesion,
+        continuation: Continuation,
+        kappas: &[f32],
+        watch: Option<&mut dyn FnMut(State)>,
+    ) -> State {
         match self.g.dim().0 {
-            1 => self.descend_modes::<f32>(Modes::single(), continuation, kappas, watch),
+            1 => self.descend_modes::<f32>(Modes::single(), lesion, continuation, kappas, watch),
             _ => {
                 let modes = Modes::coupled(&self.priors);
-                self.descend_modes::<wide::f32x8>(modes, continuation, kappas, watch)
+                self.descend_modes::<wide::f32x8>(modes, lesion, continuation, kappas, watch)
             }
         }
     }
@@ -72,20 +85,26 @@ impl Problem<'_> {
     fn descend_modes<T: Lanes>(
         &self,
         modes: Modes,
+        lesion: &SegmentLesion,
         continuation: Continuation,
         kappas: &[f32],
         mut watch: Option<&mut dyn FnMut(State)>,
     ) -> State {
         let Priors { lambda, alpha, .. } = self.priors;
-        let mut surface = Surface::<T>::unbroken(self.g, modes, lambda);
+        let reach = if lesion.spread { 0.0 } else { lambda };
+        let mut surface = Surface::<T>::unbroken(self.g, modes, reach);
         let mut boundary = Boundary::none((self.g.dim().1, self.g.dim().2));
         for &kappa in kappas {
-            let pull = self.pull(surface.tension());
+            let pull = self.pull(silenced_if(lesion.surface_to_boundary, surface.tension()));
             match continuation.activation(kappa, lambda) {
+                _ if lesion.boundary => {}
                 None => boundary.contract(&pull, alpha, kappa),
                 Some(activation) => boundary.activate(&pull, alpha, activation),
             }
-            surface.diffuse(boundary.stiffness(lambda));
+            // Where no boundary can act on f, it stays at the equilibrium that it started from.
+            if !(lesion.boundary || lesion.boundary_to_surface) {
+                surface.diffuse(boundary.stiffness(reach));
+            }
             if let Some(watch) = &mut watch {
                 watch(State { kappa, f: surface.channels(), l: boundary.line() });
             }

@@ -112,7 +112,8 @@ impl Parameter {
             (Kind::Number, Value::Number(number)) => within(number),
             (Kind::Integer, Value::Number(number)) => within(number) && number.fract() == 0.0,
             (Kind::List, Value::List(list)) => {
-                (1..=MAX_LIST).contains(&list.len()) && list.iter().all(within)
+                let sized = (1..=MAX_LIST).contains(&list.len()) || *value == self.default;
+                sized && list.iter().all(within)
             }
             (Kind::Choice(choices), Value::Text(text)) => choices.iter().any(|c| c.0 == text),
             _ => false,

@@ -1,9 +1,12 @@
 //! `segmentTexture`: Lee's membranes and our regions, side by side on the same wavelets.
 
+use crate::circuit::NO_SIGNAL;
 use crate::membranes::contours::Crest;
 use crate::membranes::lines::{self, Lines, Settings};
 use crate::membranes::wavelets::Transform;
-use crate::membranes::{Continuation, Frame, Preset, SegmentOptions, statistics};
+use crate::membranes::{
+    Continuation, Frame, Preset, SegmentLesion, SegmentOptions, Stages, statistics,
+};
 use crate::parameters::Options;
 use crate::progress::Progress;
 use crate::regions::{self, Labels, Picture, Segmenter};
@@ -14,6 +17,9 @@ use crate::{Plane, Result};
 
 /// The plan for a larger image is not kept between calls, because it takes 16 bytes a pixel.
 const MOST_PLANNED_PIXELS: usize = 1 << 20;
+
+/// A line process that stays under this has had no drive: Eq 19's sigmoid is never quite 0.
+const UNDRIVEN: f32 = 1e-9;
 
 /// What the model finds. Every map has the image's size.
 #[derive(Debug, Clone)]
@@ -40,6 +46,7 @@ pub struct Segmentation {
 #[derive(Default)]
 pub struct Model {
     continuation: Option<Continuation>,
+    lesion: SegmentLesion,
     transform: Memo<(Shape, usize), Transform>,
     power: Memo<(u64, usize), Stack>,
     lines: Memo<(u64, Settings), Lines>,
@@ -50,6 +57,15 @@ impl Model {
     /// Chooses how later runs sharpen their boundaries. With `None`, their options choose.
     pub fn set_continuation(&mut self, continuation: Option<Continuation>) {
         self.continuation = continuation;
+    }
+
+    /// Lesions Lee's model, which is intact at first.
+    pub fn set_lesion(&mut self, lesion: SegmentLesion) -> Result<()> {
+        lesion.validate()?;
+        if lesion != self.lesion {
+            (self.lines, self.lesion) = (Memo::default(), lesion);
+        }
+        Ok(())
     }
 
     /// Finds the boundaries and the regions of an image.
@@ -67,6 +83,17 @@ impl Model {
         &mut self,
         picture: Picture,
         options: &SegmentOptions,
+        progress: Progress,
+    ) -> Result<Segmentation> {
+        self.run_in_stages(picture, options, None, progress)
+    }
+
+    /// As [`Self::run_in_colour`]. `stages`, if given, receives the activity of each of Lee's.
+    pub fn run_in_stages(
+        &mut self,
+        picture: Picture,
+        options: &SegmentOptions,
+        stages: Option<&mut Stages>,
         progress: Progress,
     ) -> Result<Segmentation> {
         options.validate()?;
@@ -87,11 +114,12 @@ impl Model {
             power.iter().all(|&power| power < statistics::FAINTEST_POWER) && picture.is_one_hue();
 
         let (settings, mut frames) = (Settings::new(options, self.continuation), Vec::new());
-        if options.frames {
+        if options.frames || stages.is_some() {
             self.lines = Memo::default();
         }
         let recording = options.frames.then_some(&mut frames);
-        let relax = || lines::relax(image, power, settings, recording);
+        let relax =
+            || lines::relax_lesioned(image, power, (settings, &self.lesion), recording, stages);
         let given = if blank { Some(1) } else { options.regions };
         let divide = || Segmenter::new(picture, power, wavelength).regions(given);
         let (for_lines, for_regions) = ((key, settings), (keys, wavelength, given));
@@ -114,6 +142,9 @@ impl Model {
             options.preset != Preset::Confirmed || regions[a as usize] != regions[b as usize]
         });
         let region_count = regions::count(labels);
+        let emptied =
+            self.lesion != SegmentLesion::default() && lines.line.iter().all(|&l| l < UNDRIVEN);
+        let notes = [emptied.then(|| NO_SIGNAL.into()), note(blank, given, region_count)];
         Ok(Segmentation {
             line: lines.line.clone(),
             contours: ridges.mapv(|height| if height > options.threshold { height } else { 0.0 }),
@@ -122,7 +153,7 @@ impl Model {
             labels: labels.clone(),
             region_count,
             frames,
-            notes: note(blank, given, region_count).into_iter().collect(),
+            notes: notes.into_iter().flatten().collect(),
         })
     }
 }

@@ -59,6 +59,14 @@ pub fn boundaries(found: &Plane, truth: &ArrayRef2<u32>, options: &ScoreOptions)
     tally(found.mapv(|value| value > 0.0), truth, options)
 }
 
+/// As [`boundaries`], against another such map in place of the truth.
+pub fn agreement(found: &Plane, reference: &Plane, options: &ScoreOptions) -> Result<Tally> {
+    options.validate()?;
+    let [found, reference] = [found, reference].map(|map| map.mapv(|value| value > 0.0));
+    check_fit(found.dim(), &reference)?;
+    Ok(matching::pair(found, reference, options.tolerance))
+}
+
 /// Scores the outlines of found regions.
 pub fn outlines(
     found: &ArrayRef2<u32>,
@@ -107,7 +115,7 @@ fn outline(labels: &ArrayRef2<u32>) -> Array2<bool> {
     })
 }
 
-fn check_fit((rows, cols): (usize, usize), truth: &ArrayRef2<u32>) -> Result<()> {
+fn check_fit<T>((rows, cols): (usize, usize), truth: &ArrayRef2<T>) -> Result<()> {
     let (height, width) = truth.dim();
     if (rows, cols) == (height, width) {
         return Ok(());

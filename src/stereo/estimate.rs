@@ -13,6 +13,7 @@ use super::Model;
 use super::covariance::Covariance;
 use super::exact::{MIN_FANO, Pooled, ReadOut};
 use super::geometry::Viewing;
+use super::lesion::{Spared, StereoLesion};
 use super::misfit::misfit;
 use super::moments::Moments;
 use super::options::SlantOptions;
@@ -59,16 +60,19 @@ pub struct Estimate {
     /// How unlike the assumed plane and texture the patch is: seldom over 1 if it is as assumed.
     /// Above 1, the variance has been multiplied by about this.
     pub misfit: f64,
-    /// Whether it is too unlike them to be read. All slants are then equally likely, and the
+    /// Whether it is too unlike them to be read, or a lesion leaves nothing to read.
+    /// All slants are then equally likely, and the
     /// interval is from −90° to 90°.
     pub declined: bool,
 }
 
-/// What a decoder depends on: texture, viewing, orientation bandwidth and Fano factor.
-pub(super) type Key = (Texture, Viewing, f64, f32);
+/// What a decoder depends on: texture, viewing, orientation bandwidth, Fano factor, and the
+/// subunits of each band that reach it.
+pub(super) type Key = (Texture, Viewing, f64, f32, [Spared; 2]);
 
 pub(super) struct Decoder {
-    bands: [BandDecoder; 2],
+    /// A band that is wholly silent has none.
+    bands: [Option<BandDecoder>; 2],
     /// The width of a span, in stretched slant.
     span: f64,
 }
@@ -104,7 +108,7 @@ impl BandDecoder {
 impl Decoder {
     fn new(
         subunits: &Subunits,
-        (texture, viewing, _, fano): Key,
+        (texture, viewing, _, fano, spared): Key,
         progress: Progress,
     ) -> Result<Self> {
         let steepest = stretched(STEEPEST_DEG.min(viewing.horizon_limit_deg(FIELD_PX)));
@@ -118,11 +122,15 @@ impl Decoder {
         let population = Population::binocular();
         let [low, high] = [0, 1].map(|band| {
             progress("discriminants", (1 + band) as f32 / 3.0);
+            if !spared[band].any() {
+                return Ok(None);
+            }
             let negative = positive.iter().rev().map(|bands| bands[band].at_opposite_slant());
             let all: Vec<_> =
                 negative.chain(positive.iter().map(|bands| bands[band].clone())).collect();
-            let moments = parallel::map(all.len(), &|end| Moments::new(&population, &all[end]));
-            BandDecoder::new(&moments, fano)
+            let moments =
+                |end: usize| Moments::new(&population, &spared[band].covariance(&all[end]));
+            BandDecoder::new(&parallel::map(all.len(), &moments), fano).map(Some)
         });
         Ok(Self { bands: [low?, high?], span })
     }
@@ -131,9 +139,11 @@ impl Decoder {
     fn decode(&self, energies: &[Vec<f32>; 2]) -> (Vec<f64>, Vec<f64>) {
         // Both bands' read-outs, added, and interpolated to any number of spans from the lowest.
         let profile = |of: fn(&BandDecoder) -> &[ReadOut]| {
-            let bands = of(&self.bands[0]).iter().zip(of(&self.bands[1]));
-            let values: Vec<f64> =
-                bands.map(|(l, h)| l.read(&energies[0]) + h.read(&energies[1])).collect();
+            let mut values = vec![0.0; 2 * SPANS + 1];
+            for (band, energies) in self.bands.iter().zip(energies) {
+                let read_outs = values.iter_mut().zip(band.iter().flat_map(of));
+                read_outs.for_each(|(value, read_out)| *value += read_out.read(energies));
+            }
             move |place: f64| {
                 let below = (place as usize).min(values.len() - 2);
                 values[below] + (values[below + 1] - values[below]) * (place - below as f64)
@@ -169,9 +179,11 @@ fn set_peaks(curve: &mut [f64], height: impl Fn(usize) -> f64) {
 }
 
 impl Estimate {
-    /// From the log-likelihood at each slant, and the misfit that weakens it.
-    fn from_logs(slants_deg: Vec<f64>, logs: &[f64], misfit: f64) -> Self {
-        let declined = misfit > MOST_MISFIT;
+    /// From the log-likelihood at each slant, and the misfit that weakens it. There is none if no
+    /// unit is read.
+    fn from_logs(slants_deg: Vec<f64>, logs: &[f64], misfit: Option<f64>) -> Self {
+        let (declined, misfit) =
+            misfit.map_or((true, 0.0), |misfit| (misfit > MOST_MISFIT, misfit));
         let trust = if declined { 0.0 } else { misfit.max(1.0).recip() };
         let peak = logs.iter().copied().fold(f64::MIN, f64::max);
         let likelihood = |log: &f64| (trust * (log - peak)).exp();
@@ -223,16 +235,22 @@ impl Model {
         }
         // Noise-free responses are read with the discriminants for the least noise there can be.
         let (width_deg, fano) = (options.orientation_width, options.fano.max(MIN_FANO));
-        let key = (options.texture, options.texture.seen_as(options.viewing()), width_deg, fano);
+        let spared = [0, 1].map(|band| self.lesion.read(band));
+        let key =
+            (options.texture, options.texture.seen_as(options.viewing()), width_deg, fano, spared);
         let subunits = self.subunits.get(width_deg, || Subunits::new(width_deg));
-        let decoder = self.decoder.get(key, || Decoder::new(subunits, key, progress));
+        let decoder = self.decoders[usize::from(self.lesion != StereoLesion::default())]
+            .get(key, || Decoder::new(subunits, key, progress));
         let (slants_deg, logs) =
             decoder.as_ref().map_err(Error::clone)?.decode(&response.binocular);
 
         let best =
             (0..logs.len()).fold(0, |best, at| if logs[at] > logs[best] { at } else { best });
         let assumed = Covariance::of_bands(subunits, &[0, 1], key.0, &key.1, slants_deg[best]);
-        let [low, high] = [0, 1].map(|band| misfit(linear[band].column(0), &assumed[band], fano));
-        Ok(Estimate::from_logs(slants_deg, &logs, low.max(high).into()))
+        let misfits = (0..2).filter(|&band| spared[band].any()).map(|band| {
+            let responses = spared[band].responses(&linear[band]);
+            misfit(responses.column(0), &spared[band].covariance(&assumed[band]), fano)
+        });
+        Ok(Estimate::from_logs(slants_deg, &logs, misfits.reduce(f32::max).map(f64::from)))
     }
 }

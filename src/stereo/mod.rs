@@ -9,6 +9,7 @@ pub mod estimate;
 pub mod exact;
 pub mod fisher;
 pub mod geometry;
+mod lesion;
 mod misfit;
 pub mod moments;
 pub mod options;
@@ -20,6 +21,9 @@ pub mod texture;
 pub mod trained;
 pub mod tuning;
 
+pub use lesion::StereoLesion;
+
+use crate::parameters::Options;
 use crate::signal::memo::Memo;
 
 /// The model, with what it keeps between calls: under 1 MB.
@@ -27,10 +31,19 @@ use crate::signal::memo::Memo;
 pub struct Model {
     subunits: Memo<f64, subunits::Subunits>,
     tuning: Memo<tuning::Key, tuning::MeanResponses>,
-    decoder: Memo<estimate::Key, crate::Result<estimate::Decoder>>,
+    lesion: StereoLesion,
+    /// The intact model's, and the last lesion's.
+    decoders: [Memo<estimate::Key, crate::Result<estimate::Decoder>>; 2],
 }
 
 impl Model {
+    /// Lesions the model for [`Self::respond`] and [`Self::estimate`]. It is intact at first.
+    pub fn set_lesion(&mut self, lesion: StereoLesion) -> crate::Result<()> {
+        lesion.validate()?;
+        self.lesion = lesion;
+        Ok(())
+    }
+
     fn subunits(&mut self, width_deg: f64) -> &subunits::Subunits {
         self.subunits.get(width_deg, || subunits::Subunits::new(width_deg))
     }

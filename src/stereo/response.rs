@@ -3,7 +3,7 @@
 use super::Model;
 use super::options::{Fixation, PopulationOptions};
 use super::population::{Population, add_noise};
-use super::subunits::{FIELD_PX, PIXELS, pixel_position};
+use super::subunits::{FIELD_PX, ORIENTATIONS, PIXELS, pixel_position};
 use crate::input::check_values;
 use crate::parameters::Options;
 use crate::signal::filters::resample::sample;
@@ -44,6 +44,24 @@ impl Model {
         Ok(self.respond_at(pair, &options.fixation())?.0)
     }
 
+    /// As [`Self::respond`], with the subunits' amplitudes: by eye, band and orientation, each the
+    /// root of the summed squares of the two phases.
+    pub fn respond_in_stages(
+        &mut self,
+        pair: [&Plane; 2],
+        options: &PopulationOptions,
+    ) -> Result<(Response, [[Vec<f32>; 2]; 2])> {
+        options.validate()?;
+        let (response, linear) = self.respond_at(pair, &options.fixation())?;
+        let amplitudes = [0, 1].map(|eye| {
+            linear.each_ref().map(|band| {
+                let (even, odd) = flat(band)[2 * eye * ORIENTATIONS..].split_at(ORIENTATIONS);
+                even.iter().zip(odd).map(|(even, odd)| (even * even + odd * odd).sqrt()).collect()
+            })
+        });
+        Ok((response, amplitudes))
+    }
+
     /// The units' responses, and those of each band's subunits.
     pub(super) fn respond_at(
         &mut self,
@@ -59,8 +77,10 @@ impl Model {
 
         let subunits = self.subunits(at.orientation_width);
         let linear = [0, 1].map(|band| subunits.respond(band, &patches));
+        let linear = [0, 1].map(|band| self.lesion.responding(band).responses(&linear[band]));
+        let driving = [0, 1].map(|band| self.lesion.driving(band).responses(&linear[band]));
         let mut noise = seeded(at.seed, u32::MAX);
-        let mut energies = |population: Population| {
+        let mut energies = |population: Population, linear: &[Array2<f32>; 2]| {
             linear.each_ref().map(|linear| {
                 let mut energies = flat(&population.energies(linear)).to_vec();
                 add_noise(&mut energies, at.fano, &mut noise);
@@ -69,8 +89,8 @@ impl Model {
         };
         let half = FIELD_PX as f32 / 2.0;
         let response = Response {
-            binocular: energies(Population::binocular()),
-            monocular: energies(Population::monocular()),
+            binocular: energies(Population::binocular(), &driving),
+            monocular: energies(Population::monocular(), &linear),
             centres: [left as f32, right].map(|x| (x + half, top as f32 + half)),
             blank: patches.map(|patch| patch.iter().all(|&contrast| contrast == 0.0)),
         };

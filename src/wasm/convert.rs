@@ -107,6 +107,28 @@ pub fn options<T: Options>(value: &JsValue) -> Result<T> {
     T::parse(entries(value)?)
 }
 
+/// As [`options`], for an object that also holds the properties named in `others`.
+#[cfg(feature = "models")]
+pub fn options_beside<T: Options>(value: &JsValue, others: &[&str]) -> Result<T> {
+    let mut entries = entries(value)?;
+    entries.retain(|(name, _)| !others.contains(&name.as_str()));
+    T::parse(entries)
+}
+
+/// Reads the option `lesion`, which has a table of its own.
+#[cfg(feature = "models")]
+pub fn lesion<T: Options>(value: &JsValue) -> Result<T> {
+    options(&property(value, "lesion"))
+        .map_err(|error| Error::Option(format!("In lesion: {error}")))
+}
+
+/// Reads a flag that may be left out. `what` names it in the message.
+#[cfg(feature = "models")]
+pub fn flag(what: &str, value: &JsValue) -> Result<bool> {
+    let given = if value.is_null_or_undefined() { Some(false) } else { value.as_bool() };
+    given.ok_or_else(|| Error::Option(format!("{what} is not a flag. Give true or false.")))
+}
+
 fn entries(options: &JsValue) -> Result<Vec<(String, Value)>> {
     if options.is_null_or_undefined() {
         return Ok(Vec::new());

@@ -31,15 +31,15 @@ pub fn shape_from_texture(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let DepthSettings { options, gate } = convert::options(options)?;
+    let lesion = convert::lesion(options)?;
+    let DepthSettings { options, gate } = convert::options_beside(options, &["lesion"])?;
     let progress = convert::progress(progress);
     let (source, (image, faint), flips) = (image, stretched(image)?, points(flips)?);
     let (mask, note) = mask_and_note(mask, source, &image, &progress)?;
-    if !channels.is_null_or_undefined() && channels.as_bool().is_none() {
-        return Err(Error::Option("channels is not a flag. Give true or false.".into()).into());
-    }
+    let channels = convert::flag("channels", channels)?;
     MODEL.with_borrow_mut(|model| {
         model.set_slant_gate(gate.slant_gate);
+        model.set_lesion(lesion)?;
         let mut prepare = || blanks::prepare(MAPS, image.len());
         let mut found =
             model.run_beside(&image, mask.as_ref(), &options, &flips, &progress, &mut prepare)?;
@@ -48,11 +48,12 @@ pub fn shape_from_texture(
         if let Some(reading) = model.reading() {
             record = record.with("reading", reading_record(reading));
         }
-        if !channels.is_truthy() {
+        if !channels {
             return record.reply();
         }
         let modules = model.modules(&image, mask.as_ref(), &options, &progress)?;
-        record.list("modules", modules.into_iter().map(module)).reply()
+        let gate = model.gate(&image, mask.as_ref(), &options, &progress)?;
+        record.list("modules", modules.into_iter().map(module)).plane("gate", &gate).reply()
     })
 }
 

@@ -3,8 +3,11 @@
 use super::convert::{self, Reply};
 use super::record::Record;
 use crate::Plane;
+use crate::circuit::NO_SIGNAL;
 use crate::gradient::filters::{Filter, Group, Phase};
-use crate::gradient::{BoundarySettings, FirstStage, Model, Neuron, Output, Profile};
+use crate::gradient::{
+    BoundaryLesion, BoundarySettings, FirstStage, Model, Neuron, Output, Profile, Stages,
+};
 use crate::input::Faint;
 use crate::parameters::widened;
 use crate::signal::memo::Memo;
@@ -66,21 +69,30 @@ fn clipped(value: &JsValue) -> crate::Result<(Plane, Option<Faint>)> {
 /// The texture gradient, its ridges and its column profile.
 #[wasm_bindgen(js_name = textureBoundaries)]
 pub fn texture_boundaries(image: &JsValue, settings: &JsValue, progress: &JsValue) -> Reply {
-    let BoundarySettings { mut options, stage } = convert::options(settings)?;
+    let BoundarySettings { mut options, stage } =
+        convert::options_beside(settings, &["lesion", "stages"])?;
+    let lesion: BoundaryLesion = convert::lesion(settings)?;
+    let lesioned = lesion != BoundaryLesion::default();
+    let in_stages = convert::flag("stages", &convert::property(settings, "stages"))?;
     let ((image, faint), progress) = (clipped(image)?, convert::progress(progress));
     let faint = faint.filter(|_| convert::property(settings, "threshold").is_undefined());
     options.threshold *= faint.map_or(1.0, Faint::contrast);
     let lowered =
         faint.map(|faint| faint.note("the threshold, unless it is set, is lowered to match"));
-    let gradient = MODEL.with_borrow_mut(|model| {
+    let (stages, gradient) = MODEL.with_borrow_mut(|model| -> crate::Result<_> {
         model.set_first_stage(stage.first_stage);
-        model.run(&image, &options, &progress)
+        model.set_lesion(lesion)?;
+        let stages = in_stages.then(|| model.stages(&image, &options, &progress)).transpose()?;
+        Ok((stages, model.run(&image, &options, &progress)?))
     })?;
+    let emptied = lesioned && gradient.magnitude.iter().all(|&slope| slope == 0.0);
+    let note = if emptied { Some(NO_SIGNAL) } else { gradient.note(options.sigma) };
     let key = (stage.first_stage, options.pixels_per_degree);
     let channels =
         CHANNELS.with_borrow_mut(|known| known.get(key, || channels(key.0, key.1)).clone());
     let profile = Profile::new(&gradient.magnitude);
-    Record::new()
+    stages
+        .map_or_else(Record::new, |stages| Record::new().with("stages", stage_maps(&stages)))
         .plane("gradient", &gradient.magnitude)
         .plane("ridges", &gradient.ridges)
         .plane("boundaries", &gradient.boundaries(options.threshold))
@@ -90,8 +102,17 @@ pub fn texture_boundaries(image: &JsValue, settings: &JsValue, progress: &JsValu
         .floats("profile", &profile.columns)
         .with("salience", profile.salience)
         .with("central", profile.central)
-        .list("notes", lowered.as_deref().into_iter().chain(gradient.note(options.sigma)))
+        .list("notes", lowered.as_deref().into_iter().chain(note))
         .reply()
+}
+
+fn stage_maps(stages: &Stages) -> Record {
+    Record::new()
+        .plane_list("simple", &stages.simple)
+        .plane_list("thresholds", &stages.thresholds)
+        .plane_list("inhibited", &stages.inhibited)
+        .plane_list("gradient", &stages.gradient)
+        .plane_list("fields", &stages.fields)
 }
 
 /// One channel's receptive field and pooled response.
@@ -102,12 +123,14 @@ pub fn texture_channel(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let BoundarySettings { options, stage } = convert::options(options)?;
+    let lesion = convert::lesion(options)?;
+    let BoundarySettings { options, stage } = convert::options_beside(options, &["lesion"])?;
     let ((image, _), progress) = (clipped(image)?, convert::progress(progress));
     let index =
         index.as_f64().filter(|n| *n >= 0.0 && n.fract() == 0.0).map_or(usize::MAX, |n| n as usize);
     let view = MODEL.with_borrow_mut(|model| {
         model.set_first_stage(stage.first_stage);
+        model.set_lesion(lesion)?;
         model.channel(&image, index, &options, &progress)
     })?;
     Record::new().plane("field", &view.field).plane("response", &view.response).reply()

@@ -8,7 +8,7 @@ use crate::membranes::profiles::{self, FIG_5_KAPPAS, Profile};
 use crate::membranes::reconstruction::{receptive_fields, reconstruct};
 use crate::membranes::relaxation::{STAGES, kappa};
 use crate::membranes::wavelets::{CHANNELS, Wavelet};
-use crate::membranes::{Continuation, Frame, Preset, SegmentSettings};
+use crate::membranes::{Continuation, Frame, Preset, SegmentSettings, Stages};
 use crate::parameters::widened;
 use crate::pipeline::segment::Model;
 use crate::regions::Picture;
@@ -28,7 +28,11 @@ thread_local! {
 /// `lab.segmentTexture`.
 #[wasm_bindgen(js_name = segmentTexture)]
 pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -> Reply {
-    let SegmentSettings { options, solver } = convert::options(options)?;
+    let lesion = convert::lesion(options)?;
+    let mut stages =
+        convert::flag("stages", &convert::property(options, "stages"))?.then(Stages::default);
+    let SegmentSettings { options, solver } =
+        convert::options_beside(options, &["lesion", "stages"])?;
     let continuation = solver.continuation.unwrap_or(options.continuation());
     let progress = convert::progress(progress);
     let (grey, faint) = match options.preset {
@@ -40,7 +44,8 @@ pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -
     let picture = Picture { grey: &grey, chroma: chroma.as_ref() };
     let found = MODEL.with_borrow_mut(|model| {
         model.set_continuation(Some(continuation));
-        model.run_in_colour(picture, &options, &progress)
+        model.set_lesion(lesion)?;
+        model.run_in_stages(picture, &options, stages.as_mut(), &progress)
     })?;
     let wavelet = |channel| {
         let Wavelet { period_px, orientation_deg, .. } =
@@ -58,7 +63,14 @@ pub fn segment_texture(image: &JsValue, options: &JsValue, progress: &JsValue) -
         .with("gammaScale", widened(priors.gamma_scale))
         .with("gammaOrientation", widened(priors.gamma_orientation));
     let channels = if options.preset == Preset::Luminance { 0 } else { CHANNELS };
-    Record::new()
+    let stage_maps = |stages: Stages| {
+        Record::new()
+            .plane_list("simple", &stages.simple)
+            .plane_list("statistics", &stages.statistics)
+            .plane_list("surface", &stages.surface)
+    };
+    stages
+        .map_or_else(Record::new, |stages| Record::new().with("stages", stage_maps(stages)))
         .plane("line", &found.line)
         .plane("ridges", &found.ridges)
         .plane("contours", &found.contours)
@@ -155,6 +167,20 @@ pub fn draw_mosaic(options: &JsValue) -> Reply {
         .reply()
 }
 
+fn rates(tally: Tally) -> Record {
+    let record = Record::new().with("precision", tally.precision());
+    record.with("recall", tally.recall()).with("f", tally.f())
+}
+
+/// `lab.compareBoundaries`.
+#[wasm_bindgen(js_name = compareBoundaries)]
+pub fn compare_boundaries(reference: &JsValue, found: &JsValue, options: &JsValue) -> Reply {
+    let (reference, found) =
+        (convert::plane("reference", reference)?, convert::plane("boundary map", found)?);
+    let tally = scores::agreement(&found, &reference, &convert::options(options)?)?;
+    rates(tally).with("found", tally.found).with("reference", tally.truth).reply()
+}
+
 /// `lab.scoreSegmentation`.
 #[wasm_bindgen(js_name = scoreSegmentation)]
 pub fn score_segmentation(
@@ -164,10 +190,6 @@ pub fn score_segmentation(
     options: &JsValue,
 ) -> Reply {
     let (truth, options) = (labels("truth", truth)?, convert::options(options)?);
-    let rates = |tally: Tally| {
-        let record = Record::new().with("precision", tally.precision());
-        record.with("recall", tally.recall()).with("f", tally.f())
-    };
     let mut score = Record::new();
     if let Some(boundaries) = convert::optional_plane("boundary map", boundaries)? {
         score = score.with("boundaries", rates(scores::boundaries(&boundaries, &truth, &options)?));

@@ -43,6 +43,12 @@ impl Record {
         self.list(name, stack.outer_iter().map(|plane| Self::of_plane(&plane)))
     }
 
+    /// Adds an array of planes.
+    #[cfg(feature = "models")]
+    pub fn plane_list(self, name: &str, planes: &[crate::Plane]) -> Self {
+        self.list(name, planes.iter().map(|plane| Self::of_plane(plane)))
+    }
+
     /// Adds `{ width, height, data }` with a `Uint32Array`.
     pub fn labels(self, name: &str, labels: &ArrayRef2<u32>) -> Self {
         let rows = labels.as_standard_layout();

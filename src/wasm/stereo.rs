@@ -88,8 +88,12 @@ fn pair(left: &JsValue, right: &JsValue) -> Result<[Plane; 2]> {
 /// Eq 3.1 and 3.2 on any pair.
 #[wasm_bindgen(js_name = populationResponse)]
 pub fn population_response(left: &JsValue, right: &JsValue, options: &JsValue) -> Reply {
-    let (pair, options) = (pair(left, right)?, convert::options(options)?);
-    let found = MODEL.with_borrow_mut(|model| model.respond(pair.each_ref(), &options))?;
+    let (pair, lesion) = (pair(left, right)?, convert::lesion(options)?);
+    let options = convert::options_beside(options, &["lesion"])?;
+    let (found, subunits) = MODEL.with_borrow_mut(|model| {
+        model.set_lesion(lesion)?;
+        model.respond_in_stages(pair.each_ref(), &options)
+    })?;
     let bands = |[low, high]: &[Vec<f32>; 2]| Record::new().floats("low", low).floats("high", high);
     let [left, right] = found.centres.map(|(x, y)| Record::new().with("x", x).with("y", y));
     let binocular = bands(&found.binocular)
@@ -99,6 +103,10 @@ pub fn population_response(left: &JsValue, right: &JsValue, options: &JsValue) -
         .with("binocular", binocular)
         .with("monocular", bands(&found.monocular).list("left", left_orientations_deg()))
         .with("fixation", Record::new().with("left", left).with("right", right))
+        .with(
+            "subunits",
+            Record::new().with("left", bands(&subunits[0])).with("right", bands(&subunits[1])),
+        )
         .with("fieldSize", FIELD_PX)
         .with("blank", found.blank.contains(&true))
         .reply()
@@ -128,8 +136,10 @@ pub fn estimate_slant(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let (pair, options) = (pair(left, right)?, convert::options(options)?);
+    let (pair, lesion) = (pair(left, right)?, convert::lesion(options)?);
+    let options = convert::options_beside(options, &["lesion"])?;
     let found = MODEL.with_borrow_mut(|model| {
+        model.set_lesion(lesion)?;
         model.estimate(pair.each_ref(), &options, &convert::progress(progress))
     })?;
     Record::new()
@@ -140,6 +150,7 @@ pub fn estimate_slant(
         .list("density", found.density)
         .with("misfit", found.misfit)
         .with("declined", found.declined)
+        .list("notes", (found.declined && found.misfit == 0.0).then_some(crate::circuit::NO_SIGNAL))
         .reply()
 }
 

@@ -37,6 +37,10 @@ fn model_tables(mut tables: Record) -> Record {
     tables = tables.table::<crate::stereo::options::SlantOptions>();
     tables = tables.table::<crate::stereo::options::TuningOptions>();
     tables = tables.table::<crate::stereo::options::FisherOptions>();
+    tables = tables.table::<crate::depth::DepthLesion>();
+    tables = tables.table::<crate::gradient::BoundaryLesion>();
+    tables = tables.table::<crate::membranes::SegmentLesion>();
+    tables = tables.table::<crate::stereo::StereoLesion>();
     tables = tables.table::<crate::cues::EyesOptions>();
     tables = tables.table::<crate::stimuli::scene::two_eyes::StereoSceneOptions>();
     tables

@@ -22,9 +22,10 @@ mod tendency;
 pub use network::Network;
 pub use read_out::Activity;
 
-use super::DepthOptions;
 use super::grid::Grid;
 use super::patch::Patch;
+use super::{DepthLesion, DepthOptions};
+use crate::circuit::silenced_if;
 use crate::progress::Progress;
 use crate::signal::threads::parallel;
 use crate::signal::{Stack, flat_mut};
@@ -41,9 +42,17 @@ const IV_TO_II: f32 = 9.0;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Wiring {
     cycles: usize,
+    ii_to_i: f32,
     iii_to_ii: f32,
     iv_to_ii: f32,
     slant_gate: bool,
+    /// Which of module I's channels are silent, and whether modules II to IV are.
+    silent_i: [bool; energy::CHANNELS],
+    silent_ii: bool,
+    silent_iii: bool,
+    silent_iv: bool,
+    /// Whether module IV gets module II's summed activity.
+    ii_to_iv: bool,
     direction_deg: Option<f32>,
     integration_length: f32,
     /// What the [`Network`] must have been made with.
@@ -51,12 +60,23 @@ pub struct Wiring {
 }
 
 impl Wiring {
-    pub fn new(options: &DepthOptions, slant_gate: bool) -> Self {
+    pub fn new(options: &DepthOptions, slant_gate: bool, lesion: &DepthLesion) -> Self {
+        let unless = |cut: bool, strength: f32| if cut { 0.0 } else { strength };
         Self {
             cycles: if options.feedback { options.cycles } else { 0 },
-            iii_to_ii: III_TO_II * options.sketch_feedback,
-            iv_to_ii: IV_TO_II * options.depth_feedback,
+            ii_to_i: unless(lesion.grouping_to_energy, II_TO_I),
+            iii_to_ii: unless(lesion.sketch_to_grouping, III_TO_II * options.sketch_feedback),
+            iv_to_ii: unless(
+                lesion.integration_to_grouping || lesion.integration,
+                IV_TO_II * options.depth_feedback,
+            ),
             slant_gate,
+            silent_i: std::array::from_fn(|channel| lesion.silences(channel)),
+            // Feedback cannot create activity, so a module without its input is silent.
+            silent_ii: lesion.grouping || lesion.energy_to_grouping,
+            silent_iii: lesion.sketch || lesion.grouping_to_sketch,
+            silent_iv: lesion.integration,
+            ii_to_iv: !lesion.grouping_to_integration,
             direction_deg: options.direction,
             integration_length: options.integration_length,
             grouping_length: options.grouping_length,
@@ -82,14 +102,17 @@ pub fn run(
     progress: Progress,
 ) -> Activity {
     let (Network { bipoles, lines, layer, outline }, grid) = (network, &patch.grid);
-    let input = adaptation::adapt(amplitudes, patch);
+    let mut input = adaptation::adapt(amplitudes, patch);
+    for channel in (0..energy::CHANNELS).filter(|&channel| wiring.silent_i[channel]) {
+        input.channels.index_axis_mut(Axis(0), channel).fill(0.0);
+    }
     let mut integrator = None;
     let mut sweep = |cycle: usize, last: Option<Sweep>| {
         let done = 0.25 + 0.45 * cycle as f32 / (wiring.cycles + 1) as f32;
         let depth = last.as_ref().map(|last| last.ordering.feedback.clone().insert_axis(Axis(0)));
         let (into_i, into_ii) = match last.as_ref().zip(depth.as_ref()) {
             Some((last, depth)) => (
-                vec![(II_TO_I, &last.grouped)],
+                vec![(wiring.ii_to_i, &last.grouped)],
                 vec![(wiring.iii_to_ii, &last.sketch), (wiring.iv_to_ii, depth)],
             ),
             None => Default::default(),
@@ -100,7 +123,8 @@ pub fn run(
 
         progress("module II", done);
         let lobes = |channel| bipoles.filter(&energy, grid, channel);
-        let grouped = with_unit_mean(grouping::STAGE.respond(&lobes, &into_ii, layer), grid);
+        let grouped = grouping::STAGE.respond(&lobes, &into_ii, layer);
+        let grouped = with_unit_mean(silenced_if(wiring.silent_ii, grouped), grid);
 
         // Both read module II alone.
         progress("modules III and IV", done);
@@ -109,19 +133,21 @@ pub fn run(
                 let first = || Integrator::new(&grouped, &input, (grid, outline), wiring);
                 let last = last.as_ref().map(|last| &last.ordering);
                 integrator.get_or_insert_with(first).respond(
-                    &mean_of_channels(&grouped),
+                    &silenced_if(!wiring.ii_to_iv, mean_of_channels(&grouped)),
                     cycle,
                     last,
                 )
             },
             || sketch::STAGE.respond(&lines.filter(&grouped, grid), &[], layer),
         );
-        Sweep { energy, grouped, sketch, ordering }
+        Sweep { energy, grouped, sketch: silenced_if(wiring.silent_iii, sketch), ordering }
     };
     let first = sweep(0, None);
     let last = (1..=wiring.cycles).fold(first, |last, cycle| sweep(cycle, Some(last)));
     let integrator = integrator.expect("the first sweep has set module IV up");
-    Activity::new(last, &integrator, input, grid)
+    let mut activity = Activity::new(last, &integrator, input, grid);
+    activity.integrated = silenced_if(wiring.silent_iv, activity.integrated);
+    activity
 }
 
 fn with_unit_mean(mut activity: Stack, grid: &Grid) -> Stack {

@@ -10,6 +10,7 @@ use super::integration::{Lobes, normalised};
 use super::outline::Outline;
 use super::tendency::{Tendency, tendency};
 use crate::Plane;
+use crate::circuit::silenced_if;
 use crate::depth::grid::Grid;
 use crate::signal::Stack;
 
@@ -55,6 +56,7 @@ impl<'a> Integrator<'a> {
         let summed = mean_of_channels(grouped);
         let gate =
             if wiring.slant_gate { Gate::new(grouped, &summed, input, grid) } else { Gate::Absent };
+        let summed = silenced_if(!wiring.ii_to_iv, summed);
         let lobes = Lobes { grid, length: wiring.integration_length };
         let direction =
             wiring.direction_deg.map(|angle| (angle.to_radians().cos(), -angle.to_radians().sin()));

@@ -39,6 +39,8 @@ pub struct Activity {
     pub integrated: Stack,
     /// Module II's activity at each orientation (Fig 13).
     pub histograms: Stack,
+    /// The size of the slope that the slant gate signals.
+    pub gate: Plane,
     steepness: f32,
     confidence: Plane,
     notes: Vec<&'static str>,
@@ -57,6 +59,10 @@ impl Activity {
         let notes = [(matches!(integrator.gate, Gate::Lines(_)), LINES), (certainty < 0.5, FLAT)];
         Self {
             histograms: histograms(&grouped, grid),
+            gate: match &integrator.gate {
+                Gate::Absent => Plane::zeros(grid.shape()),
+                Gate::Slant { slopes, .. } | Gate::Lines(slopes) => slopes.size.clone(),
+            },
             confidence: visible * (0.5 + 0.5 * certainty),
             notes: notes.into_iter().filter(|note| note.0).map(|note| note.1).collect(),
             steepness: input.steepness,

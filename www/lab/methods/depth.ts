@@ -1,4 +1,9 @@
-import type { DepthOptions, FrontViewOptions, SceneOptions } from '../../../pkg/parameters.ts';
+import type {
+  DepthLesion,
+  DepthOptions,
+  FrontViewOptions,
+  SceneOptions,
+} from '../../../pkg/parameters.ts';
 import { toMask } from '../to-mask.ts';
 import type { ImageInput, Plane, Runner, RunOptions } from '../types.ts';
 
@@ -27,8 +32,10 @@ export interface ShapeOptions extends DepthOptions, RunOptions {
    * A second point on the same hill undoes the first.
    */
   flips?: readonly Point[];
-  /** Also return `modules`. */
+  /** Also return `modules` and `gate`. */
   channels?: boolean;
+  /** Silences or cuts parts of the cascade. */
+  lesion?: DepthLesion;
 }
 
 /** Module II's activity, summed over frequency: the histograms of the paper's Fig 13. */
@@ -102,6 +109,8 @@ export interface Shape {
   reading?: Reading;
   /** Modules I to IV, if `channels` was set. */
   modules?: DepthModule[];
+  /** With them, the size of the slope that our slant gate signals; 0 without the gate. */
+  gate?: Plane;
 }
 
 /** A generated picture with its truth. */

@@ -1,4 +1,9 @@
-import type { BoundaryOptions, PairOptions, SalienceOptions } from '../../../pkg/parameters.ts';
+import type {
+  BoundaryLesion,
+  BoundaryOptions,
+  PairOptions,
+  SalienceOptions,
+} from '../../../pkg/parameters.ts';
 import type { ImageInput, Labels, Plane, Runner, RunOptions } from '../types.ts';
 
 /** One channel. The paper has 192, each one sign of one filter's response. */
@@ -15,6 +20,24 @@ export interface GradientChannel {
   polarity: 'on' | 'off' | 'both';
   /** The paper's filters are `even`. An `odd` one answers an edge, and energy uses `both`. */
   symmetry: 'even' | 'odd' | 'both';
+}
+
+/**
+ * Each stage as a table of small maps, row after row: four scales, finest first, by eight shapes
+ * (spot, ring, and bars at 0° to 150°). An entry is the strongest of its channels, which are both
+ * signs of three frequencies.
+ */
+export interface BoundaryStages {
+  /** The rectified responses (Eq 1), in grey levels. */
+  simple: Plane[];
+  /** The thresholds (Eq 2), which have one row. */
+  thresholds: Plane[];
+  /** The responses after inhibition (Eq 3). */
+  inhibited: Plane[];
+  /** Their slopes after pooling, in grey levels for each pixel. */
+  gradient: Plane[];
+  /** A receptive field at each entry's middle frequency, from −1 to 1. */
+  fields: Plane[];
 }
 
 /** What Malik & Perona's model finds. The maps have the image's size. */
@@ -41,6 +64,8 @@ export interface TextureBoundaries {
   central: boolean;
   /** Sentences for the user, such as that the image has no texture. */
   notes: string[];
+  /** If `stages` was set. */
+  stages?: BoundaryStages;
 }
 
 /** One channel, as the last stage of the model sees it. */
@@ -156,13 +181,13 @@ export interface GradientMethods {
   /** Finds where texture changes. Only the stages after a changed option are recomputed. */
   textureBoundaries(
     image: ImageInput,
-    options?: BoundaryOptions & RunOptions,
+    options?: BoundaryOptions & RunOptions & { lesion?: BoundaryLesion; stages?: boolean },
   ): Promise<TextureBoundaries>;
   /** Shows one channel, given its index in `channels`. */
   textureChannel(
     image: ImageInput,
     index: number,
-    options?: BoundaryOptions & RunOptions,
+    options?: BoundaryOptions & RunOptions & { lesion?: BoundaryLesion },
   ): Promise<ChannelView>;
   /** Draws two seeded textures of micropatterns, with their boundary down the middle. */
   texturePair(options?: PairOptions & RunOptions): Promise<TexturePair>;

@@ -6,6 +6,7 @@ import type {
   ProfileOptions,
   ReconstructionOptions,
   ScoreOptions,
+  SegmentLesion,
   SegmentOptions,
 } from '../../../pkg/parameters.ts';
 import type { ImageInput, Labels, Plane, Runner, RunOptions } from '../types.ts';
@@ -54,6 +55,11 @@ export interface Segmentation {
   frames: RelaxationFrame[];
   /** Remarks to show to the user. */
   notes: string[];
+  /**
+   * If `stages` was set, a small map for each of `channels`: the wavelets' power, the statistics g
+   * and the relaxed f.
+   */
+  stages?: { simple: Plane[]; statistics: Plane[]; surface: Plane[] };
 }
 
 /** What the wavelets keep of an image (Lee 1995, Fig 6). */
@@ -151,10 +157,26 @@ export interface SegmentationScore {
   adjustedRand?: number;
 }
 
+/** How far two maps of thin boundaries agree, with their pixels paired one to one. */
+export interface BoundaryAgreement {
+  /** The share of the found pixels that are paired; 1 if there is none. */
+  precision: number;
+  /** The same for the reference's pixels. */
+  recall: number;
+  /** The harmonic mean of the two. */
+  f: number;
+  /** How many pixels each map has on its boundaries. */
+  found: number;
+  reference: number;
+}
+
 /** Texture segmentation (Lee 1995). */
 export interface MembranesMethods {
   /** Finds the boundaries between textures, and the regions that they enclose. */
-  segmentTexture(image: ImageInput, options?: SegmentOptions & RunOptions): Promise<Segmentation>;
+  segmentTexture(
+    image: ImageInput,
+    options?: SegmentOptions & RunOptions & { lesion?: SegmentLesion; stages?: boolean },
+  ): Promise<Segmentation>;
   /** Rebuilds an image by summing its Gabor wavelets. */
   waveletReconstruction(
     image: ImageInput,
@@ -172,6 +194,12 @@ export interface MembranesMethods {
     found: { boundaries?: Plane; labels?: Labels },
     options?: ScoreOptions & RunOptions,
   ): Promise<SegmentationScore>;
+  /** Scores thin boundaries (above 0) against others, such as those of an intact model. */
+  compareBoundaries(
+    reference: Plane,
+    found: Plane,
+    options?: ScoreOptions & RunOptions,
+  ): Promise<BoundaryAgreement>;
 }
 
 /** Binds the methods to a lab. */
@@ -191,6 +219,9 @@ export function membranesMethods(runner: Runner): MembranesMethods {
     },
     mosaic(options): Promise<Mosaic> {
       return runner.call('mosaic', [], options);
+    },
+    compareBoundaries(reference, found, options): Promise<BoundaryAgreement> {
+      return runner.call('compareBoundaries', [reference, found], options);
     },
     scoreSegmentation(truth, found, options): Promise<SegmentationScore> {
       return runner.call('scoreSegmentation', [truth, found?.boundaries, found?.labels], options);

@@ -5,6 +5,7 @@ import type {
   FisherOptions,
   PopulationOptions,
   SlantOptions,
+  StereoLesion,
   StereoPairOptions,
   TuningOptions,
 } from '../../../pkg/parameters.ts';
@@ -77,6 +78,8 @@ export interface PopulationResponse {
   binocular: UnitResponses & { right: number[] };
   /** 18 preferred orientations in two bands (Eq 3.2). */
   monocular: UnitResponses;
+  /** The amplitude of each even and odd pair of subunits, from 0° to 175° in steps of 5°. */
+  subunits: BothEyes<Pick<UnitResponses, 'low' | 'high'>>;
   /** The centre of each eye's receptive fields, in pixels from the image's top left corner. */
   fixation: BothEyes<{ x: number; y: number }>;
   /** The side of a receptive field, in pixels. */
@@ -114,6 +117,8 @@ export interface SlantEstimate {
   misfit: number;
   /** Too unlike them to be read: all slants are equally likely, and `interval` is −90 to 90. */
   declined: boolean;
+  /** Says so if a lesion leaves nothing to read, which also declines. */
+  notes: string[];
 }
 
 /** A value at each slant for the two populations and for their difference. */
@@ -147,7 +152,7 @@ export interface StereoMethods {
   populationResponse(
     left: ImageInput,
     right: ImageInput,
-    options?: PopulationOptions & RunOptions,
+    options?: PopulationOptions & RunOptions & { lesion?: StereoLesion },
   ): Promise<PopulationResponse>;
   /** One binocular unit's receptive fields and tuning curves. */
   unitTuning(options?: TuningOptions & RunOptions): Promise<UnitTuning>;
@@ -155,7 +160,7 @@ export interface StereoMethods {
   estimateSlant(
     left: ImageInput,
     right: ImageInput,
-    options?: SlantOptions & RunOptions,
+    options?: SlantOptions & RunOptions & { lesion?: StereoLesion },
   ): Promise<SlantEstimate>;
   /** The information about slant in the binocular and the monocular units (Eq 3.3). */
   fisherInformation(options?: FisherOptions & RunOptions): Promise<FisherInformation>;
