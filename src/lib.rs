@@ -25,8 +25,6 @@ pub mod pipeline;
 #[cfg(feature = "models")]
 pub mod regions;
 #[cfg(feature = "models")]
-pub mod scene;
-#[cfg(feature = "models")]
 pub mod scores;
 #[cfg(feature = "models")]
 pub mod stereo;
@@ -37,6 +35,24 @@ pub mod studies;
 
 #[cfg(target_arch = "wasm32")]
 pub mod wasm;
+
+#[cfg(all(feature = "models", not(test)))]
+mod compat;
+
+/// Adds to a module the released names that one module of `compat` holds. The unit tests are built
+/// without them, which shows that the crate itself uses none.
+#[cfg(feature = "models")]
+macro_rules! released {
+    ($names:ident) => {
+        #[cfg(not(test))]
+        #[doc(hidden)]
+        pub use $crate::compat::$names::*;
+    };
+}
+#[cfg(feature = "models")]
+use released;
+#[cfg(feature = "models")]
+released!(root);
 
 pub use error::{Error, Result};
 pub use signal::Plane;

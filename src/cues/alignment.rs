@@ -10,17 +10,25 @@ use crate::signal::{Plane, Shape};
 use ndarray::Array2;
 use std::ops::Range;
 
+crate::released!(alignment);
+
+// Our choices, checked on generated pairs. None is fitted to people.
+
 /// The first search is on images reduced to about this side. The next five are in their pixels.
-const SURVEY_SIDE: usize = 128;
+const COARSE_SIDE: usize = 128;
 const BLOCK: usize = 12;
 const BLOCKS_A_SIDE: usize = 7;
 /// How far a block is sought sideways, and up and down.
 const REACH: isize = 48;
-const RISE: usize = 8;
+const VERTICAL_REACH: usize = 8;
 /// The largest turn that is tried, in quarters of a degree.
-const TURNS: i32 = 24;
+const MOST_TURN: i32 = 24;
 /// A block's energy below this is a match.
 const MATCH: f32 = 0.4;
+/// A block with less power than this, where a texture has 1, is not sought.
+const LEAST_POWER: f32 = 0.3;
+/// How many times better a misalignment must match than none, to be tried first.
+const CLEAR_GAIN: f32 = 1.25;
 /// The most disparities that the population has.
 const MAX_DISPARITIES: isize = 256;
 
@@ -94,24 +102,24 @@ struct Block {
     best: Vec<(f32, isize)>,
 }
 
-/// A first guess at how two images lie.
-pub struct Guess {
+/// A first estimate of how two images lie.
+pub struct Candidate {
     /// The offset and the turn.
     pub misalignment: Misalignment,
     /// The disparities to search: a multiple of 16 in number.
     pub disparities: Range<isize>,
 }
 
-/// Two guesses, the likelier first: that rows match, and the misalignment that fits best. Stripes
+/// Two candidates, the likelier first: that rows match, and the misalignment that fits best. Stripes
 /// and repeating patterns match in many ways, so that one leads only if it gains much.
-pub fn survey(left: &Plane, right: &Plane) -> [Guess; 2] {
+pub fn coarse_search(left: &Plane, right: &Plane) -> [Candidate; 2] {
     let (rows, cols) = left.dim();
-    let factor = rows.max(cols).div_ceil(SURVEY_SIDE).min(rows.min(cols) / (2 * BLOCK)).max(1);
+    let factor = rows.max(cols).div_ceil(COARSE_SIDE).min(rows.min(cols) / (2 * BLOCK)).max(1);
     let [left, right] = [left, right].map(|image| monocular(&smoothly_reduced(image, factor)));
     let blocks = blocks(&left, &right);
-    let guess = |line: Misalignment| {
+    let candidate = |line: Misalignment| {
         let on_line = blocks.iter().filter_map(|block| {
-            let row = line.drop_at(0.0, block.x) + RISE as f32 + 0.5;
+            let row = line.drop_at(0.0, block.x) + VERTICAL_REACH as f32 + 0.5;
             let &(energy, disparity) = block.best.get(row as usize)?;
             (energy < MATCH).then_some(disparity * factor as isize)
         });
@@ -120,14 +128,17 @@ pub fn survey(left: &Plane, right: &Plane) -> [Guess; 2] {
         // The line was found at the left image's columns, and applies at the right's.
         let offset = line.offset * factor as f32 + line.turn * shift;
         let disparities = range(&found, 4 * factor as isize, (cols as isize / 10).max(28));
-        Guess { misalignment: Misalignment { offset, ..line }, disparities }
+        Candidate { misalignment: Misalignment { offset, ..line }, disparities }
     };
-    lines(&blocks).map(guess)
+    lines(&blocks).map(candidate)
 }
 
 fn blocks(left: &Plane, right: &Plane) -> Vec<Block> {
     let (rows, cols) = left.dim();
-    let shifts = Shifts::new(&padded(right, (rows + 2 * RISE, cols), (RISE, 0)), &(-REACH..REACH));
+    let shifts = Shifts::new(
+        &padded(right, (rows + 2 * VERTICAL_REACH, cols), (VERTICAL_REACH, 0)),
+        &(-REACH..REACH),
+    );
     let [down, across] = [rows, cols].map(|len| (len / BLOCK).min(BLOCKS_A_SIDE));
     let start =
         |index: usize, count: usize, len: usize| (2 * index + 1) * len / (2 * count) - BLOCK / 2;
@@ -143,41 +154,44 @@ fn blocks(left: &Plane, right: &Plane) -> Vec<Block> {
             let all = energies.iter().map(|energy| energy / power).zip(-REACH..);
             all.fold((f32::MAX, 0), |best, next| if next.0 < best.0 { next } else { best })
         };
-        (power > 0.3).then(|| Block {
+        (power > LEAST_POWER).then(|| Block {
             x: centred(first, BLOCK, cols),
-            best: (0..=2 * RISE).map(search).collect(),
+            best: (0..=2 * VERTICAL_REACH).map(search).collect(),
         })
     });
     blocks.into_iter().flatten().collect()
 }
 
-/// No offset or turn, and those under which the blocks match best, in the order of [`survey`].
+/// No offset or turn, and those under which the blocks match best, in the order of [`coarse_search`].
 fn lines(blocks: &[Block]) -> [Misalignment; 2] {
     let gains: Vec<Vec<f32>> = (blocks.iter())
         .map(|block| {
             let energies: Vec<f32> = block.best.iter().map(|best| best.0.min(1.0)).collect();
-            let quarters = (0..=8 * RISE).map(|at| lanczos::along(&energies, at as f32 / 4.0));
+            let quarters =
+                (0..=8 * VERTICAL_REACH).map(|at| lanczos::along(&energies, at as f32 / 4.0));
             quarters.map(|energy| (MATCH - energy).max(0.0)).collect()
         })
         .collect();
     let gain = |line: &Misalignment| -> f32 {
-        let quarter =
-            |block: &Block| (4.0 * (line.drop_at(0.0, block.x) + RISE as f32) + 0.5) as usize;
+        let quarter = |block: &Block| {
+            (4.0 * (line.drop_at(0.0, block.x) + VERTICAL_REACH as f32) + 0.5) as usize
+        };
         blocks.iter().zip(&gains).filter_map(|(block, gains)| gains.get(quarter(block))).sum()
     };
     let level = Misalignment::default();
     let mut best = (gain(&level), level);
     for (turn, quarter) in
-        (-TURNS..=TURNS).flat_map(|turn| (0..=8 * RISE).map(move |at| (turn, at)))
+        (-MOST_TURN..=MOST_TURN).flat_map(|turn| (0..=8 * VERTICAL_REACH).map(move |at| (turn, at)))
     {
-        let (offset, turn) = (quarter as f32 / 4.0 - RISE as f32, (turn as f32 / 4.0).to_radians());
+        let (offset, turn) =
+            (quarter as f32 / 4.0 - VERTICAL_REACH as f32, (turn as f32 / 4.0).to_radians());
         let line = Misalignment { offset, turn, ..level };
         let gain = gain(&line);
         if gain > best.0 {
             best = (gain, line);
         }
     }
-    if best.0 > 1.25 * gain(&level) + MATCH { [best.1, level] } else { [level, best.1] }
+    if best.0 > CLEAR_GAIN * gain(&level) + MATCH { [best.1, level] } else { [level, best.1] }
 }
 
 /// The disparities that at least three blocks have found to `within` some pixels, and a `margin`.

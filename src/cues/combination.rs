@@ -7,6 +7,8 @@ use crate::signal::Plane;
 use crate::signal::morphology::euclidean::distance_inside;
 use crate::signal::pointwise::combine;
 
+// Our choices, checked on generated pairs. None is fitted to people.
+
 /// The error of slope at which the confidence is one half.
 const TOLERABLE: f32 = 0.3;
 /// The least slope, from rim to middle, of a hollow.
@@ -18,10 +20,10 @@ pub fn weighted_mean(cues: &[&Slopes], grid: &Grid) -> Slopes {
     let (mut sums, mut reliability) = ([zeros(), zeros()], zeros());
     let mut totals = [zeros() + 1e-30, zeros() + 1e-30];
     for cue in cues {
-        // Where no cue sees anything, as just beyond an object, their guesses stand.
-        let guess = 1e-6 * grid.mean(&cue.reliability);
+        // Where no cue sees anything, as just beyond an object, their extrapolated slopes stand.
+        let floor = 1e-6 * grid.mean(&cue.reliability);
         for (axis, weight) in
-            weaker(&cue.reliability).map(|weight| weight + guess).iter().enumerate()
+            weaker(&cue.reliability).map(|weight| weight + floor).iter().enumerate()
         {
             sums[axis] += &(weight * &cue.links[axis]);
             totals[axis] += weight;

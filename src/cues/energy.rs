@@ -13,6 +13,8 @@ use crate::signal::{Plane, Stack, flat};
 use std::ops::Range;
 use wide::f32x4;
 
+// Our choices, checked on generated pairs. None is fitted to people.
+
 /// The σ of a field's centre, of its surround, and of the pool that sets its gain, in pixels.
 const CENTRE: f32 = 0.6;
 const SURROUND: f32 = 2.5;

@@ -8,6 +8,8 @@ use std::array::from_fn;
 use std::f32::consts::{PI, TAU};
 use wide::f32x4;
 
+// Our choices, guided by twelve rendered bodies and 15 crops of Middlebury's pairs.
+
 /// The side of a patch, and the σ of the fields' envelope, in pixels.
 const SIDE: usize = 16;
 const SIGMA: f32 = 2.8;
@@ -149,7 +151,7 @@ impl Retinas {
         shift: f32,
         gradient: [f32; 2],
     ) -> [Patch; 2] {
-        let (mut left, mut right, mut seen) = ([0.0; AREA], [0.0; AREA], [0.0; AREA]);
+        let (mut left, mut right, mut visible) = ([0.0; AREA], [0.0; AREA], [0.0; AREA]);
         let ((rows, len), stride) = (self.right.dim(), self.left.ncols());
         let centre = (CELL * col) as f32 + (CELL - 1) as f32 / 2.0 - shift;
         for line in 0..SIDE {
@@ -159,25 +161,25 @@ impl Retinas {
             }
             let (from, to) = ((y + MARGIN) * stride + CELL * col, line * SIDE..(line + 1) * SIDE);
             left[to.clone()].copy_from_slice(&flat(&self.left)[from..from + SIDE]);
-            seen[to.clone()].copy_from_slice(&flat(&self.mask)[from..from + SIDE]);
+            visible[to.clone()].copy_from_slice(&flat(&self.mask)[from..from + SIDE]);
             let ((u, v), source) = (place(to.start), &flat(&self.right)[y * len..][..len]);
             // Positions are in 1024ths of a sample.
             let fixed = |pixels: f32| (pixels * (1024 * FINE) as f32) as i32;
             let step = fixed(1.0 - gradient[0]);
             let mut x = fixed(centre + u * (1.0 - gradient[0]) - v * gradient[1]);
-            for (value, seen) in right[to.clone()].iter_mut().zip(&mut seen[to]) {
+            for (value, visible) in right[to.clone()].iter_mut().zip(&mut visible[to]) {
                 match source.get((x >> 10) as usize..).and_then(<[f32]>::first_chunk) {
                     Some([a, b]) => *value = a + (x & 1023) as f32 / 1024.0 * (b - a),
-                    None => *seen = 0.0,
+                    None => *visible = 0.0,
                 }
                 x = x.wrapping_add(step);
             }
         }
-        let weights: Patch = from_fn(|at| seen[at] * self.envelope[at]);
-        let total = dot(&seen, &self.envelope) + 1e-9;
+        let weights: Patch = from_fn(|at| visible[at] * self.envelope[at]);
+        let total = dot(&visible, &self.envelope) + 1e-9;
         [left, right].map(|patch| {
             let mean = dot(&patch, &weights) / total;
-            from_fn(|at| (patch[at] - mean) * seen[at])
+            from_fn(|at| (patch[at] - mean) * visible[at])
         })
     }
 }

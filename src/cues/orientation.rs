@@ -21,6 +21,8 @@ use crate::signal::pointwise::combine;
 use crate::signal::threads::parallel;
 use std::array::from_fn;
 
+// Our choices, guided by twelve rendered bodies and 15 crops of Middlebury's pairs.
+
 /// Fields come in this many sizes, an octave apart. Each gives the next smaller its start.
 const OCTAVES: usize = 3;
 /// The steps of the climb, at each size.
@@ -140,8 +142,11 @@ impl Units {
             Gradients { components, information } = solve(&columns, &components);
         }
         // What no unit has seen continues the slopes around it.
-        let seen = &information[0] + &information[2];
-        Gradients { components: components.map(|plane| filled(&plane, &seen, 2.0)), information }
+        let measured = &information[0] + &information[2];
+        Gradients {
+            components: components.map(|plane| filled(&plane, &measured, 2.0)),
+            information,
+        }
     }
 
     /// Sets a column's equations from the units that are tuned to `gradient`.
@@ -173,7 +178,7 @@ impl Units {
             .turns
             .map(|turn| without_shift(from_fn(|k| turning[k] * turn[k] / (1.0 - gradient[0]))));
         let mismatch = inner(&error, &error) + LEAST_MISMATCH * energy + FAINT;
-        let credible = (1.0 - mismatch / (2.0 * energy * (1.0 - CHANCE) + 1e-12)).max(0.0);
+        let validity = (1.0 - mismatch / (2.0 * energy * (1.0 - CHANCE) + 1e-12)).max(0.0);
         let (aa, ab, bb) = (inner(&a, &a), inner(&a, &b), inner(&b, &b));
         let [stretch, shear] = gradient;
         let sides = [
@@ -181,7 +186,7 @@ impl Units {
             inner(&b, &error) + ab * stretch + bb * shear,
         ];
         let weight =
-            credible * credible / (mismatch / SAMPLES + CELL_ERROR.powi(2) * (aa + bb) / 2.0);
+            validity * validity / (mismatch / SAMPLES + CELL_ERROR.powi(2) * (aa + bb) / 2.0);
         column.equations = [aa, ab, bb, sides[0], sides[1]].map(|term| weight * term);
     }
 }

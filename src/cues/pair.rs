@@ -1,13 +1,16 @@
 //! Puts two images in register: aligns their rows, matches them, and says if that fails.
 
-use super::alignment::{self, Guess, Misalignment};
+use super::alignment::{self, Candidate, Misalignment};
 use super::grid::{CELL, Grid, smoothly_reduced};
+use super::orientation::{self, Gradients};
 use super::position::{self, Disparity};
 use super::shape::Alignment;
 use super::{energy, vergence};
 use crate::Plane;
 use crate::signal::filters::resample::to_cells;
 use crate::signal::pointwise::combine;
+
+// Our choices, checked on generated pairs. None is fitted to people.
 
 /// Rows that match to within this many pixels are left alone.
 const ALIGNED_PX: f32 = 0.3;
@@ -17,9 +20,11 @@ const ALIGNMENTS: usize = 4;
 const LEAST_CONTRAST: f32 = 2e-4;
 /// The share of the contrast that must be matched, and below which no realignment will help.
 const LEAST_MATCHED: f32 = 0.3;
-const HOPELESS: f32 = 0.05;
-/// With this share matched, the second guess at the alignment is not tried.
+const LEAST_WORTH_REALIGNING: f32 = 0.05;
+/// With this share matched, the second candidate is not tried.
 const WELL_MATCHED: f32 = 0.8;
+/// It must match this many times as much as the first, so that it does not win by luck.
+const CLEAR_GAIN: f32 = 1.1;
 
 const IDENTICAL: &str = "The two images are the same, so disparity has no weight. Take the second \
     picture a step to the right of the first.";
@@ -44,18 +49,17 @@ impl Binocular {
     /// Matches the objects of `grid`.
     pub fn new(left: &Plane, right: &Plane, grid: &Grid) -> Self {
         let images = [left, right].map(|image| smoothly_reduced(image, grid.reduction));
-        let [likelier, other] = alignment::survey(&images[0], &images[1]);
+        let [likelier, other] = alignment::coarse_search(&images[0], &images[1]);
         // Places count by their contrast, so that noise on a blank wall is no mismatch.
         let contrast = to_cells(
             &combine([&position::derivative(&images[0], 0)], |[change]| change.abs()),
             CELL,
         );
-        let mut pair = Self::from_guess(&images, &contrast, &likelier, grid);
+        let mut pair = Self::from_candidate(&images, &contrast, &likelier, grid);
         if pair.share < WELL_MATCHED && other.misalignment != likelier.misalignment {
-            let rival = Self::from_guess(&images, &contrast, &other, grid);
-            // A second try must do more than win by luck.
-            if rival.share > 1.1 * pair.share {
-                pair = rival;
+            let second = Self::from_candidate(&images, &contrast, &other, grid);
+            if second.share > CLEAR_GAIN * pair.share {
+                pair = second;
             }
         }
         let failures = [
@@ -69,23 +73,25 @@ impl Binocular {
         }
     }
 
-    fn from_guess(
+    fn from_candidate(
         [left, given]: &[Plane; 2],
         contrast: &Plane,
-        guess: &Guess,
+        candidate: &Candidate,
         grid: &Grid,
     ) -> Self {
         let (first, mut misalignment, mut rounds) =
-            (energy::monocular(left), guess.misalignment, 1..ALIGNMENTS);
+            (energy::monocular(left), candidate.misalignment, 1..ALIGNMENTS);
         loop {
             let right = misalignment.undo(given);
             let second = energy::monocular(&right);
-            let energies = energy::population(&first, &second, grid, &guess.disparities);
-            let matches = vergence::matches(&energies, guess.disparities.start, grid);
+            let energies = energy::population(&first, &second, grid, &candidate.disparities);
+            let matches = vergence::matches(&energies, candidate.disparities.start, grid);
             let disparity = position::refine(&first, &second, &matches, grid);
             let rest = alignment::remainder(&first, &second, &disparity);
             let share = grid.mean(&(contrast * &disparity.matched)) / (grid.mean(contrast) + 1e-9);
-            if rest.worst_px(left.dim()) < ALIGNED_PX || share < HOPELESS || rounds.next().is_none()
+            if rest.worst_px(left.dim()) < ALIGNED_PX
+                || share < LEAST_WORTH_REALIGNING
+                || rounds.next().is_none()
             {
                 return Self {
                     images: [left.clone(), right],
@@ -97,6 +103,13 @@ impl Binocular {
             }
             misalignment = misalignment.and(rest);
         }
+    }
+
+    /// The gradients of disparity that the orientation cue reads. `None` if the pair has failed.
+    pub fn orientation_gradients(&self, grid: &Grid) -> Option<Gradients> {
+        let [left, right] = &self.images;
+        let read = || orientation::gradients(left, right, &grid.mask, &self.disparity.map);
+        self.failure.is_none().then(read)
     }
 
     /// What was corrected, in the pixels of the `right` image as it was given.

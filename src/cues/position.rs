@@ -11,6 +11,9 @@ use crate::signal::solvers::multigrid::{Term, fit};
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, flat};
 
+// Our choices, checked on generated pairs. None is fitted to people.
+
+/// The steps of refinement.
 const PASSES: usize = 3;
 /// About how many independent samples the responses in a cell amount to.
 const SAMPLES: f32 = 4.0;
@@ -18,6 +21,12 @@ const SAMPLES: f32 = 4.0;
 const LEAST_NOISE: f32 = 0.01;
 /// How far a cell's step to its neighbour usually is from the steps around, in pixels.
 const ROUGHNESS: f32 = 0.1;
+/// In the mean slope around a cell: the most precision that a link counts with, and the precision
+/// below which the slopes further off count more.
+const MOST_LINK_WEIGHT: f32 = 30.0;
+const SURROUND_WEIGHT: f32 = 60.0;
+/// A link gives way no further than at a step of this many pixels.
+const LARGEST_STEP: f32 = 5.0;
 /// The correlations between the eyes at which a cell starts to have weight, is taken as matched,
 /// and has its full weight.
 const CHANCE: f32 = 0.4;
@@ -44,24 +53,27 @@ pub struct Disparity {
 pub fn refine(left: &Plane, right: &Plane, matches: &Matches, grid: &Grid) -> Disparity {
     let mean = |a: &Plane, b: &Plane| mean_product(&(a * &grid.mask), b);
     let (power, slope) = (mean(left, left), derivative(left, 0));
-    let steepness = mean(&slope, &slope);
+    let gradient_energy = mean(&slope, &slope);
     let mut map = filled(&matches.disparity, &matches.found, 1e-3);
     let (mut precision, mut correlation) = (matches.found.clone(), Plane::zeros(grid.shape()));
     for _ in 0..PASSES {
         let error = verged(right, &map) - left;
-        let (pull, mismatch) = (mean(&slope, &error), mean(&error, &error));
+        let (cross_term, mismatch) = (mean(&slope, &error), mean(&error, &error));
         let [noise, signal, area] =
             [&mismatch, &power, &grid.cover].map(|p| blur(p, 1.0, Border::Zero));
         correlation =
             combine([&noise, &signal], |[noise, signal]| 1.0 - noise / (2.0 * signal + 1e-6));
-        let inputs = [&steepness, &noise, &area, &correlation, &matches.found];
-        precision = combine(inputs, |[steepness, noise, area, correlation, found]| {
-            let credible = ((correlation - CHANCE) / (CLEAR - CHANCE)).clamp(0.0, 1.0);
-            found * credible * SAMPLES * steepness / (noise / (area + 1e-6) + LEAST_NOISE)
+        let inputs = [&gradient_energy, &noise, &area, &correlation, &matches.found];
+        precision = combine(inputs, |[gradient_energy, noise, area, correlation, found]| {
+            let validity = ((correlation - CHANCE) / (CLEAR - CHANCE)).clamp(0.0, 1.0);
+            found * validity * SAMPLES * gradient_energy / (noise / (area + 1e-6) + LEAST_NOISE)
         });
-        let measured = combine([&map, &pull, &steepness], |[disparity, pull, steepness]| {
-            disparity + (pull / (steepness + 1e-3)).clamp(-1.0, 1.0)
-        });
+        let measured = combine(
+            [&map, &cross_term, &gradient_energy],
+            |[disparity, cross_term, gradient_energy]| {
+                disparity + (cross_term / (gradient_energy + 1e-3)).clamp(-1.0, 1.0)
+            },
+        );
         map = smoothed(&map, &measured, &precision);
     }
     let matched =
@@ -130,11 +142,11 @@ fn smoothed(last: &Plane, measured: &Plane, precision: &Plane) -> Plane {
     let terms = [0, 1].map(|axis| {
         let (step, known) = (&steps[axis], &known[axis]);
         let weight = combine([step, known], |[step, known]| {
-            f32::from(step.abs() < SURFACE_STEP) * known.min(30.0) / (1.0 + step * step)
+            f32::from(step.abs() < SURFACE_STEP) * known.min(MOST_LINK_WEIGHT) / (1.0 + step * step)
         });
-        let usual = filled(step, &weight, 60.0);
+        let usual = filled(step, &weight, SURROUND_WEIGHT);
         let stiffness = combine([step, &usual], |[step, usual]| {
-            1.0 / (ROUGHNESS * ROUGHNESS + (step - usual).powi(2)).min(25.0)
+            1.0 / (ROUGHNESS * ROUGHNESS + (step - usual).powi(2)).min(LARGEST_STEP * LARGEST_STEP)
         });
         (usual, stiffness)
     });

@@ -5,6 +5,8 @@ use super::slopes::Slopes;
 use crate::signal::Plane;
 use crate::signal::pointwise::combine;
 
+// Our choices, checked on generated pairs. None is fitted to people.
+
 /// The usual size of a surface's slopes, and the least error in those read from texture.
 const USUAL_SLOPE: f32 = 0.8;
 const LEAST_ERROR: f32 = 0.2;

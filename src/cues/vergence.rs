@@ -6,6 +6,8 @@ use crate::signal::lanes::{load, store};
 use crate::signal::{Plane, Stack, flat, flat_mut};
 use wide::f32x4;
 
+// Our choices, checked on generated pairs. None is fitted to people.
+
 /// An energy above this is a mismatch, however large.
 const MISMATCH: f32 = 0.7;
 /// What it costs to differ from a neighbour by one pixel, by two, and by more.
@@ -37,7 +39,7 @@ pub fn matches(energies: &Stack, first: isize, grid: &Grid) -> Matches {
         flat_mut(&mut disparity)[at] = (first + best as isize) as f32 + fraction;
         flat_mut(&mut cost)[at] = lowest;
     }
-    let mut found = unrivalled(&disparity, &cost, &grid.cover);
+    let mut found = unique_matches(&disparity, &cost, &grid.cover);
     drop_specks(&mut found, &disparity, LEAST_CELLS.min(grid.cover.sum() as usize / 4));
     Matches { disparity, found }
 }
@@ -87,21 +89,21 @@ fn aggregate(energies: &Stack, cover: &Plane) -> Stack {
     sums
 }
 
-/// A place in the right image shows one thing. Of the cells that claim it, the best match keeps it.
-fn unrivalled(disparity: &Plane, cost: &Plane, cover: &Plane) -> Plane {
+/// The uniqueness constraint: of the cells that match one place in the right image, the best is kept.
+fn unique_matches(disparity: &Plane, cost: &Plane, cover: &Plane) -> Plane {
     let (mut found, cols) = (Plane::zeros(disparity.dim()), disparity.ncols());
     for y in 0..disparity.nrows() {
         let place = |x: usize| x as f32 - disparity[[y, x]] / CELL as f32;
-        let seen =
+        let in_view =
             |&x: &usize| cover[[y, x]] > 0.0 && (-0.25..cols as f32 - 0.75).contains(&place(x));
-        let claims = (0..cols).filter(seen).map(|x| (x, (place(x) + 0.5) as usize));
+        let targets = (0..cols).filter(in_view).map(|x| (x, (place(x) + 0.5) as usize));
         let mut owners = vec![(f32::MAX, 0.0); cols];
-        for (x, place) in claims.clone() {
+        for (x, place) in targets.clone() {
             if cost[[y, x]] < owners[place].0 {
                 owners[place] = (cost[[y, x]], disparity[[y, x]]);
             }
         }
-        for (x, place) in claims {
+        for (x, place) in targets {
             found[[y, x]] = f32::from((owners[place].1 - disparity[[y, x]]).abs() <= CELL as f32);
         }
     }

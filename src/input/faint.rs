@@ -6,7 +6,7 @@ use crate::Plane;
 /// The usual span of our mosaics and scenes, on which the models' constants were set.
 const USUAL_SPAN: f32 = 0.8;
 /// The grey levels that are looked at first, which settle the matter for most images.
-const GLANCE: usize = 1024;
+const FIRST_SAMPLE: usize = 1024;
 /// The share of pixels at each end that may be specks although they touch one another.
 const CLUSTERED_SPECKS: f32 = 5e-4;
 /// A span under this share of the levels themselves is the rounding of an even grey.
@@ -23,8 +23,8 @@ impl Faint {
     /// `None` if the image spans `least_span` or more, is of one even grey, or is no valid image.
     pub fn of(image: &Plane, least_span: f32) -> Option<Self> {
         let pixels = image.as_slice().filter(|pixels| !pixels.is_empty())?;
-        let glance = pixels.iter().step_by((pixels.len() / GLANCE) | 1).copied().collect();
-        if Self::between_tails(glance, 0.02).span() >= least_span {
+        let sample = pixels.iter().step_by((pixels.len() / FIRST_SAMPLE) | 1).copied().collect();
+        if Self::between_tails(sample, 0.02).span() >= least_span {
             return None;
         }
         check_values("image", image).ok()?;

@@ -98,3 +98,40 @@ macro_rules! choices {
         }
     };
 }
+
+/// Declares a struct of several options structs, which JavaScript sees as one object named `$js`.
+#[macro_export]
+macro_rules! option_groups {
+    (
+        $(#[$meta:meta])*
+        pub struct $name:ident as $js:literal { $( $(#[$more:meta])* $field:ident : $type:ty ),+ $(,)? }
+    ) => {
+        $(#[$meta])*
+        #[derive(Debug, Clone, Default, PartialEq)]
+        pub struct $name {
+            $( $(#[$more])* pub $field: $type, )+
+        }
+
+        impl $crate::parameters::Options for $name {
+            const NAME: &'static str = $js;
+
+            fn table() -> Vec<$crate::parameters::Parameter> {
+                [$( <$type as $crate::parameters::Options>::table() ),+].into_iter().flatten().collect()
+            }
+
+            fn values(&self) -> Vec<$crate::parameters::Value> {
+                [$( $crate::parameters::Options::values(&self.$field) ),+].concat()
+            }
+
+            fn assign(&mut self, mut index: usize, value: &$crate::parameters::Value) {
+                $(
+                    match index.checked_sub($crate::parameters::Options::values(&self.$field).len()) {
+                        Some(later) => index = later,
+                        None => return $crate::parameters::Options::assign(&mut self.$field, index, value),
+                    }
+                )+
+                unreachable!("the table ends {index} rows before that one");
+            }
+        }
+    };
+}

@@ -2,13 +2,14 @@
 //!
 //! [`parameters!`](crate::parameters!) declares an options struct together with its table, and
 //! [`choices!`](crate::choices!) an enumeration that can be one of its fields.
+//! [`option_groups!`](crate::option_groups!) joins several such structs into one table.
 
 mod declare;
 mod table;
 mod value;
 
-pub use table::{Kind, Parameter, about};
-pub use value::{Setting, Value, widened};
+pub use table::{Parameter, about};
+pub use value::{Kind, Setting, Value, widened};
 
 use crate::{Error, Result};
 

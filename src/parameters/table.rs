@@ -1,25 +1,10 @@
 //! One row of a parameter table.
 
-use super::{Setting, Value};
+use super::{Kind, Setting, Value};
 use crate::{Error, Result};
 
 /// The longest list that an option takes.
 const MAX_LIST: usize = 1000;
-
-/// What an option takes.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Kind {
-    /// On or off.
-    Flag,
-    /// A number within the range.
-    Number,
-    /// A whole number within the range.
-    Integer,
-    /// Numbers within the range.
-    List,
-    /// One of these (value, label) pairs.
-    Choice(&'static [(&'static str, &'static str)]),
-}
 
 /// Everything known about one option.
 #[derive(Debug, Clone, PartialEq)]

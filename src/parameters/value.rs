@@ -1,7 +1,21 @@
 //! Option values as they arrive from outside, and the Rust types that they become.
 
-use super::Kind;
 use std::fmt;
+
+/// What an option takes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Kind {
+    /// On or off.
+    Flag,
+    /// A number within the range.
+    Number,
+    /// A whole number within the range.
+    Integer,
+    /// Numbers within the range.
+    List,
+    /// One of these (value, label) pairs.
+    Choice(&'static [(&'static str, &'static str)]),
+}
 
 /// An option's value before it is checked.
 #[derive(Debug, Clone, PartialEq)]

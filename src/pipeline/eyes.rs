@@ -4,11 +4,11 @@
 //! cues or of the viewing distance only combines it anew.
 
 use crate::cues::grid::{Grid, by_label};
-use crate::cues::orientation::{self, Gradients};
+use crate::cues::orientation::Gradients;
 use crate::cues::pair::Binocular;
-use crate::cues::read_out::{Measurements, read_out};
+use crate::cues::read_out::Measurements;
 use crate::cues::texture::Monocular;
-use crate::cues::{Cue, EyesOptions, StereoShape, tuning};
+use crate::cues::{Cue, EyesOptions, StereoShape, combine, tuning};
 use crate::depth::{self, DepthOptions, Point};
 use crate::input::{check_image, check_values};
 use crate::parameters::Options;
@@ -80,7 +80,7 @@ impl Model {
             }
         }
         progress("combining", 0.85);
-        Ok(read_out(measured, cues, options, &grid, mask))
+        Ok(combine(measured, cues, options, &grid, mask))
     }
 
     /// The tuning to orientation disparity at a place in the left image.
@@ -145,8 +145,7 @@ fn read_gradients<'a>(
 ) -> Option<&'a Gradients> {
     if pair.failure.is_none() && kept.is_none() {
         progress("orientation disparity", 0.55);
-        let [left, right] = &pair.images;
-        *kept = Some(orientation::gradients(left, right, &grid.mask, &pair.disparity.map));
+        *kept = pair.orientation_gradients(grid);
     }
     kept.as_ref()
 }

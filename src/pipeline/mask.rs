@@ -6,8 +6,8 @@ use crate::progress::{Progress, SILENT};
 use crate::regions::figure::{self, Foreground};
 use crate::regions::selection::{self, Choices};
 use crate::regions::{Picture, Reduced};
-use crate::signal::flat;
 use crate::signal::memo::Memo;
+use crate::signal::{Stack, flat};
 use crate::{Error, Plane, Result};
 
 const ONE_SURFACE: &str = "No object stands out from the background, so the whole picture is used.";
@@ -95,7 +95,7 @@ impl Masks {
     fn analyse(&mut self, picture: Picture, progress: Progress) -> &mut Analysis {
         self.last.get(picture.fingerprints(), || {
             progress("figure", 0.0);
-            let reduced = reduce(picture);
+            let reduced = Reduced::new(picture, &wavelets);
             let foreground = figure::find(picture, &reduced);
             Analysis { reduced, foreground, choices: None, selected: Memo::default() }
         })
@@ -107,7 +107,7 @@ pub fn figure_ground(image: &Plane) -> Result<Figure> {
     Masks::default().automatic(image.into(), SILENT)
 }
 
-/// The picture at the size at which objects are found, divided on the power of Lee's wavelets.
-pub(super) fn reduce(picture: Picture) -> Reduced {
-    Reduced::new(picture, &|image, finest_px| Transform::new(image.dim(), finest_px).power(image))
+/// The power of an image in Lee's wavelets, on which our regions are found.
+pub(super) fn wavelets(image: &Plane, finest_px: usize) -> Stack {
+    Transform::new(image.dim(), finest_px).power(image)
 }

@@ -1,9 +1,9 @@
 //! The objects that `shapeFromStereo` places: those of a mask, or those that our regions find.
 
-use super::mask::reduce;
+use super::mask::wavelets;
 use crate::input::check_mask;
 use crate::progress::Progress;
-use crate::regions::{Labels, Picture, figure};
+use crate::regions::{self, Labels, Picture};
 use crate::signal::memo::Memo;
 use crate::signal::morphology::components::components;
 use crate::signal::{flat, flat_mut};
@@ -36,7 +36,7 @@ impl Finder {
         picture.check()?;
         let find = || {
             progress("objects", 0.0);
-            figure::find(picture, &reduce(picture)).map(|foreground| foreground.objects())
+            regions::objects(picture, &wavelets)
         };
         Ok(self.0.get(picture.fingerprints(), find).clone())
     }

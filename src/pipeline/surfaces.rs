@@ -1,10 +1,10 @@
 //! `surfaces`: a surface for each object of a picture, in one scene.
 
-use super::mask::reduce;
+use super::mask::wavelets;
 use crate::depth::{self, DepthOptions, Estimate, Point};
 use crate::parameters::Options;
 use crate::progress::{Progress, SILENT};
-use crate::regions::{self, Labels, Picture, figure};
+use crate::regions::{self, Labels, Picture, Reduced, figure};
 use crate::signal::filters::resample::resize;
 use crate::signal::memo::Memo;
 use crate::signal::{flat, flat_mut};
@@ -97,7 +97,7 @@ impl Model {
 
 /// 0 on the ground, and from 1 up on the objects. With no figure, every region is an object.
 fn objects(picture: Picture) -> Labels {
-    let reduced = reduce(picture);
+    let reduced = Reduced::new(picture, &wavelets);
     match figure::find(picture, &reduced) {
         Some(foreground) => foreground.objects(),
         None => reduced.regions(picture.grey.dim()) + 1,

@@ -1,12 +1,12 @@
 //! A grey image, with its colour if it has any.
 
 use crate::signal::filters::resample::resize;
-use crate::signal::memo::fingerprint;
 use crate::signal::{Plane, Shape, flat, flat_mut};
 use crate::{Error, Result};
 
 /// What the two opponent channels are multiplied by. Light and shade change the grey of a surface
-/// more than its hue, so a difference in hue counts for more.
+/// more than its hue, so a difference in hue counts for more. Chosen on our own pictures, with the
+/// Prague and Berkeley sets in view.
 const GAINS: [f32; 2] = [2.5, 1.75];
 
 /// Colour without its brightness: red against green, and yellow against blue. Grey is 0 in both.
@@ -90,12 +90,5 @@ impl<'a> Picture<'a> {
     /// Whether it is grey, or tinted the same all over.
     pub fn is_one_hue(self) -> bool {
         self.opponents().iter().all(|plane| flat(plane).iter().all(|&value| value == plane[[0, 0]]))
-    }
-
-    /// A key for each plane's contents, the grey's first.
-    pub fn fingerprints(self) -> [u64; 3] {
-        let mut keys = [0; 3];
-        keys.iter_mut().zip(self.planes()).for_each(|(key, plane)| *key = fingerprint(plane));
-        keys
     }
 }

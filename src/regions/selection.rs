@@ -1,6 +1,6 @@
 //! Selects objects by pointing at them.
 //!
-//! No one bar of evidence suits every object, so the picture is divided at several. A click takes
+//! No one threshold of evidence suits every object, so the picture is divided at several. A click takes
 //! the region in which it lies most centrally, because people aim at the middle of what they mean.
 
 use super::Labels;
@@ -12,9 +12,11 @@ use crate::signal::morphology::euclidean::distance_inside;
 use crate::signal::{Shape, flat, flat_mut};
 use ndarray::Array2;
 
-/// The bars below 0 at which the picture is divided again.
-const BARS: [f32; 2] = [FAINT / 2.0, FAINT];
-/// The centrality by which a region must beat that of the bar before.
+// Our choices, checked on our own scenes.
+
+/// The thresholds below 0 at which the picture is divided again.
+const THRESHOLDS: [f32; 2] = [FAINT / 2.0, FAINT];
+/// The centrality by which a region must beat that of the threshold before.
 const MARGIN: f32 = 0.05;
 /// A later click that is less central than this is on the edge of every region. It is there to
 /// mend an outline, and takes only a patch.
@@ -41,7 +43,7 @@ pub struct Choices {
     /// The objects of a figure that is clear of the frame, at full size, with 0 on the ground.
     /// They are whole, where regions may part a body from its squeezed rim or its shaded side.
     objects: Option<Labels>,
-    /// The regions at each bar, coarsest first.
+    /// The regions at each threshold, coarsest first.
     levels: Vec<Labels>,
     /// The first regions, before any merging.
     patches: Labels,
@@ -50,11 +52,11 @@ pub struct Choices {
 impl Choices {
     /// `shape` is the picture's full size.
     pub fn new(shape: Shape, reduced: &Reduced, foreground: Option<&Foreground>) -> Self {
-        let above = |bar: f32| reduced.segmenter.regions_above(bar);
+        let above = |threshold: f32| reduced.segmenter.regions_above(threshold);
         Self {
             shape,
             objects: foreground.filter(|figure| figure.clear).map(Foreground::objects),
-            levels: std::iter::once(reduced.labels.clone()).chain(BARS.map(above)).collect(),
+            levels: std::iter::once(reduced.labels.clone()).chain(THRESHOLDS.map(above)).collect(),
             patches: above(f32::MIN),
         }
     }
@@ -65,11 +67,11 @@ impl Choices {
         let mut chosen = Array2::from_elem(self.shape, from_frame);
         for (index, click) in clicks.iter().enumerate() {
             let opposed = clicks[..index].iter().filter(|earlier| earlier.remove != click.remove);
-            let spared: Vec<Shape> = opposed
+            let excluded: Vec<Shape> = opposed
                 .map(|earlier| earlier.at)
                 .filter(|&at| at != click.at && chosen[at] == click.remove)
                 .collect();
-            let region = self.region(click.at, &spared, index == 0 && !click.remove);
+            let region = self.region(click.at, &excluded, index == 0 && !click.remove);
             for (chosen, &inside) in flat_mut(&mut chosen).iter_mut().zip(flat(&region)) {
                 *chosen = if inside { !click.remove } else { *chosen };
             }
@@ -85,14 +87,14 @@ impl Choices {
         ((self.shape.0 * self.shape.1) as f32 / self.patches.len() as f32).sqrt()
     }
 
-    /// What a click means. If it can, it leaves out the places that are `spared`, so that a click
+    /// What a click means. If it can, it leaves out the places that are `excluded`, so that a click
     /// which corrects an earlier one takes only a part of its region.
-    fn region(&self, at: Shape, spared: &[Shape], first: bool) -> Array2<bool> {
+    fn region(&self, at: Shape, excluded: &[Shape], first: bool) -> Array2<bool> {
         let reach = if first { (REACH_PX * self.shrink()) as usize } else { 0 };
         let object =
             self.objects.as_ref().map(|objects| (objects, nearest_object(objects, at, reach)));
         if let Some((objects, object @ 1..)) = object
-            && spared.iter().all(|&other| objects[other] != object)
+            && excluded.iter().all(|&other| objects[other] != object)
         {
             return objects.mapv(|label| label == object);
         }
@@ -107,7 +109,7 @@ impl Choices {
         for region in self.levels.iter().map(|labels| without_specks(&around(labels))) {
             // A speck is an element of a texture, unless the click is there to correct something.
             let speck = first && best.is_some() && is_speck(&region);
-            if speck || spared.iter().any(|&other| region[reduced(other)]) {
+            if speck || excluded.iter().any(|&other| region[reduced(other)]) {
                 continue;
             }
             let centrality = centrality(&region, reduced(at));

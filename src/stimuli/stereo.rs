@@ -1,15 +1,12 @@
-//! Both eyes' images of a textured plane (Greenwald & Knill 2009, section 3.2).
+//! A plane of filtered noise, and an eye's image of it (Greenwald & Knill 2009, section 3.2).
 
-use crate::parameters::Options;
+use crate::Plane;
+use crate::signal::Shape;
 use crate::signal::fourier::fft::{Complex, Fft2, Gains, frequency};
-use crate::signal::memo::Memo;
 use crate::signal::random::{normal, seeded};
-use crate::stereo::geometry::{EYES, Projection};
-use crate::stereo::options::StereoPairOptions;
-use crate::stereo::subunits::FIELD_PX;
-use crate::stereo::texture::Texture;
-use crate::{Plane, Result};
 use std::f64::consts::TAU;
+
+crate::released!(stereo_stimuli);
 
 /// The period of the texture. A power of two.
 const TILE_PX: usize = 512;
@@ -23,21 +20,27 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    /// One random texture of a class.
-    pub fn new(texture: Texture, seed: u32) -> Self {
+    /// White noise through a filter. `gain` takes the frequency along and across the texture's
+    /// lines, in cycles per pixel, and does not depend on the sign of either.
+    pub fn filtered(gain: &dyn Fn(f64, f64) -> f64, seed: u32) -> Self {
+        const QUADRANT: usize = TILE_PX / 2 + 1;
+        let frequencies = |at: usize| f64::from(frequency(at, TILE_PX));
+        let spline_gains: [f64; QUADRANT] =
+            std::array::from_fn(|at| (2.0 + (TAU * frequencies(at)).cos()) / 3.0);
+        let quadrant = |at: usize| gain(frequencies(at / QUADRANT), frequencies(at % QUADRANT));
+        let quadrant: Vec<f64> = (0..QUADRANT * QUADRANT).map(quadrant).collect();
+
         let (mut random, mut power) = (seeded(seed, 0), 0.0);
         let bin = |at: usize| {
-            let [along, across] =
-                [at / TILE_PX, at % TILE_PX].map(|i| frequency(i, TILE_PX).into());
-            let gain = texture.gain(along, across);
+            let [along, across] = [at / TILE_PX, at % TILE_PX].map(|i| i.min(TILE_PX - i));
+            let gain = quadrant[along * QUADRANT + across];
             power += gain * gain;
-            let smoothing = |f: f64| (2.0 + (TAU * f).cos()) / 3.0;
             let noise = Complex::new(normal(&mut random), normal(&mut random));
             // Gains too small to matter would turn into slow subnormal numbers.
             if gain < 1e-9 {
                 Complex::ZERO
             } else {
-                noise * (gain / (smoothing(along) * smoothing(across))) as f32
+                noise * (gain / (spline_gains[along] * spline_gains[across])) as f32
             }
         };
         let bins: Vec<Complex> = (0..TILE_PX * TILE_PX).map(bin).collect();
@@ -63,29 +66,15 @@ impl Sheet {
         };
         across.iter().map(|&(at, weight)| weight * row(at)).sum()
     }
-}
 
-/// Renders stereo pairs, keeping the last texture so that a surface can be turned quickly.
-#[derive(Default)]
-pub struct Renderer(Memo<(Texture, u32), Sheet>);
-
-impl Renderer {
-    /// The left and the right eye's image, centred on fixation. Each pixel takes the texture at
-    /// one point, so steep slants alias. Beyond the plane's horizon is plain grey.
-    pub fn render(&mut self, options: &StereoPairOptions) -> Result<[Plane; 2]> {
-        options.validate()?;
-        let &StereoPairOptions { texture, seed, width, height, slant, .. } = options;
-        let viewing = options.viewing();
-        viewing.check_slants(&[slant], 0.0, FIELD_PX)?;
-        let sheet = self.0.get((texture, seed), || Sheet::new(texture, seed));
+    /// An eye's image, centred on fixation. `project` gives the point of the sheet that lies at
+    /// (x, y) pixels from there, with y up. Each pixel takes one point, so steep slants alias.
+    /// Where there is none, beyond the horizon, the image is plain grey.
+    pub fn image(&self, shape: Shape, project: impl Fn(f64, f64) -> Option<[f64; 2]>) -> Plane {
         let from_centre = |at: usize, len: usize| at as f64 + 0.5 - (len / 2) as f64;
-        Ok(EYES.map(|eye| {
-            let projection = Projection::new(&viewing, slant, eye);
-            Plane::from_shape_fn((height, width), |(row, column)| {
-                let seen =
-                    projection.texture_point(from_centre(column, width), -from_centre(row, height));
-                (0.5 + CONTRAST * seen.map_or(0.0, |point| sheet.at(point))).clamp(0.0, 1.0)
-            })
-        }))
+        Plane::from_shape_fn(shape, |(row, column)| {
+            let point = project(from_centre(column, shape.1), -from_centre(row, shape.0));
+            (0.5 + CONTRAST * point.map_or(0.0, |point| self.at(point))).clamp(0.0, 1.0)
+        })
     }
 }

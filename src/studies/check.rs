@@ -1,6 +1,29 @@
 //! One measure, beside its control and the bound that a claim sets on it.
 
-use super::Verdict;
+/// Whether a claim reproduces.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    /// Every check holds.
+    Yes,
+    /// Some do, or they hold loosely, or only with an addition of ours.
+    Partly,
+    /// None does.
+    No,
+    /// There is no check, or we fitted the model to pass it.
+    Untested,
+}
+
+impl Verdict {
+    /// Its name in JavaScript.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Yes => "yes",
+            Self::Partly => "partly",
+            Self::No => "no",
+            Self::Untested => "untested",
+        }
+    }
+}
 
 /// The values for which a claim holds. The ends count.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -1,31 +1,6 @@
 //! One row of the table: what a paper says, what we measure, and the verdict that follows.
 
-use super::Check;
-
-/// Whether a claim reproduces.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
-    /// Every check holds.
-    Yes,
-    /// Some do, or they hold loosely, or only with an addition of ours.
-    Partly,
-    /// None does.
-    No,
-    /// There is no check, or we fitted the model to pass it.
-    Untested,
-}
-
-impl Verdict {
-    /// Its name in JavaScript.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Yes => "yes",
-            Self::Partly => "partly",
-            Self::No => "no",
-            Self::Untested => "untested",
-        }
-    }
-}
+use super::{Check, Verdict};
 
 /// A figure, table or prediction of a paper, with our evidence.
 #[derive(Debug, Clone, PartialEq)]

@@ -10,8 +10,8 @@ pub mod greenwald_knill;
 pub mod lee;
 pub mod malik_perona;
 
-pub use check::{Bound, Check, Condition};
-pub use claim::{Claim, Verdict};
+pub use check::{Bound, Check, Condition, Verdict};
+pub use claim::Claim;
 
 use crate::progress::Progress;
 use crate::{Error, Result};

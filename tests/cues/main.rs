@@ -11,8 +11,9 @@ use cortexture::Plane;
 use cortexture::cues::{Cue, EyesOptions, StereoShape};
 use cortexture::pipeline::eyes::{Model, Pair};
 use cortexture::pipeline::objects::of_mask;
+use cortexture::pipeline::stereo_scene::{StereoSceneOptions, render};
 use cortexture::progress::SILENT;
-use cortexture::stimuli::scene::two_eyes::{StereoScene, StereoSceneOptions, render};
+use cortexture::stimuli::scene::two_eyes::StereoScene;
 use cortexture::stimuli::scene::{SceneOptions, SceneShape, SceneTexture};
 
 /// With noise in each eye, and on a seed that no constant was fitted to.

@@ -1,7 +1,7 @@
 //! Our read-out on what a town offers a camera: pillars, floors and walls that fill the frame.
 
 use super::*;
-use cortexture::scene::figure_ground;
+use cortexture::pipeline::mask::figure_ground;
 use cortexture::scores::overlap;
 use cortexture::signal::filters::gaussian::{Border, blur};
 use cortexture::signal::filters::resample::sample;

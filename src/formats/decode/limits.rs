@@ -8,7 +8,7 @@ use crate::{Error, Result};
 const MAX_PIXELS: u64 = 1 << 26;
 const MAX_SIDE: usize = 65_535;
 const MAX_MEMORY_MB: u64 = 512;
-/// The module itself, the survey, and buffers of a few rows.
+/// The module itself, the first pass, and buffers of a few rows.
 const OVERHEAD_MB: u64 = 24;
 
 /// Refuses a file that is empty or too long.

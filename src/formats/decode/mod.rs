@@ -1,7 +1,7 @@
 //! Reads an image file as a viewer shows it.
 //!
 //! Each format's reader makes a `Source`, which hands over its stored pixels a row at a time, as
-//! often as it is asked. A first pass surveys them, to learn which values are black and white and
+//! often as it is asked. A first pass samples them, to learn which values are black and white and
 //! whether the picture is a mask. A second paints them, turned and reduced as they come, so a large
 //! photograph is never held as floats at full size unless that is what was asked for.
 
@@ -19,7 +19,7 @@ mod range;
 mod selection;
 mod sniff;
 mod source;
-mod survey;
+mod statistics;
 mod tiff;
 mod tone;
 mod whole;

@@ -5,7 +5,7 @@ use super::layout::Colour;
 use super::limits::check_memory;
 use super::selection::Selector;
 use super::source::Source;
-use super::survey::Survey;
+use super::statistics::Statistics;
 use super::tone::{Rgba, Tone, luma};
 use super::{Picture, Request, gaps, opacity};
 use crate::signal::Shape;
@@ -30,7 +30,7 @@ pub fn picture(mut source: Source, file_bytes: usize, request: &Request) -> Resu
     let mut canvas = Canvas::new(source.header.shape, source.header.orientation, &request.size);
     let (original, (rows, cols)) = (canvas.original, canvas.shape);
     let row_bytes = size_of::<f64>() * source.header.shape.1 * source.header.layout.channels;
-    // The worker holds the file, and the module a copy. The survey holds two rows.
+    // The worker holds the file, and the module a copy. The first pass holds two rows.
     let reading_bytes = source.header.working_bytes + 2 * (file_bytes + row_bytes) as u64;
     let check =
         |planes: u64| check_memory(original, reading_bytes, 4 * planes * (rows * cols) as u64);
@@ -40,13 +40,13 @@ pub fn picture(mut source: Source, file_bytes: usize, request: &Request) -> Resu
     let planes = if coloured { 5 } else { 1 };
     check(planes)?;
 
-    let survey = Survey::of(&mut source)?;
-    if survey.extremes.0 > survey.extremes.1 {
+    let statistics = Statistics::of(&mut source)?;
+    if statistics.extremes.0 > statistics.extremes.1 {
         let message = "Every pixel of the file is NaN or marked as no data. Choose another file.";
         return Err(Error::File(message.into()));
     }
-    let tone = Tone::new(&source.header.layout, &survey);
-    let selector = Selector::of(&source.header, &survey, &tone);
+    let tone = Tone::new(&source.header.layout, &statistics);
+    let selector = Selector::of(&source.header, &statistics, &tone);
     check(
         planes
             + [tone.has_clear, tone.has_gaps, selector.is_some()]

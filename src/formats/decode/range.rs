@@ -1,7 +1,7 @@
 //! Which stored values are black and white, for samples that need not fill their container.
 
 use super::layout::{Colour, Layout, Number};
-use super::survey::Survey;
+use super::statistics::Statistics;
 
 /// The share of values at each end that the bulk of a picture leaves out.
 const TAIL: f64 = 0.001;
@@ -30,7 +30,7 @@ pub struct Range {
 
 impl Range {
     /// Samples of up to eight bits, and wider ones that fill their container, are left as they are.
-    pub fn of(layout: &Layout, survey: &Survey) -> Self {
+    pub fn of(layout: &Layout, statistics: &Statistics) -> Self {
         let Layout { sample, colour, .. } = layout;
         let unsigned = sample.number == Number::Unsigned;
         let mut range = Self {
@@ -41,15 +41,17 @@ impl Range {
             note: None,
         };
         let measured = matches!(colour, Colour::Grey | Colour::Inverted | Colour::Rgb);
-        if !measured || (unsigned && (sample.bits <= 8 || survey.extremes.0 >= survey.extremes.1)) {
+        if !measured
+            || (unsigned && (sample.bits <= 8 || statistics.extremes.0 >= statistics.extremes.1))
+        {
             return range;
         }
-        let probes = || survey.probes.iter();
+        let probes = || statistics.probes.iter();
         let mut medians: Vec<f64> =
             probes().flat_map(|probe| &probe.medians[..colour.channels()]).copied().collect();
         medians.sort_unstable_by(f64::total_cmp);
         range.fence = fence(&medians);
-        let (least, greatest) = survey.extremes;
+        let (least, greatest) = statistics.extremes;
         let near = widened(within(&medians, range.fence), NEAR_SPANS).unwrap_or(range.fence);
         let values = probes().flat_map(|probe| &probe.samples[..colour.channels()]).copied();
         let kept = values.chain([least, greatest]).filter(|v| (near.0..=near.1).contains(v));

@@ -2,7 +2,7 @@
 
 use super::layout::{Alpha, Colour};
 use super::source::Header;
-use super::survey::{Probe, Survey};
+use super::statistics::{Probe, Statistics};
 use super::tone::{Rgba, Tone, luma};
 
 /// In a mask, at least this share of the pixels equal their neighbours.
@@ -27,26 +27,27 @@ pub enum Selector {
 
 impl Selector {
     /// `None` if the picture is no mask, or if its opacity or its grey levels already say all.
-    pub fn of(header: &Header, survey: &Survey, tone: &Tone) -> Option<Self> {
-        Self::of_spare_channel(header, survey).or_else(|| Self::of_colours(header, survey, tone))
+    pub fn of(header: &Header, statistics: &Statistics, tone: &Tone) -> Option<Self> {
+        Self::of_spare_channel(header, statistics)
+            .or_else(|| Self::of_colours(header, statistics, tone))
     }
 
     /// Photoshop saves a selection as a channel that it does not call opacity.
-    fn of_spare_channel(Header { layout, .. }: &Header, survey: &Survey) -> Option<Self> {
+    fn of_spare_channel(Header { layout, .. }: &Header, statistics: &Statistics) -> Option<Self> {
         let (index, full) = (layout.colour.channels(), layout.sample.full());
         if layout.alpha != Alpha::None || layout.channels != index + 1 {
             return None;
         }
         let [none, all] = [0.0, full].map(|level| {
-            survey.probes.iter().filter(|probe| probe.samples[index] == level).count()
+            statistics.probes.iter().filter(|probe| probe.samples[index] == level).count()
         });
-        (none.min(all) > 0 && share(none + all, survey.probes.len()) >= FLAT_SHARE)
+        (none.min(all) > 0 && share(none + all, statistics.probes.len()) >= FLAT_SHARE)
             .then_some(Self::Channel { index, threshold: full / 2.0 })
     }
 
-    fn of_colours(header: &Header, survey: &Survey, tone: &Tone) -> Option<Self> {
-        let all = survey.probes.len();
-        let pixels: Vec<(Rgba, &Probe)> = (survey.probes.iter())
+    fn of_colours(header: &Header, statistics: &Statistics, tone: &Tone) -> Option<Self> {
+        let all = statistics.probes.len();
+        let pixels: Vec<(Rgba, &Probe)> = (statistics.probes.iter())
             .filter_map(|probe| Some((tone.rgba(&probe.samples)?, probe)))
             .filter(|(colour, _)| colour[3] > 0.5)
             .collect();

@@ -2,7 +2,7 @@
 
 use super::layout::{Alpha, Colour, Layout};
 use super::range::Range;
-use super::survey::Survey;
+use super::statistics::Statistics;
 
 /// True opacity is nearly full or nearly none in at least this share of a picture.
 const DECIDED_SHARE: f64 = 0.1;
@@ -31,17 +31,17 @@ pub struct Tone {
 }
 
 impl Tone {
-    pub fn new(layout: &Layout, survey: &Survey) -> Self {
-        let (mut layout, range) = (layout.clone(), Range::of(layout, survey));
+    pub fn new(layout: &Layout, statistics: &Statistics) -> Self {
+        let (mut layout, range) = (layout.clone(), Range::of(layout, statistics));
         let mut notes = Vec::from_iter(range.note.clone());
-        let (least, greatest) = survey.alpha_extremes;
+        let (least, greatest) = statistics.alpha_extremes;
         // Programs that keep 8-bit levels in wider samples do so for opacity too.
         let narrow = (layout.sample.full() != 255.0 && greatest == 255.0)
             || greatest > 1.0 && layout.sample.full() == 1.0;
         let opaque = if narrow { greatest } else { layout.sample.full() };
         if least >= opaque {
             layout.alpha = Alpha::None;
-        } else if greatest <= 0.0 || is_data(&layout, survey, opaque) {
+        } else if greatest <= 0.0 || is_data(&layout, statistics, opaque) {
             layout.alpha = Alpha::None;
             notes.push("The last channel is not opacity, so it was left out.".into());
         }
@@ -51,7 +51,7 @@ impl Tone {
         };
         // Halved, so that no span overflows.
         let gain = 0.5 / (range.white / 2.0 - range.black / 2.0);
-        let has_gaps = survey.has_gaps || range.has_codes;
+        let has_gaps = statistics.has_gaps || range.has_codes;
         Self { layout, range, gain, opaque, has_clear, has_gaps, notes }
     }
 
@@ -119,8 +119,8 @@ fn unit(value: f64) -> f32 {
 
 /// Whether a channel that may be opacity is a band of its own, such as near infrared: it is seldom
 /// full or none, and the picture lies in the other channels.
-fn is_data(layout: &Layout, survey: &Survey, opaque: f64) -> bool {
-    let (alpha, probes) = (layout.colour.channels(), &survey.probes);
+fn is_data(layout: &Layout, statistics: &Statistics, opaque: f64) -> bool {
+    let (alpha, probes) = (layout.colour.channels(), &statistics.probes);
     let share = |count: usize| count as f64 / probes.len() as f64;
     let visible = || probes.iter().map(|probe| &probe.samples).filter(|pixel| pixel[alpha] > 0.0);
     let is_plain = match layout.alpha {

@@ -11,9 +11,11 @@ use super::{Labels, Picture};
 use crate::signal::flat;
 use crate::signal::morphology::components::components;
 use ndarray::Array2;
-use outline::{Roughly, sharpen, within};
+use outline::{CoarseMasks, sharpen, within};
 use parts::Parts;
 use std::f64::consts::PI;
+
+// Our choices, checked on our own scenes.
 
 /// An object covers at least this share of the image,
 pub(super) const LEAST_AREA: f32 = 0.015;
@@ -31,7 +33,7 @@ const AMPLE_AREA: f32 = 0.15;
 const STRONG_EVIDENCE: f32 = 1.5;
 /// and no more than this share of the frame.
 const CLEAR_OF_FRAME: f32 = 0.05;
-/// A faint object covers at least this share of the image,
+/// Set with a second generator's scenes in view: a faint object covers at least this share of the image,
 const FAINT_AREA: f32 = 0.25;
 /// and of the area of the ellipse with its second moments.
 const FAINT_ROUNDNESS: f64 = 0.97;
@@ -65,12 +67,13 @@ impl Foreground {
 /// textured ground. So if nothing stands out, faint borders count too, provided that they enclose
 /// something that chance seldom draws.
 pub fn find(picture: Picture, reduced: &Reduced) -> Option<Foreground> {
-    let among = |labels: Labels, bar: f32| {
+    let among = |labels: Labels, threshold: f32| {
         let parts = Parts::new(reduced, labels);
         let inside = figure(picture, &parts)?;
         let evidence = reduced.evidence(&inside)? + (area(&inside) / AMPLE_AREA).ln().min(0.0);
-        let (strong, clear) = (evidence >= STRONG_EVIDENCE, frame_held(&inside) <= CLEAR_OF_FRAME);
-        (strong || (clear && evidence >= bar)).then_some(Foreground {
+        let (strong, clear) =
+            (evidence >= STRONG_EVIDENCE, share_of_frame(&inside) <= CLEAR_OF_FRAME);
+        (strong || (clear && evidence >= threshold)).then_some(Foreground {
             inside,
             clear,
             strong,
@@ -89,7 +92,7 @@ pub(super) fn area(figure: &Array2<bool>) -> f32 {
 }
 
 /// The share of the frame that it holds.
-fn frame_held(figure: &Array2<bool>) -> f32 {
+fn share_of_frame(figure: &Array2<bool>) -> f32 {
     let (rows, cols) = figure.dim();
     let sides = [figure.row(0), figure.row(rows - 1), figure.column(0), figure.column(cols - 1)];
     sides.iter().flatten().filter(|&&inside| inside).count() as f32 / (2 * (rows + cols)) as f32
@@ -124,7 +127,7 @@ fn figure(picture: Picture, parts: &Parts) -> Option<Array2<bool>> {
     if !plain.iter().any(|&plain| plain) {
         return large_pieces(&smoothed(&figure, SMOOTHING_PX * shrink));
     }
-    let sharp = sharpen(picture, &Roughly { figure, plain, backdrop: full(&backdrop), shrink });
+    let sharp = sharpen(picture, &CoarseMasks { figure, plain, backdrop: full(&backdrop), shrink });
     let (least, most) = (!within(&!&objects, LEEWAY_PX), within(&objects, LEEWAY_PX));
     large_pieces(&smoothed(&(sharp & full(&most) | full(&least)), 1.5 * shrink))
 }

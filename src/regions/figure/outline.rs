@@ -9,18 +9,24 @@ use crate::signal::morphology::components::components;
 use crate::signal::morphology::euclidean::distance_inside;
 use ndarray::{Array2, Zip};
 
+// Our choices, checked on our own scenes.
+
 /// A pixel is not ground if it differs by this many deviations of the ground's noise,
 const DEVIATIONS: f32 = 4.0;
 /// and by this share of the figure's typical difference, which outweighs a JPEG's ringing,
 const FIGURE_SHARE: f32 = 0.2;
 /// and by this share of the differences round it, which puts a blurred edge at half its height.
 const LOCAL_SHARE: f32 = 0.6;
+/// The disk that sweeps the ground is wider by this many times the gap between the figure's marks,
+/// taken at this quantile.
+const GAPS: f32 = 3.0;
+const GAP_QUANTILE: f32 = 0.7;
 /// The radius of the narrowest gap that is kept open, and of the thinnest limb that is kept,
 /// in the pixels of the regions.
 const FINEST: f32 = 3.0;
 
 /// What the regions say about each pixel.
-pub struct Roughly {
+pub struct CoarseMasks {
     /// It is on an object.
     pub figure: Array2<bool>,
     /// It is plain ground, far from any texture.
@@ -32,22 +38,22 @@ pub struct Roughly {
 }
 
 /// The figure: all that a disk cannot sweep from the plain ground without touching a pixel unlike it.
-pub fn sharpen(picture: Picture, roughly: &Roughly) -> Array2<bool> {
-    let finest = FINEST * roughly.shrink;
-    let marks = unlike_ground(picture, roughly) & !&roughly.plain | &roughly.backdrop;
+pub fn sharpen(picture: Picture, masks: &CoarseMasks) -> Array2<bool> {
+    let finest = FINEST * masks.shrink;
+    let marks = unlike_ground(picture, masks) & !&masks.plain | &masks.backdrop;
     let from_marks = distance_to(&marks);
     // Where the object is partly the grey of the ground, the disk must be wider than those parts.
-    let gap = quantile(select(&from_marks, &roughly.figure), 0.7);
-    let radius = (finest + 3.0 * gap).min(10.0 * finest);
+    let gap = quantile(select(&from_marks, &masks.figure), GAP_QUANTILE);
+    let radius = (finest + GAPS * gap).min(10.0 * finest);
 
     let clear = from_marks.mapv(|gap| gap > radius);
-    let (pools, areas) = components(&clear);
+    let (pieces, areas) = components(&clear);
     let mut outside = vec![false; areas.len()];
-    select(&pools, &(clear & &roughly.plain))
+    select(&pieces, &(clear & &masks.plain))
         .iter()
-        .for_each(|&pool| outside[pool as usize] = true);
-    let swept = within(&pools.mapv(|pool| outside[pool as usize]), radius);
-    let core = !within(&(swept | &roughly.backdrop), finest);
+        .for_each(|&piece| outside[piece as usize] = true);
+    let swept = within(&pieces.mapv(|piece| outside[piece as usize]), radius);
+    let core = !within(&(swept | &masks.backdrop), finest);
     within(&core, finest)
 }
 
@@ -67,7 +73,7 @@ fn select<T: Copy>(values: &Array2<T>, chosen: &Array2<bool>) -> Vec<T> {
 /// The pixels whose colour is not that of the plain ground, continued smoothly behind the figure.
 fn unlike_ground(
     picture: Picture,
-    Roughly { figure, plain, shrink, .. }: &Roughly,
+    CoarseMasks { figure, plain, shrink, .. }: &CoarseMasks,
 ) -> Array2<bool> {
     let (cell, weights) = ((8.0 * shrink) as usize, plain.mapv(f32::from));
     let spread = |cells: &Plane| {

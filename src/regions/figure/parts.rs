@@ -8,6 +8,8 @@ use crate::signal::flat;
 use crate::signal::morphology::components::components;
 use ndarray::Array2;
 
+// Our choices, checked on our own scenes.
+
 /// A place is quiet if it has less than this share of the power of the most textured places.
 const QUIET_POWER: f32 = 0.02;
 /// A region is plain ground if this share of it is open. The filters' reach makes its margin busy.

@@ -1,14 +1,17 @@
-//! Neighbouring regions compete for the sites near their borders.
+//! Region competition: neighbouring regions compete for the sites near their borders.
 
 use super::Labels;
 use super::graph::Graph;
-use super::palette::rarity;
+use super::palette::colour_cost;
 use crate::signal::filters::gaussian::{Border, blur};
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat, flat_mut};
 
 /// The gain of a site that a region may not take.
-pub const BARRED: f32 = -1e3;
+pub const FORBIDDEN: f32 = -1e3;
+
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// How many cells a region may grow beyond its bounding box in one round.
 const REACH: usize = 5;
 /// The weight of a nat of colour against the discriminant, and the most nats that a cell has.
@@ -16,16 +19,16 @@ const COLOUR_WEIGHT: f32 = 0.4;
 const MOST_NATS: f32 = 2.0;
 
 /// What a region would gain from each site of a window round it, over the site's first owner.
-pub struct Claim {
+pub struct Gains {
     pub region: u32,
     pub origin: Shape,
-    pub gains: Plane,
+    pub values: Plane,
 }
 
-impl Claim {
+impl Gains {
     /// The share of a Gaussian neighbourhood of each site that the region holds.
     pub fn support(&self, labels: &Labels, sigma: f32) -> Plane {
-        let (mut held, cols) = (Plane::zeros(self.gains.dim()), self.gains.ncols());
+        let (mut held, cols) = (Plane::zeros(self.values.dim()), self.values.ncols());
         for (y, row) in flat_mut(&mut held).chunks_exact_mut(cols).enumerate() {
             let labels = &flat(labels)[(self.origin.0 + y) * labels.ncols() + self.origin.1..];
             for (held, &label) in row.iter_mut().zip(labels) {
@@ -36,19 +39,19 @@ impl Claim {
     }
 }
 
-/// Each region's claim on its neighbours' cells, by the discriminant of the border between them and
+/// What each region would gain from its neighbours' cells, by the discriminant of the border between them and
 /// by how well their colours fit it.
-pub fn claims(labels: &Labels, graph: &Graph) -> Vec<Claim> {
+pub fn gains(labels: &Labels, graph: &Graph) -> Vec<Gains> {
     let (features, colours) = (flat(&graph.measured.features), flat(&graph.measured.palette.cells));
-    let rarities = graph.rarities();
+    let colour_costs = graph.colour_costs();
     let (boxes, (rows, cols)) = (bounding_boxes(labels), labels.dim());
-    let claim = |region: usize| {
+    let of_region = |region: usize| {
         let [top, left, bottom, right] = boxes[region];
-        let mut rivals = vec![None; boxes.len()];
+        let mut competitors = vec![None; boxes.len()];
         for edge in graph.edges.iter().filter(|edge| edge.border.length > 0.0) {
             match edge.border.pair {
-                [first, second] if first == region => rivals[second] = Some((edge, -1.0)),
-                [first, second] if second == region => rivals[first] = Some((edge, 1.0)),
+                [first, second] if first == region => competitors[second] = Some((edge, -1.0)),
+                [first, second] if second == region => competitors[first] = Some((edge, 1.0)),
                 _ => {}
             }
         }
@@ -59,22 +62,22 @@ pub fn claims(labels: &Labels, graph: &Graph) -> Vec<Claim> {
             let start = (origin.0 + y) * cols + origin.1;
             let cells = flat(labels)[start..].iter().zip(&features[start..]).zip(&colours[start..]);
             for (gain, ((&owner, features), &colours)) in row.iter_mut().zip(cells) {
-                *gain = match rivals[owner as usize] {
+                *gain = match competitors[owner as usize] {
                     Some((edge, sign)) => {
-                        let in_region = |region: usize| rarity(&rarities[region], colours);
+                        let in_region = |region: usize| colour_cost(&colour_costs[region], colours);
                         let [a, b, c, d] =
                             (in_region(owner as usize) - in_region(region)).to_array();
                         let nats = (0.25 * ((a + b) + (c + d))).clamp(-MOST_NATS, MOST_NATS);
                         (sign * edge.side(features)).clamp(-1.0, 1.0) + COLOUR_WEIGHT * nats
                     }
                     None if owner as usize == region => 0.0,
-                    None => BARRED,
+                    None => FORBIDDEN,
                 };
             }
         }
-        Claim { region: region as u32, origin, gains }
+        Gains { region: region as u32, origin, values: gains }
     };
-    parallel::map(boxes.len(), &claim)
+    parallel::map(boxes.len(), &of_region)
 }
 
 /// `[top, left, bottom, right]` of each region.
@@ -91,40 +94,43 @@ fn bounding_boxes(labels: &Labels) -> Vec<[usize; 4]> {
     boxes
 }
 
-/// The terms of a competition.
-pub struct Rules {
+/// The prior on the length of borders, and how long it acts.
+pub struct Smoothing {
     /// The σ of the neighbourhood that supports a region, in sites.
     pub sigma: f32,
     /// The weight of that support against the gains. It shortens borders, like α in Lee's Eq 7.
     pub cohesion: f32,
-    pub turns: usize,
+    pub iterations: usize,
 }
 
-/// In each turn every site goes to the region whose gain and support together are greatest.
-pub fn compete(labels: &mut Labels, claims: &[Claim], rules: Rules) {
-    for _ in 0..rules.turns {
-        let bids = parallel::map(claims.len(), &|region| {
-            let claim = &claims[region];
-            let mut bids = claim.support(labels, rules.sigma);
-            for (bid, gain) in flat_mut(&mut bids).iter_mut().zip(flat(&claim.gains)) {
-                *bid = rules.cohesion * *bid + gain;
+/// In each iteration every site goes to the region whose gain and support together are greatest.
+pub fn compete(labels: &mut Labels, gains: &[Gains], smoothing: Smoothing) {
+    for _ in 0..smoothing.iterations {
+        let scores = parallel::map(gains.len(), &|region| {
+            let own = &gains[region];
+            let mut scores = own.support(labels, smoothing.sigma);
+            for (score, gain) in flat_mut(&mut scores).iter_mut().zip(flat(&own.values)) {
+                *score = smoothing.cohesion * *score + gain;
             }
-            (claim.origin, bids)
+            (own.origin, scores)
         });
-        award(labels, &bids);
+        assign_to_highest(labels, &scores);
     }
 }
 
-/// Gives each site to the highest bidder. Each region bids on a window, which may overhang.
-pub fn award(labels: &mut Labels, bids: &[(Shape, Plane)]) {
+/// Gives each site to the region that scores highest there. Each scores a window, which may overhang.
+pub fn assign_to_highest(labels: &mut Labels, scores: &[(Shape, Plane)]) {
     let (mut best, cols) = (vec![f32::MIN; labels.len()], labels.ncols());
-    for (region, &((top, left), ref bids)) in (0..).zip(bids) {
+    for (region, &((top, left), ref scores)) in (0..).zip(scores) {
         let rows = best.chunks_exact_mut(cols).zip(flat_mut(labels).chunks_exact_mut(cols));
-        for ((best, labels), bids) in rows.skip(top).zip(flat(bids).chunks_exact(bids.ncols())) {
-            for ((best, label), &bid) in best[left..].iter_mut().zip(&mut labels[left..]).zip(bids)
+        for ((best, labels), scores) in
+            rows.skip(top).zip(flat(scores).chunks_exact(scores.ncols()))
+        {
+            for ((best, label), &score) in
+                best[left..].iter_mut().zip(&mut labels[left..]).zip(scores)
             {
-                *label = if bid > *best { region } else { *label };
-                *best = if bid > *best { bid } else { *best };
+                *label = if score > *best { region } else { *label };
+                *best = if score > *best { score } else { *best };
             }
         }
     }

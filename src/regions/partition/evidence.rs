@@ -9,7 +9,7 @@
 const MOST_CONTACT: f32 = 0.6;
 
 /// What is measured of a border and of the two regions beside it.
-pub struct Cues {
+pub struct Regressors {
     /// D²: the squared Mahalanobis distance between their mean features.
     pub separation: f32,
     /// The mean logarithm of the variances that D is measured against. Uneven regions have a small
@@ -33,7 +33,7 @@ pub struct Cues {
     pub crossing: f32,
 }
 
-impl Cues {
+impl Regressors {
     /// The regions differ, and the change between them is abrupt, as it is not in a drift.
     pub fn evidence(&self) -> f32 {
         let distinct = -8.2

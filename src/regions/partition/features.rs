@@ -12,6 +12,8 @@ use crate::signal::{Plane, Stack, flat, flat_mut};
 use ndarray::{Array2, Axis};
 use wide::f32x4;
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// A channel holds only what leaks into it, below this share of the power in its cell,
 const LOCAL_LEAK: f32 = 0.008;
 /// this share of the image's mean power,

@@ -1,30 +1,36 @@
 //! Weighs the evidence for each border, and removes those that have too little.
 
 use super::Labels;
-use super::evidence::Cues;
+use super::evidence::Regressors;
 use super::features::{COMMON, Measurements};
 use super::palette::squared_distance;
-use super::survey::{Border, Region, survey};
+use super::statistics::{Border, Region, gather};
 use crate::signal::morphology::components::renumber;
 use crate::signal::solvers::covariance::{Cholesky, LEN, Moments, Vector, plus, times};
 use crate::signal::threads::parallel;
 use crate::signal::{flat_mut, lanes::dot};
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// The weight, in steps, that a region gives to the spread of all regions against its own.
 const PRIOR_STEPS: f32 = 15.0;
 /// The variance allowed for a change of light, in the logarithm of power.
 const LIGHT_VARIANCE: f32 = 0.1;
+/// What is added to each variance, so that the covariance can be inverted: this much, and this
+/// share of itself.
+const RIDGE: f32 = 0.03;
+const RIDGE_SHARE: f32 = 0.02;
 /// The cells of the largest picture that the evidence was fitted on. In a larger one, regions count
 /// by their share of it, or its every patch would stand by weight of numbers.
 const MOST_CELLS: f32 = 128.0 * 128.0;
 
-/// A border, judged.
+/// A border, with its evidence.
 #[derive(Clone)]
 pub struct Edge {
     pub border: Border,
     /// Above 0 if the border is real.
     pub evidence: f32,
-    /// Whether a merge has changed either region since it was judged.
+    /// Whether a merge has changed either region since it was evaluated.
     stale: bool,
     weights: Vector,
     offset: f32,
@@ -49,7 +55,7 @@ pub struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     pub fn new(measured: &'a Measurements, labels: &Labels) -> Self {
-        let (regions, borders) = survey(measured, labels);
+        let (regions, borders) = gather(measured, labels);
         let weight: f32 = regions.iter().map(|region| region.step_weight).sum();
         let mut pooled = Moments::of(&[]);
         regions.iter().for_each(|region| pooled.add(1.0 / weight.max(1.0), &region.steps));
@@ -60,13 +66,16 @@ impl<'a> Graph<'a> {
             pooled,
             light: Moments::of(&[measured.brightening]),
         };
-        graph.edges = parallel::map(borders.len(), &|at| graph.judge(&borders[at]));
+        graph.edges = parallel::map(borders.len(), &|at| graph.evaluate(&borders[at]));
         graph
     }
 
     /// For each region, the negative log-likelihood of each colour of the palette.
-    pub fn rarities(&self) -> Vec<Vector> {
-        self.regions.iter().map(|region| self.measured.palette.rarities(&region.colours)).collect()
+    pub fn colour_costs(&self) -> Vec<Vector> {
+        self.regions
+            .iter()
+            .map(|region| self.measured.palette.colour_costs(&region.colours))
+            .collect()
     }
 
     /// How the features vary within either of two regions.
@@ -76,10 +85,10 @@ impl<'a> Graph<'a> {
         spread.add(shares[0], &first.steps);
         spread.add(shares[1], &second.steps);
         spread.add(LIGHT_VARIANCE, &self.light);
-        spread.cholesky(|variance| 0.03 + 0.02 * variance)
+        spread.cholesky(|variance| RIDGE + RIDGE_SHARE * variance)
     }
 
-    fn judge(&self, border: &Border) -> Edge {
+    fn evaluate(&self, border: &Border) -> Edge {
         let (border, stale) = (border.clone(), false);
         if border.length == 0.0 {
             return Edge {
@@ -101,7 +110,7 @@ impl<'a> Graph<'a> {
         let palette = &self.measured.palette;
         let root = |region: &Region| palette.histogram(&region.colours).map(f32::sqrt);
         let scale = (MOST_CELLS / self.measured.features.len() as f32).min(1.0);
-        let cues = Cues {
+        let regressors = Regressors {
             separation,
             unevenness: spread.log_determinant(COMMON) / COMMON as f32,
             histograms: (1.0 - dot(&root(first), &root(second))).max(0.0),
@@ -113,15 +122,15 @@ impl<'a> Graph<'a> {
             jump: border.jumps / border.length,
             crossing: 0.5 * dot(&weights, &border.crossings.mean()).max(0.0),
         };
-        Edge { border, evidence: cues.evidence(), stale, weights, offset }
+        Edge { border, evidence: regressors.evidence(), stale, weights, offset }
     }
 
-    /// Removes the weakest border while its evidence is below `bar`, down to `fewest` regions.
-    pub fn merge(&mut self, labels: &mut Labels, bar: f32, fewest: usize) {
+    /// Removes the weakest border while its evidence is below `threshold`, down to `fewest` regions.
+    pub fn merge(&mut self, labels: &mut Labels, threshold: f32, fewest: usize) {
         let mut parents: Vec<u32> = (0..self.regions.len() as u32).collect();
         let mut numbers = parents.clone();
         for _ in fewest..self.regions.len() {
-            let Some([keep, drop]) = self.weakest(bar) else { break };
+            let Some([keep, drop]) = self.weakest(threshold) else { break };
             parents[drop] = keep as u32;
             self.join(keep, drop);
         }
@@ -135,15 +144,15 @@ impl<'a> Graph<'a> {
         self.regions.retain(|_| is_root.next() == Some(true));
     }
 
-    /// The regions of the weakest border, if it is below `bar`. Evidence mostly grows with the
-    /// regions, so a stale border is judged again only when it comes up, or when none is left.
-    fn weakest(&mut self, bar: f32) -> Option<[usize; 2]> {
+    /// The regions of the weakest border, if it is below `threshold`. Evidence mostly grows with the
+    /// regions, so a stale border is evaluated again only when it comes up, or when none is left.
+    fn weakest(&mut self, threshold: f32) -> Option<[usize; 2]> {
         loop {
             let evidence = |at: &usize| self.edges[*at].evidence;
             let at = (0..self.edges.len()).min_by(|a, b| evidence(a).total_cmp(&evidence(b)))?;
             match &self.edges[at] {
-                edge if edge.stale => self.edges[at] = self.judge(&edge.border),
-                edge if edge.evidence < bar => return Some(edge.border.pair),
+                edge if edge.stale => self.edges[at] = self.evaluate(&edge.border),
+                edge if edge.evidence < threshold => return Some(edge.border.pair),
                 _ if self.edges.iter().any(|edge| edge.stale) => self.refresh(),
                 _ => return None,
             }
@@ -152,7 +161,7 @@ impl<'a> Graph<'a> {
 
     fn refresh(&mut self) {
         self.edges = parallel::map(self.edges.len(), &|at| match &self.edges[at] {
-            edge if edge.stale => self.judge(&edge.border),
+            edge if edge.stale => self.evaluate(&edge.border),
             edge => edge.clone(),
         });
     }

@@ -4,45 +4,34 @@
 //! serves the whole image. Here every cell has a label, and every region has statistics of its own.
 
 mod competition;
+mod connectivity;
 mod evidence;
 mod features;
 mod graph;
 mod outlines;
 mod palette;
-mod pieces;
 mod pixels;
 mod predictor;
 mod seeds;
-mod survey;
+mod statistics;
 
 use super::{Labels, Picture, count, neighbours};
 use crate::signal::filters::resample::{resize, to_cells};
-use crate::signal::{Plane, Shape, Stack};
-use competition::{Rules, claims, compete};
+use crate::signal::{Shape, Stack};
+use competition::{Smoothing, gains};
 use features::Measurements;
 use graph::Graph;
 use ndarray::Array2;
 use pixels::{CELL_PX, Pixels};
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// The area of a first region, in cells.
 const SEED_CELLS: usize = 150;
-/// How far below the bar a border's evidence must be for it to go, in each round. A wrong merge is
-/// never undone, so the doubtful borders wait until they have settled.
-const MARGINS: [f32; 3] = [1.8, 1.1, 0.5];
-/// The least evidence of a faint border.
+/// The least evidence of a faint border, as log odds.
 pub const FAINT: f32 = -2.0;
-const RULES: Rules = Rules { sigma: 1.7, cohesion: 2.0, turns: 3 };
-
-/// Divides a grey image into connected regions: `given` of them, or as many as there is evidence
-/// for. `power` is its wavelet transform on cells of `cell_px`.
-pub fn find(image: &Plane, power: &Stack, cell_px: usize, given: Option<usize>) -> Labels {
-    Segmenter::new(image.into(), power, cell_px).regions(given)
-}
-
-/// As [`find`], but keeps borders that have too little evidence to be believed by themselves.
-pub fn find_faint(image: &Plane, power: &Stack, cell_px: usize) -> Labels {
-    Segmenter::new(image.into(), power, cell_px).regions_above(FAINT)
-}
+/// On cells.
+const SMOOTHING: Smoothing = Smoothing { sigma: 1.7, cohesion: 2.0, iterations: 3 };
 
 /// A picture, measured so that it can be divided.
 pub struct Segmenter {
@@ -69,16 +58,6 @@ impl Segmenter {
         measure(Picture { grey: &resize(picture.grey, reduced), chroma: chroma.as_ref() })
     }
 
-    /// Connected regions: `given` of them, or as many as there is evidence for.
-    pub fn regions(&self, given: Option<usize>) -> Labels {
-        self.divide(given, 0.0)
-    }
-
-    /// The regions whose borders have at least `bar` of evidence, as log odds.
-    pub fn regions_above(&self, bar: f32) -> Labels {
-        self.divide(None, bar)
-    }
-
     /// The evidence, as log odds, for the outline of the pixels that are `inside`, with all that
     /// is outside taken as one region. `None` if there is no outline.
     pub fn evidence(&self, inside: &Array2<bool>) -> Option<f32> {
@@ -88,33 +67,35 @@ impl Segmenter {
         both.then(|| Graph::new(&self.measured, &cells).edges[0].evidence)
     }
 
-    /// Removes the borders whose evidence is below `bar`.
-    fn divide(&self, given: Option<usize>, bar: f32) -> Labels {
-        let (measured, cell_px) = (&self.measured, self.cell_px);
-        let (fewest, most) = (given.unwrap_or(1), given.unwrap_or(usize::MAX));
-        let seeds = (measured.features.len() / SEED_CELLS).max(3 * fewest).max(6);
-        let mut cells = seeds::seeds(measured, seeds);
-        for margin in MARGINS {
-            let mut graph = Graph::new(measured, &cells);
-            graph.merge(&mut cells, bar - margin, fewest);
-            if count(&cells) == 1 {
-                return Labels::zeros(self.shape);
-            }
-            let mut moved = cells.clone();
-            compete(&mut moved, &claims(&cells, &graph), RULES);
-            let moved = pieces::whole(&moved, 1, usize::MAX);
-            if count(&moved) >= fewest {
-                cells = moved;
-            }
-        }
-        let mut graph = Graph::new(measured, &cells);
-        graph.merge(&mut cells, given.map_or(bar, |_| f32::INFINITY), fewest);
-        if count(&cells) == 1 {
+    /// Too many regions, and at least three for each of the `fewest` that are wanted.
+    pub(super) fn oversegment(&self, fewest: usize) -> Labels {
+        let count = (self.measured.features.len() / SEED_CELLS).max(3 * fewest).max(6);
+        seeds::seeds(&self.measured, count)
+    }
+
+    /// Measures each region, and removes the borders whose evidence is below `threshold`.
+    pub(super) fn merge(&self, cells: &mut Labels, threshold: f32, fewest: usize) -> Graph<'_> {
+        let mut graph = Graph::new(&self.measured, cells);
+        graph.merge(cells, threshold, fewest);
+        graph
+    }
+
+    /// Takes the regions from cells to pixels, keeping their number if it is `given`.
+    pub(super) fn at_pixels(&self, cells: &Labels, graph: &Graph, given: Option<usize>) -> Labels {
+        if count(cells) == 1 {
             return Labels::zeros(self.shape);
         }
-
-        let fine = outlines::refine(&self.pixels, &cells, &graph, cell_px, self.shape);
-        let fine = pieces::whole(&fine, cell_px, most);
-        if count(&fine) >= fewest { fine } else { outlines::enlarge(&cells, cell_px, self.shape) }
+        let fine = outlines::refine(&self.pixels, cells, graph, self.cell_px, self.shape);
+        let fine = connectivity::connected(&fine, self.cell_px, given.unwrap_or(usize::MAX));
+        let enough = count(&fine) >= given.unwrap_or(1);
+        if enough { fine } else { outlines::enlarge(cells, self.cell_px, self.shape) }
     }
+}
+
+/// Moves the borders by region competition, unless that would leave under `fewest` regions.
+pub(super) fn compete(cells: Labels, graph: &Graph, fewest: usize) -> Labels {
+    let mut moved = cells.clone();
+    competition::compete(&mut moved, &gains(&cells, graph), SMOOTHING);
+    let moved = connectivity::connected(&moved, 1, usize::MAX);
+    if count(&moved) >= fewest { moved } else { cells }
 }

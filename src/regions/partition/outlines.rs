@@ -1,24 +1,27 @@
 //! Takes the regions from cells to pixels, moving their outlines to where the pixels change.
 
 use super::Labels;
-use super::competition::{BARRED, Claim, Rules, award, claims, compete};
+use super::competition::{FORBIDDEN, Gains, Smoothing, assign_to_highest, compete, gains};
 use super::graph::Graph;
-use super::palette::rarity;
+use super::palette::colour_cost;
 use super::pixels::Pixels;
 use super::predictor::Predictor;
-use super::survey::depths;
+use super::statistics::depths;
 use crate::signal::filters::resample::resize;
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat, flat_mut};
 use wide::f32x4;
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// A region with this many cells off its border is modelled by those alone.
 const ENOUGH_CELLS: usize = 8;
 /// The most that one pixel counts for, in nats, so that a blemish cannot pull an outline.
 const GREATEST_GAIN: f32 = 2.0;
-/// The weight of the claim on a whole cell.
+/// The weight of the gain from a whole cell.
 const CELL_WEIGHT: f32 = 0.1;
-const RULES: Rules = Rules { sigma: 2.5, cohesion: 1.5, turns: 4 };
+/// On quarters of cells.
+const SMOOTHING: Smoothing = Smoothing { sigma: 2.5, cohesion: 1.5, iterations: 4 };
 
 /// The regions at each pixel of `shape`, whose cells have a side of `cell_px`.
 pub fn refine(
@@ -28,24 +31,24 @@ pub fn refine(
     cell_px: usize,
     shape: Shape,
 ) -> Labels {
-    let (predictors, rarities) = (predictors(pixels, cells), graph.rarities());
-    let surprise = |region: u32, cell: Shape| {
-        predictors[region as usize].surprise(pixels, cell)
-            + rarity(&rarities[region as usize], graph.measured.palette.cells[cell])
+    let (predictors, colour_costs) = (predictors(pixels, cells), graph.colour_costs());
+    let surprisal = |region: u32, cell: Shape| {
+        predictors[region as usize].surprisal(pixels, cell)
+            + colour_cost(&colour_costs[region as usize], graph.measured.palette.cells[cell])
     };
-    let claims = claims(cells, graph);
-    let claims: Vec<Claim> =
-        parallel::map(claims.len(), &|at| on_quarters(&claims[at], cells, &surprise));
+    let windows = gains(cells, graph);
+    let windows: Vec<Gains> =
+        parallel::map(windows.len(), &|at| on_quarters(&windows[at], cells, &surprisal));
     let mut quarters = enlarge(cells, 2, (2 * cells.nrows(), 2 * cells.ncols()));
-    compete(&mut quarters, &claims, RULES);
+    compete(&mut quarters, &windows, SMOOTHING);
 
     let to_pixels = |(y, x): Shape| (y / 2 * cell_px, x / 2 * cell_px);
-    let smooth = |claim: &Claim| {
-        let support = claim.support(&quarters, 1.5);
-        (to_pixels(claim.origin), resize(&support, to_pixels(support.dim())))
+    let smooth = |own: &Gains| {
+        let support = own.support(&quarters, 1.5);
+        (to_pixels(own.origin), resize(&support, to_pixels(support.dim())))
     };
     let mut labels = Labels::zeros(shape);
-    award(&mut labels, &parallel::map(claims.len(), &|at| smooth(&claims[at])));
+    assign_to_highest(&mut labels, &parallel::map(windows.len(), &|at| smooth(&windows[at])));
     labels
 }
 
@@ -73,20 +76,20 @@ fn predictors(pixels: &Pixels, cells: &Labels) -> Vec<Predictor> {
     parallel::map(members.len(), &|region| fit(&members[region]))
 }
 
-/// A claim on the quarters of cells near the region: how much better it predicts their pixels
-/// than their owner does, with a little of its claim on the whole cell.
-fn on_quarters(claim: &Claim, cells: &Labels, surprise: &dyn Fn(u32, Shape) -> f32x4) -> Claim {
-    let support = claim.support(cells, 2.0);
+/// The gains from the quarters of cells near the region: how much better it predicts their pixels
+/// than their owner does, with a little of its gain from the whole cell.
+fn on_quarters(own: &Gains, cells: &Labels, surprisal: &dyn Fn(u32, Shape) -> f32x4) -> Gains {
+    let support = own.support(cells, 2.0);
     let mut gains = Plane::zeros((2 * support.nrows(), 2 * support.ncols()));
     for ((y, x), &support) in support.indexed_iter() {
-        let cell = (claim.origin.0 + y, claim.origin.1 + x);
+        let cell = (own.origin.0 + y, own.origin.1 + x);
         let quarters = match cells[cell] {
-            owner if owner == claim.region => continue,
+            owner if owner == own.region => continue,
             // More than about four cells away.
-            _ if support < 0.02 => [BARRED; 4],
+            _ if support < 0.02 => [FORBIDDEN; 4],
             owner => {
-                let coarse = CELL_WEIGHT * claim.gains[[y, x]].max(-3.0);
-                let better = (surprise(owner, cell) - surprise(claim.region, cell)).to_array();
+                let coarse = CELL_WEIGHT * own.values[[y, x]].max(-3.0);
+                let better = (surprisal(owner, cell) - surprisal(own.region, cell)).to_array();
                 better.map(|gain| gain.clamp(-GREATEST_GAIN, GREATEST_GAIN) + coarse)
             }
         };
@@ -94,5 +97,5 @@ fn on_quarters(claim: &Claim, cells: &Labels, surprise: &dyn Fn(u32, Shape) -> f
             gains[[2 * y + quarter / 2, 2 * x + quarter % 2]] = gain;
         }
     }
-    Claim { region: claim.region, origin: (2 * claim.origin.0, 2 * claim.origin.1), gains }
+    Gains { region: own.region, origin: (2 * own.origin.0, 2 * own.origin.1), values: gains }
 }

@@ -10,12 +10,14 @@ use crate::signal::{Shape, flat, flat_mut};
 use ndarray::Array2;
 use wide::f32x4;
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// How many colours the palette is chosen from.
 const SAMPLES: usize = 1024;
 /// The σ within which colours count as alike, where white is 1.
-const LIKENESS: f32 = 0.03;
+const KERNEL_SIGMA: f32 = 0.03;
 /// The share that any histogram allows for a colour that it has not seen.
-const UNSEEN: f32 = 0.002;
+const LEAST_PROBABILITY: f32 = 0.002;
 
 /// Grey, the two opponents, and 0.
 pub type Colour = f32x4;
@@ -33,8 +35,8 @@ pub struct Palette {
     /// For each cell, the entries of its four quarters.
     pub cells: Array2<[u8; 4]>,
     entries: Vec<Colour>,
-    /// For each entry, its likeness to every entry. Each sums to 1.
-    likeness: Vec<Vector>,
+    /// For each entry, its weights on all entries, which smooth a histogram. They sum to 1.
+    kernel: Vec<Vector>,
 }
 
 impl Palette {
@@ -51,26 +53,26 @@ impl Palette {
                 *cell = nearest(&entries, four);
             }
         });
-        let likeness = |&entry: &Colour| {
+        let kernel = |&entry: &Colour| {
             let mut row = [0.0; LEN];
             for (like, &other) in row.iter_mut().zip(&entries) {
-                let deviations = squared_distance(entry, other) / (LIKENESS * LIKENESS);
+                let deviations = squared_distance(entry, other) / (KERNEL_SIGMA * KERNEL_SIGMA);
                 *like = (-0.5 * deviations.min(40.0)).exp();
             }
             times(1.0 / row.iter().sum::<f32>(), &row)
         };
-        Self { likeness: entries.iter().map(likeness).collect(), quarters, cells, entries }
+        Self { kernel: entries.iter().map(kernel).collect(), quarters, cells, entries }
     }
 
     /// What one quarter of the colour `entry` adds to a histogram.
     pub fn share(&self, entry: u8) -> &Vector {
-        &self.likeness[entry as usize]
+        &self.kernel[entry as usize]
     }
 
     /// The histogram of so many quarters of each entry.
     pub fn histogram(&self, counts: &Vector) -> Vector {
         let total: f32 = counts.iter().sum();
-        let rows = self.likeness.iter().zip(counts);
+        let rows = self.kernel.iter().zip(counts);
         rows.fold([0.0; LEN], |sum, (row, count)| plus(&sum, count / total, row))
     }
 
@@ -82,15 +84,15 @@ impl Palette {
     }
 
     /// The negative log-likelihood of each entry, in a region that has those counts.
-    pub fn rarities(&self, counts: &Vector) -> Vector {
-        let of_bins = self.histogram(counts).map(|share| -(share + UNSEEN).ln());
-        std::array::from_fn(|entry| self.likeness.get(entry).map_or(0.0, |row| dot(row, &of_bins)))
+    pub fn colour_costs(&self, counts: &Vector) -> Vector {
+        let of_bins = self.histogram(counts).map(|share| -(share + LEAST_PROBABILITY).ln());
+        std::array::from_fn(|entry| self.kernel.get(entry).map_or(0.0, |row| dot(row, &of_bins)))
     }
 }
 
-/// The rarity of each quarter of a cell.
-pub fn rarity(rarities: &Vector, cell: [u8; 4]) -> f32x4 {
-    f32x4::from(cell.map(|entry| rarities[entry as usize % LEN]))
+/// The negative log-likelihood of the colour of each quarter of a cell.
+pub fn colour_cost(colour_costs: &Vector, cell: [u8; 4]) -> f32x4 {
+    f32x4::from(cell.map(|entry| colour_costs[entry as usize % LEN]))
 }
 
 /// Quarters beyond the frame repeat the last ones.

@@ -6,10 +6,12 @@ use crate::signal::lanes::{dot, load};
 use crate::signal::solvers::covariance::{LEN, Moments, Vector};
 use wide::f32x4;
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// The most pixels that a model is fitted to.
 const SAMPLES: usize = 800;
 /// The degrees of freedom of Student's t for the errors.
-const FREEDOM: f32 = 4.0;
+const DEGREES_OF_FREEDOM: f32 = 4.0;
 
 /// An autoregression with heavy-tailed errors.
 pub struct Predictor {
@@ -51,7 +53,8 @@ impl Predictor {
         let moments = Moments::of(&samples).scaled(1.0 / count as f32);
         let factor = moments.cholesky(|variance| 1e-5 + 0.002 * variance);
         let weights = factor.weights(&std::array::from_fn(|index| f32::from(index == own)));
-        let scale = average(&|sample| dot(sample, &weights).abs()).max(0.2) * FREEDOM.sqrt();
+        let scale =
+            average(&|sample| dot(sample, &weights).abs()).max(0.2) * DEGREES_OF_FREEDOM.sqrt();
         let weights = weights.map(|weight| weight / scale);
 
         Self {
@@ -63,7 +66,7 @@ impl Predictor {
 
     /// The negative log-likelihood of a pixel, averaged over each quarter of a cell. Pixels are
     /// predicted both forwards and backwards, or outlines would be pushed one way.
-    pub fn surprise(&self, pixels: &Pixels, cell: Shape) -> f32x4 {
+    pub fn surprisal(&self, pixels: &Pixels, cell: Shape) -> f32x4 {
         let (greys, stride, corner) = (&pixels.greys[..], pixels.stride, pixels.corner(cell));
         let mut errors = [[f32x4::splat(self.constant); 2]; CELL_PX];
         for &(offset, weight) in &self.taps {
@@ -75,7 +78,8 @@ impl Predictor {
         let rows = errors.map(|[a, b]| ((1.0 + a * a) * (1.0 + b * b)).sqrt());
         let ([a, b, c, d], [e, f, g, h]) =
             ((rows[0] * rows[1]).to_array(), (rows[2] * rows[3]).to_array());
-        let student = f32x4::from([a * b, c * d, e * f, g * h]).ln() * ((FREEDOM + 1.0) / 2.0);
+        let student =
+            f32x4::from([a * b, c * d, e * f, g * h]).ln() * ((DEGREES_OF_FREEDOM + 1.0) / 2.0);
         student / 4.0 + self.log_scale
     }
 }

@@ -9,6 +9,8 @@ use ndarray::Array2;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// The side of a block, in cells.
 const BLOCK: usize = 2;
 /// The distance, in blocks, over which a texture's own variation is measured.
@@ -29,9 +31,9 @@ struct Cluster {
 /// What it costs to join two clusters, packed so that it sorts in one comparison: costs are
 /// positive, so their bits sort as they do. It is stale once either cluster has changed.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Offer(u128);
+struct Merge(u128);
 
-impl Offer {
+impl Merge {
     fn new(cost: f32, keep: u32, drop: u32, time: u32) -> Self {
         Self(
             [cost.to_bits(), keep, drop, time]
@@ -40,7 +42,7 @@ impl Offer {
         )
     }
 
-    fn parties_and_time(self) -> (u32, u32, u32) {
+    fn clusters_and_time(self) -> (u32, u32, u32) {
         ((self.0 >> 64) as u32, (self.0 >> 32) as u32, self.0 as u32)
     }
 }
@@ -57,24 +59,24 @@ pub fn seeds(measured: &Measurements, count: usize) -> Labels {
             Cluster { means, area: 1.0, borders, changed: 0 }
         })
         .collect();
-    let offer = |clusters: &[Cluster], a: u32, (b, length): (u32, f32), time: u32| {
+    let candidate = |clusters: &[Cluster], a: u32, (b, length): (u32, f32), time: u32| {
         let (first, second) = (&clusters[a as usize], &clusters[b as usize]);
         let distance = squared_distance(&first.means[0], &second.means[0])
             + squared_distance(&first.means[1], &second.means[1]);
         let rise = first.area * second.area / (first.area + second.area) * distance;
-        Reverse(Offer::new(rise / length.sqrt(), a.min(b), a.max(b), time))
+        Reverse(Merge::new(rise / length.sqrt(), a.min(b), a.max(b), time))
     };
-    let mut offers = BinaryHeap::new();
+    let mut queue = BinaryHeap::new();
     for (a, cluster) in (0..).zip(&clusters) {
         let later = cluster.borders.iter().filter(|border| border.0 > a);
-        offers.extend(later.map(|&border| offer(&clusters, a, border, 0)));
+        queue.extend(later.map(|&border| candidate(&clusters, a, border, 0)));
     }
 
     let (mut parents, mut joins) = ((0..clusters.len() as u32).collect::<Vec<_>>(), 0);
     while clusters.len() - joins as usize > count
-        && let Some(Reverse(cheapest)) = offers.pop()
+        && let Some(Reverse(cheapest)) = queue.pop()
     {
-        let (keep, drop, time) = cheapest.parties_and_time();
+        let (keep, drop, time) = cheapest.clusters_and_time();
         if clusters[keep as usize].changed.max(clusters[drop as usize].changed) > time {
             continue;
         }
@@ -82,7 +84,7 @@ pub fn seeds(measured: &Measurements, count: usize) -> Labels {
         parents[drop as usize] = keep;
         join(&mut clusters, keep, drop, joins);
         let borders = clusters[keep as usize].borders.iter();
-        offers.extend(borders.map(|&border| offer(&clusters, keep, border, joins)));
+        queue.extend(borders.map(|&border| candidate(&clusters, keep, border, joins)));
     }
     let block = |(y, x)| (y / BLOCK * cols + x / BLOCK) as u32;
     let mut labels = Array2::from_shape_fn(measured.features.dim(), block);

@@ -1,6 +1,7 @@
 //! Where a mosaic's regions lie.
 
 use super::Borders;
+use crate::signal::threads::parallel;
 use crate::signal::{Shape, random::Random};
 use ndarray::Array2;
 use rand::RngExt;
@@ -35,12 +36,18 @@ pub fn layout(shape: Shape, count: usize, borders: Borders, random: &mut Random)
         Borders::Scalloped => vec![wave(1.4 * side, 0.4), wave(50.0, 0.7), wave(50.0, 0.7)],
     };
     // Each wave is a shear, so the warp never folds and every region stays in one piece.
-    let warp =
-        |at: (f32, f32)| waves.iter().fold(at, |(y, x), wave| (y + wave(y, x).0, x + wave(y, x).1));
+    let warp = |at: (f32, f32)| {
+        waves.iter().fold(at, |(y, x), wave| {
+            let (down, right) = wave(y, x);
+            (y + down, x + right)
+        })
+    };
     let sites: Vec<_> = sites.into_iter().map(warp).collect();
-    Array2::from_shape_fn(shape, |(y, x)| {
-        let at = warp((y as f32, x as f32));
-        let from = |site: &usize| distance(sites[*site], at);
-        (0..count).min_by(|a, b| from(a).total_cmp(&from(b))).unwrap_or(0) as u32
+    parallel::rows(shape, &|y, row| {
+        for (x, label) in row.iter_mut().enumerate() {
+            let at = warp((y as f32, x as f32));
+            let distances = (0..).zip(sites.iter().map(|&site| distance(site, at)));
+            *label = distances.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(site, _)| site);
+        }
     })
 }

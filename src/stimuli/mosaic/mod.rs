@@ -1,6 +1,7 @@
 //! Seeded mosaics of procedural textures, with their true regions.
 
 mod layout;
+mod noise;
 mod patterns;
 pub(crate) mod segments;
 
@@ -10,11 +11,16 @@ use crate::signal::threads::parallel;
 use crate::signal::{Shape, flat};
 use crate::{Plane, Result, input};
 use ndarray::Array2;
+use noise::per_lane;
 use patterns::{DRAWN, Kind, NATURAL, Pattern, WOVEN};
 use rand::RngExt;
 use std::f32::consts::TAU;
+use wide::f32x4;
 
+/// The standard deviation of the noise in each pixel: two grey levels of 255.
 const SENSOR_NOISE: f32 = 0.008;
+/// Where a pixel is sampled, down and to the right of its centre: a rotated grid.
+const SAMPLES: [[f32; 4]; 2] = [[-0.375, -0.125, 0.125, 0.375], [-0.125, 0.375, -0.375, 0.125]];
 
 crate::choices! {
     /// The shape of the borders between regions.
@@ -164,25 +170,34 @@ impl Patch {
     }
 
     fn grey(&self, y: f32, x: f32) -> f32 {
-        let samples = [(-0.375, -0.125), (-0.125, 0.375), (0.125, -0.375), (0.375, 0.125)];
-        let shade = samples.map(|(down, right)| self.shade(y + down, x + right));
-        let uneven =
-            |span_px: f32| self.unevenness * self.pattern.noise(x / span_px + 80.0, y / span_px);
-        let detail = self.contrast * (shade.iter().sum::<f32>() / 4.0 - self.mean_shade);
-        self.mean_grey * (1.0 + uneven(150.0)) + detail * (1.0 + 4.0 * uneven(70.0))
+        let shades = self.shade(y + f32x4::from(SAMPLES[0]), x + f32x4::from(SAMPLES[1]));
+        let detail =
+            self.contrast * (shades.to_array().iter().sum::<f32>() / 4.0 - self.mean_shade);
+        if self.unevenness == 0.0 {
+            return self.mean_grey + detail;
+        }
+        let spans_px = f32x4::from([150.0, 70.0, 1.0, 1.0]);
+        let uneven = self.unevenness * self.pattern.noise.perlin(x / spans_px + 80.0, y / spans_px);
+        let [light, contrast, ..] = uneven.to_array();
+        self.mean_grey * (1.0 + light) + detail * (1.0 + 4.0 * contrast)
     }
 
-    fn shade(&self, y: f32, x: f32) -> f32 {
+    fn shade(&self, y: f32x4, x: f32x4) -> f32x4 {
         let ((sin, cos), radius) = (self.turn, self.radius_px);
         let (y, x) = (y - self.centre.0, x - self.centre.1);
         let (u, v) = (x * cos + y * sin, y * cos - x * sin);
         let (u, v) = match self.drift {
             Drift::None => (u, v),
             Drift::Scale => {
-                let shrink = (u / radius).clamp(-2.0, 2.0).exp();
+                let shrink = per_lane(u / radius, |along| along.clamp(-2.0, 2.0).exp());
                 (radius * shrink, v * shrink)
             }
-            Drift::Orientation => ((u + radius).hypot(v), radius * v.atan2(u + radius)),
+            Drift::Orientation => {
+                let (u, v) = ((u + radius).to_array(), v.to_array());
+                let lanes =
+                    |of: fn(f32, f32) -> f32| f32x4::from([0, 1, 2, 3].map(|k| of(u[k], v[k])));
+                (lanes(f32::hypot), radius * lanes(|u, v| v.atan2(u)))
+            }
         };
         self.pattern.shade(u / self.size_px, v / self.size_px)
     }

@@ -1,7 +1,8 @@
-//! Dots spread evenly over a curved surface.
+//! Dots spread evenly over a curved surface, by Poisson-disk sampling.
 
+use super::lattice::hash;
+use super::samples::{DARK, LIGHT, Samples};
 use super::surface::Surface;
-use super::texture::{DARK, LIGHT, Samples};
 use crate::Plane;
 use crate::signal::random::Random;
 use rand::RngExt;
@@ -30,19 +31,24 @@ pub fn paint(
     };
     let mut places = candidates(surface, samples, element_px, random);
     places.shuffle(random);
-    let mut taken = Crowd(vec![Vec::new(); (places.len() / 8 + 1).next_power_of_two()]);
+    let mut placed = SpatialHash(vec![Vec::new(); (places.len() / 8 + 1).next_power_of_two()]);
     let mut grey = Plane::from_elem(samples.height.dim(), LIGHT);
-    for (y, x) in places.into_iter().filter(|&(y, x)| taken.admits(round(y, x))) {
+    for (y, x) in places.into_iter().filter(|&(y, x)| placed.insert_if_clear(round(y, x))) {
         let (centre, radius) = (round(y, x), RADIUS * random.random_range(0.9..1.1));
         let step = samples.step_px * surface.spread(samples.height[[y, x]]) / element_px;
         let oblique = if surface.perspective > 0.0 { 1.8 } else { 1.0 };
         let reach = (oblique * radius * long / step) as usize + 2;
         let near = |at: usize| at.saturating_sub(reach)..(at + reach + 1).min(grey.nrows());
         let (rows, cols) = (near(y), near(x));
-        for (v, u) in rows.flat_map(|v| cols.clone().map(move |u| (v, u))) {
-            let inside = (radius - squared_distance(round(v, u), centre).sqrt()) / step;
-            let ink = LIGHT + (DARK - LIGHT) * (0.5 + inside).clamp(0.0, 1.0);
-            grey[[v, u]] = grey[[v, u]].min(ink);
+        for v in rows {
+            for u in cols.clone() {
+                let squared = squared_distance(round(v, u), centre);
+                if squared < (radius + step).powi(2) {
+                    let inside = (radius - squared.sqrt()) / step;
+                    let ink = LIGHT + (DARK - LIGHT) * (0.5 + inside).clamp(0.0, 1.0);
+                    grey[[v, u]] = grey[[v, u]].min(ink);
+                }
+            }
         }
     }
     grey
@@ -73,22 +79,28 @@ fn squared_distance(a: [f32; 3], b: [f32; 3]) -> f32 {
     (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2) + (a[2] - b[2]).powi(2)
 }
 
-/// The dots placed so far, hashed by the cube, two gaps wide, that holds each.
-struct Crowd(Vec<Vec<[f32; 3]>>);
+/// The dots placed so far, hashed by the cube, two gaps wide, that holds each. The number of
+/// buckets is a power of two.
+struct SpatialHash(Vec<Vec<[f32; 3]>>);
 
-impl Crowd {
+impl SpatialHash {
     /// Adds the point unless another is within the gap.
-    fn admits(&mut self, point: [f32; 3]) -> bool {
-        let bucket = |shift: [f32; 3]| {
-            let cube = [0, 1, 2].map(|k| (point[k] / (2.0 * GAP) + shift[k]).floor() as i32);
-            super::texture::hash(cube, 0) as usize % self.0.len()
+    fn insert_if_clear(&mut self, point: [f32; 3]) -> bool {
+        let (in_cubes, last) = (point.map(|at| at / (2.0 * GAP)), self.0.len() - 1);
+        let own = in_cubes.map(|at| at.floor() as i32);
+        let beside: [i32; 3] = std::array::from_fn(|k| {
+            let [low, high] = [-0.5, 0.5].map(|shift| (in_cubes[k] + shift).floor() as i32);
+            if low == own[k] { high } else { low }
+        });
+        // Its own cube comes first, since that is where most points are refused.
+        let bucket = |corner: usize| {
+            let cube = [0, 1, 2].map(|k| if corner >> k & 1 == 0 { own[k] } else { beside[k] });
+            hash(cube, 0) as usize & last
         };
-        let corners = (0..8).map(|corner| [1, 2, 4].map(|bit| (corner & bit).min(1) as f32 - 0.5));
-        let mut neighbours = corners.flat_map(|shift| &self.0[bucket(shift)]);
-        let free = neighbours.all(|&other| squared_distance(point, other) >= GAP * GAP);
+        let clear = |other: &[f32; 3]| squared_distance(point, *other) >= GAP * GAP;
+        let free = (0..8).all(|corner| self.0[bucket(corner)].iter().all(clear));
         if free {
-            let own = bucket([0.0; 3]);
-            self.0[own].push(point);
+            self.0[bucket(0)].push(point);
         }
         free
     }

@@ -2,7 +2,9 @@
 
 mod camera;
 mod dots;
+mod lattice;
 mod options;
+mod samples;
 mod surface;
 mod texture;
 pub mod two_eyes;

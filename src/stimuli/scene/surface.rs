@@ -3,15 +3,20 @@
 use super::{SceneOptions, SceneShape};
 use crate::Plane;
 use crate::signal::fourier::fft::Complex;
+use crate::signal::lanes::load_padded;
 use crate::signal::random::{Random, seeded};
 use crate::signal::threads::parallel;
 use rand::RngExt;
 use std::f32::consts::TAU;
+use wide::f32x4;
 
 /// A plane ends where it is this many times as far as at the picture's centre.
 const HORIZON: f32 = 6.0;
 /// Half the side of a square sheet.
 const SHEET: f32 = 0.8;
+
+/// For each pixel of a row, its height and its distance inside the outline.
+type Row = Vec<(f32, f32)>;
 
 /// What the camera sees of one surface.
 pub struct Surface {
@@ -44,11 +49,14 @@ impl Surface {
 
     /// `shape` gives a place's height, and its distance inside the outline.
     fn draw(size: usize, shape: &(dyn Fn(Complex) -> (f32, f32) + Sync)) -> Self {
+        Self::draw_rows(size, &|y, xs| xs.iter().map(|&x| shape(Complex::new(x, y))).collect())
+    }
+
+    /// The same, for a `shape` that takes a row's y and every x on it.
+    fn draw_rows(size: usize, shape: &(dyn Fn(f32, &[f32]) -> Row + Sync)) -> Self {
         let unit = size as f32 / 2.0;
-        let place = |index: usize| (index as f32 + 0.5) / unit - 1.0;
-        let row =
-            |y| (0..size).map(|x| shape(Complex::new(place(x), place(y)))).collect::<Vec<_>>();
-        let rows = parallel::map(size, &row);
+        let places: Vec<f32> = (0..size).map(|index| (index as f32 + 0.5) / unit - 1.0).collect();
+        let rows = parallel::map(size, &|y| shape(places[y], &places));
         let height = Plane::from_shape_fn((size, size), |(y, x)| rows[y][x].0 * unit);
         let cover = Plane::from_shape_fn((size, size), |(y, x)| {
             (0.5 + rows[y][x].1 * unit).clamp(0.0, 1.0)
@@ -128,21 +136,26 @@ fn folded(size: usize, view: f32, random: &mut Random) -> Surface {
         (centre, along - 0.85, 0.5 - 0.1 * along)
     });
     let balls: Vec<_> = balls.collect();
-    Surface::draw(size, &|at| {
-        // The ray passes through `at` at height 0, and drifts by `drift` with each unit of height.
-        let drift = -at * focus;
-        let stretch = 1.0 + drift.norm_sqr();
-        let hits = balls.iter().map(|&(centre, height, radius)| {
-            let off = at + drift * height - centre;
-            let nearest = -(off * drift.conj()).re / stretch;
-            let miss = (off.norm_sqr() - nearest * nearest * stretch).max(0.0).sqrt();
-            (height + nearest + dome(radius, miss) / stretch.sqrt(), radius - miss)
-        });
-        let front = |a: (f32, f32), b: (f32, f32)| {
-            let seen = if a.1.min(b.1) > 0.0 { a.0 > b.0 } else { a.1 > b.1 };
-            (if seen { a.0 } else { b.0 }, a.1.max(b.1))
-        };
-        hits.fold((0.0, -1.0), front)
+    let cast_four_rays = |x: f32x4, y: f32| {
+        // A ray passes through (x, y) at height 0, and drifts by (u, v) with each unit of height.
+        let (u, v) = (-x * focus, -y * focus);
+        let stretch = 1.0 + (u * u + v * v);
+        let (mut front, mut inside, length) = (f32x4::ZERO, -f32x4::ONE, stretch.sqrt());
+        let root = |square: f32x4| square.fast_max(f32x4::ZERO).sqrt();
+        for &(centre, height, radius) in &balls {
+            let (dx, dy) = (x + u * height - centre.re, y + v * height - centre.im);
+            let nearest = -(dx * u + dy * v) / stretch;
+            let miss = root(dx * dx + dy * dy - nearest * nearest * stretch);
+            let hit = height + nearest + root(radius * radius - miss * miss) / length;
+            // Of two hits the higher shows. Otherwise the ball that is missed by less does.
+            let both = inside.fast_min(radius - miss).simd_gt(f32x4::ZERO);
+            let hidden = both.select(front.simd_gt(hit), inside.simd_gt(radius - miss));
+            (front, inside) = (hidden.select(front, hit), inside.fast_max(radius - miss));
+        }
+        front.to_array().into_iter().zip(inside.to_array())
+    };
+    Surface::draw_rows(size, &|y, xs| {
+        (0..size).step_by(4).flat_map(|at| cast_four_rays(load_padded(xs, at), y)).collect()
     })
 }
 

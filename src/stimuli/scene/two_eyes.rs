@@ -2,15 +2,16 @@
 //! point moved left in proportion to its height, with near surfaces hiding far ones.
 
 use super::{Painted, SceneOptions, camera, paint, photograph};
-use crate::cues::EyesOptions;
-use crate::parameters::{Options, Parameter, Value, about};
+use crate::Plane;
+use crate::parameters::about;
 use crate::signal::filters::lanczos;
 use crate::signal::lanes::extremes;
 use crate::signal::random::seeded;
 use crate::signal::threads::parallel;
 use crate::signal::{flat, flat_mut};
-use crate::{Plane, Result};
 use rand::RngExt;
+
+crate::released!(two_eyes);
 
 /// How far toward the eyes each of several objects is moved, and how far the background lies behind
 /// them all, as shares of the picture's side.
@@ -34,39 +35,6 @@ crate::parameters! {
         /// Slides bands of the right picture sideways by up to this. That ruins position
         /// disparity, and leaves orientation disparity as it was.
         scramble: f32 = 0.0 => about("Scramble").unit("px").range(0.0, 20.0),
-    }
-}
-
-/// Options of a generated pair. In JavaScript they are one object.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct StereoSceneOptions {
-    /// What the left eye sees.
-    pub scene: SceneOptions,
-    /// Where the eyes are.
-    pub eyes: EyesOptions,
-    /// What the right eye adds.
-    pub disparity: ReliefOptions,
-}
-
-impl Options for StereoSceneOptions {
-    const NAME: &'static str = "StereoSceneOptions";
-
-    fn table() -> Vec<Parameter> {
-        let rows = SceneOptions::table().into_iter().chain(EyesOptions::table());
-        rows.chain(ReliefOptions::table()).collect()
-    }
-
-    fn values(&self) -> Vec<Value> {
-        [self.scene.values(), self.eyes.values(), self.disparity.values()].concat()
-    }
-
-    fn assign(&mut self, index: usize, value: &Value) {
-        let (scene, eyes) = (self.scene.values().len(), self.eyes.values().len());
-        match index.checked_sub(scene) {
-            None => self.scene.assign(index, value),
-            Some(index) if index < eyes => self.eyes.assign(index, value),
-            Some(index) => self.disparity.assign(index - eyes, value),
-        }
     }
 }
 
@@ -103,10 +71,13 @@ struct Fragment {
     cover: f32,
 }
 
-/// Draws a pair. The eyes converge on the objects' mean depth.
-pub fn render(options: &StereoSceneOptions) -> Result<StereoScene> {
-    options.validate()?;
-    let StereoSceneOptions { scene, eyes, disparity: shown } = options;
+/// Draws a pair from valid options. The eyes converge on the objects' mean depth, and a pixel of
+/// depth gives `disparity_per_depth` pixels of disparity.
+pub(crate) fn draw(
+    scene: &SceneOptions,
+    shown: &ReliefOptions,
+    disparity_per_depth: f32,
+) -> StereoScene {
     let (background, objects) = paint(scene);
     let left = photograph(background.clone(), &objects, scene);
     let (mask, sign) = (left.mask, if shown.relief == Bulge::Dent { -1.0 } else { 1.0 });
@@ -121,7 +92,7 @@ pub fn render(options: &StereoSceneOptions) -> Result<StereoScene> {
     }
     let (farthest, nearest) = extremes(flat(&height), Some(flat(&mask)));
     let (fixation, wall) = (height.sum() / mask.sum(), farthest - GAP * scene.size as f32);
-    let gain = shown.disparity_gain * eyes.disparity_per_depth();
+    let gain = shown.disparity_gain * disparity_per_depth;
     let disparity = |height: &Plane| (height - fixation) * gain;
 
     let whole = Plane::ones(mask.dim());
@@ -137,12 +108,12 @@ pub fn render(options: &StereoSceneOptions) -> Result<StereoScene> {
     scramble(&mut right, shown.scramble, scene.seed);
     let texture_depth = (nearest - height) * &mask;
     let depth = &texture_depth * shown.disparity_gain;
-    Ok(StereoScene { left: left.image, right, mask, depth, texture_depth, occluded })
+    StereoScene { left: left.image, right, mask, depth, texture_depth, occluded }
 }
 
-/// The right picture, and where it lacks the points of disparity `seen` that the left one shows.
-fn right_view(layers: &[Layer], seen: &Plane) -> (Plane, Plane) {
-    let size = seen.ncols();
+/// The right picture, and where it lacks the points that the left one shows at `left_disparity`.
+fn right_view(layers: &[Layer], left_disparity: &Plane) -> (Plane, Plane) {
+    let size = left_disparity.ncols();
     let rows = parallel::map(size, &|y| {
         let (mut greys, mut front) = (vec![0.0; size], vec![f32::MIN; size]);
         // Each pixel is painted from back to front.
@@ -159,13 +130,15 @@ fn right_view(layers: &[Layer], seen: &Plane) -> (Plane, Plane) {
             front[x] = if cover > 0.5 { disparity } else { front[x] };
         }
         let hidden = (0..size).map(|x| {
-            let place = (x as f32 - seen[[y, x]]).round() as isize;
-            f32::from(front.get(place as usize).is_none_or(|front| *front > seen[[y, x]] + 1.0))
+            let place = (x as f32 - left_disparity[[y, x]]).round() as isize;
+            f32::from(
+                front.get(place as usize).is_none_or(|front| *front > left_disparity[[y, x]] + 1.0),
+            )
         });
         [greys, hidden.collect()]
     });
     let [right, occluded] =
-        [0, 1].map(|k| Plane::from_shape_fn(seen.dim(), |(y, x)| rows[y][k][x]));
+        [0, 1].map(|k| Plane::from_shape_fn(left_disparity.dim(), |(y, x)| rows[y][k][x]));
     (right, occluded)
 }
 

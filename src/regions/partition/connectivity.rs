@@ -4,6 +4,8 @@ use super::Labels;
 use crate::signal::morphology::components::components;
 use crate::signal::{flat, flat_mut};
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// No smaller piece is kept.
 const LEAST_CELLS: usize = 24;
 /// Nor one whose mean width is under this many cells: between two very regular textures, the strip
@@ -12,7 +14,7 @@ const LEAST_WIDTH: usize = 3;
 
 /// Numbers each connected piece as a region. Small and thin pieces, and any beyond the `most`
 /// largest, are shared among their neighbours. A cell's side is `cell` sites.
-pub fn whole(labels: &Labels, cell: usize, most: usize) -> Labels {
+pub fn connected(labels: &Labels, cell: usize, most: usize) -> Labels {
     let (mut pieces, areas) = components(labels);
     let mut outlines = vec![0; areas.len()];
     for row in flat(&pieces).chunks_exact(labels.ncols()) {

@@ -12,14 +12,16 @@ use crate::signal::threads::parallel;
 use crate::signal::{flat, flat_mut};
 use ndarray::Array2;
 
+// Chosen on our own pictures, with the Prague, Outex and Berkeley sets in view.
+
 /// The length of a step, in cells.
 const LAG: usize = 8;
 /// A cell this far from a border is clear of it.
 const DEEPEST: u8 = 3;
 /// The weight of a cell by its distance from a border, across which the filters reach,
-const TRUST_NEAR_BORDER: [f32; 4] = [0.03, 0.3, 0.8, 1.0];
+const WEIGHT_NEAR_BORDER: [f32; 4] = [0.03, 0.3, 0.8, 1.0];
 /// and from the frame, which looks like an edge to them.
-const TRUST_NEAR_FRAME: [f32; 4] = [0.02, 0.1, 0.5, 1.0];
+const WEIGHT_NEAR_FRAME: [f32; 4] = [0.02, 0.1, 0.5, 1.0];
 /// The change in colour that noise makes, where white is 1.
 const FAINTEST_EDGE: f32 = 0.01;
 
@@ -103,18 +105,18 @@ pub fn depths(labels: &Labels) -> Array2<u8> {
     inner
 }
 
-/// Surveys the regions of `labels`, and the borders between them.
-pub fn survey(measured: &Measurements, labels: &Labels) -> (Vec<Region>, Vec<Border>) {
+/// The statistics of the regions of `labels`, and of the borders between them.
+pub fn gather(measured: &Measurements, labels: &Labels) -> (Vec<Region>, Vec<Border>) {
     let ((rows, cols), depths) = (labels.dim(), depths(labels));
-    let mut trust = Vec::with_capacity(labels.len());
+    let mut weights = Vec::with_capacity(labels.len());
     for (y, row) in flat(&depths).chunks_exact(cols).enumerate() {
-        trust.extend(row.iter().enumerate().map(|(x, &depth)| {
+        weights.extend(row.iter().enumerate().map(|(x, &depth)| {
             let from_frame = y.min(x).min(rows - 1 - y).min(cols - 1 - x);
-            TRUST_NEAR_BORDER[depth as usize].min(TRUST_NEAR_FRAME[from_frame.min(3)])
+            WEIGHT_NEAR_BORDER[depth as usize].min(WEIGHT_NEAR_FRAME[from_frame.min(3)])
         }));
     }
     let (features, palette) = (flat(&measured.features), &measured.palette);
-    let cells = Cells { features, palette, labels: flat(labels), trust: &trust, rows, cols };
+    let cells = Cells { features, palette, labels: flat(labels), weights: &weights, rows, cols };
     let count = super::count(labels);
     (cells.regions(count), cells.borders(count))
 }
@@ -123,7 +125,7 @@ struct Cells<'a> {
     features: &'a [Vector],
     palette: &'a Palette,
     labels: &'a [u32],
-    trust: &'a [f32],
+    weights: &'a [f32],
     rows: usize,
     cols: usize,
 }
@@ -164,9 +166,9 @@ impl Cells<'_> {
         let mut colours = [0.0; LEN];
         for &at in cells {
             for entry in flat(&self.palette.cells)[at] {
-                colours[entry as usize % LEN] += self.trust[at];
+                colours[entry as usize % LEN] += self.weights[at];
             }
-            features.add(1.0, self.trust[at], &self.features[at]);
+            features.add(1.0, self.weights[at], &self.features[at]);
             let axes = self.axes(at);
             let (place, len, stride) = axes[axes[1].0 % 2];
             let to = at + LAG * stride;
@@ -174,7 +176,7 @@ impl Cells<'_> {
                 && place + LAG < len
                 && self.labels[to] == self.labels[at]
             {
-                let weight = self.trust[at] * self.trust[to];
+                let weight = self.weights[at] * self.weights[to];
                 steps.push(times(weight.sqrt(), &self.step(at, to)));
                 step_weight += weight;
             }
@@ -207,7 +209,7 @@ impl Cells<'_> {
             let (place, len, stride) = axes[(x + y) % 2];
             let to = at + LAG * stride;
             if place + LAG < len && self.labels[to] != own {
-                let (other, weight) = (self.labels[to], self.trust[at] * self.trust[to]);
+                let (other, weight) = (self.labels[to], self.weights[at] * self.weights[to]);
                 let sign = if own < other { 1.0 } else { -1.0 };
                 border(&mut by_first, [own, other]).crossings.add(sign, weight, &self.step(at, to));
             }

@@ -4,8 +4,9 @@ use crate::colour::grain;
 use crate::crossed_stripes;
 use cortexture::Plane;
 use cortexture::depth::{Point, compare};
+use cortexture::pipeline::mask::figure_ground;
+use cortexture::pipeline::surfaces::Model;
 use cortexture::progress::SILENT;
-use cortexture::scene::{Model, figure_ground};
 use cortexture::scores::overlap;
 use cortexture::stimuli::scene::{Background, SceneOptions, SceneShape, render};
 

@@ -22,7 +22,7 @@ pub struct Probe {
 }
 
 /// What the first pass found. Pixels that hold no value count only in `has_gaps`.
-pub struct Survey {
+pub struct Statistics {
     pub probes: Vec<Probe>,
     /// The least and the greatest sample of any colour.
     pub extremes: (f64, f64),
@@ -31,7 +31,7 @@ pub struct Survey {
     pub has_gaps: bool,
 }
 
-impl Survey {
+impl Statistics {
     /// Reads the whole picture.
     pub fn of(source: &mut Source) -> Result<Self> {
         let (rows, cols) = source.header.shape;
@@ -39,27 +39,27 @@ impl Survey {
         let coprime = |&step: &usize| (2..=step).all(|k| step % k != 0 || cols % k != 0);
         let step = ((rows * cols).div_ceil(MOST_PROBES)..).find(coprime).unwrap_or(1);
         let none = (f64::INFINITY, f64::NEG_INFINITY);
-        let mut survey =
+        let mut statistics =
             Self { probes: Vec::new(), extremes: none, alpha_extremes: none, has_gaps: false };
         let (mut previous, mut next) = (Vec::new(), 0);
         let Layout { sample, alpha, no_data, .. } = source.header.layout;
         // Such a picture's range is known, and it has neither gaps nor a channel of opacity.
         let is_known = sample == Sample::U8 && alpha == Alpha::None && no_data.is_none();
         if is_known {
-            survey.extremes = (0.0, sample.full());
+            statistics.extremes = (0.0, sample.full());
         }
         source.each_run(|header, run, samples| {
             if !is_known {
-                survey.widen(header, samples);
+                statistics.widen(header, samples);
             }
             while next < run.count {
-                survey.probes.extend(probe(header, run, next, [samples, &previous]));
+                statistics.probes.extend(probe(header, run, next, [samples, &previous]));
                 next += step;
             }
             next -= run.count;
             samples.clone_into(&mut previous);
         })?;
-        Ok(survey)
+        Ok(statistics)
     }
 
     fn widen(&mut self, Header { layout, .. }: &Header, samples: &[f64]) {

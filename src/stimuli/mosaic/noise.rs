@@ -1,0 +1,77 @@
+//! Perlin and Voronoi noise, at four positions at once.
+
+use wide::{f32x4, u32x4};
+
+/// An endless random field. Equal salts give equal fields.
+pub struct Noise {
+    pub salt: u32,
+}
+
+impl Noise {
+    /// Four numbers in 0..1 that belong to the unit square at a position.
+    #[inline(always)]
+    pub fn uniforms(&self, u: f32x4, v: f32x4) -> [f32x4; 4] {
+        let [i, j] = [u, v].map(|at| at.floor().fast_trunc_int().cast_unsigned());
+        let splat = u32x4::splat;
+        let mut bits = splat(self.salt) ^ (i * splat(0x9e37_79b1)) ^ (j * splat(0x85eb_ca77));
+        for multiplier in [0x7feb_352d, 0x846c_a68b] {
+            bits = (bits ^ bits >> 16) * splat(multiplier);
+        }
+        bits ^= bits >> 16;
+        let uniform = |bits: u32x4| ((bits & splat(255)).cast_signed().round_float() + 0.5) / 256.0;
+        [uniform(bits), uniform(bits >> 8), uniform(bits >> 16), uniform(bits >> 24)]
+    }
+
+    /// Smooth band-limited noise with a deviation near ½.
+    pub fn perlin(&self, u: f32x4, v: f32x4) -> f32x4 {
+        let (left, top) = (u.floor(), v.floor());
+        let (x, y) = (u - left, v - top);
+        let corner = |i: f32, j: f32| {
+            let [a, b, c, _] = self.uniforms(left + i, top + j);
+            (a - 0.5) * (x - i) + (b - 0.5) * (y - j) + 0.15 * (c - 0.5)
+        };
+        let blend = |a: f32x4, b: f32x4, t: f32x4| a + (b - a) * t * t * (3.0 - 2.0 * t);
+        let row = |j| blend(corner(0.0, j), corner(1.0, j), x);
+        4.5 * blend(row(0.0), row(1.0), y)
+    }
+
+    /// Three octaves of that, each `fall` times as strong as the coarser one.
+    pub fn fractal(&self, u: f32x4, v: f32x4, fall: f32) -> f32x4 {
+        let finer = self.perlin(1.7 * u + v + 31.0, 1.7 * v - u);
+        self.perlin(u, v) + fall * (finer + fall * self.perlin(3.9 * u, 3.9 * v + 57.0))
+    }
+
+    /// For a point in each of the nine squares round a position: the offset (x, y) from it, and
+    /// two numbers in 0..1 that belong to it.
+    pub fn scattered(&self, u: f32x4, v: f32x4, jitter: f32) -> impl Iterator<Item = [f32x4; 4]> {
+        let (left, top) = (u.floor(), v.floor());
+        (0..9_u8).map(move |k| {
+            let (i, j) = (left + f32::from(k % 3) - 1.0, top + f32::from(k / 3) - 1.0);
+            let [a, b, c, d] = self.uniforms(i, j);
+            [u - i - 0.5 - jitter * (a - 0.5), v - j - 0.5 - jitter * (b - 0.5), c, d]
+        })
+    }
+
+    /// The offset (x, y) from the nearest scattered point, a number in 0..1 that belongs to it,
+    /// and the distance to its cell's wall.
+    pub fn voronoi(&self, u: f32x4, v: f32x4, jitter: f32) -> [f32x4; 4] {
+        let (mut nearest, [mut first, mut second]) =
+            ([f32x4::ZERO; 3], [f32x4::splat(f32::MAX); 2]);
+        for point @ [x, y, ..] in self.scattered(u, v, jitter) {
+            let distance = x * x + y * y;
+            let nearer = distance.simd_lt(first);
+            nearest = std::array::from_fn(|k| nearer.select(point[k], nearest[k]));
+            (first, second) = (first.fast_min(distance), second.fast_min(distance.fast_max(first)));
+        }
+        [nearest[0], nearest[1], nearest[2], second.sqrt() - first.sqrt()]
+    }
+}
+
+/// A scalar function of each lane, taken once if they are equal. The vector forms of `sin` and
+/// `exp` round differently, which would change what a stored link shows.
+pub fn per_lane(values: f32x4, function: impl Fn(f32) -> f32) -> f32x4 {
+    match values.to_array() {
+        [a, b, c, d] if a == b && a == c && a == d => f32x4::splat(function(a)),
+        lanes => lanes.map(function).into(),
+    }
+}
