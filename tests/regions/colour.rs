@@ -64,7 +64,7 @@ fn a_picture_whose_grey_is_blank_is_still_divided() {
 fn colour_leaves_lees_model_as_it_is() {
     let grey = render(&Default::default()).unwrap().image;
     let picture = Picture { grey: &grey, chroma: Some(&tinted(&grey, &layout(5))) };
-    let options = crate::preset(Preset::Fitted);
+    let options = SegmentOptions { preset: Preset::Fitted, ..Default::default() };
     let found = segment::Model::default().run_in_colour(picture, &options, SILENT).unwrap();
     let control = crate::run(&grey, &options);
     assert!((found.line, found.contours) == (control.line, control.contours));
