@@ -2,7 +2,15 @@
 
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { canvasOf, open, panel, settingsOf, settled, test } from './support/figure.ts';
+import {
+  canvasOf,
+  open,
+  openControls,
+  panel,
+  settingsOf,
+  settled,
+  test,
+} from './support/figure.ts';
 
 const PAGES = [
   'lessons',
@@ -35,6 +43,8 @@ for (const [colorScheme, width] of [
         await open(page, `view=${view}`);
         await expect(page.locator('.figure')).toHaveAttribute('data-theme', colorScheme);
         await page.getByRole('button', { name: 'Copy embed code' }).click();
+        // The experiment's one control has room above its panels.
+        if (view !== 'experiment' || width < 560) await openControls(page);
         const tabs = await page.locator('.tabs button').all();
         for (const tab of tabs.length > 0 ? tabs : [undefined]) {
           await tab?.click();

@@ -8,6 +8,7 @@ import {
   drag,
   figureIn,
   hashOf,
+  notesOf,
   open,
   panel,
   pixels,
@@ -245,7 +246,7 @@ test('every panel draws when it is embedded alone @once', async ({ page }) => {
 test('a blank drawing gets a note and no boundary @once', async ({ page }) => {
   await open(page, VIEW);
   await control(page, 'source').getByRole('button', { name: 'Draw' }).click();
-  await expect(page.locator('.notes')).toContainText('no texture');
+  await expect(notesOf(page, 'gradient')).toContainText('no texture');
   await settled(page);
   for (const id of ['gradient', 'membranes'])
     expect((await drawn(page, id)).share(isBoundary)).toBe(0);

@@ -7,7 +7,9 @@ import {
   drag,
   figureIn,
   hashOf,
+  notesOf,
   open,
+  openControls,
   panel,
   pixels,
   set,
@@ -108,6 +110,8 @@ test('a click flips a hill, and can be undone @once', async ({ page }) => {
 
 test('a slider moves the result before it is let go', async ({ page }) => {
   await open(page, BUMP);
+  await openControls(page);
+  await settled(page);
   const before = await hashOf(page, 'depth');
   const slider = control(page, 'scene.elementSize').getByRole('slider');
   await slider.scrollIntoViewIfNeeded();
@@ -123,7 +127,7 @@ test('the site opens on the cascade beside the refined read-out, and a link as i
   page,
 }) => {
   await open(page);
-  await expect(panel(page, 'depth')).toContainText('the paper’s module IV, with our slant gate');
+  await expect(panel(page, 'depth')).toContainText('the paper’s model, with our slant gate');
   await expect(panel(page, 'beside')).toContainText('Refined read-out: ours');
   await expect(panel(page, 'section')).toContainText('For the refined read-out');
   const [cascade, refined] = [await hashOf(page, 'depth'), await hashOf(page, 'beside')];
@@ -144,7 +148,7 @@ test('a flat texture looks flat, but not without the slant gate @once', async ({
   const farShare = async (id) =>
     (await pixels(canvasOf(page, id))).share((r, g, b, a) => a === 255 && b > r + 30 && g < 190);
   for (const id of ['depth', 'beside', 'mesh']) expect(await farShare(id)).toBeLessThan(0.002);
-  await expect(page.locator('.notes')).toContainText('found only with it');
+  await expect(notesOf(page, 'depth')).toContainText('found only with it');
   await page.getByLabel('Slant gate (ours)').uncheck();
   await expect(panel(page, 'depth')).toContainText('without our slant gate');
   expect(await farShare('depth')).toBeGreaterThan(0.05);

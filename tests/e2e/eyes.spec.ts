@@ -5,6 +5,7 @@ import {
   control,
   figureIn,
   hashOf,
+  notesOf,
   open,
   panel,
   pixels,
@@ -139,7 +140,7 @@ test('no cue is an error that keeps the last surface, and no separation is a not
   page,
 }) => {
   await open(page, only('combined', 'show.surfaces=map&scene.interpupillaryCm=0'));
-  await expect(figureIn(page).locator('.notes')).toContainText(/eye/i);
+  await expect(notesOf(page, 'combined')).toContainText(/eye/i);
   const before = await hashOf(page, 'combined');
   await figureIn(page).evaluate((figure) =>
     figure.set({ 'cues.texture': false, 'cues.orientation': false, 'cues.position': false }),
@@ -174,8 +175,8 @@ test('two photographs are brought into line, and unrelated ones are called so @o
   };
   const left = await photograph(page, 'left');
   await give([await photograph(page, 'right', { drop: 4 }), left]);
-  await expect(figureIn(page).locator('.notes')).toContainText('“left.png” was taken as the left');
-  await expect(figureIn(page).locator('.notes')).toContainText(/4(\.\d)?\spx/);
+  await expect(notesOf(page, 'pair')).toContainText('“left.png” was taken as the left');
+  await expect(notesOf(page, 'combined')).toContainText(/4(\.\d)?\spx/);
   await expect(panel(page, 'truth')).toHaveCount(0);
   await expect(figureIn(page).locator('.headline')).toHaveText('');
   expect((await numbersOf(page, 'position'))[0]).toBeGreaterThan(30);
@@ -195,7 +196,7 @@ test('a saved pair opens as the user’s own, and swapped eyes turn it inside ou
     (figure, all) => figure.open(new File([Uint8Array.from(all)], 'pair.png')),
     [...bytes],
   );
-  await expect(figureIn(page).locator('.notes')).toContainText('side-by-side');
+  await expect(notesOf(page, 'pair')).toContainText('side-by-side');
   await settled(page);
   // Near is bright, and most of all green.
   const middleOverRim = async () => {

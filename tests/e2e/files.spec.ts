@@ -2,7 +2,7 @@
 
 import { expect } from '@playwright/test';
 import { png, raster } from '../formats/writers.mjs';
-import { choose, control, figureIn, hashOf, open, set, test } from './support/figure.ts';
+import { choose, control, figureIn, hashOf, notesOf, open, set, test } from './support/figure.ts';
 
 test('a very large picture that the browser decodes is read reduced, or refused @once', async ({
   page,
@@ -31,7 +31,7 @@ test('a faint file gets a lower threshold and a note, until a threshold is set @
   const frame = { width: 128, height: 128, data: Array(128 * 128).fill(0) };
   const faint = raster(frame, (_, x, y) => 100 + 24 * (((x < 64 ? x : y) >> 2) & 1));
   await choose(page, page.getByRole('button', { name: 'Your file…' }), 'faint.png', png(faint));
-  await expect(figureIn(page).locator('.notes')).toContainText('spans 24 of 255');
+  await expect(notesOf(page, 'gradient')).toContainText('spans 24 of 255');
   await expect(threshold).toHaveValue('2');
   const automatic = await hashOf(page, 'gradient');
   await set(page, { 'gradient.threshold': 17 });

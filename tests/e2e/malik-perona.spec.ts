@@ -4,6 +4,7 @@ import { expect } from '@playwright/test';
 import {
   canvasOf,
   control,
+  notesOf,
   open,
   panel,
   pixels,
@@ -62,7 +63,7 @@ test('the lesson’s figures show what its text says @once', async ({ page }) =>
     true,
     false,
   ]);
-  await expect(edges.locator('.notes')).toContainText('not the paper’s model');
+  await expect(notesOf(edges, 'profile')).toContainText('not the paper’s model');
 
   const patches = await figureUnder(page, 'Figure and ground');
   const [[border, pluses], [swapped, ls]] = [
@@ -81,9 +82,9 @@ test('Fig 11 brings its own sizes, and takes them away again @once', async ({ pa
     return settingsOf(page);
   };
   expect(await choose('usedBands')).toMatchObject({ 'pair.elementSize': 13, 'pair.spacing': 16 });
-  await expect(page.locator('.notes')).not.toContainText('Fig 11');
+  await expect(notesOf(page, 'gradient')).not.toContainText('the paper’s triangles');
   await set(page, { 'pair.elementSize': 9 });
-  await expect(page.locator('.notes')).toContainText('Fig 11');
+  await expect(notesOf(page, 'gradient')).toContainText('the paper’s triangles');
   expect(await choose('LPlus')).toMatchObject({
     'pair.elementSize': 9,
     'pair.spacing': 12.8,

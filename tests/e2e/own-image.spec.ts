@@ -7,7 +7,9 @@ import {
   drag,
   figureIn,
   hashOf,
+  notesOf,
   open,
+  openControls,
   panel,
   pixels,
   saved,
@@ -56,7 +58,7 @@ test('a large file is reduced, says so, and keeps its transparency @once', async
   await open(page);
   await pick(page, '<b>ball</b>.jpg', ball(400, { transparent: true }));
   await expectBall(page);
-  await expect(page.locator('.notes')).toContainText(
+  await expect(notesOf(page, 'image')).toContainText(
     '“<b>ball</b>.jpg” was reduced from 600 × 400',
   );
   await button(page, 'Scene').click();
@@ -223,6 +225,7 @@ test('a mask is loaded and saved, and one that does not fit is refused @once', a
   await open(page, 'view=depth');
   await pick(page, 'discs.png', DISCS);
   await expect.poll(() => aspectOf(page, 'depth')).toBe(1.5);
+  await openControls(page);
   const load = (bytes) => choose(page, button(page, 'Load mask…'), 'mask.png', bytes);
   await load(png(600, 400, (x) => [Number(x > 300), 255]));
   await expect.poll(() => discsIn(page)).toEqual([false, true]);
@@ -242,5 +245,5 @@ test('an unsure mask is noted by the image @once', async ({ page }) => {
   await expect(panel(page, 'image').getByRole('status')).toHaveText('');
   await set(page, { 'mask.source': 'auto' });
   await expect(panel(page, 'image').getByRole('status')).toContainText('No object stands out');
-  await expect(page.locator('.notes')).not.toContainText('No object');
+  await expect(page.locator('.notes').filter({ hasText: 'No object' })).toHaveCount(1);
 });

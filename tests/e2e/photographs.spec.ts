@@ -2,7 +2,17 @@
 
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { canvasOf, choose, open, panel, pixels, set, settled, test } from './support/figure.ts';
+import {
+  canvasOf,
+  choose,
+  open,
+  openControls,
+  panel,
+  pixels,
+  set,
+  settled,
+  test,
+} from './support/figure.ts';
 import { floor, floorFile, HEIGHT, WIDTH } from './support/floor.ts';
 import { png } from './support/png.ts';
 
@@ -78,13 +88,14 @@ for (const [colorScheme, width, height] of [
     test('low confidence is told without scrolling, with what to try @once', async ({ page }) => {
       await open(page);
       await set(page, { 'mask.source': 'none' });
+      if (width < 560) await openControls(page);
       await pick(page, clutter());
       const doubt = page.locator('.headline');
       await expect(doubt).toContainText(/uncertain: .+\. .+/);
       await expect(doubt).toBeInViewport({ ratio: 1 });
       expect(await page.evaluate(() => scrollY)).toBe(0);
       await expect(panel(page, 'depth')).toContainText('Low confidence');
-      await expect(page.locator('.notes')).not.toContainText('uncertain');
+      await expect(page.locator('.notes').filter({ hasText: 'uncertain' })).toHaveCount(0);
       await expectAccessible(page);
     });
   });

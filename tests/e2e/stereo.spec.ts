@@ -8,6 +8,7 @@ import {
   drag,
   figureIn,
   hashOf,
+  notesOf,
   open,
   panel,
   pixels,
@@ -204,7 +205,7 @@ test('a long training run gives way to a new setting', async ({ page }) => {
 
 test('slants at the horizon are drawn at the limit, and explained @once', async ({ page }) => {
   await open(page, 'view=stereo&surface.slant=-90&surface.tilt=0&surface.distanceCm=10');
-  await expect(figureIn(page).locator('.notes')).toContainText('edge on');
+  await expect(notesOf(page, 'eyes')).toContainText('edge on');
   await set(page, { 'view.tab': 'information' });
   await expect(captionOf(page, 'information')).toContainText('steepest slants are left out');
   expect((await pixels(canvasOf(page, 'information'))).share(isBlue)).toBeGreaterThan(0.001);

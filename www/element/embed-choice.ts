@@ -14,8 +14,6 @@ const CONTROLS = [
 /** A generous height for a row of panels, and for the rest of a figure, in a course page. */
 const ROW_PX = 460;
 const FRAME_PX = 190;
-/** In a course page's narrow column, the side's controls move under the panels. */
-const SIDE_PX = 440;
 
 export class EmbedChoice {
   private readonly omitted = new Set<string>();
@@ -39,11 +37,8 @@ export class EmbedChoice {
       narrowed ? kept.join(',') : fields.panels,
       this.controlsFor(fields),
     ];
-    const panelsPx = narrowed ? FRAME_PX + ROW_PX * Math.ceil(kept.length / 3) : herePx;
-    return {
-      fields: { ...fields, panels, controls },
-      heightPx: panelsPx + (controls === 'all' ? SIDE_PX : 0),
-    };
+    const heightPx = narrowed ? FRAME_PX + ROW_PX * Math.ceil(kept.length / 3) : herePx;
+    return { fields: { ...fields, panels, controls }, heightPx };
   }
 
   render(fields: Fields, session: Session): TemplateResult {

@@ -15,7 +15,7 @@ const KEYS_OF: readonly (readonly [selector: string, keys: RegExp])[] = [
 ];
 
 /** What a finger drags. */
-const DRAGGED = 'input[type="range"], .grips, .table';
+const DRAGGED = 'input[type="range"], .grips, .table, .strip, .side';
 
 function isOn(event: Event, selector: string): boolean {
   const [target] = event.composedPath();

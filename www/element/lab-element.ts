@@ -19,6 +19,7 @@ import { onThemeChange, resolveTheme } from '../ui/theme.ts';
 import { VIEWS } from '../views/index.ts';
 import { Announcer, type Messages } from './announcer.ts';
 import { attributeProblems, namesIn } from './attributes.ts';
+import { Dock } from './dock.ts';
 import { listenForFiles } from './files.ts';
 import { keepInput } from './input.ts';
 import { layout } from './layout.ts';
@@ -62,6 +63,7 @@ export class LabElement extends LitElement {
   private readFrom: unknown[] = [];
   private readonly sharing = new Sharing(this);
   private readonly announcer = new Announcer(this);
+  private readonly dock = new Dock(this);
   private readonly source = new Source();
   private readonly turn = new Turn(this);
   /** What the link or file that set the figure up says that it lacks. */
@@ -280,7 +282,7 @@ export class LabElement extends LitElement {
       data-theme=${resolveTheme(given.theme)} @cortexture-save=${save}>
       <div class="progress ${session.busy || this.source.busy ? 'busy' : ''}"
         .style=${`--done: ${Math.max(0.08, session.progress)}`}></div>
-      ${session.hasView ? layout(session, controls, notices) : notices}
+      ${session.hasView ? layout(session, controls, notices, this.dock) : notices}
       ${!controls || controls.includes('share') ? this.sharing.render(session) : nothing}
     </div>`;
   }

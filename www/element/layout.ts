@@ -1,14 +1,62 @@
 /** Lays out a view's tabs, panels and controls. */
 
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, svg, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
+import { ref } from 'lit/directives/ref.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { control } from '../ui/control.ts';
-import { type Explain, explainer, inPaper } from '../ui/prose.ts';
-import { requestSave } from '../ui/save.ts';
-import { snapshot } from '../ui/snapshot.ts';
+import { explainer } from '../ui/prose.ts';
+import { type Card, card, placeNotes } from './card.ts';
+import type { Dock } from './dock.ts';
+import { fields, foldedGroups, itemsNamed } from './fields.ts';
 import type { Session } from './session.ts';
-import type { Content, ControlGroup, ControlItem, Panel } from './view.ts';
+import type { Content, ControlGroup, ControlItem } from './view.ts';
+
+/** A figure that lists no more controls than this never folds them away. */
+const FEW_CONTROLS = 3;
+
+const SLIDERS = svg`<path d="M1 4h14M1 12h14"/><circle cx="5" cy="4" r="2"/><circle cx="11" cy="12" r="2"/>`;
+const CROSS = svg`<path d="M3 3l10 10M13 3L3 13"/>`;
+
+interface Arrangement {
+  cards: Card[];
+  main: readonly ControlItem[];
+  folded: readonly ControlGroup[];
+}
+
+function arrange(session: Session, listed: string[] | undefined, dock: Dock): Arrangement {
+  const { view, settings } = session;
+  const panels = view.panels();
+  const shown = session.panels.filter((id) => Object.hasOwn(panels, id));
+  const notes = placeNotes(view.notes?.() ?? [], shown);
+  const withTools = !listed || listed.includes('tools');
+  const toolsOf = (id: string): Content[] =>
+    withTools ? (panels[id].tools ?? []).filter((tool) => tool && tool !== nothing) : [];
+  // A panel's sliders take more height than a phone has to spare, and change other panels too.
+  const docks = (tool: Content): tool is string =>
+    dock.holdsAll && typeof tool === 'string' && 'min' in (settings.row(tool) ?? {});
+  const cards = shown.map((id, at) => ({
+    ...panels[id],
+    id,
+    body: () => panels[id].body(withTools),
+    tools: toolsOf(id).filter((tool) => !docks(tool)),
+    notes: notes[at],
+  }));
+  const sliders = cards.map(
+    ({ id, title }): ControlGroup => ({
+      id: `${id}Tools`,
+      title,
+      open: true,
+      items: toolsOf(id).filter(docks),
+    }),
+  );
+  const groups = [...sliders, ...view.controls()].filter(({ items }) => items.length > 0);
+  if (listed) {
+    const named = listed.flatMap((name) => itemsNamed(session, groups, name));
+    return { cards, main: [...named, ...sliders.flatMap(({ items }) => items)], folded: [] };
+  }
+  const main = groups.find(({ id }) => id === 'main')?.items ?? [];
+  return { cards, main, folded: groups.filter(({ id }) => id !== 'main') };
+}
 
 /**
  * `controls` lists the keys and group ids to show in place of the view's own arrangement.
@@ -18,118 +66,76 @@ export function layout(
   session: Session,
   controls: string[] | undefined,
   notices: Content,
+  dock: Dock,
 ): unknown {
+  const { cards, main, folded } = arrange(session, controls, dock);
+  const { holdsAll } = dock;
   const chosen = Boolean(session.chosenPanels);
-  const groups = session.view.controls().filter(({ items }) => items.length > 0);
-  const main = controls
-    ? controls.flatMap((name) => itemsNamed(session, groups, name))
-    : (groups.find(({ id }) => id === 'main')?.items ?? []);
-  const folded = controls ? [] : groups.filter(({ id }) => id !== 'main');
-  const panels = session.view.panels();
-  const withTools = !controls || controls.includes('tools');
-  const notes = session.view.notes?.() ?? [];
+  const hasDock = folded.length > 0 || (holdsAll && main.length > 0);
+  const folds = hasDock && (!controls || main.length > FEW_CONTROLS);
+  const open = hasDock && (dock.open || !folds);
   const explain = explainer();
+  const button = folds ? opener(dock) : nothing;
+  const bar = (...contents: unknown[]): TemplateResult => html`<div class="bar">${contents}</div>`;
+  const row = fields(session, main, { name: explainer() });
+  const form = [holdsAll && 'docked', open && (dock.edge === 'side' ? 'beside' : 'below')];
   return keyed(
     session,
     html`
-      ${main.length > 0 ? html`<div class="bar">${items(session, main)}</div>` : nothing}
+      ${chosen ? nothing : tabs(session, holdsAll)}
+      ${!holdsAll && (main.length > 0 || folds) ? bar(row, button) : nothing}
       ${notices}
-      <div class="body ${folded.length > 0 ? 'with-side' : ''}">
+      <div class="body ${form.filter(Boolean).join(' ')}" .style=${`--screen: ${dock.screen}`}>
+        ${
+          hasDock
+            ? html`<div class="dock"><div class="tray">
+                <div class="overhang"></div>
+                ${holdsAll ? button : nothing}
+                <div class="side" ?hidden=${!open}>
+                  ${holdsAll && main.length > 0 ? bar(row) : nothing}
+                  ${foldedGroups(session, folded, open)}
+                </div>
+              </div></div>`
+            : nothing
+        }
         <div class="results">
-          ${chosen ? nothing : tabs(session)}
           <div class="headline" role="status">${session.view.headline?.()}</div>
           <div class="panels ${chosen ? 'chosen' : ''}">
             ${repeat(
-              session.panels.filter((id) => Object.hasOwn(panels, id)),
-              (id) => id,
-              (id) => panel(session, id, panels[id], withTools, explain),
+              cards,
+              ({ id }) => id,
+              (spec) => card(session, spec, explain),
             )}
           </div>
-          <div class="notes" role="status">${notes.map((note) => html`<p>${typeof note === 'string' ? note : note.text}</p>`)}</div>
         </div>
-        ${folded.length > 0 ? side(session, folded) : nothing}
       </div>`,
   );
 }
 
-function controlFor({ settings, view }: Session, key: string): Content {
-  return control(settings, key, view.automatic?.()[key]);
+function opener(dock: Dock): TemplateResult {
+  return html`<button class="opener" aria-expanded=${dock.open} @click=${() => dock.toggle()}>
+    <svg viewBox="0 0 16 16" aria-hidden="true">${dock.open ? CROSS : SLIDERS}</svg>${dock.holdsAll ? 'Controls' : 'More controls'}
+  </button>`;
 }
 
-function idOf(item: ControlItem): string {
-  return typeof item === 'string' ? item : item.id;
+/** Scrolls a strip of tabs, and not the page, to the one that is chosen. */
+function centre(tab: Element | undefined): void {
+  if (!(tab instanceof HTMLElement)) return;
+  requestAnimationFrame(() => {
+    const strip = tab.parentElement;
+    strip?.scrollTo(tab.offsetLeft - (strip.clientWidth - tab.offsetWidth) / 2, 0);
+  });
 }
 
-function itemsNamed(
-  session: Session,
-  groups: ControlGroup[],
-  name: string,
-): readonly ControlItem[] {
-  const group = groups.find(({ id }) => id === name);
-  const own = groups.flatMap(({ items: all }) => all).find((item) => idOf(item) === name);
-  return group?.items ?? (own ? [own] : session.settings.row(name) ? [name] : []);
-}
-
-function items(session: Session, all: readonly ControlItem[]): unknown {
-  const unique = new Map(all.map((item) => [idOf(item), item]));
-  return repeat(unique.values(), idOf, (item) =>
-    typeof item === 'string' ? controlFor(session, item) : item.content,
-  );
-}
-
-function tabs({ definition, settings }: Session): Content {
+function tabs({ definition, settings }: Session, inOneLine: boolean): Content {
   const all = Object.entries(definition.tabs);
   if (all.length < 2) return nothing;
-  return html`<div class="tabs" role="group" aria-label="What to show">
+  const current = settings.value('view.tab');
+  return html`<div class="tabs ${inOneLine ? 'strip' : ''}" role="group" aria-label="What to show">
     ${all.map(
       ([id, { title }]) =>
-        html`<button aria-pressed=${settings.value('view.tab') === id}
+        html`<button aria-pressed=${id === current} ${ref(inOneLine && id === current ? centre : undefined)}
           @click=${() => settings.apply([['view.tab', id]])}>${title}</button>`,
     )}
   </div>`;
-}
-
-function side(session: Session, groups: ControlGroup[]): TemplateResult {
-  return html`<div class="side">
-    ${repeat(
-      groups,
-      ({ id }) => id,
-      (group) => html`<details class="group" data-group=${group.id} ?open=${group.open}>
-        <summary>${group.title}</summary>
-        <div class="fields">${items(session, group.items)}</div>
-      </details>`,
-    )}
-  </div>`;
-}
-
-function panel(
-  session: Session,
-  id: string,
-  spec: Panel,
-  withTools: boolean,
-  explain: Explain,
-): TemplateResult {
-  const { title, size = 'third', compact, caption, source } = spec;
-  const body = spec.body();
-  const tools = (withTools ? (spec.tools ?? []) : [])
-    .filter((tool) => tool && tool !== nothing)
-    .map((tool) => (typeof tool === 'string' ? controlFor(session, tool) : tool));
-  const save = ({ currentTarget }: Event): void => {
-    const card = (currentTarget as Element).closest<HTMLElement>('.panel');
-    if (!card) return;
-    snapshot(card).then(
-      (blob) => requestSave(card, title, 'png', blob),
-      (error) => session.fail(error),
-    );
-  };
-  return html`<figure class="panel ${size} ${compact ? 'compact' : ''}" data-panel=${id} aria-label=${title}>
-    <div class="title">
-      <strong>${explain(title)}</strong>
-      <button class="quiet" aria-label="PNG: save “${title}”" title="Save as PNG"
-        ?disabled=${body === undefined} @click=${save}>PNG</button>
-    </div>
-    ${body ?? html`<div class="placeholder"></div>`}
-    ${tools.length > 0 ? html`<div class="tools">${tools}</div>` : nothing}
-    ${caption || source ? html`<div class="caption">${explain(caption)} ${source && inPaper(source)}</div>` : nothing}
-  </figure>`;
 }

@@ -152,7 +152,7 @@ export class Sharing {
         <button @click=${load}>Load settings…</button>
       </div>
       <p class="caption">
-        Each panel saves itself as a PNG. A plot's CSV is under its “Numbers”.
+        Each panel saves itself as a PNG, by the button beside its title. A plot's CSV is under its “Numbers”.
       </p>`;
   }
 

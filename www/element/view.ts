@@ -6,7 +6,7 @@ import type { Flat, Settings, Tables } from '../state/settings.ts';
 import type { Prose } from '../ui/prose.ts';
 import type { Job, JobOwner } from './job.ts';
 
-export type Content = TemplateResult | string | typeof nothing | undefined;
+export type Content = TemplateResult | Prose | string | typeof nothing | undefined;
 
 /** One card of a figure. Any can be embedded alone, by its id. */
 export interface Panel {
@@ -15,12 +15,15 @@ export interface Panel {
   size?: 'quarter' | 'third' | 'half' | 'twoThirds' | 'full';
   /** Keeps half the width on a phone, where other panels take all of it. */
   compact?: boolean;
-  /** Called only while the panel shows. Without a result yet, return `undefined`. */
-  body(): Content;
+  /**
+   * Called only while the panel shows. Without a result yet, return `undefined`.
+   * `withTools` is whether the figure allows the panel's own controls.
+   */
+  body(withTools: boolean): Content;
   /** Small controls that belong to this panel: setting keys, or anything else. */
   tools?: readonly Content[];
   /** A line or two under the panel, in plain words. Its terms, and the title's, get explained. */
-  caption?: Content | Prose;
+  caption?: Content;
   /** The figure or equation that the panel follows, as "Lee 1995, Fig 9". It folds away. */
   source?: string;
 }
@@ -38,7 +41,7 @@ export interface Note {
 export type ControlItem = string | { id: string; content: Content };
 
 export interface ControlGroup {
-  /** The group `main` stands above the panels; the others fold away beside them. */
+  /** The group `main` stands above the panels where there is room; the others are in the dock. */
   id: string;
   title: string;
   items: readonly ControlItem[];

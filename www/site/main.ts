@@ -1,6 +1,6 @@
 /** The site: a header, and a figure or a page of text, chosen by the address. */
 
-import { html, nothing, render, svg, type TemplateResult } from 'lit';
+import { html, nothing, render } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import '../element/index.ts';
 import type { LabElement } from '../element/lab-element.ts';
@@ -9,27 +9,15 @@ import { readLink, writeLink } from '../state/stored.ts';
 import { onThemeChange, resolveTheme, themeStyles } from '../ui/theme.ts';
 import { VIEWS } from '../views/index.ts';
 import { connectToParent } from './frame.ts';
+import { header } from './header.ts';
 import type { Page } from './pages.ts';
 import { claimsStyles } from './reproductions/styles.ts';
-import { OPENING, type Route, readRoute, replaceHash } from './route.ts';
+import { type Route, readRoute, replaceHash } from './route.ts';
 import { siteStyles } from './styles.ts';
 
 const THEME_KEY = 'cortexture-theme';
 /** Browsers limit how often the address may change. */
 const ADDRESS_DELAY_MS = 250;
-
-const HOME = `view=depth&${OPENING}`;
-
-const NAVIGATION = [
-  [HOME, 'Depth'],
-  ['view=boundaries', 'Boundaries'],
-  ['view=stereo', 'Stereo'],
-  ['view=eyes', 'Two eyes'],
-  ['page=lessons', 'Lessons'],
-  ['page=reproductions', 'Reproductions'],
-  ['view=experiment', 'You against the model'],
-  ['page=teachers', 'For teachers'],
-];
 
 /** The lessons that are built from each view. The view links to the first. */
 const LESSONS_OF: Record<string, readonly string[] | undefined> = {
@@ -38,10 +26,6 @@ const LESSONS_OF: Record<string, readonly string[] | undefined> = {
   stereo: ['greenwald-knill'],
   eyes: ['two-eyes'],
 };
-
-const LOGO = svg`<circle r="16" fill="currentColor"/><circle r="4.2"/>
-  <ellipse cx="11" rx="2" ry="4"/><ellipse cx="-11" rx="2" ry="4"/>
-  <ellipse cy="11" rx="4" ry="2"/><ellipse cy="-11" rx="4" ry="2"/>`;
 
 let route: Route;
 let chosenTheme: string | null | undefined;
@@ -94,25 +78,15 @@ function figure(current: Route): unknown {
   );
 }
 
-function header(here: string): TemplateResult {
-  const other = resolveTheme(chosenTheme) === 'dark' ? 'light' : 'dark';
-  const toggle = (): void => {
-    chosenTheme = other;
-    withStorage((storage) => storage.setItem(THEME_KEY, other));
-    show();
-  };
-  return html`<header class="wide">
-    <a class="brand" href="#${HOME}">
-      <svg viewBox="-16 -16 32 32" aria-hidden="true">${LOGO}</svg>Cortexture
-    </a>
-    <nav aria-label="Site">
-      ${NAVIGATION.map(
-        ([hash, title]) =>
-          html`<a href="#${hash}" aria-current=${hash.split('&')[0] === here ? 'page' : nothing}>${title}</a>`,
-      )}
-    </nav>
-    <button @click=${toggle}>${other === 'dark' ? 'Dark' : 'Light'} theme</button>
-  </header>`;
+function otherTheme(): 'light' | 'dark' {
+  return resolveTheme(chosenTheme) === 'dark' ? 'light' : 'dark';
+}
+
+function switchTheme(): void {
+  const other = otherTheme();
+  chosenTheme = other;
+  withStorage((storage) => storage.setItem(THEME_KEY, other));
+  show();
 }
 
 function article(page: Page | undefined): unknown {
@@ -142,7 +116,7 @@ function show(viewName = mainFigure()?.fields().view): void {
               <p>${summary}</p>
             </div>`
       }${figure(route)}`;
-  const site = html`${header(isText ? `page=${page?.section}` : `view=${name}`)}
+  const site = html`${header(isText ? `page=${page?.section}` : `view=${name}`, otherTheme(), switchTheme)}
     <main class="wide" tabindex="-1">${content}</main>
     <footer class="wide">
       Everything is computed in your browser, and your images stay on your machine.

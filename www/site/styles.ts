@@ -9,18 +9,27 @@ export const siteStyles: CSSResult = css`
   a { color: var(--accent); text-underline-offset: 3px; }
   :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
   main:focus-visible { outline: none; }
-  .wide { box-sizing: border-box; max-width: 1320px; margin-inline: auto; padding-inline: clamp(10px, 2.5vw, 32px); }
+  .wide { --gutter: clamp(12px, 2.5vw, 32px); box-sizing: border-box; max-width: 1200px; margin-inline: auto; padding-inline: var(--gutter); }
 
-  header { display: flex; flex-wrap: wrap; gap: 2px 28px; align-items: center; padding-block: 12px 4px; }
+  header { display: flex; flex-wrap: wrap; gap: 0 20px; align-items: center; padding-block: 10px 0; }
   .brand { display: flex; gap: 9px; align-items: center; color: var(--ink); font: 600 1.3rem var(--heading-font); text-decoration: none; }
   .brand svg { width: 26px; color: var(--accent); fill: var(--page); }
-  header nav { display: flex; flex: 1; flex-wrap: wrap; gap: 0 4px; font-size: 0.9rem; }
+  header nav { display: flex; flex: 1; flex-wrap: wrap; gap: 0 2px; font-size: 0.9rem; }
   header nav a { padding: 6px 10px; border-radius: 6px; color: var(--muted); text-decoration: none; white-space: nowrap; }
   header nav a:hover, header nav a[aria-current="page"] { background: var(--well); color: var(--ink); }
-  header button, .print { margin-left: auto; padding: 6px 10px; border: 1px solid var(--line); border-radius: 6px; background: none; color: var(--muted); font: inherit; font-size: 0.8rem; cursor: pointer; }
-  @media (max-width: 900px) {
-    header nav { order: 1; flex-basis: 100%; margin: 6px -6px 0; gap: 0; }
-    header nav a { padding-inline: 7px; }
+  .menu, .print { margin-left: auto; padding: 6px 10px; border: 1px solid var(--line); border-radius: 6px; background: none; color: var(--muted); font: inherit; font-size: 0.8rem; cursor: pointer; }
+  .menu { display: none; }
+  .theme { display: grid; place-content: center; width: 36px; height: 36px; padding: 0; border: 0; border-radius: 6px; background: none; color: var(--muted); cursor: pointer; }
+  .theme:hover { background: var(--well); }
+  .theme svg { width: 17px; }
+  @media (max-width: 1099px) {
+    header { column-gap: 6px; }
+    header.wide { padding-top: 6px; }
+    .menu { display: block; min-height: 36px; color: var(--ink); font-size: 0.9rem; }
+    .menu[aria-expanded="true"] { background: var(--well); }
+    header nav { display: none; }
+    [aria-expanded="true"] + nav { display: grid; order: 1; flex-basis: 100%; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); margin-top: 6px; padding-bottom: 6px; border-bottom: 1px solid var(--line); }
+    header nav a { padding-block: 10px; white-space: normal; }
   }
 
   h1, h2 { font-family: var(--heading-font); font-weight: 600; line-height: 1.2; }
@@ -28,6 +37,18 @@ export const siteStyles: CSSResult = css`
   .intro { display: flex; flex-wrap: wrap; gap: 4px 18px; align-items: baseline; margin-block: 16px; }
   .intro a { font-size: 0.9rem; }
   .intro p { flex-basis: 100%; margin: 0; color: var(--muted); font-size: 0.95rem; }
+  @media (max-width: 600px), (max-height: 450px) {
+    .intro { gap: 2px 12px; justify-content: space-between; margin-block: 6px 10px; }
+    .intro h1 { font-size: 1.15rem; }
+    .intro a, .intro p { font-size: 0.82rem; line-height: 1.35; }
+  }
+  @media (max-height: 450px) {
+    .intro p { display: none; }
+  }
+  @media screen and (max-width: 600px) {
+    .wide > cortexture-lab { margin-inline: calc(-1 * var(--gutter)); }
+    .wide > cortexture-lab::part(figure) { border-inline: 0; border-radius: 0; }
+  }
   footer { padding-block: 28px 40px; color: var(--muted); font-size: 0.82rem; }
 
   article { max-width: 940px; margin: 40px auto 0; }

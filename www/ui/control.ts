@@ -5,11 +5,17 @@ import { live } from 'lit/directives/live.js';
 import type { ChoiceParameter, Parameter, RangedParameter, Setting } from '../parameters.ts';
 import type { Settings } from '../state/settings.ts';
 import { readValue, takes, writeValue } from '../state/values.ts';
+import { type Explain, inPaper } from './prose.ts';
 import { isUndecided, sliderTouch } from './slider-touch.ts';
 
 type Store = Pick<Settings, 'row' | 'value' | 'apply'>;
 type Change = (value: unknown) => void;
 
+/** Where a control explains its terms: in its help if that is on show, and otherwise in its name. */
+export type Wording = Partial<Record<'name' | 'help', Explain>>;
+
+/** The values of a row's `source` that cite nothing. */
+const UNCITED = ['', 'ours', 'fitted'];
 const SLIDER_STEPS = 200;
 /** Choices whose labels together are no longer than this stand side by side. */
 const SEGMENTED_LETTERS = 30;
@@ -22,43 +28,56 @@ export function control(
   settings: Store,
   key: string,
   automatic?: number,
+  wording: Wording = {},
 ): TemplateResult | typeof nothing {
   const row = settings.row(key);
   if (!row) return nothing;
   const value = settings.value(key);
   const change: Change = (next) => settings.apply([[key, next]]);
+  // A press on a checkbox's name must tick it.
+  const name = nameOf(row, row.kind === 'flag' ? undefined : wording.name);
   return html`<div class="control ${row.kind}" data-key=${key} title=${row.help || nothing}>
     ${
       row.kind === 'flag'
-        ? toggle(row, value, change)
+        ? toggle(name, value, change)
         : row.kind === 'choice'
-          ? chooser(row, value, change)
-          : slider(row, value, change, automatic)
+          ? chooser(row, name, value, change)
+          : slider(row, name, value, change, automatic)
     }
-    ${row.help ? html`<p class="help">${row.help}</p>` : nothing}
+    ${row.help ? html`<p class="help">${helpOf(row, wording.help)}</p>` : nothing}
   </div>`;
 }
 
-function name({ label, symbol }: Parameter): TemplateResult {
-  return html`<span class="name">${label}${symbol ? html` <var>${symbol}</var>` : nothing}</span>`;
+function nameOf({ label, symbol }: Parameter, explain?: Explain): TemplateResult {
+  return html`<span class="name">${explain?.(label) ?? label}${symbol ? html` <var>${symbol}</var>` : nothing}</span>`;
+}
+
+function helpOf({ help, source }: Parameter, explain?: Explain): unknown {
+  if (!explain) return help;
+  return html`${explain(help)} ${UNCITED.includes(source) ? nothing : inPaper(source)}`;
 }
 
 function inputOf(event: Event): HTMLInputElement {
   return event.target as HTMLInputElement;
 }
 
-function toggle(row: Parameter, value: Setting, change: Change): TemplateResult {
+function toggle(name: TemplateResult, value: Setting, change: Change): TemplateResult {
   return html`<label>
     <input type="checkbox" .checked=${live(value === true)}
-      @change=${(event: Event) => change(inputOf(event).checked)}>${name(row)}
+      @change=${(event: Event) => change(inputOf(event).checked)}>${name}
   </label>`;
 }
 
-function chooser(row: ChoiceParameter, value: Setting, change: Change): TemplateResult {
+function chooser(
+  row: ChoiceParameter,
+  name: TemplateResult,
+  value: Setting,
+  change: Change,
+): TemplateResult {
   const unset = row.optional ? [{ value: writeValue(null), label: 'Automatic' }] : [];
   const [choices, current] = [[...unset, ...row.choices], writeValue(value)];
   if (choices.map(({ label }) => label).join('').length <= SEGMENTED_LETTERS) {
-    return html`${name(row)}
+    return html`${name}
       <div class="segments" role="group" aria-label=${row.label}>
         ${choices.map(
           (choice) =>
@@ -67,7 +86,7 @@ function chooser(row: ChoiceParameter, value: Setting, change: Change): Template
         )}
       </div>`;
   }
-  return html`<label>${name(row)}
+  return html`<label>${name}
     <select aria-label=${row.label} @change=${(event: Event) => change(inputOf(event).value)}>
       ${choices.map(
         (choice) =>
@@ -79,6 +98,7 @@ function chooser(row: ChoiceParameter, value: Setting, change: Change): Template
 
 function slider(
   row: RangedParameter,
+  name: TemplateResult,
   value: Setting,
   change: Change,
   automatic?: number,
@@ -99,7 +119,7 @@ function slider(
     inputOf(event).setCustomValidity('');
     inputOf(event).value = shown;
   };
-  const field = html`<label>${name(row)}
+  const field = html`<label>${name}
     <input type="text" size="5" autocomplete="off" spellcheck="false"
       .value=${shown} @change=${typed} @blur=${restore}>
     ${row.unit ? html`<span class="unit">${row.unit}</span>` : nothing}

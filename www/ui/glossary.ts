@@ -105,6 +105,8 @@ export const GLOSSARY = {
   'slant threshold': 'The smallest change of slant that can be told reliably.',
   'Fano factor': 'How noisy a cell is: the variance of its response, divided by the mean.',
   'standard deviation': 'The typical distance of a value from the mean.',
+  correlation:
+    'How closely two things rise and fall together: 1 is a perfect match, 0 is none, and −1 is the reverse.',
   cue: 'One source of evidence about depth, such as texture or disparity.',
 } as const;
 

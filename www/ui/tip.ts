@@ -66,6 +66,11 @@ class TipElement extends LitElement {
     const bubble = this.renderRoot.querySelector<HTMLElement>('.bubble');
     if (!changed.has('open') || !bubble?.showPopover) return;
     bubble.showPopover();
+    // On iOS, a tap beside the word does not take the focus from it.
+    const onPress = (event: Event): void => {
+      if (!event.composedPath().includes(this)) this.close();
+    };
+    addEventListener('pointerdown', onPress, { capture: true, once: true });
     this.follow(bubble);
   }
 

@@ -17,6 +17,7 @@ export const test = base.extend({
 export const figureIn = (page) => page.locator('cortexture-lab').first();
 export const panel = (page, id) => page.locator(`[data-panel="${id}"]`);
 export const canvasOf = (page, id) => panel(page, id).locator('canvas').first();
+export const notesOf = (page, id) => panel(page, id).locator('.notes');
 export const control = (page, key) => page.locator(`[data-key="${key}"]`).first();
 export const settingsOf = (page) => figureIn(page).evaluate((figure) => figure.settings);
 
@@ -30,6 +31,11 @@ export async function settled(page, state = 'ready') {
 export async function open(page, hash = '') {
   await page.goto(`./#${hash}`);
   await settled(page);
+}
+
+/** Unfolds the controls that are not on show: on a phone, all of them. */
+export async function openControls(page) {
+  await page.getByRole('button', { name: /^(More controls|Controls)$/, expanded: false }).click();
 }
 
 export async function set(page, values) {

@@ -43,11 +43,13 @@ export const controlStyles: CSSResult = css`
 
   .segments { display: flex; }
   .segments button { flex: 1 1 auto; min-width: 0; border-radius: 0; white-space: normal; }
-  .tools .segments button { padding-inline: 6px; }
   .segments button + button { margin-left: -1px; }
   .segments button:first-child { border-radius: 6px 0 0 6px; }
   .segments button:last-child { border-radius: 0 6px 6px 0; }
   .segments button:focus-visible { position: relative; }
+  /* These wrap in a narrow panel, so the group has the border and its gaps are the lines. */
+  .tools .segments { flex-wrap: wrap; gap: 1px; border: 1px solid var(--line); border-radius: 6px; background: var(--line); overflow: hidden; }
+  .tools .segments button { margin: 0; padding-inline: 6px; border: 0; border-radius: 0; outline-color: currentColor; outline-offset: -4px; }
 
   @media (pointer: coarse) {
     button, select { min-height: 38px; }

@@ -3,17 +3,15 @@
 import { type CSSResult, css } from 'lit';
 
 export const depthStyles: CSSResult = css`
-  .headline p, .remark p { padding: 6px 10px; border-radius: 6px; background: var(--well); font-size: 13px; line-height: 1.35; }
+  .headline p { padding: 6px 10px; border-radius: 6px; background: var(--well); font-size: 13px; line-height: 1.35; }
   .headline p { margin: 10px 16px 0; }
-  .headline b, .remark b { font-weight: 650; }
+  .headline b { font-weight: 650; }
   .doubt { border-left: 3px solid var(--gold); }
   /* Room for a doubt, so that the picture stays put under a camera or a brush when one comes. */
   .headline .changing { display: grid; align-content: center; min-height: 48px; }
   @container (max-width: 559px) {
     .headline .changing { min-height: 90px; }
   }
-  .panel > .remark { margin: 0; }
-  .remark p { margin-top: 6px; font-size: 12.5px; }
   .badge { position: absolute; top: 5px; left: 5px; padding: 2px 7px; border-radius: 4px; background: #10141c; color: #f0d442; font-size: 12px; pointer-events: none; }
 
   /* Holds a map whose proportions change from one frame to the next. */

@@ -1,4 +1,4 @@
-/** The figure's frame: its bar, tabs, panels, side and foot. */
+/** The figure's frame: its tabs, panels, notes and foot. */
 
 import { type CSSResult, css } from 'lit';
 
@@ -53,21 +53,6 @@ export const frameStyles: CSSResult = css`
   }
   .progress.busy { opacity: 1; transition: opacity 0.2s 0.25s, transform 0.2s; }
 
-  .bar {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 10px 20px;
-    align-items: end;
-    padding: 12px 16px;
-    border-bottom: 1px solid var(--line);
-  }
-  .bar > .control { flex: 0 1 auto; min-width: 0; max-width: 100%; }
-  .bar > .number, .bar > .integer { flex: 1 1 190px; max-width: 280px; }
-  .bar > .integer:not(:has([type="range"])) { flex: none; }
-  .bar select { text-overflow: ellipsis; }
-  .bar [data-key="scene.shape"] select { max-width: 184px; }
-  .bar .help, .tools .help { display: none; }
-
   .notices p, .notes p, .sheet .warning {
     padding: 8px 12px;
     border-radius: 6px;
@@ -77,11 +62,11 @@ export const frameStyles: CSSResult = css`
   .notices p { margin: 12px 16px 0; }
   .notices .error { background: var(--alertWell); color: var(--alert); }
   .warning { box-shadow: inset 3px 0 var(--gold); }
-  .notes p { margin: 0 16px 12px; font-size: 13px; }
+  /* The control that caused an error may be in the dock, far from here. */
+  .notices:has(.error) { position: sticky; top: 8px; z-index: 3; }
 
-  .body { display: grid; grid-template-columns: minmax(0, 1fr); }
-  .results { container-type: inline-size; }
-  .tabs { display: flex; flex-wrap: wrap; gap: 0 20px; margin: 4px 16px 0; box-shadow: inset 0 -1px var(--line); }
+  .tabs { display: flex; flex-wrap: wrap; gap: 0 20px; position: relative; padding: 2px 16px 0; box-shadow: inset 0 -1px var(--line); }
+  .tabs.strip { flex-wrap: nowrap; gap: 18px; padding-right: 28px; overflow-x: auto; scrollbar-width: none; mask-image: linear-gradient(270deg, transparent, #000 28px); }
   .tabs button, .tabs button:hover {
     padding: 9px 0;
     border: 0;
@@ -90,6 +75,7 @@ export const frameStyles: CSSResult = css`
     color: var(--muted);
     font-size: 14px;
     font-weight: 550;
+    outline-offset: -2px;
   }
   .tabs button[aria-pressed="true"] { color: var(--ink); box-shadow: inset 0 -2px var(--accent); }
 
@@ -99,6 +85,9 @@ export const frameStyles: CSSResult = css`
   .panel.compact { grid-column: span 6; }
   .title { display: flex; justify-content: space-between; align-items: center; gap: 6px; }
   .title strong { font-size: 13.5px; font-weight: 650; }
+  @media (hover: hover) {
+    .panel:not(:hover, :focus-within) > .title > button { opacity: 0; }
+  }
   .placeholder { aspect-ratio: 1; max-height: 300px; width: 100%; border-radius: 6px; background: var(--well); }
   .tools { display: flex; flex-wrap: wrap; gap: 4px 14px; align-items: center; }
   .tools > .number, .tools > .integer { flex: 1 1 150px; }
@@ -106,22 +95,16 @@ export const frameStyles: CSSResult = css`
   .tools .choice > .name { display: none; }
   .caption { color: var(--muted); font-size: 12.5px; overflow-wrap: break-word; }
   .caption b { color: var(--ink); font-weight: 600; font-variant-numeric: tabular-nums; }
+  .panel > .notes { margin: 0; }
+  .notes p { margin-top: 6px; padding: 6px 10px; font-size: 12.5px; line-height: 1.4; }
+  .panel > .caption, .notes p { max-width: 96ch; }
   .chosen { display: flex; flex-wrap: wrap; justify-content: center; }
   .chosen .panel { flex: 1 1 100%; }
   .chosen .panel.compact { flex: 1 1 50%; max-width: 460px; }
   @container (max-width: 420px) {
-    .bar { gap: 8px 12px; }
-    .bar > .choice:has(select) { flex: 1 1 110px; }
-    .bar > .choice[data-key="scene.shape"] { flex-grow: 5; }
-    .bar > .choice[data-key="model.readout"] { flex-basis: 215px; }
-    .bar > .choice[data-key] select { max-width: none; }
-    .tabs { column-gap: 14px; }
-    .tabs button, .tabs button:hover { font-size: 13px; }
     .compact .title strong { font-size: 12.5px; }
     .compact .title button { padding-inline: 2px; }
     .compact .tools .segments button { padding-inline: 4px; }
-    .compact [data-key="show.pair"] .segments { flex-wrap: wrap; gap: 3px; }
-    .compact [data-key="show.pair"] .segments button { margin: 0; border-radius: 6px; }
   }
   @container (min-width: 560px) {
     .panel.quarter { grid-column: span 3; }
@@ -135,18 +118,10 @@ export const frameStyles: CSSResult = css`
     .chosen .panel.twoThirds { flex: 2 1 66%; }
   }
 
-  .side { border-top: 1px solid var(--line); }
-  .group + .group { border-top: 1px solid var(--line); }
-  .group > summary { padding: 10px 16px; font-weight: 600; }
-  .fields { display: grid; gap: 12px 24px; grid-template-columns: repeat(auto-fill, minmax(210px, 1fr)); padding: 2px 16px 16px; }
-  @container (min-width: 1000px) {
-    .with-side { grid-template-columns: minmax(0, 1fr) 272px; }
-    /* As tall as the results and no taller, so that they stay in sight of every control. */
-    .side { contain: size; min-height: 480px; overflow-y: auto; border-top: 0; border-left: 1px solid var(--line); }
-  }
-
   .foot, .actions { display: flex; flex-wrap: wrap; gap: 8px; align-items: center; }
-  .foot { padding: 10px 16px; border-top: 1px solid var(--line); font-size: 12.5px; }
+  .foot { row-gap: 0; padding: 6px 16px; border-top: 1px solid var(--line); font-size: 12.5px; }
+  .foot .actions { gap: 2px; margin-inline: -8px; }
+  .foot button { padding-inline: 8px; border-color: transparent; color: var(--accent); font-size: 12.5px; }
   .credit { flex: 1 1 auto; color: var(--muted); }
   .sheet { display: grid; gap: 10px; justify-items: start; padding: 0 16px 16px; overflow-wrap: anywhere; }
   .copyable { display: flex; gap: 8px; align-items: end; width: 100%; }
@@ -155,10 +130,9 @@ export const frameStyles: CSSResult = css`
   .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
   @media print {
     .figure { print-color-adjust: exact; -webkit-print-color-adjust: exact; }
-    .panel, .bar, .figure:has(.chosen) { break-inside: avoid; }
-    .progress, .title button, .foot .actions, .foot output, .sheet, .side, .hint, .cursor, .readout,
+    .panel, .figure:has(.chosen) { break-inside: avoid; }
+    .progress, .title button, .foot .actions, .foot output, .sheet, .hint, .cursor, .readout,
     .numbers:not([open]) { display: none; }
-    .with-side { grid-template-columns: minmax(0, 1fr); }
     .placeholder { display: grid; place-content: center; padding: 12px; text-align: center; }
     .placeholder::after { content: "Still being computed. Wait a moment, and print again."; }
   }

@@ -4,6 +4,7 @@ import type { CSSResult } from 'lit';
 import { themeStyles } from '../theme.ts';
 import { controlStyles } from './controls.ts';
 import { depthStyles } from './depth.ts';
+import { dockStyles } from './dock.ts';
 import { drawingStyles } from './drawings.ts';
 import { frameStyles } from './frame.ts';
 
@@ -12,5 +13,6 @@ export const figureStyles: CSSResult[] = [
   controlStyles,
   drawingStyles,
   frameStyles,
+  dockStyles,
   depthStyles,
 ];

@@ -6,6 +6,7 @@ import type { GradientChannel, Plane } from '../../lab/index.ts';
 import { extentOf } from '../../render/layers.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { map, type Place } from '../../ui/map.ts';
+import { bold, inPaper, prose } from '../../ui/prose.ts';
 import type { Analysis } from './analysis.ts';
 import { ring } from './map-panels.ts';
 
@@ -20,9 +21,9 @@ function describe({ filter, orientationDeg, polarity, symmetry }: GradientChanne
   return `${shape}${angle}`;
 }
 
-/** The paper's name for a filter, whose frequency is only nominal, and where it really peaks. */
-function tuning({ filter, cyclesPerDegree, peakCyclesPerDegree }: GradientChannel): string {
-  return `Its filter peaks at ${peakCyclesPerDegree.toFixed(1)} cycles/deg (${filter}, nominally ${cyclesPerDegree}).`;
+/** The paper's name for a filter, whose frequency is only nominal. */
+function paperNameOf({ filter, cyclesPerDegree }: GradientChannel): string {
+  return `Malik & Perona 1990 call this filter ${filter}, at a nominal ${cyclesPerDegree} cycles/deg`;
 }
 
 /** A channel's response, with the receptive field beside what is said of it. */
@@ -46,8 +47,8 @@ function portrait(response: Plane, field: Plane | undefined, text: Content, mark
 
 function verdict(onBoundary: boolean, name: string): Content {
   return onBoundary
-    ? html`The ringed boundary was found by the channel for <b>${name}</b>.`
-    : html`No boundary at the ring. The channel that changes most there is for <b>${name}</b>.`;
+    ? prose`The ringed boundary was found by the channel for ${bold(name)}.`
+    : prose`No boundary at the ring. The channel that changes most there is for ${bold(name)}.`;
 }
 
 function asShares({ x, y }: Place, { width, height }: Plane): Place {
@@ -62,7 +63,8 @@ export function gradientChannelPanel(analysis: Analysis): Panel {
     // While the first stage changes, the view may be of a channel that is no longer there.
     const channel = found.channels.at(view.index);
     if (!channel) return undefined;
-    const text = html`${verdict(probe.onBoundary, describe(channel))} ${tuning(channel)}`;
+    const text = prose`${verdict(probe.onBoundary, describe(channel))} Its filter peaks
+      at ${channel.peakCyclesPerDegree.toFixed(1)} cycles/deg. ${inPaper(paperNameOf(channel))}`;
     return portrait(view.response, view.field, text, asShares(probe.place, found.gradient));
   };
   return {

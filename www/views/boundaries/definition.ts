@@ -7,7 +7,7 @@ import { DRIFT_AND_BORDER, STIMULI } from './stimuli.ts';
 export const boundariesView: ViewDefinition<BoundariesState> = {
   title: 'Texture boundaries',
   summary:
-    'No line is drawn between these textures, yet you see where one ends and the next begins: two models of the visual cortex look for the same borders.',
+    'No line parts these textures, yet you see their borders. Two models of the visual cortex look for them.',
   credit: 'after Malik & Perona 1990 and Lee 1995',
   tables: TABLES,
   tabs: {

@@ -8,6 +8,7 @@ import { extentOf } from '../../render/layers.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { map } from '../../ui/map.ts';
 import { plot } from '../../ui/plot/index.ts';
+import { prose } from '../../ui/prose.ts';
 import type { Analysis } from './analysis.ts';
 import { FIGURE_PANELS } from './state.ts';
 
@@ -138,11 +139,12 @@ function asymmetryPanel(found: Named | undefined): Panel {
   };
   return {
     title: 'Border against noise',
+    source: 'Malik & Perona 1990, Section 6',
     body,
     caption:
       found &&
-      html`The border rises above the noise by ${rise(0)}, and by ${rise(1)} (mean and standard
-        deviation over ${found.instances} ${found.instances === 1 ? 'texture' : 'textures'}). The measure is ours. Gurnsey and Browse’s observers scored
+      prose`The border rises above the noise by ${rise(0)}, and by ${rise(1)} (mean and standard
+        deviation over ${found.instances} ${found.instances === 1 ? 'texture' : 'textures'}). The measure is ours. People, tested by Gurnsey and Browse, scored
         0.93 for L in + and 0.53 for + in L.`,
   };
 }

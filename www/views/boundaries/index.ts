@@ -6,8 +6,8 @@ import { Analysis } from './analysis.ts';
 import { gradientChannelPanel, membraneChannelPanel } from './channel-panels.ts';
 import { controls } from './controls.ts';
 import { FigureGround } from './figure-panels.ts';
-import { gradientNotes } from './gradient-notes.ts';
 import { gradientPanel, imagePanel, membranesPanel, regionsPanel } from './map-panels.ts';
+import { notesOf } from './notes.ts';
 import { ElementPads, profilePanel } from './pair-panels.ts';
 import { Predictions } from './prediction-panels.ts';
 import { Profiles } from './profile-panels.ts';
@@ -39,17 +39,6 @@ function automaticOf({ gradient, membranes }: Analysis): Record<string, number |
     ...Object.fromEntries(chosen.map(([name, value]) => [`membranes.${name}`, value])),
     'gradient.threshold': gradient.value?.found.threshold,
   };
-}
-
-function notesOf(analysis: Analysis): string[] {
-  const { uses, source, gradient, membranes } = analysis;
-  const notes = [
-    uses.image && source?.note,
-    uses.gradient && gradient.value?.found.notes,
-    uses.membranes && membranes.value?.found.notes,
-    gradientNotes(analysis),
-  ];
-  return [...new Set(notes.flatMap((note) => note || []))];
 }
 
 function exportsOf(analysis: Analysis): Export[] {

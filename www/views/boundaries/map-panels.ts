@@ -7,13 +7,14 @@ import { extentOf, type Layer, valueAt } from '../../render/layers.ts';
 import { ellipse, outlined, type Stroke } from '../../render/strokes.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { map, type Place } from '../../ui/map.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import type { Analysis, ModelName, Source } from './analysis.ts';
 import { outlineOf } from './curves.ts';
 
 export const BOUNDARY_COLOUR = '#7ff0ff';
 const TRUTH_COLOUR = '#ffffff';
 const CONFIRMED =
-  'Only tears along the outlines of our regions are kept; “Parameter set” gives Lee’s model alone.';
+  'We keep only tears that outline our regions; “Parameter set”, among the controls, gives Lee’s model alone.';
 /** The gradient of a clear boundary, in grey levels for each pooling width. */
 const CLEAR_SLOPE = 15;
 
@@ -132,7 +133,7 @@ export function gradientPanel(analysis: Analysis): Panel {
     compact: true,
     body,
     tools: ['gradient.threshold'],
-    caption: html`Heat is the texture gradient: how fast the texture changes. The threshold is ours. ${scoreText(analysis, 'gradient')}`,
+    caption: prose`The glow is the texture gradient. The threshold is ours. ${scoreText(analysis, 'gradient')}`,
   };
 }
 
@@ -151,7 +152,7 @@ export function membranesPanel(analysis: Analysis): Panel {
         unit: '',
       }),
     tools: ['membranes.threshold'],
-    caption: html`Heat shows where the membranes tear, which Lee calls the line process. ${ours ? CONFIRMED : nothing} ${scoreText(analysis, 'membranes')}`,
+    caption: prose`The glow is where the membranes tear. ${ours ? CONFIRMED : nothing} ${scoreText(analysis, 'membranes')}`,
   };
 }
 
@@ -175,8 +176,7 @@ export function regionsPanel(analysis: Analysis): Panel {
   const score =
     rand === undefined
       ? nothing
-      : html`Agreement with the truth is <b>${rand.toFixed(2)}</b> (adjusted Rand: 1 is perfect and 0
-        is chance).`;
+      : prose`Agreement with the truth is ${bold(rand.toFixed(2))} by the adjusted Rand index.`;
   const count = found?.regionCount;
   return {
     title: 'Regions',

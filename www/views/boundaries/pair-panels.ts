@@ -7,6 +7,7 @@ import { dots, outlined, type Point, type Stroke } from '../../render/strokes.ts
 import { control } from '../../ui/control.ts';
 import { type Drag, map, type Place } from '../../ui/map.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import type { Analysis } from './analysis.ts';
 
 type Side = 'left' | 'right';
@@ -100,7 +101,7 @@ export class ElementPads {
 
 export function profilePanel({ host, gradient, controls }: Analysis): Panel {
   const { source, found } = gradient.value ?? {};
-  const title = 'Column profile (Fig 8)';
+  const title = 'Texture gradient, column by column';
   // With only the image beside it, both fit on the screen with their controls.
   const size = host.shows('image') && !host.shows('gradient', 'elements') ? 'twoThirds' : 'full';
   if (!found) return { title, size, body: () => undefined };
@@ -134,7 +135,8 @@ export function profilePanel({ host, gradient, controls }: Analysis): Panel {
     title,
     size,
     body,
-    caption: html`Predicted salience of a border down the middle: <b>${salience.toFixed(2)}</b>${
+    source: 'Malik & Perona 1990, Fig 8',
+    caption: prose`Predicted salience of a border down the middle: ${bold(salience.toFixed(2))}${
       central || salience === 0 ? '.' : ', but a peak elsewhere is higher.'
     } ${alone.length > 0 ? chance : nothing}`,
   };

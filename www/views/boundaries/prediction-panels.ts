@@ -7,6 +7,7 @@ import type { BorderDetection, MembranePredictions } from '../../lab/index.ts';
 import { outlined } from '../../render/strokes.ts';
 import { map } from '../../ui/map.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { prose } from '../../ui/prose.ts';
 import { curvesOf } from './curves.ts';
 import { BOUNDARY_COLOUR } from './map-panels.ts';
 import type { BoundariesState } from './state.ts';
@@ -20,7 +21,7 @@ const FIELDS = [
 ] as const;
 /** The first is repeated at the end, since orientation wraps round. */
 const TURNS_DEG = Array.from({ length: 9 }, (_, at) => 22.5 * (at - 4));
-const ROW = 'display: grid; gap: 10px; grid-template-columns: repeat(auto-fit, minmax(180px, 1fr))';
+const ROW = 'display: grid; gap: 10px; grid-template-columns: repeat(auto-fit, minmax(140px, 1fr))';
 
 function degrees(value: number): Content {
   return html`<b>${Math.round(value)}°</b>`;
@@ -99,10 +100,11 @@ export class Predictions {
     return {
       lines: {
         title: 'Fields of lines',
+        source: 'Lee 1995, the values of Fig 8',
         size: 'full',
         body: () => found && pictures(found, at),
         tools: ['lines.step', 'lines.scatter', 'lines.gammaOrientation', 'lines.seed'],
-        caption: `The left and right halves differ by ${step}°. The contours are those of Lee’s model alone, with the values of his Fig 8. Only the one down the middle marks a change in mean orientation.`,
+        caption: `The left and right halves differ by ${step}°. The contours are those of Lee’s model alone, with his own values. Only the one down the middle marks a change in mean orientation.`,
       },
       context: {
         title: 'Does context matter?',
@@ -110,7 +112,7 @@ export class Predictions {
         body: () => found && curves(found),
         caption:
           context &&
-          html`At this step, <var>F</var> near the border is ${score(context.regular)} for regular
+          html`At this step, the score <var>F</var> for finding the border (1 is perfect) is ${score(context.regular)} for regular
             lines, ${score(context.scattered)} for scattered ones, and ${score(context.scatteredAfar)}
             if those within ${found?.sparedPx} px of it are spared. Lee predicts that distant scatter
             should hide the border too.`,
@@ -121,7 +123,7 @@ export class Predictions {
         body: () => found && tunings(found),
         caption:
           found &&
-          html`The bandwidth goes ${widths('scattered')} for scattered lines, and
+          prose`The bandwidth goes ${widths('scattered')} for scattered lines, and
             ${widths('grating')} for a grating. Lee predicts that it widens for the first, and hardly
             at all for the second.`,
       },

@@ -5,6 +5,7 @@ import type { Job } from '../../element/job.ts';
 import type { Content, Host, Panel } from '../../element/view.ts';
 import type { MembraneProfile, MembraneProfiles, SurfaceHypothesis } from '../../lab/index.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import { SERIES_COLOURS } from '../../ui/theme.ts';
 import type { BoundariesState } from './state.ts';
 
@@ -87,7 +88,7 @@ function contraction(found: MembraneProfiles): Content {
     y: { label: 'Boundary signal l', domain: [0, 1.05] },
     series: found.contraction.flatMap((profile, at) => {
       const [name, colour] = [`κ = ${profile.kappa}`, SERIES_COLOURS[at]];
-      const formula = { name: `Eq 13, ${name}`, colour, unlisted: true };
+      const formula = { name: `Formula, ${name}`, colour, unlisted: true };
       return beside(profile, 5, { name, colour }, formula);
     }),
     aspect: 1.25,
@@ -99,7 +100,7 @@ function spread(found: MembraneProfiles, lambda: number): Content {
     label: 'The membrane’s response to one line of input',
     x: { ...DISTANCE, domain: [-30, 30] },
     y: { label: 'Response, × 2λ', domain: [0, 1.05] },
-    series: beside(found.spread, 2, { name: 'Membrane' }, { name: 'Eq 18' }),
+    series: beside(found.spread, 2, { name: 'Membrane' }, { name: 'Lee’s formula' }),
     rules: [{ x: lambda, label: 'λ' }],
     aspect: 1.25,
   });
@@ -154,32 +155,37 @@ export class Profiles {
         tools: ['row.lambda', 'row.alpha', 'row.noise', 'row.seed'],
         caption:
           found &&
-          html`Two level surfaces meet in the middle. The membrane has <b>${tears}</b> ${tears === 1 ? 'tear' : 'tears'}.`,
+          prose`Two level surfaces meet in the middle. The membrane has ${bold(tears)} ${tears === 1 ? 'tear' : 'tears'}.`,
       },
       costs: {
-        title: 'Likelihood and prior (Lee’s Eq 7)',
+        title: 'Likelihood and prior',
+        source: 'Lee 1995, Eq 7',
         size: 'half',
         body: () => found && costs(found),
         caption:
           found &&
-          html`The lower the total, the more probable the guess. Copying the data costs
+          prose`The lower the total, the more probable the guess. Copying the data costs
             ${sum(found.likelihoodAlone)}, one level ${sum(found.priorAlone)}, and the inferred membrane
             ${sum(found.posterior)}. ${beaten ? 'Here the search has missed the best guess.' : ''}`,
       },
       contraction: {
-        title: 'Contraction (Lee’s Fig 5)',
+        title: 'A boundary narrows',
+        source: 'Lee 1995, Fig 5 and Eq 13',
         body: () => found && contraction(found),
         caption:
-          'Lines are the boundary system at rest beside one step, and dots are Eq 13. On an image κ stops at ¼, since a tear cannot be narrower than a cell.',
+          'The boundary signal beside one step narrows as its width κ is lowered. Lines are the model, and dots are Lee’s formula. On an image κ stops at ¼, since a tear cannot be narrower than a cell.',
       },
       spread: {
-        title: 'Spread (Lee’s Eq 18)',
+        title: 'A response spreads',
+        source: 'Lee 1995, Eq 18',
         body: () => found && spread(found, this.host.settings.get('row').lambda),
         tools: ['row.lambda'],
-        caption: 'Away from tears, one line of input spreads over about λ cells to either side.',
+        caption:
+          'Away from tears, one line of input spreads to either side, over about as many cells as the stiffness λ.',
       },
       sigmoid: {
-        title: 'Sigmoid (Lee’s Eq 19)',
+        title: 'A sigmoid steepens',
+        source: 'Lee 1995, Eq 19',
         body: () => found && sigmoid(found),
         caption:
           'Lee’s proposal for how cortex could sharpen a boundary: each cell’s response steepens into a step. The full lab can run it on an image, under “Sharpening”.',

@@ -7,6 +7,7 @@ import { extentOf, valueAt } from '../../render/layers.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { map } from '../../ui/map.ts';
 import { plot } from '../../ui/plot/index.ts';
+import { bold, prose, variable } from '../../ui/prose.ts';
 import { tiles } from '../../ui/tiles.ts';
 import type { Analysis } from './analysis.ts';
 import { heated } from './map-panels.ts';
@@ -93,7 +94,8 @@ export class Relaxation {
       });
     return {
       relaxation: {
-        title: 'Boundaries sharpen (Lee’s\u00a0Fig\u00a09)',
+        title: 'Boundaries sharpen',
+        source: 'Lee 1995, Fig 9',
         body: () =>
           source &&
           frame &&
@@ -109,10 +111,11 @@ export class Relaxation {
           frame &&
           (step === 0
             ? 'Step 0 is the input: each wavelet’s share of the local power, and no boundary yet.'
-            : html`<var>κ</var> = <b>${formatNumber(frame.kappa, 2)}</b>. As it falls, tears sharpen.`),
+            : prose`Tears have a width of ${variable('κ')} = ${bold(formatNumber(frame.kappa, 2))}. The relaxation lowers it, and they sharpen.`),
       },
       surfaces: {
-        title: 'Membranes smooth (Lee’s Fig 10)',
+        title: 'Membranes smooth',
+        source: 'Lee 1995, Fig 10',
         size: 'twoThirds',
         body: surfaces,
         tools: player('surfaces'),
@@ -125,7 +128,7 @@ export class Relaxation {
         body: () => frame && energy(),
         tools: player('energy'),
         caption:
-          'The energy falls within each stage of two steps. It can rise between stages, when κ is lowered. Step 0 is far higher, and is left out.',
+          'The energy is the total cost of misfit, roughness and tears. It falls within each stage of two steps. It can rise between stages, when κ is lowered. Step 0 is far higher, and is left out.',
       },
     };
   }

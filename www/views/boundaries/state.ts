@@ -58,7 +58,7 @@ export const TABLES: Tables<BoundariesState> = {
       ...MEMBRANES.continuation,
       optional: false,
       default: 'contraction',
-      help: 'How the boundary signal sharpens from stage to stage. The fitted set has values for each, and does best with graduated non-convexity.',
+      help: 'How the boundary signal sharpens from stage to stage. The fitted set has values for each, and does best with graduated non-convexity, which starts from a smoothed cost and restores it step by step.',
     },
   },
   show: {

@@ -29,7 +29,7 @@ export const DRIFT_AND_BORDER: Flat = {
   'show.truth': true,
 };
 
-/** The paper's pairs, each with the name that its menu shows. */
+/** The paper's pairs, each with the name that its menu shows: Table 3, and Figs 4, 6, 9 and 11. */
 export const PAPER_PAIRS: Readonly<Record<string, readonly [label: string, settings: Flat]>> = {
   plusCircle: ['Plus and circle', pair('plus', 'circle')],
   plusSquare: ['Plus and square', pair('plus', 'square')],
@@ -41,12 +41,12 @@ export const PAPER_PAIRS: Readonly<Record<string, readonly [label: string, setti
   TL: ['T and L', pair('T', 'L')],
   taggedLM: ['L and M, with little Ls', pair('taggedL', 'taggedM')],
   mirrorR: ['R and mirrored R', pair('R', 'mirrorR')],
-  bars: ['Bright and dark bars (Fig 4)', pair('brightBar', 'darkBar')],
-  mirrorEdges: ['Mirrored edges (Fig 6)', pair('edge', 'mirrorEdge')],
-  without3: ['L and plus, without level 3 (Fig 9)', pair('L', 'plus', 'without3')],
-  without234: ['L and plus, without levels 2–4 (Fig 9)', pair('L', 'plus', 'without234')],
-  unusedBands: ['Triangle and arrow, unused bands (Fig 11)', fig11('unused')],
-  usedBands: ['Triangle and arrow, used bands (Fig 11)', fig11('used')],
+  bars: ['Bright and dark bars', pair('brightBar', 'darkBar')],
+  mirrorEdges: ['Mirrored edges', pair('edge', 'mirrorEdge')],
+  without3: ['L and plus, without the middle band', pair('L', 'plus', 'without3')],
+  without234: ['L and plus, without three middle bands', pair('L', 'plus', 'without234')],
+  unusedBands: ['Triangle and arrow, unused bands', fig11('unused')],
+  usedBands: ['Triangle and arrow, used bands', fig11('used')],
 };
 
 export const STIMULI: Readonly<Record<string, Flat>> = {

@@ -5,6 +5,7 @@ import type { Content, Panel } from '../../element/view.ts';
 import type { PairPrediction, SalienceTable, Scatter } from '../../lab/index.ts';
 import type { Cell } from '../../ui/format.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { bold, prose, variable } from '../../ui/prose.ts';
 import { csvButton, table } from '../../ui/table.ts';
 import type { Analysis } from './analysis.ts';
 
@@ -133,34 +134,37 @@ export function studyPanels({ host, study: { value: study } }: Analysis): Record
   return {
     salience: {
       title: `Salience under model ${inhibition}`,
+      source: 'Malik & Perona 1990, Table 3, which is for model A',
       size: 'twoThirds',
       body: () => study && salience(),
       caption:
         study &&
-        `Malik & Perona’s Table 3 gives this for model A. Mean and standard deviation over ${instances}. A pair no taller than its grey control has no border that the model can see.${canOpen ? ' Pick a pair to look at it.' : ''}`,
+        `Mean and standard deviation over ${instances}. A pair no taller than its grey bar has no border that the model can see.${canOpen ? ' Pick a pair to look at it.' : ''}`,
     },
     agreement: {
       title: 'Model against people',
       body: () => study && agreement(),
       caption:
         column &&
-        html`Rank correlation <var>ρ</var> = <b>${rho(column.correlation)}</b> over seven pairs; the
-          paper’s own figures give ${rho(column.publishedCorrelation)}. We fitted the default elements
+        prose`Rank correlation ${variable('ρ')} = ${bold(rho(column.correlation))} over seven pairs, with people whom Kröse tested; the
+          paper’s own numbers give ${rho(column.publishedCorrelation)}. We fitted the default elements
           to these observers. Against Gurnsey and Browse’s data for four of them, which we did not fit,
-          <var>ρ</var> = <b>${rho(column.gurnseyBrowseCorrelation)}</b>.`,
+          ${variable('ρ')} = ${bold(rho(column.gurnseyBrowseCorrelation))}.`,
     },
     table: {
-      title: 'All four models (Table 4)',
+      title: 'All four models',
+      source: 'Malik & Perona 1990, Table 4',
       size: 'twoThirds',
       body: () => study && saliences(study),
       caption:
-        'The paper’s prediction is in brackets. Every source has its own scale, so compare only the order. A star: in most instances a peak away from the border was higher.',
+        'Two studies of people, then model A, model B, model C and model D, with the paper’s prediction in brackets. Every source has its own scale, so compare only the order. A star: in most textures a peak away from the border was higher.',
     },
     ranking: {
-      title: 'Easiest first (Table 5)',
+      title: 'Easiest first',
+      source: 'Malik & Perona 1990, Table 5',
       body: () => study && rankings(study),
       caption:
-        'Pairs whose scatter overlaps can change places with the seed. G&B: against Gurnsey and Browse’s four pairs.',
+        'Pairs whose scatter overlaps can change places with the seed. ρ is the rank correlation with Kröse’s observers, or, for G&B, with Gurnsey and Browse’s on four pairs.',
     },
   };
 }

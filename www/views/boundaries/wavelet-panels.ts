@@ -1,8 +1,8 @@
 /** Lee's wavelets, and what they keep of an image. */
 
-import { html } from 'lit';
 import type { Panel } from '../../element/view.ts';
 import { map } from '../../ui/map.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import { tiles } from '../../ui/tiles.ts';
 import type { Analysis } from './analysis.ts';
 
@@ -13,7 +13,8 @@ export function waveletPanels({ reconstruction, wavelets }: Analysis): Record<st
   const [rebuilt, fields] = [reconstruction.value, wavelets.value];
   return {
     reconstruction: {
-      title: 'Rebuilt (Lee’s Fig 6)',
+      title: 'Rebuilt from wavelets',
+      source: 'Lee 1995, Fig 6',
       size: 'half',
       compact: true,
       body: () =>
@@ -22,11 +23,12 @@ export function waveletPanels({ reconstruction, wavelets }: Analysis): Record<st
       tools: ['reconstruction.scales'],
       caption:
         rebuilt &&
-        html`Correlation with the image: <b>${rebuilt.correlation.toFixed(2)}</b>. The model has three
+        prose`Correlation with the image: ${bold(rebuilt.correlation.toFixed(2))}. The model has three
           scales; more bring back the broad shading.`,
     },
     wavelets: {
-      title: 'Lee’s 24 wavelets (Fig 1)',
+      title: 'Lee’s 24 wavelets',
+      source: 'Lee 1995, Fig 1',
       size: 'full',
       body: () =>
         fields &&

@@ -7,6 +7,7 @@ import { extentOf } from '../../render/layers.ts';
 import { map } from '../../ui/map.ts';
 import { mesh } from '../../ui/mesh.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import type { Analysis, Found, Result } from './analysis.ts';
 import type { Morph } from './morph.ts';
 import { positions } from './plot-panels.ts';
@@ -14,9 +15,9 @@ import { depthScale } from './scale.ts';
 import { depthMap, depthMesh } from './surface-panels.ts';
 
 const WITH_GATE =
-  'Texture says how steep a slope is, but not which way it runs. Each cycle sends depth back to module II, which corrects the slopes that ran the wrong way. On the hemisphere of Fig 9, a crater becomes a hill.';
+  'Texture says how steep a slope is, but not which way it runs. Each cycle sends depth back to the grouping stage, which corrects the slopes that ran the wrong way. On the hemisphere, a crater becomes a hill.';
 const WITHOUT_GATE =
-  'Each cycle sends depth back to module II. Without the gate, module IV adds up that module’s own gradient.';
+  'Each cycle sends depth back to the grouping stage. Without the gate, the last stage adds up the changes in that stage’s own activity.';
 
 function stepName(step: number): string {
   return step === 0 ? 'No feedback' : `Cycle ${step}`;
@@ -67,7 +68,7 @@ function profiles(start: Found, shown: Found, far: number): Content {
 function heightOf(steps: readonly Result[], step: number): Content {
   const share = (100 * reliefOf(steps[step])) / reliefOf(steps[steps.length - 1]);
   if (!Number.isFinite(share)) return nothing;
-  return html`Every step is drawn equally tall; this one has <b>${Math.round(share)}%</b> of the final relief.`;
+  return prose`Every step is drawn equally tall; this one has ${bold(`${Math.round(share)}%`)} of the final relief.`;
 }
 
 export function cyclesPanel({ host, own, cycles }: Analysis, morph: Morph): Panel {
@@ -99,6 +100,7 @@ export function cyclesPanel({ host, own, cycles }: Analysis, morph: Morph): Pane
     size: 'full',
     body,
     tools: [elsewhere ? html`<button @click=${hemisphere}>Try the hemisphere</button>` : nothing],
-    caption: html`${slantGate ? WITH_GATE : WITHOUT_GATE} ${steps && heightOf(steps, step)}`,
+    source: 'Gomez & Neumann 2016, Fig 9',
+    caption: prose`${slantGate ? WITH_GATE : WITHOUT_GATE} ${steps && heightOf(steps, step)}`,
   };
 }

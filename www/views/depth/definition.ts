@@ -9,7 +9,7 @@ const shapes = shape.kind === 'choice' ? shape.choices : [];
 export const depthView: ViewDefinition<DepthState> = {
   title: 'Shape from texture',
   summary:
-    'A flat, unshaded picture looks solid. This model of the visual cortex, with our slant gate, reads its shape from how the texture is squeezed.',
+    'A flat picture looks solid. A model of the visual cortex, with an addition of ours, finds its shape.',
   credit: 'after Gomez & Neumann 2016',
   tables: TABLES,
   tabs: {

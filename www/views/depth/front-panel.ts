@@ -3,6 +3,7 @@
 import { html } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
 import { map } from '../../ui/map.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import { type Analysis, readBy } from './analysis.ts';
 
 const DIRECTIONS = [
@@ -29,7 +30,7 @@ export function frontPanel({ front, recovery }: Analysis): Panel {
   const tilt = Math.round(plane?.tilt ?? 0) % 360;
   const whose = refined === recovery.value ? 'the plane' : 'the refined read-out’s plane';
   const caption = plane
-    ? html`Slant about <b>${Math.round(plane.slant)}°</b>, tilt <b>${tilt}°</b>: ${whose} recedes to
+    ? prose`Slant about ${bold(`${Math.round(plane.slant)}°`)}, tilt ${bold(`${tilt}°`)}: ${whose} recedes to
       the ${DIRECTIONS[Math.round(tilt / 45) % 8]}. If that is right, the texture here is even all over.`
     : refined && 'The refined read-out finds no slanted plane here.';
   return { title: 'From the front', compact: true, body, caption };

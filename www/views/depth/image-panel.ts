@@ -5,10 +5,10 @@ import type { Content, Panel } from '../../element/view.ts';
 import type { Plane } from '../../lab/index.ts';
 import { extentOf, type Layer } from '../../render/layers.ts';
 import { type Drag, map, type Place } from '../../ui/map.ts';
+import { hint, prose } from '../../ui/prose.ts';
 import { type Analysis, type Found, readBy } from './analysis.ts';
 import { clickMarks, needles, probeMarks } from './marks.ts';
 import { toPercent, toPixels } from './places.ts';
-import { maskNoteOf, remark } from './remarks.ts';
 
 export function pointAt(analysis: Analysis, frame: Plane): (place: Place) => void {
   return (place) => {
@@ -35,7 +35,7 @@ function overlays({ host }: Analysis, shape: Found): Layer[] {
 }
 
 function captionOf({ mask, recovery, findsObjects }: Analysis, painting: boolean): Content {
-  const hint = painting
+  const advice = painting
     ? 'Drag to paint.'
     : mask.clickCount > 0
       ? 'Click to add a region, or to remove one.'
@@ -45,7 +45,7 @@ function captionOf({ mask, recovery, findsObjects }: Analysis, painting: boolean
   const partial = recovery.value && extentOf(recovery.value.shape.mask)[0] === 0;
   const blue = partial ? 'Blue is outside the mask.' : '';
   const tint = findsObjects ? 'Each object has a tint of its own.' : blue;
-  return html`<span class="hint">${hint}</span> ${tint}`;
+  return prose`${hint(advice)} ${tint}`;
 }
 
 export function imagePanel(analysis: Analysis): Panel {
@@ -70,7 +70,7 @@ export function imagePanel(analysis: Analysis): Panel {
     const probing = shape && !painting && !own.onDrag && host.shows('orientations');
     const probed = probing && readBy('cascade', recovery)?.shape;
     const paint = (drag: Drag): void => editor.paint(drag, image, shape?.mask);
-    return html`${map({
+    return map({
       label: 'The image that the model sees',
       layers,
       marks: [
@@ -81,7 +81,7 @@ export function imagePanel(analysis: Analysis): Panel {
       onPoint: probing ? pointAt(analysis, image) : undefined,
       onPick: selecting ? (place) => editor.click(place, image, shape?.mask) : undefined,
       onDrag: own.onDrag ?? (painting ? paint : undefined),
-    })}${remark(maskNoteOf(shape))}`;
+    });
   };
   const maskTools: Content[] = [
     'mask.tool',

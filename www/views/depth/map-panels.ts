@@ -12,6 +12,7 @@ import { at, needles } from './marks.ts';
 interface MapOf {
   title: string;
   caption: string;
+  source?: string;
   plane?: Plane;
   mask?: Plane;
   palette: Palette;
@@ -30,6 +31,7 @@ export function mapPanels({ recovery }: Analysis): Record<string, Panel> {
   const panel = ({ title, caption, plane, palette, unit, withNeedles, ...rest }: MapOf): Panel => ({
     title,
     caption,
+    source: rest.source,
     compact: true,
     body: () => {
       if (!shape) return undefined;
@@ -49,7 +51,8 @@ export function mapPanels({ recovery }: Analysis): Record<string, Panel> {
     sketch: panel({
       title: 'Sketch',
       caption:
-        'Module III draws the given outline, and ridges where one orientation stands out: self-occlusions and steep steps.',
+        'The model draws the given outline, and ridges where one orientation stands out: at occlusions and steep steps.',
+      source: 'Gomez & Neumann 2016, module III',
       plane: shape?.sketch,
       palette: 'heat',
     }),
@@ -64,7 +67,8 @@ export function mapPanels({ recovery }: Analysis): Record<string, Panel> {
     }),
     anisotropy: panel({
       title: 'Anisotropy',
-      caption: 'How far one orientation dominates (Eq 7).',
+      caption: 'How far one orientation dominates.',
+      source: 'Gomez & Neumann 2016, Eq 7',
       plane: shape?.anisotropy,
       palette: 'heat',
       top: 1,

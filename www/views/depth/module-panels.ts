@@ -15,7 +15,7 @@ const ROLES = [
   'Gabor filters measure the energy at each orientation and scale, as V1 does.',
   'Bipole cells fire where both of their lobes see the same orientation, as V2 does.',
   'Line filters find the borders between grouped regions. They draw the sketch.',
-  'Large fields add up the slopes that module II signals, through our slant gate unless it is switched off. Their sum is the cascade’s depth. Wide lobes (“Coarse”) tell convex from concave, and narrow ones (“Fine”) follow the surface.',
+  'Large fields add up the slopes that the grouping stage signals, through our slant gate unless it is switched off. Their sum is the cascade’s depth. Wide lobes (“Coarse”) tell convex from concave, and narrow ones (“Fine”) follow the surface.',
 ];
 
 function peakOf(planes: readonly Plane[]): number {
@@ -47,6 +47,7 @@ export function modulePanels(analysis: Analysis): Record<string, Panel> {
   return {
     channels: {
       title: module?.title ?? 'Channels',
+      source: 'Gomez & Neumann 2016, Figs 5 to 9',
       size: 'twoThirds',
       body: () => {
         if (!module) return undefined;
@@ -82,14 +83,15 @@ export function modulePanels(analysis: Analysis): Record<string, Panel> {
           </div>`,
     },
     feedback: {
-      title: 'What feedback does (Fig 9)',
+      title: 'What feedback does',
+      source: 'Gomez & Neumann 2016, Fig 9',
       size: 'full',
       body: () => {
         const both = analysis.feedback.value;
         return both && comparison(both[0][index], both[1][index]);
       },
       caption:
-        'The module’s activity, summed over its channels. Look at module II on the hemisphere: as in the paper, feedback shrinks the ridges at the rim relative to the plane around it. That result rests on our slant gate.',
+        'This stage’s activity, summed over its channels. Look at module II, the grouping stage, on the hemisphere: as in the paper, feedback shrinks the ridges at the rim relative to the plane around it. That result rests on our slant gate.',
     },
   };
 }

@@ -4,6 +4,7 @@ import { html, nothing } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
 import { withUnit } from '../../ui/format.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { bold, hint, prose } from '../../ui/prose.ts';
 import { type Analysis, type Cut, readBy } from './analysis.ts';
 import { at } from './marks.ts';
 import { toPixels } from './places.ts';
@@ -20,13 +21,13 @@ function scoresOf(cuts: readonly Cut[]): Content {
     html`<b>${withUnit(value ?? Number.NaN, '%', 2)}</b>`;
   if (cut.error === null) {
     return cut.truth
-      ? 'The true surface is flat, so there is no error E: any relief here is false.'
+      ? 'The true surface is flat, so there is no error to give: any relief here is false.'
       : 'The true depth of your image is not known, so there is no error to give.';
   }
   const others = other
     ? html` For the ${other.readout === 'refined' ? 'refined read-out' : 'cascade'}, ${percent(other.sectionError)} and ${percent(other.error)}.`
     : nothing;
-  return html`Error <var>E</var>: ${percent(cut.sectionError)} along the section,
+  return html`Error: ${percent(cut.sectionError)} along the section,
     ${percent(cut.error)} over the whole surface.${others} The profiles are scaled to one height, as
     in the paper.`;
 }
@@ -62,6 +63,7 @@ export function sectionPanel({ host, section: { value: cuts } }: Analysis): Pane
     size: narrow ? 'third' : 'twoThirds',
     body,
     caption: cuts && scoresOf(cuts),
+    source: 'Gomez & Neumann 2016, the error E of its Results',
   };
 }
 
@@ -78,7 +80,7 @@ export function orientationsPanel({ recovery, probe }: Analysis): Panel {
     const total = inside ? bars.reduce((sum, [, value]) => sum + value, 0) : 0;
     const shares = bars.map(([, value]) => (total > 0 ? (100 * value) / total : 0));
     return plot({
-      label: 'Module II’s response to each orientation',
+      label: 'The grouping stage’s response to each orientation',
       x: { label: 'Stripe direction', unit: '°', domain: [-12, 170], ticks: [0, 45, 90, 135] },
       y: {
         label: 'Share of response',
@@ -86,18 +88,24 @@ export function orientationsPanel({ recovery, probe }: Analysis): Panel {
         domain: [0, [20, 40, 60].find((top) => top >= Math.max(...shares)) ?? 100],
       },
       series: [
-        { name: 'Module II', kind: 'bars', x: bars.map(([a]) => a), y: shares, colour: 'orange' },
+        {
+          name: 'Grouping stage',
+          kind: 'bars',
+          x: bars.map(([a]) => a),
+          y: shares,
+          colour: 'orange',
+        },
       ],
       aspect: 1.38,
     });
   };
   const degrees = (value: number): string => `${Math.round(value)}°`;
   const caption = inside
-    ? html`Slant <b>${degrees(at(shape.slant, shape, place))}</b>, tilt
-      <b>${degrees(at(shape.tilt, shape, place))}</b>, anisotropy
-      <b>${at(shape.anisotropy, shape, place).toFixed(2)}</b>, all from this histogram (Fig 13). The
+    ? prose`Slant ${bold(degrees(at(shape.slant, shape, place)))}, tilt
+      ${bold(degrees(at(shape.tilt, shape, place)))}, anisotropy
+      ${bold(at(shape.anisotropy, shape, place).toFixed(2))}, all from these bars. The
       green line is the tilt, and the orange ellipse is a circle at that slant.
-      <span class="hint">Point at the image to move it.</span>`
-    : 'That place is outside the mask. Point at the object to see its histogram (Fig 13).';
-  return { title, body, caption };
+      ${hint('Point at the image to move it.')}`
+    : 'That place is outside the mask. Point at the object to see its orientations.';
+  return { title, body, caption, source: 'Gomez & Neumann 2016, Fig 13' };
 }

@@ -1,16 +1,21 @@
 /** What the view says of a result, and where. */
 
 import { html, nothing } from 'lit';
-import type { Content } from '../../element/view.ts';
+import type { Content, Note } from '../../element/view.ts';
 import type { Reading } from '../../lab/index.ts';
-import type { Analysis, Found, Result } from './analysis.ts';
+import type { Analysis, Result } from './analysis.ts';
 import { SHEETS } from './state.ts';
 
-const GATED =
-  'The cascade is the paper’s, with one main addition of ours, the slant gate: the texture’s gradient gives each slope its sign, and the slant of Eq 4 its size. The hills on a body are found only with it. It takes a dent for a hill unless perspective says otherwise, smooths over steps at occlusions, and is unreliable on brick and cloth.';
+/** The panels that show the chosen read-out's surface, the most direct first. */
+const OF_SURFACE = ['depth', 'mesh', 'section', 'front', 'cycles'];
+
+const GATED = 'The gate is our main addition: the hills on a body are found only with it.';
+
+const GATED_LIMITS =
+  'The cascade takes a dent for a hill unless perspective says otherwise, smooths over steps at occlusions, and is unreliable on brick and cloth.';
 
 const UNGATED =
-  'This is the cascade without our slant gate: module IV adds up the gradient itself, as in the paper. It finds an incline in perspective, but gives a body one peak whatever its hills, and even for the flat control. The paper’s errors are reached only with the gate.';
+  'Without our slant gate, the last stage adds up the texture’s changes itself, as in the paper. It finds an incline in perspective, but gives a body one peak whatever its hills, and even when it is flat. The paper’s accuracy is reached only with the gate.';
 
 const TO_THE_SHEETS = 'The Sheets tab has patterns to bend in front of the camera.';
 
@@ -34,17 +39,8 @@ export function nameOf({ readout, slantGate }: Omit<Result, 'shape'>): string {
 /** Says whose a read-out is, under its depth map. */
 export function creditOf({ readout, slantGate }: Omit<Result, 'shape'>): Content {
   return readout === 'refined'
-    ? html`<b>Refined</b> read-out: ours, not the paper’s.`
-    : html`<b>Cascade</b>: the paper’s module IV, ${slantGate ? 'with' : 'without'} our slant gate.`;
-}
-
-export function maskNoteOf(shape: Found | undefined): string | undefined {
-  return shape?.notes.find((note) => note !== shape.reading?.doubt && ON_THE_MASK.test(note));
-}
-
-/** A remark inside a panel. Its place is always there, so that a screen reader hears it arrive. */
-export function remark(text: string | null | undefined): Content {
-  return html`<div class="remark" role="status">${text ? html`<p>${text}</p>` : nothing}</div>`;
+    ? 'Refined read-out: ours, not the paper’s.'
+    : `Cascade: the paper’s model, ${slantGate ? 'with' : 'without'} our slant gate.`;
 }
 
 function verdictOn({ surface, confidence, doubt }: Reading, changing: boolean): Content {
@@ -72,17 +68,29 @@ export function headlineOf({ host, own, recovery }: Analysis): Content {
   </p>`;
 }
 
-/** The notes under the figure: those that do not stand nearer to what they concern. */
-export function notesOf({ host, recovery }: Analysis): string[] {
-  if (!recovery.value || host.shows(...SHEETS)) return [];
-  const { source, shape, readout, slantGate } = recovery.value;
-  const carried = [shape.reading?.doubt, host.shows('image') && maskNoteOf(shape)];
-  const cascade =
-    host.shows('beside', 'cycles') ||
-    (readout === 'cascade' && host.shows('depth', 'mesh', 'section'));
+function cascadeNotes(slantGate: boolean, panels: string[]): Note[] {
+  const source = 'Gomez & Neumann 2016, module IV';
+  if (!slantGate) return [{ text: UNGATED, panels, source }];
   return [
-    source.note ?? [],
-    shape.notes.filter((note) => !carried.includes(note)),
-    cascade ? (slantGate ? GATED : UNGATED) : [],
-  ].flat();
+    { text: GATED, panels, source: `${source}. Our gate sizes each slope by the slant of Eq 4` },
+    {
+      text: GATED_LIMITS,
+      panels: ['section', 'mesh'].filter((id) => panels.includes(id)).concat(panels),
+    },
+  ];
+}
+
+export function notesOf({ host, recovery }: Analysis): Note[] {
+  if (!recovery.value || host.shows(...SHEETS)) return [];
+  const { source, shape, readout, slantGate, other } = recovery.value;
+  const ofCascade = readout === 'cascade' ? [...OF_SURFACE, 'beside'] : ['beside', 'cycles'];
+  // The headline has the doubt about the chosen read-out.
+  const own = shape.notes.filter((text) => text !== shape.reading?.doubt);
+  const otherDoubt = host.shows('beside') && other?.shape.reading?.doubt;
+  return [
+    source.note && { text: source.note, panels: ['image'] },
+    own.map((text) => ({ text, panels: ON_THE_MASK.test(text) ? ['image'] : OF_SURFACE })),
+    otherDoubt && { text: otherDoubt, panels: ['beside'] },
+    host.shows(...ofCascade) && cascadeNotes(slantGate, ofCascade),
+  ].flatMap((note) => note || []);
 }

@@ -56,7 +56,7 @@ export const TABLES: Tables<DepthState> = {
     clicks: list('Clicks that select', [], [0, 100]),
   },
   show: {
-    sketch: flag('Sketch', false, { help: 'The outlines that module III draws.' }),
+    sketch: flag('Sketch', false, { help: 'The outlines that the model’s sketch stage draws.' }),
     needles: flag('Needles', false, {
       help: 'Each lies along the tilt, and grows with the slant.',
     }),

@@ -5,11 +5,12 @@ import type { Content, Host, Panel } from '../../element/view.ts';
 import { withUnit } from '../../ui/format.ts';
 import { type Drag, type MapSpec, map, type Place } from '../../ui/map.ts';
 import { type MeshSpec, mesh } from '../../ui/mesh.ts';
+import { hint } from '../../ui/prose.ts';
 import type { Analysis } from './analysis.ts';
 import { firstRow, pointAt } from './image-panel.ts';
 import { at, flipMarks, sectionMarks } from './marks.ts';
 import { placesIn, toPercent, toPixels } from './places.ts';
-import { creditOf, nameOf, remark } from './remarks.ts';
+import { creditOf, nameOf } from './remarks.ts';
 import { type DepthScale, depthScale, type Surface } from './scale.ts';
 import type { SectionDrag } from './section-drag.ts';
 import type { DepthState } from './state.ts';
@@ -81,14 +82,14 @@ export function depthPanel(analysis: Analysis, sectionDrag: SectionDrag): Panel 
     });
   };
   const undo = html`<button @click=${() => host.settings.set('show', { flips: [] })}>Undo flips</button>`;
-  const hint = flipping ? ' A dent and a bump look alike: click one to flip it.' : '';
+  const advice = flipping ? ' A dent and a bump look alike: click one to flip it.' : '';
   return {
     title: 'Recovered depth',
     size: firstRow(analysis),
     compact: true,
     body,
     tools: [cutting || flipping ? 'show.tool' : nothing, flips.length > 0 ? undo : nothing],
-    caption: html`${creditOf(recovery ?? host.settings.get('model'))}<span class="hint">${hint}</span>`,
+    caption: [creditOf(recovery ?? host.settings.get('model')), hint(advice)],
   };
 }
 
@@ -100,10 +101,10 @@ export function besidePanel(analysis: Analysis): Panel {
     compact: true,
     body: () =>
       other &&
-      html`${map({
+      map({
         ...depthMap('The other read-out’s depth', other.shape, depthScale(other)),
         onPoint: pointAt(analysis, other.shape.depth),
-      })}${remark(other.shape.reading?.doubt)}`,
+      }),
     caption: other && creditOf(other),
   };
 }
@@ -122,6 +123,9 @@ export function meshPanel(analysis: Analysis): Panel {
         texture: host.settings.get('mesh').texture ? recovery.source.image : undefined,
       }),
     tools: ['mesh.texture'],
-    caption: html`${recovery && host.shows('beside') ? `${nameOf(recovery)}. ` : ''}<span class="hint">Drag to turn it.</span>`,
+    caption: [
+      recovery && host.shows('beside') ? `${nameOf(recovery)}. ` : '',
+      hint('Drag to turn it.'),
+    ],
   };
 }

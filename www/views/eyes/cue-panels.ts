@@ -1,9 +1,9 @@
 /** How the cues share the weight: as the surface moves away, and when they disagree. */
 
-import { html } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
 import type { CueSurface, StereoShape } from '../../lab/index.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import { SLANT } from '../stereo/axes.ts';
 import { degrees } from '../stereo/image-panels.ts';
 import { PEOPLE } from '../stereo/people.ts';
@@ -90,9 +90,9 @@ function compromisePanel({ recovery }: Analysis): Panel {
         ],
         aspect: ASPECT,
       }),
-    caption: html`Dotted: the texture is that of a plane at <b>${degrees(truth.texture.slant)}</b>, and the
-      disparity that of one at <b>${degrees(truth.slant)}</b>. Our model settles on
-      <b>${degrees(shape.slant)}</b>.`,
+    caption: prose`Dotted: the texture is that of a plane at ${bold(degrees(truth.texture.slant))}, and the
+      disparity that of one at ${bold(degrees(truth.slant))}. Our model settles on
+      ${bold(degrees(shape.slant))}.`,
   };
 }
 

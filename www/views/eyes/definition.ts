@@ -9,7 +9,7 @@ const shapes = shape.kind === 'choice' ? shape.choices : [];
 export const eyesView: ViewDefinition<EyesState> = {
   title: 'Two eyes, one surface',
   summary:
-    'One eye cannot tell a dent from a bump. This model is ours, not a paper’s: it joins texture to two kinds of disparity, and trusts each as far as it is reliable.',
+    'One eye cannot tell a dent from a bump. This model, which is ours and not a paper’s, uses both.',
   credit: 'our own model, not a paper’s',
   tables: TABLES,
   tabs: {

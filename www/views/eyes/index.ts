@@ -1,7 +1,7 @@
 /** The two-eyed view: our own model of one surface from texture and two kinds of disparity. */
 
 import { html, nothing } from 'lit';
-import type { Content, ControlGroup, Export, Host, View } from '../../element/view.ts';
+import type { Content, ControlGroup, Export, Host, Note, View } from '../../element/view.ts';
 import { pairExport } from '../../sources/own-pair.ts';
 import { depthExports } from '../depth/exports.ts';
 import { ONLY_FOR } from '../depth/state.ts';
@@ -68,11 +68,19 @@ function headline({ recovery }: Analysis): Content {
   return html`<p class="doubt"><b>The two images do not match,</b> so disparity is not used.</p>`;
 }
 
-function notes({ own, ownImages, recovery }: Analysis): string[] {
-  const aboutFiles = ownImages ? [own.description ?? [], own.notes] : [];
+function notes({ own, ownImages, recovery }: Analysis): Note[] {
+  const aboutFiles = ownImages ? [own.description ?? [], own.notes].flat() : [];
   // A scene's eyes cannot have been swapped, so its dent is no cause for doubt.
   const apt = (note: string): boolean => Boolean(ownImages) || !note.includes('swapped');
-  return [...aboutFiles, recovery.value?.shape.notes.filter(apt) ?? []].flat();
+  const aboutResult = recovery.value?.shape.notes.filter(apt) ?? [];
+  const panelsFor = (text: string): string[] =>
+    /^(From the texture|Texture)/.test(text)
+      ? ['texture', 'textureWeight', 'combined']
+      : ['combined'];
+  return [
+    ...aboutFiles.map((text) => ({ text, panels: ['pair'] })),
+    ...aboutResult.map((text) => ({ text, panels: panelsFor(text) })),
+  ];
 }
 
 function exportsOf({ recovery: { value: recovery } }: Analysis): Export[] {

@@ -5,6 +5,7 @@ import type { Content, Panel } from '../../element/view.ts';
 import type { CueName, Plane } from '../../lab/index.ts';
 import { dots, outlined, type Stroke } from '../../render/strokes.ts';
 import { type MapSpec, map, type Place } from '../../ui/map.ts';
+import { hint, prose } from '../../ui/prose.ts';
 import { at } from '../depth/marks.ts';
 import { toPercent, toPixels } from '../depth/places.ts';
 import { DISPARITY } from '../stereo/axes.ts';
@@ -59,7 +60,8 @@ function shareMap(analysis: Analysis, label: string, plane: Plane | undefined): 
 function weightPanel(analysis: Analysis, name: CueName): Panel {
   const title = `${CUES[name].short}’s weight`;
   const weight = analysis.recovery.value?.shape.cues[name]?.weight;
-  return { title, compact: true, body: () => shareMap(analysis, title, weight) };
+  const caption = `How much ${CUES[name].label.toLowerCase()} counts at each place.`;
+  return { title, compact: true, body: () => shareMap(analysis, title, weight), caption };
 }
 
 function disparityPanel(analysis: Analysis): Panel {
@@ -80,8 +82,8 @@ function disparityPanel(analysis: Analysis): Panel {
     title: 'Orientation disparity',
     size: isWide(analysis) ? 'half' : 'third',
     body,
-    caption: html`Of a vertical line, left eye minus right. Red slopes like a floor, and blue like a
-      ceiling. <span class="hint">Point at a place to see its units.</span>`,
+    caption: prose`Of a vertical line, left eye minus right. Red slopes like a floor, and blue like a
+      ceiling. ${hint('Point at a place to see its units.')}`,
   };
 }
 

@@ -8,7 +8,7 @@ import { anaglyphOf, FOR_GLASSES } from '../stereo/image-panels.ts';
 import type { Analysis } from './analysis.ts';
 
 const CAPTIONS = {
-  anaglyph: FOR_GLASSES,
+  anaglyph: `An anaglyph. ${FOR_GLASSES}`,
   sides: 'The left eye’s image is on the left. Gaze through the screen until they merge.',
   wobble: 'Each eye’s image in turn. Near parts move against far ones.',
   oneEye: 'The left eye’s image: all that the model now sees.',

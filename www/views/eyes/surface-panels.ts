@@ -7,6 +7,7 @@ import { withUnit } from '../../ui/format.ts';
 import { map } from '../../ui/map.ts';
 import { mesh } from '../../ui/mesh.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { bold, hint, prose } from '../../ui/prose.ts';
 import { toPixels } from '../depth/places.ts';
 import { depthScale, type Surface } from '../depth/scale.ts';
 import { depthMap, depthMesh } from '../depth/surface-panels.ts';
@@ -39,7 +40,7 @@ function drawn(
 function score(r: number | null | undefined): Content {
   if (typeof r !== 'number') return nothing;
   const text = r.toFixed(3).replace('-', '−');
-  return html`Match to the truth: <var>r</var>\u00a0=\u00a0<b>${text}</b>.`;
+  return prose`Correlation with the truth: ${bold(text)}.`;
 }
 
 function cuePanel(analysis: Analysis, name: CueName): Panel {
@@ -58,7 +59,7 @@ function cuePanel(analysis: Analysis, name: CueName): Panel {
     },
     caption:
       cue &&
-      html`Weight <b>${percent(cue.meanWeight)}</b>. ${score(recovery?.scores[name])}
+      prose`${label} has a weight of ${bold(percent(cue.meanWeight))}. ${score(recovery?.scores[name])}
         ${reversed ? 'Disparity turns it inside out before it counts.' : ''}`,
   };
 }
@@ -118,8 +119,7 @@ export function surfacePanels(analysis: Analysis): Record<string, Panel> {
       compact: true,
       body: () => recovery && drawn(analysis, recovery, 'The combined surface', recovery.shape),
       tools: ['show.surfaces'],
-      caption: html`${score(recovery?.scores.combined)}
-        <span class="hint">${turnable ? 'Drag to turn it.' : ''}</span>`,
+      caption: prose`${score(recovery?.scores.combined)} ${hint(turnable ? 'Drag to turn it.' : '')}`,
     },
     truth: {
       title: 'The truth',

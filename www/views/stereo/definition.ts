@@ -6,7 +6,7 @@ import { STUDY_PANELS, type StereoState, TABLES } from './state.ts';
 export const stereoView: ViewDefinition<StereoState> = {
   title: 'Slant from two eyes',
   summary:
-    'A line on a slanted surface leans differently in your two eyes: this model measures how much that tells the cortex about the slant.',
+    'A line on a slope leans differently in each eye. How much does that tell the cortex about the slope?',
   credit: 'after Greenwald & Knill 2009',
   tables: TABLES,
   tabs: {

@@ -1,10 +1,10 @@
 /** Orientation disparity against spin and slant, and over random surfaces: Figs 2, 3 and 5. */
 
-import { html } from 'lit';
 import type { Job } from '../../element/job.ts';
 import type { Host, Panel } from '../../element/view.ts';
 import type { DisparityCurves, DisparitySurvey } from '../../lab/index.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import type { Pose } from './analysis.ts';
 import { DISPARITY, orientation, SLANT } from './axes.ts';
 import { degrees } from './image-panels.ts';
@@ -90,7 +90,8 @@ export class GeometryPanels {
   private bySpin(): Panel {
     const found = this.curves.value;
     return {
-      title: 'Disparity against spin (Figs 2–3)',
+      title: 'Disparity against spin',
+      source: 'Greenwald & Knill 2009, Fig 2 at a tilt of 90°, and Fig 3 at 0° and 45°',
       size: 'twoThirds',
       body: () =>
         found &&
@@ -107,8 +108,7 @@ export class GeometryPanels {
           aspect: 2.3,
           onPick: (spin) => this.host.settings.set('surface', { spin: Math.round(spin) }),
         }),
-      caption:
-        'A line along the axis of slant has no disparity. Fig 2 is at a tilt of 90°, and Fig 3 at 0° and 45°.',
+      caption: 'A line along the axis that the surface leans about has no orientation disparity.',
     };
   }
 
@@ -134,8 +134,8 @@ export class GeometryPanels {
           rules: [{ x: -geometry.fusionLimit }, { x: geometry.fusionLimit, label: 'fusion limit' }],
           onPick: (slant) => this.host.settings.set('surface', { slant: Math.round(slant) }),
         }),
-      caption: html`Disparity changes fastest at steep slants. Past
-        <b>${degrees(geometry.fusionLimit)}</b> the disparity gradient is over 1, and people cannot
+      caption: prose`Disparity changes fastest at steep slants. Past
+        ${bold(degrees(geometry.fusionLimit))} the disparity gradient is over 1, and people cannot
         fuse the two images.`,
     };
   }
@@ -172,16 +172,17 @@ export class GeometryPanels {
             ...PEOPLE,
           ],
         }),
-      caption: html`The change of slant that turns this line’s disparity by the least angle that
-        people see. An acuity of 1° resolves <b>${at(0)}</b> on a surface that faces you, and
-        <b>${at(70)}</b> at a slant of 70°.`,
+      caption: prose`The change of slant that turns this line’s disparity by the least angle that
+        people see. An acuity of 1° resolves ${bold(at(0))} on a surface that faces you, and
+        ${bold(at(70))} at a slant of 70°.`,
     };
   }
 
   private scatter(): Panel {
     const found = this.survey.value;
     return {
-      title: 'Lines on random surfaces (Fig 5)',
+      title: 'Lines on random surfaces',
+      source: 'Greenwald & Knill 2009, Fig 5',
       size: 'full',
       body: () =>
         found &&
@@ -204,11 +205,11 @@ export class GeometryPanels {
       tools: ['survey.groundShare'],
       caption:
         found &&
-        html`8,000 of 250,000 surfaces. The disparities’ size is
-          <b>${degrees(found.mean)} ± ${degrees(found.deviation)}</b>, and
-          <b>${Math.round(100 * found.shareUnderOneDegree)}%</b> are under 1°; the paper finds
-          3.8° ± 4.1° and 25%. It shows its measured distributions only as a picture, so these are
-          ours: slant has density sin 2α, the ground’s tilt is 90° ± 15°, and all else is uniform.`,
+        prose`8,000 of 250,000 surfaces. The disparities’ size is
+          ${bold(`${degrees(found.mean)} ± ${degrees(found.deviation)}`)}, and
+          ${bold(`${Math.round(100 * found.shareUnderOneDegree)}%`)} are under 1°; the paper finds
+          3.8° ± 4.1° and 25%. It shows only a picture of how often each surface occurs, so these odds
+          are ours: a slant α in proportion to sin 2α, the ground’s tilt at 90° ± 15°, and all else even.`,
     };
   }
 }

@@ -6,6 +6,7 @@ import type { BothEyes, Plane } from '../../lab/index.ts';
 import { outlined, type Point, polyline, type Stroke, through } from '../../render/strokes.ts';
 import { withUnit } from '../../ui/format.ts';
 import { type MapSpec, map, type Place } from '../../ui/map.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import type { Analysis, Sight } from './analysis.ts';
 import { type DiscDrag, LINE_COLOUR } from './disc.ts';
 
@@ -65,9 +66,9 @@ function eyesPanel({ sight: { value: sight }, host, own }: Analysis): Panel {
     body: () => html`<div class="side-by-side">${image('left')}${image('right')}</div>`,
     tools: pose ? [] : ['pair.swap'],
     caption: pose
-      ? html`The line lies at <b>${degrees(pose.geometry.left)}</b> in the left eye and
-          <b>${degrees(pose.geometry.right)}</b> in the right: an orientation disparity of
-          <b>${degrees(pose.geometry.orientationDisparity)}</b>. The units see only the square.`
+      ? prose`The line lies at ${bold(degrees(pose.geometry.left))} in the left eye and
+          ${bold(degrees(pose.geometry.right))} in the right: an orientation disparity of
+          ${bold(degrees(pose.geometry.orientationDisparity))}. The units see only the square.`
       : `${own.description ?? ''} The units see only the square. Drag it on the left image; the right eye follows to the best match on that row, which is our addition.`,
   };
 }

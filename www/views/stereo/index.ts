@@ -1,6 +1,6 @@
 /** The stereo view: Greenwald & Knill 2009. */
 
-import type { ControlGroup, Export, Host, View } from '../../element/view.ts';
+import type { ControlGroup, Export, Host, Note, View } from '../../element/view.ts';
 import { pairExport } from '../../sources/own-pair.ts';
 import { toCsv } from '../../ui/format.ts';
 import { Analysis } from './analysis.ts';
@@ -90,19 +90,21 @@ function controls({ host, own }: Analysis): ControlGroup[] {
   ];
 }
 
-function notes({ host, own, pose }: Analysis): string[] {
+function notes({ host, own, pose }: Analysis): Note[] {
+  const about = (...texts: string[]): Note[] =>
+    texts.map((text) => ({ text, panels: ['eyes', 'anaglyph', 'surface'] }));
   // The panel of the two eyes says which form was assumed, if it is on show.
-  if (own.description) return host.shows('eyes') ? own.notes : [own.description, ...own.notes];
+  if (own.description) return about(...(host.shows('eyes') ? [] : [own.description]), ...own.notes);
   if (!pose.value || host.shows(...STUDY_PANELS)) return [];
   const { slantLimit, fusionLimit } = pose.value.geometry;
   const steepness = Math.abs(host.settings.get('surface').slant);
   if (steepness > slantLimit) {
-    return [
+    return about(
       `Past ${degrees(slantLimit)} one eye would see the surface edge on or from behind, so it is shown at that slant.`,
-    ];
+    );
   }
   return steepness > fusionLimit
-    ? [`Past ${degrees(fusionLimit)} the two images differ too much for people to fuse them.`]
+    ? about(`Past ${degrees(fusionLimit)} the two images differ too much for people to fuse them.`)
     : [];
 }
 

@@ -41,11 +41,11 @@ export const TABLES: Tables<StereoState> = {
   unit: { left, right, band },
   study: {
     compare: choice('Compare', 'populations', {
-      populations: 'Two eyes with one (Fig 8)',
-      noise: 'Levels of noise (Fig 8)',
-      texture: 'Textures (Fig 9)',
-      spin: 'Spins (Fig 10)',
-      tilt: 'Tilts (Fig 11)',
+      populations: 'Two eyes with one',
+      noise: 'Levels of noise',
+      texture: 'Textures',
+      spin: 'Spins',
+      tilt: 'Tilts',
       methods: 'The paper’s read-out with ours',
     }),
     texture,

@@ -16,7 +16,7 @@ const TICKS_DEG = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, WORST_DEG];
 const ASPECT = 1.35;
 
 const TOO_GOOD =
-  'Not reproduced: without noise, the paper’s threshold at 80° is 2.7° and ours 0.9°. Its 28° bandwidth may be a half width: 56° gives 1.9°.';
+  'Not reproduced: without noise, the paper’s threshold at 80° is 2.7° and ours 0.9°. Its bandwidth of 28° may be only half the full width: 56° gives 1.9°.';
 
 const AGAINST_THE_PAPER: Record<Comparison, string> = {
   populations: `two eyes far outdo one and steep slants are best, as it reports. ${TOO_GOOD}`,
@@ -26,6 +26,15 @@ const AGAINST_THE_PAPER: Record<Comparison, string> = {
   tilt: 'we find a tilt of 90° best. Not reproduced: it finds 0° and 45° better. The order is fragile: with a bandwidth of 56°, the three are nearly equal at a slant of 60°.',
   methods:
     'it reports chance on broadband noise up to about 40°. Training here is erratic below 40°, and above chance at 40°.',
+};
+
+const SOURCES: Record<Comparison, string> = {
+  populations: 'Fig 8',
+  noise: 'Fig 8',
+  texture: 'Fig 9',
+  spin: 'Fig 10',
+  tilt: 'Fig 11',
+  methods: 'Section 3.3',
 };
 
 const METHODS = {
@@ -96,10 +105,10 @@ function remarks(found: Findings): string {
   return [
     compare === 'spin' &&
       conditions.texture === 'broadband' &&
-      'Broadband noise has no orientation to spin, so this is bandpass noise, as in Fig 10.',
+      'Broadband noise has no orientation to spin, so this is bandpass noise, as in the paper.',
     compare === 'populations'
-      ? 'Fisher information is how sharply the units’ activity changes with slant, against its noise.'
-      : `Two eyes’ information minus one eye’s${compare === 'methods' ? '' : ', averaged over both signs of slant'}.`,
+      ? 'The more Fisher information, the better the units’ activity tells one slant from the next.'
+      : `Two eyes’ Fisher information minus one eye’s${compare === 'methods' ? '' : ', averaged over both signs of slant'}.`,
     METHODS[methodOf(found)],
     negative &&
       'A value below zero means that one eye’s units did better than two eyes’, so disparity adds nothing measurable there and has no threshold.',
@@ -111,6 +120,7 @@ function remarks(found: Findings): string {
 
 export function studyPanels(study: Study): Record<string, Panel> {
   const found = study.job.value;
+  const source = found && `Greenwald & Knill 2009, ${SOURCES[found.compare]}`;
   return {
     information: {
       title: 'Information about slant',
@@ -126,6 +136,7 @@ export function studyPanels(study: Study): Record<string, Panel> {
           aspect: ASPECT,
         }),
       caption: found && remarks(found),
+      source,
     },
     threshold: {
       title: `Slant threshold${found ? TITLES[methodOf(found)] : ''}`,
@@ -153,6 +164,7 @@ export function studyPanels(study: Study): Record<string, Panel> {
       caption:
         found &&
         `Lower is better. Against the paper, at its settings: ${AGAINST_THE_PAPER[found.compare]}`,
+      source,
     },
   };
 }

@@ -6,6 +6,7 @@ import type { SlantEstimate } from '../../lab/index.ts';
 import { extentOf, type Layer } from '../../render/layers.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { type Axis, type PlotSpec, plot, type Series } from '../../ui/plot/index.ts';
+import { bold, prose } from '../../ui/prose.ts';
 import { tiles } from '../../ui/tiles.ts';
 import type { Analysis } from './analysis.ts';
 import { DISPARITY, orientation, SLANT } from './axes.ts';
@@ -64,7 +65,8 @@ function populationPanel({ sight: { value: sight }, unit, host }: Analysis): Pan
     title: 'Binocular units',
     body,
     tools: ['unit.band'],
-    caption: 'Slant moves the activity off the diagonal. Pick any of the band’s 458 units.',
+    caption:
+      'Each prefers one orientation in each eye, and slant moves the activity off the diagonal. Pick any of the 458 for coarse stripes, or for fine ones.',
   };
 }
 
@@ -91,7 +93,8 @@ function tuningPanels({ tuning: { value: tuning }, pose, own }: Analysis): Recor
           ].flat(),
           legend: { palette: 'signed', low: 'inhibits', high: 'excites' },
         }),
-      caption: 'The unit adds each row’s two responses, squares the sums and adds them (Eq 3.1).',
+      caption: 'The unit adds each row’s two responses, squares the sums and adds them.',
+      source: 'Greenwald & Knill 2009, Eq 3.1',
     },
     disparityTuning: {
       title: 'Tuning to disparity',
@@ -106,8 +109,8 @@ function tuningPanels({ tuning: { value: tuning }, pose, own }: Analysis): Recor
         }),
       caption:
         tuning &&
-        html`The picked unit prefers <b>${tuning.unit.left}°</b> in the left eye and
-          <b>${tuning.unit.right}°</b> in the right. Here each eye sees stripes, turned apart by the
+        prose`The picked unit prefers ${bold(`${tuning.unit.left}°`)} in the left eye and
+          ${bold(`${tuning.unit.right}°`)} in the right. Here each eye sees stripes, turned apart by the
           disparity.`,
     },
     slantTuning: {
@@ -144,7 +147,8 @@ function monocularPanel({ sight: { value: sight }, unit }: Analysis): Panel {
         ],
         aspect: ASPECT,
       }),
-    caption: 'The paper’s control: 18 units a band that see the left eye alone (Eq 3.2).',
+    caption: 'For comparison, as in the paper: 18 units that see the left eye alone.',
+    source: 'Greenwald & Knill 2009, Eq 3.2',
   };
 }
 
@@ -153,7 +157,7 @@ const NOTABLE_MISFIT = 2;
 
 function verdictOf({ slant, deviation, interval, misfit, declined }: SlantEstimate): Content {
   if (declined) {
-    return html`<b>No estimate.</b> The square is too unlike a plane of this tilt and texture, so
+    return prose`${bold('No estimate.')} The square is too unlike a plane of this tilt and texture, so
       every slant stays possible. Try another place, tilt or texture.`;
   }
   const [low, high] = interval.map(degrees);
@@ -181,7 +185,7 @@ function estimatePanel({ estimate: { value: found }, sight }: Analysis): Panel {
         rules: found.truth === undefined ? [] : [{ x: found.truth, label: 'true' }],
         aspect: ASPECT,
       }),
-    caption: html`${verdictOf(found)} This read-out is ours. It is told the tilt and the kind of
+    caption: prose`${verdictOf(found)} This read-out is ours. It is told the tilt and the kind of
       texture${found.truth === undefined ? ', which a photograph seldom fits' : ''}.`,
   };
 }
