@@ -14,7 +14,7 @@ import { CHROMIUM_FLAGS, chromiumPath } from '../scripts/lib/browsers.mjs';
 import { installNodePackages, installSystemPackages } from '../scripts/lib/install.mjs';
 import { root, run, stop } from '../scripts/lib/run.mjs';
 import { isFresh } from '../scripts/lib/source-hash.mjs';
-import { measureChange, measureOpening, serveSite } from './site/measure.mjs';
+import { measureChange, measureOpening, openWindow, serveSite } from './site/measure.mjs';
 import { CHANGES, VIEWS } from './site/rows.mjs';
 
 /** In grey levels of 255, after rounding. */
@@ -138,28 +138,30 @@ const PARTS = {
 
   async page() {
     const site = await serveSite(join(values.dist ?? join(root, 'dist'), 'site'));
+    const context = await openWindow(browser);
     const wanted = (name) => new RegExp(values.rows).test(name);
     const split = ['Main calls', 'Other calls', 'Copying', 'Layout', 'Drawing'];
-    const head = ['Picture', 'Ready', ...split];
+    const head = ['Picture', 'Ready', 'Next frame', ...split];
     const cells = (one) =>
-      ['picture', 'ready', 'main', 'other', 'copying', 'layout', 'drawing'].map((name) =>
+      ['picture', 'ready', 'frame', 'main', 'other', 'copying', 'layout', 'drawing'].map((name) =>
         ms(one[`${name}Ms`]),
       );
     const [changes, openings] = [[], []];
     try {
       for (const row of CHANGES.filter(({ name }) => wanted(name))) {
-        const found = await measureChange(browser, site, row, Math.ceil(runs / 8));
+        const found = await measureChange(context, site, row, Math.ceil(runs / 8));
         const { ratio, draws, longestMs } = found;
         changes.push([row.name, ...cells(found), ratio ? times(ratio) : '', draws, ms(longestMs)]);
       }
       for (const [name, row] of Object.entries(VIEWS).filter(([name]) => wanted(`${name}: open`))) {
         openings.push({
           name,
-          ...(await measureOpening(browser, site, row, Math.ceil(runs / 16))),
+          ...(await measureOpening(context, site, row, Math.ceil(runs / 16))),
         });
       }
     } finally {
       site.close();
+      await context.close();
     }
     const more = ['Ready against main calls', 'Canvases drawn', 'Longest task in a drag'];
     printTable('From a changed setting, in ms', ['Setting', ...head, ...more], changes);

@@ -5,6 +5,7 @@ import { extname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { listen } from '../../cli/serve.mjs';
+import { AS_IF_ACCELERATED } from '../../tests/e2e/support/gpu.mjs';
 import { median } from '../page/statistics.js';
 import { PROBE } from './probe.mjs';
 
@@ -33,17 +34,29 @@ export async function serveSite(folder) {
     const body = files.get(name);
     if (!body) return response.writeHead(404).end();
     sent.bytes += body.length;
-    response.writeHead(200, { 'Content-Type': TYPES[extname(name)], 'Content-Encoding': 'gzip' });
+    response.writeHead(200, {
+      'Content-Type': TYPES[extname(name)],
+      'Content-Encoding': 'gzip',
+      'Cache-Control': 'no-store',
+    });
     response.end(body);
   });
   return { ...server, sent };
 }
 
-/** Opens `row` with nothing cached. `use` gets the page, its opening, and a way to time more. */
-async function visit(browser, site, row, slowed, use) {
+/** One window for all visits. A new one keeps the browser busy for a second, with its own pages. */
+export async function openWindow(browser) {
   const context = await browser.newContext({ viewport: VIEWPORT, serviceWorkers: 'block' });
+  await context.newPage();
+  await sleep(2000);
+  return context;
+}
+
+/** Opens `row` in a new tab. `use` gets the page, its opening, and a way to time more. */
+async function visit(context, site, row, slowed, use) {
   const page = await context.newPage();
   await page.addInitScript(PROBE);
+  if (row.shaders) await page.addInitScript(AS_IF_ACCELERATED);
   const devtools = await context.newCDPSession(page);
   await devtools.send('Performance.enable');
   if (slowed) {
@@ -67,21 +80,23 @@ async function visit(browser, site, row, slowed, use) {
   };
   try {
     site.sent.bytes = 0;
+    await sleep(PAUSE_MS);
     await page.goto(`${site.url}#${row.hash}`, { waitUntil: 'commit' });
     const opening = await timed('opened');
     return await use({ page, timed, opening: { ...opening, bytes: site.sent.bytes } });
   } finally {
-    await context.close();
+    await page.close();
   }
 }
 
 /** Layout is all else on the page's thread: the views' own code, templates, style and paint. */
-function summarise({ panel, main, first }, { readyMs, draws, calls, copyingMs }, busyMs) {
+function summarise({ panel, main, first }, { readyMs, frameMs, draws, calls, copyingMs }, busyMs) {
   const mainMs = sum(calls.filter(({ name }) => main.includes(name)));
   const pictures = draws.filter((draw) => draw.panel === panel);
   return {
     pictureMs: pictures[0]?.at,
     readyMs,
+    frameMs,
     mainMs,
     otherMs: sum(calls) - mainMs,
     ratio: mainMs > 0 ? readyMs / mainMs : undefined,
@@ -101,50 +116,51 @@ function medians(turns) {
 }
 
 /** The longest task on the page's thread while `work` runs. */
-async function longestTaskMs(browser, page, work) {
-  const categories = ['disabled-by-default-devtools.timeline', '__metadata'];
-  await browser.startTracing(page, { categories });
+async function longestTaskMs(page, work) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, {
+    categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'],
+  });
   await work();
+  await page.evaluate(() => console.timeStamp());
   const { traceEvents } = JSON.parse(await browser.stopTracing());
-  const threadOf = ({ pid, tid }) => `${pid} ${tid}`;
-  const mains = traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf);
-  const tasks = traceEvents.filter(
-    (one) => one.name === 'RunTask' && mains.includes(threadOf(one)),
-  );
-  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur / 1000), 0);
+  const { pid, tid } = traceEvents.find(({ name }) => name === 'TimeStamp');
+  return traceEvents
+    .filter((event) => event.name === 'RunTask' && event.pid === pid && event.tid === tid)
+    .reduce((longest, { dur = 0 }) => Math.max(longest, dur / 1000), 0);
 }
 
 /** Single changes of one setting, and then a drag of it. */
-export function measureChange(browser, site, row, runs) {
+export function measureChange(context, site, row, runs) {
   let value = row.from;
   const next = () => {
     value = Number((value + row.step).toPrecision(6));
     return value;
   };
-  return visit(browser, site, row, false, async ({ page, timed }) => {
+  return visit(context, site, row, false, async ({ page, timed }) => {
     const turns = [];
     for (let turn = 0; turn < WARM_UP_TURNS + runs; turn++) {
       await sleep(PAUSE_MS);
       turns.push(await timed('change', row.key, next()));
     }
     const drag = () => timed('drag', row.key, Array.from({ length: DRAG_STEPS }, next));
-    const longestMs = await longestTaskMs(browser, page, drag);
+    const longestMs = await longestTaskMs(page, drag);
     return { ...medians(turns.slice(WARM_UP_TURNS)), longestMs };
   });
 }
 
 /** Visits at full speed, the last followed by fresh calls of the main model; then one slowed. */
-export async function measureOpening(browser, site, row, runs) {
+export async function measureOpening(context, site, row, runs) {
   const [visits, later] = [[], []];
   for (let turn = 1; turn <= runs; turn++) {
-    await visit(browser, site, row, false, async ({ opening, timed }) => {
+    await visit(context, site, row, false, async ({ opening, timed }) => {
       visits.push(opening);
       for (let seed = 10; row.fresh && turn === runs && seed < 15; seed++) {
         later.push(await timed('change', row.fresh, seed));
       }
     });
   }
-  const slowed = await visit(browser, site, row, true, ({ opening }) => opening);
+  const slowed = await visit(context, site, row, true, ({ opening }) => opening);
   const laterMs = row.fresh && medians(later.slice(WARM_UP_TURNS)).callMs;
   return { quick: medians(visits), slowed, laterMs };
 }

@@ -60,7 +60,9 @@ function inPage(prelude) {
 
   const figure = () => document.querySelector('cortexture-lab');
   const task = () => new Promise((resolve) => setTimeout(resolve));
+  let onState = () => {};
   new MutationObserver(() => {
+    onState();
     log.readyAt = figure()?.getAttribute('state') === 'ready' ? now() : undefined;
   }).observe(document, { subtree: true, attributeFilter: ['state'] });
 
@@ -68,7 +70,9 @@ function inPage(prelude) {
   async function account(startMs) {
     while (log.readyAt === undefined) {
       if (figure()?.getAttribute('state') === 'error') throw new Error('The figure failed.');
-      await new Promise((resolve) => setTimeout(resolve, 20));
+      await new Promise((resolve) => {
+        onState = resolve;
+      });
     }
     await new Promise(requestAnimationFrame);
     await task();
@@ -77,7 +81,7 @@ function inPage(prelude) {
     const readyMs = Math.max(log.readyAt - startMs, ...draws.map(({ at }) => at));
     const { copyingMs } = log;
     log.copyingMs = 0;
-    return { readyMs, draws, calls: log.calls.splice(0), copyingMs };
+    return { readyMs, frameMs: now() - startMs, draws, calls: log.calls.splice(0), copyingMs };
   }
 
   function set(key, value) {

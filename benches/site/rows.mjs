@@ -28,6 +28,11 @@ const change = (name, key, from, step, more) => {
 
 export const CHANGES = [
   change('depth', 'scene.seed', 10, 1),
+  // What a graphics card would be given to draw.
+  change('depth', 'scene.seed', 10, 1, {
+    name: 'depth: scene.seed, all by shaders',
+    shaders: true,
+  }),
   change('depth', 'scene.elementSize', 9, 0.1),
   change('depth', 'mesh.turn', 0, 3, { panel: 'mesh' }),
   change('opening', 'scene.seed', 10, 1),

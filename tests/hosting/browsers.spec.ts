@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import type { LabElement } from '../../www/element/lab-element.ts';
+import { AS_IF_ACCELERATED } from '../e2e/support/gpu.mjs';
 import {
   countColours,
   decodeIn,
@@ -33,7 +34,8 @@ function inWorkers(page: Page, code: string): Promise<unknown> {
 }
 
 /** Keeps each WebGL context in `globalThis.contexts`. */
-function watchContexts(page: Page): Promise<unknown> {
+async function watchContexts(page: Page): Promise<unknown> {
+  await page.addInitScript(AS_IF_ACCELERATED);
   return page.addInitScript(`{
     globalThis.contexts = new Set();
     const { getContext } = HTMLCanvasElement.prototype;

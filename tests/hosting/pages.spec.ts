@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { AS_IF_ACCELERATED } from '../e2e/support/gpu.mjs';
 import { ball } from '../e2e/support/png.ts';
 import { countColours, expect, FIGURE, ready, SMALL, scriptTag, test } from './support.ts';
 
@@ -94,8 +95,11 @@ async function print(page: Page): Promise<{ themes: unknown; pictures: number }>
 }
 
 test('a lesson prints whole and light, without being scrolled', async ({ page, serve }) => {
+  // Without shaders a plot is printed as lines, and could not be counted among the pictures.
+  await page.addInitScript(AS_IF_ACCELERATED);
   await page.emulateMedia({ colorScheme: 'dark' });
   await page.goto(`${await serve.site()}#page=gomez-neumann&theme=dark`);
+  await page.locator('cortexture-lab').first().waitFor();
   const figures = await page.locator('cortexture-lab').all();
   await expect(figures[figures.length - 1]).not.toBeInViewport();
   for (const figure of figures) await expect(figure).toHaveAttribute('state', 'ready');

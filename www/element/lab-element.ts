@@ -14,6 +14,7 @@ import {
   withOmitted,
 } from '../state/stored.ts';
 import { quote } from '../state/values.ts';
+import { allDrawn } from '../ui/draw-queue.ts';
 import { figureStyles } from '../ui/styles/index.ts';
 import { onThemeChange, resolveTheme } from '../ui/theme.ts';
 import { VIEWS } from '../views/index.ts';
@@ -74,6 +75,9 @@ export class LabElement extends LitElement {
   private failure: unknown;
   private connection = new AbortController();
   private hovering = false;
+  /** Whether a setting has changed since the figure was last drawn whole. */
+  private changed = false;
+  private updates = 0;
 
   /** Every setting of the view, by key. */
   get settings(): Flat {
@@ -228,6 +232,7 @@ export class LabElement extends LitElement {
   private onSettingsChanged(): void {
     this.fail(undefined);
     this.problems = [];
+    this.changed = true;
     // After the update, so that listeners never see a session that is half set up.
     void this.updateComplete.then(() => this.announcer.emit('change', this.current()));
   }
@@ -288,13 +293,19 @@ export class LabElement extends LitElement {
   }
 
   protected override async updated(): Promise<void> {
-    // The drawings inside update after their figure; `ready` means that they have.
-    const inside = [...this.renderRoot.querySelectorAll<LitElement>('.panel *')];
-    await Promise.all(inside.map((element) => element.updateComplete).filter(Boolean));
-    if (this.isUpdatePending) return;
+    const update = ++this.updates;
     const session = this.current();
     const busy = session.busy || this.source.busy;
-    this.turn.report(busy);
-    this.announcer.announce(session, busy || !this.turn.mayCompute, this.messages(session));
+    const announce = (waiting: boolean): void =>
+      this.announcer.announce(session, waiting, this.messages(session));
+    const waiting = busy || !this.turn.mayCompute;
+    if (waiting) this.turn.report(busy);
+    if (waiting || this.changed) announce(true);
+    // `ready` means that the drawings in sight show the result.
+    await allDrawn();
+    if (waiting || update !== this.updates || this.isUpdatePending) return;
+    this.changed = false;
+    this.turn.report(false);
+    announce(false);
   }
 }

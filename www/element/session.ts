@@ -9,7 +9,20 @@ import type { Host, View, ViewCode, ViewDefinition } from './view.ts';
 
 const PATIENCE_MS = 1500;
 
-let sharedLab: Promise<Lab> | undefined;
+/** Starts a lab when it is first wanted, and again if it failed to start. */
+function shared(): () => Promise<Lab> {
+  let lab: Promise<Lab> | undefined;
+  return () => {
+    lab ??= createLab().catch((error) => {
+      lab = undefined;
+      throw error;
+    });
+    return lab;
+  };
+}
+
+/** Every figure on the page uses the same two labs. A running call cannot give way to another. */
+const [mainLab, sideLab] = [shared(), shared()];
 
 const loaded = new Map<ViewDefinition, ViewCode>();
 
@@ -123,22 +136,17 @@ export class Session implements Host<unknown> {
     for (const job of this.jobs) job.cancel();
   }
 
-  /** Every figure on the page shares one lab, and so one set of workers. */
   async lab(): Promise<Lab> {
-    sharedLab ??= createLab();
-    try {
-      this.started = await sharedLab;
-      return this.started;
-    } catch (error) {
-      sharedLab = undefined;
-      throw error;
-    }
+    this.started = await mainLab();
+    return this.started;
   }
 
   job<Value>(patienceMs = PATIENCE_MS): Job<Value> {
-    const job = new Job<Value>(this, patienceMs);
-    this.jobs.push(job as Job<unknown>);
-    return job;
+    return this.add(new Job<Value>(this, patienceMs));
+  }
+
+  sideJob<Value>(patienceMs = PATIENCE_MS): Job<Value> {
+    return this.add(new Job<Value>({ lab: sideLab, refresh: () => this.refresh() }, patienceMs));
   }
 
   shows(...panels: string[]): boolean {
@@ -157,6 +165,11 @@ export class Session implements Host<unknown> {
 
   fail(error: unknown): void {
     this.owner.fail(error);
+  }
+
+  private add<Value>(job: Job<Value>): Job<Value> {
+    this.jobs.push(job as Job<unknown>);
+    return job;
   }
 
   private async load(): Promise<void> {

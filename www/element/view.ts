@@ -94,6 +94,8 @@ export interface Host<State> extends JobOwner {
   readonly settings: Settings<State>;
   /** Makes a job. Give a patience of 0 to one that is long or publishes as it goes. */
   job<Value>(patienceMs?: number): Job<Value>;
+  /** Makes a job that runs in a second worker, where it cannot hold up the main picture. */
+  sideJob<Value>(patienceMs?: number): Job<Value>;
   /** The panels that the figure is limited to, if it is. */
   readonly chosenPanels: readonly string[] | undefined;
   /** Whether any of these panels is on show. */

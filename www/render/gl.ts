@@ -31,15 +31,20 @@ vec4 lookUp(sampler2D palette, float t) {
   return texelFetch(palette, ivec2(clamp(t, 0.0, 1.0) * 255.0 + 0.5, 0), 0);
 }`;
 
+/** What browsers call a processor that stands in for a graphics card. */
+const SOFTWARE = /SwiftShader|llvmpipe|softpipe|Software|Basic Render/i;
+
 export class Gpu {
   readonly gl: WebGL2RenderingContext;
+  readonly isSoftware: boolean;
   private readonly programs = new Map<Shader, ProgramInfo>();
   private readonly textures = new Map<string, { texture: WebGLTexture; holds?: WeakRef<object> }>();
-  private readonly vertices: WebGLBuffer;
+  private readonly buffers: WebGLBuffer[] = [];
 
   constructor(gl: WebGL2RenderingContext) {
     this.gl = gl;
-    this.vertices = gl.createBuffer();
+    const name = gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL;
+    this.isSoftware = SOFTWARE.test(gl.getParameter(name ?? gl.RENDERER));
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
   }
 
@@ -85,16 +90,19 @@ export class Gpu {
     });
   }
 
-  /** Runs `draw` with four floats for each vertex, or each instance, at attribute 0. */
-  withVertices(data: Float32Array, per: 'vertex' | 'instance', draw: () => void): void {
+  /** Runs `draw` with four floats of each attribute for each vertex, or each instance. */
+  withVertices(attributes: Float32Array[], per: 'vertex' | 'instance', draw: () => void): void {
     const { gl } = this;
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertices);
-    gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW);
-    gl.vertexAttribPointer(0, 4, gl.FLOAT, false, 0, 0);
-    gl.vertexAttribDivisor(0, per === 'instance' ? 1 : 0);
-    gl.enableVertexAttribArray(0);
+    for (const [location, data] of attributes.entries()) {
+      this.buffers[location] ??= gl.createBuffer();
+      gl.bindBuffer(gl.ARRAY_BUFFER, this.buffers[location]);
+      gl.bufferData(gl.ARRAY_BUFFER, data, gl.STREAM_DRAW);
+      gl.vertexAttribPointer(location, 4, gl.FLOAT, false, 0, 0);
+      gl.vertexAttribDivisor(location, per === 'instance' ? 1 : 0);
+      gl.enableVertexAttribArray(location);
+    }
     draw();
-    gl.disableVertexAttribArray(0);
+    for (const location of attributes.keys()) gl.disableVertexAttribArray(location);
   }
 
   private fill(slot: string, data: object, upload: () => void): WebGLTexture {
@@ -123,6 +131,11 @@ function sharedGpu(): Gpu | null {
     shared = gl && new Gpu(gl);
   }
   return shared;
+}
+
+/** Without a graphics card, flat pictures are several times quicker on the 2D canvas. */
+export function isAccelerated(): boolean {
+  return sharedGpu()?.isSoftware === false;
 }
 
 /**

@@ -2,8 +2,6 @@
 
 import type { Plane } from '../lab/types.ts';
 
-/** Vertices along the longer side. */
-const DETAIL = 150;
 /** Rounds of smoothing that take the pixel staircase out of the rim. */
 const RIM_ROUNDS = 8;
 
@@ -11,46 +9,59 @@ export interface Grid {
   /** Four values for each vertex: u, v, depth and padding. */
   vertices: Float32Array;
   triangles: Uint16Array;
-  /** For each vertex, the rise in depth for a pixel along x, and along y. */
-  slopes: [Plane, Plane];
+  /** Four values for each vertex: the rise in depth for a pixel along x and along y, and padding. */
+  slopes: Float32Array;
 }
 
-const grids = new WeakMap<object, Grid>();
+const grids = new WeakMap<object, Grid & { detail: number }>();
 
-/** The grid of a depth map, which is remembered for as long as the map lives. */
-export function gridOf(depth: Plane, mask?: Plane): Grid {
-  const grid = grids.get(depth.data) ?? build(depth, mask);
+/**
+ * The grid of a depth map, with at most `detail` vertices along its longer side. It is remembered
+ * for as long as the map lives.
+ */
+export function gridOf(depth: Plane, mask: Plane | undefined, detail: number): Grid {
+  const known = grids.get(depth.data);
+  const grid = known?.detail === detail ? known : { ...build(depth, mask, detail), detail };
   grids.set(depth.data, grid);
   return grid;
 }
 
-function build(depth: Plane, mask?: Plane): Grid {
-  const step = Math.max(1, Math.max(depth.width, depth.height) / DETAIL);
+function build(depth: Plane, mask: Plane | undefined, detail: number): Grid {
+  const step = Math.max(1, Math.max(depth.width, depth.height) / detail);
   const [cols, rows] = [depth.width, depth.height].map((n) => Math.max(2, Math.round(n / step)));
   const vertices = new Float32Array(4 * cols * rows);
-  const inside = Uint8Array.from({ length: cols * rows }, (_, at) => {
-    const [u, v] = [((at % cols) + 0.5) / cols, (Math.floor(at / cols) + 0.5) / rows];
+  const inside = new Uint8Array(cols * rows);
+  for (let at = 0; at < inside.length; at++) {
+    const u = ((at % cols) + 0.5) / cols;
+    const v = (Math.floor(at / cols) + 0.5) / rows;
     const pixel = Math.floor(v * depth.height) * depth.width + Math.floor(u * depth.width);
-    vertices.set([u, v, depth.data[pixel]], 4 * at);
-    return !mask || mask.data[pixel] > 0.5 ? 1 : 0;
-  });
+    vertices[4 * at] = u;
+    vertices[4 * at + 1] = v;
+    vertices[4 * at + 2] = depth.data[pixel];
+    inside[at] = !mask || mask.data[pixel] > 0.5 ? 1 : 0;
+  }
   const triangles = triangulate(inside, cols);
   smoothRim(vertices, triangles, inside, cols);
-  const slopes = slopesOf(vertices, triangles, cols, depth);
-  const [alongX, alongY] = slopes.map((data) => ({ width: cols, height: rows, data }));
-  return { vertices, triangles, slopes: [alongX, alongY] };
+  return { vertices, triangles, slopes: slopesOf(vertices, triangles, cols, depth) };
 }
 
 /** Two triangles for each cell that is inside, and one where three of its corners are. */
 function triangulate(inside: Uint8Array, cols: number): Uint16Array {
-  const triangles: number[] = [];
+  const triangles = new Uint16Array(6 * inside.length);
+  const around = [0, cols, cols + 1, 1];
+  const corners = new Uint16Array(4);
+  let length = 0;
   for (let at = 0; at < inside.length - cols; at++) {
     if (at % cols === cols - 1) continue;
-    const [a, b, c, d] = [at, at + cols, at + cols + 1, at + 1].filter((corner) => inside[corner]);
-    if (c !== undefined) triangles.push(a, b, c);
-    if (d !== undefined) triangles.push(a, c, d);
+    let count = 0;
+    for (const by of around) if (inside[at + by]) corners[count++] = at + by;
+    for (let last = 2; last < count; last++) {
+      triangles[length++] = corners[0];
+      triangles[length++] = corners[last - 1];
+      triangles[length++] = corners[last];
+    }
   }
-  return Uint16Array.from(triangles);
+  return triangles.subarray(0, length);
 }
 
 /** Slides the vertices of the mask's outline towards their neighbours along it. */
@@ -60,20 +71,32 @@ function smoothRim(
   inside: Uint8Array,
   cols: number,
 ): void {
-  const onRim = (at: number): boolean =>
-    inside[at] === 1 && [-1, 1, -cols, cols].some((by) => inside[at + by] === 0);
+  const outside = (at: number): boolean => at >= 0 && at < inside.length && inside[at] === 0;
+  const onRim = inside.map((isIn, at) =>
+    Number(
+      isIn && (outside(at - 1) || outside(at + 1) || outside(at - cols) || outside(at + cols)),
+    ),
+  );
+  const used = new Set<number>();
+  for (let corner = 0; corner < triangles.length; corner++) {
+    if (onRim[triangles[corner]]) used.add(triangles[corner]);
+  }
   const around = [-cols - 1, -cols, -cols + 1, -1, 0, 1, cols - 1, cols, cols + 1];
-  const rim = [...new Set(triangles.filter(onRim))].map((at) => ({
+  const rim = [...used].map((at) => ({
     at,
     near: around
       .map((by) => at + by)
-      .filter((other) => onRim(other) && Math.abs((other % cols) - (at % cols)) <= 1),
+      .filter((other) => onRim[other] && Math.abs((other % cols) - (at % cols)) <= 1),
   }));
   for (let round = 0; round < RIM_ROUNDS; round++) {
-    const means = rim.map(({ near }) =>
-      [0, 1, 2].map((k) => near.reduce((sum, at) => sum + vertices[4 * at + k], 0) / near.length),
-    );
-    for (const [index, { at }] of rim.entries()) vertices.set(means[index], 4 * at);
+    const before = vertices.slice();
+    for (const { at, near } of rim) {
+      for (let k = 0; k < 3; k++) {
+        let sum = 0;
+        for (const other of near) sum += before[4 * other + k];
+        vertices[4 * at + k] = sum / near.length;
+      }
+    }
   }
 }
 
@@ -83,24 +106,36 @@ function slopesOf(
   triangles: Uint16Array,
   cols: number,
   size: Plane,
-): Float32Array[] {
-  const [x, y, area] = [0, 1, 2].map(() => new Float32Array(vertices.length / 4));
+): Float32Array {
+  let sums = new Float32Array(vertices.length);
   for (let first = 0; first < triangles.length; first += 3) {
-    const edge = (corner: number, k: number): number =>
-      vertices[4 * triangles[first + corner] + k] - vertices[4 * triangles[first] + k];
-    for (let corner = first; corner < first + 3; corner++) {
-      x[triangles[corner]] += edge(1, 2) * edge(2, 1) - edge(2, 2) * edge(1, 1);
-      y[triangles[corner]] += edge(2, 2) * edge(1, 0) - edge(1, 2) * edge(2, 0);
-      area[triangles[corner]] += edge(1, 0) * edge(2, 1) - edge(2, 0) * edge(1, 1);
+    const a = 4 * triangles[first];
+    const b = 4 * triangles[first + 1];
+    const c = 4 * triangles[first + 2];
+    for (let k = 0; k < 3; k++) {
+      const i = (k + 1) % 3;
+      const j = (k + 2) % 3;
+      const normal =
+        (vertices[b + i] - vertices[a + i]) * (vertices[c + j] - vertices[a + j]) -
+        (vertices[b + j] - vertices[a + j]) * (vertices[c + i] - vertices[a + i]);
+      sums[a + k] += normal;
+      sums[b + k] += normal;
+      sums[c + k] += normal;
     }
   }
   // Models work on cells coarser than the mesh, whose creases would otherwise catch the light.
-  for (const sums of [x, y, area]) {
-    for (const by of [1, cols, 1, cols, 1, cols]) {
-      sums.set(sums.map((sum, at) => sum + (sums[at - by] ?? 0) + (sums[at + by] ?? 0)));
+  for (const by of [4, 4 * cols, 4, 4 * cols, 4, 4 * cols]) {
+    const blurred = sums.slice();
+    for (let at = by; at < sums.length; at++) {
+      blurred[at] += sums[at - by];
+      blurred[at - by] += sums[at];
     }
+    sums = blurred;
   }
-  const perPixel = (rises: Float32Array, side: number): Float32Array =>
-    rises.map((rise, at) => (area[at] ? rise / area[at] / side : 0));
-  return [perPixel(x, size.width), perPixel(y, size.height)];
+  for (let at = 0; at < sums.length; at += 4) {
+    const area = sums[at + 2] || Number.POSITIVE_INFINITY;
+    sums[at] /= -area * size.width;
+    sums[at + 1] /= -area * size.height;
+  }
+  return sums;
 }

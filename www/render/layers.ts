@@ -1,8 +1,9 @@
-/** Draws planes through colour maps: with WebGL 2, or pixel by pixel without it. */
+/** Draws planes through colour maps: with WebGL 2, or else pixel by pixel. */
 
 import type { Labels, Plane } from '../lab/types.ts';
-import { cssSize, drawWithGpu, type Gpu, SAMPLING, type Shader } from './gl.ts';
+import { cssSize, drawWithGpu, type Gpu, isAccelerated, SAMPLING, type Shader } from './gl.ts';
 import { colourTable, type Palette } from './palettes.ts';
+import { resample, resampleWithin } from './resample.ts';
 
 export interface Layer {
   plane: Plane | Labels;
@@ -79,9 +80,9 @@ export function drawTiles(target: CanvasRenderingContext2D, tiles: readonly Tile
   const each = (draw: (layer: Layer, box: Box) => void): void => {
     for (const { box, layers } of tiles) for (const layer of layers) draw(layer, box);
   };
-  if (!drawWithGpu(target, (gpu) => each((layer, box) => drawOnGpu(gpu, target, layer, box)))) {
-    each((layer, box) => drawOnCpu(target, layer, box));
-  }
+  const onGpu = (gpu: Gpu): void => each((layer, box) => drawOnGpu(gpu, target, layer, box));
+  if (isAccelerated() && drawWithGpu(target, onGpu)) return;
+  each((layer, box) => drawOnCpu(target, layer, box));
 }
 
 /** A layer with its defaults filled in. */
@@ -132,25 +133,50 @@ function drawOnGpu(gpu: Gpu, target: CanvasRenderingContext2D, layer: Layer, box
   gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
 }
 
-function drawOnCpu(target: CanvasRenderingContext2D, layer: Layer, box: Box): void {
-  const { width, height, data } = layer.plane;
+/** A layer's colours at `size`, by the same steps as in the shader. */
+function imageOf(layer: Layer, size: { width: number; height: number }): ImageData {
+  const { plane, mask } = layer;
   const { colours, picture, low, span, above, blocky } = resolve(layer);
-  const words = new Uint32Array(colours.buffer);
+  const values =
+    mask && !blocky ? resampleWithin(plane, mask, size) : resample(plane, size, blocky);
+  const image = new ImageData(size.width, size.height);
+  const [pixels, palette] = [new Uint32Array(image.data.buffer), new Uint32Array(colours.buffer)];
   const own = picture && new Uint32Array(picture.slice().buffer);
-  const pixels = new Uint32Array(data.length);
-  data.forEach((value, at) => {
-    const inside = !layer.mask || valueAt(layer.mask, layer.plane, at % width, at / width) > 0.5;
-    const t = Math.min(1, Math.max(0, (value - low) / span));
-    if (inside && value > above) pixels[at] = own?.[at] ?? words[Math.round(255 * t)];
-  });
-  const sheet = Object.assign(document.createElement('canvas'), { width, height });
-  const image = new ImageData(new Uint8ClampedArray(pixels.buffer), width, height);
+  const scale = 255 / span;
+  for (let at = 0; at < pixels.length; at++) {
+    const step = (values[at] - low) * scale + 0.5;
+    const colour = own ? own[at] : palette[step > 255 ? 255 : step > 0 ? step | 0 : 0];
+    if (values[at] > above) pixels[at] = colour;
+  }
+  const [cover, bytes] = [mask ? resample(mask, size, false) : [], image.data];
+  for (let at = 0; at < cover.length; at++) {
+    if (cover[at] >= 0.75) continue;
+    const t = Math.max(0, 2 * cover[at] - 0.5);
+    bytes[4 * at + 3] *= t * t * (3 - 2 * t);
+  }
+  return image;
+}
+
+let sheet: HTMLCanvasElement | undefined;
+
+function drawOnCpu(target: CanvasRenderingContext2D, layer: Layer, box: Box): void {
+  const { a, d } = target.getTransform();
+  const [x, y] = [Math.round(a * box.x), Math.round(d * box.y)];
+  const width = Math.round(a * (box.x + box.width)) - x;
+  const height = Math.round(d * (box.y + box.height)) - y;
+  if (width < 1 || height < 1) return;
+  // The canvas reduces a large plane, which would alias here, and scales a picture's own colours.
+  const whole = layer.plane.width > 1.2 * width || resolve(layer).picture;
+  const image = imageOf(layer, whole ? layer.plane : { width, height });
+  sheet ??= document.createElement('canvas');
+  Object.assign(sheet, { width: image.width, height: image.height });
   sheet.getContext('2d')?.putImageData(image, 0, 0);
   target.save();
+  target.resetTransform();
   target.globalAlpha = layer.opacity ?? 1;
   target.globalCompositeOperation = layer.additive ? 'lighter' : 'source-over';
-  target.imageSmoothingEnabled = !blocky;
-  target.drawImage(sheet, box.x, box.y, box.width, box.height);
+  target.imageSmoothingQuality = image.width > 2 * width ? 'medium' : 'low';
+  target.drawImage(sheet, x, y, width, height);
   target.restore();
 }
 

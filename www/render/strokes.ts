@@ -1,6 +1,6 @@
-/** Draws lines, dots and bars, all as segments: with WebGL 2, or on the 2D canvas without it. */
+/** Draws lines, dots and bars, all as segments: with WebGL 2, or else on the 2D canvas. */
 
-import { cssSize, drawWithGpu, type Shader } from './gl.ts';
+import { cssSize, drawWithGpu, isAccelerated, type Shader } from './gl.ts';
 import { toRgba } from './palettes.ts';
 
 export interface Stroke {
@@ -50,15 +50,17 @@ export function drawStrokes(target: CanvasRenderingContext2D, strokes: readonly 
   const visible = strokes.filter(({ segments }) => segments.length > 0);
   if (visible.length === 0) return;
   const size = cssSize(target);
-  const drawn = drawWithGpu(target, (gpu) => {
-    for (const { segments, colour, width, opacity, flush = false } of visible) {
-      const density = target.canvas.width / size[0];
-      gpu.use(SHADER, { size, density, flush, radius: width / 2, ink: toRgba(colour, opacity) });
-      gpu.withVertices(Float32Array.from(segments), 'instance', () => {
-        gpu.gl.drawArraysInstanced(gpu.gl.TRIANGLE_STRIP, 0, 4, segments.length / 4);
-      });
-    }
-  });
+  const drawn =
+    isAccelerated() &&
+    drawWithGpu(target, (gpu) => {
+      for (const { segments, colour, width, opacity, flush = false } of visible) {
+        const density = target.canvas.width / size[0];
+        gpu.use(SHADER, { size, density, flush, radius: width / 2, ink: toRgba(colour, opacity) });
+        gpu.withVertices([Float32Array.from(segments)], 'instance', () => {
+          gpu.gl.drawArraysInstanced(gpu.gl.TRIANGLE_STRIP, 0, 4, segments.length / 4);
+        });
+      }
+    });
   if (!drawn) for (const stroke of visible) drawOnCpu(target, stroke);
 }
 
@@ -69,13 +71,19 @@ function drawOnCpu(target: CanvasRenderingContext2D, stroke: Stroke): void {
   target.lineWidth = stroke.width;
   target.globalAlpha = stroke.opacity ?? 1;
   target.lineCap = stroke.flush ? 'butt' : 'round';
-  target.beginPath();
-  for (let at = 0; at < segments.length; at += 4) {
-    target.moveTo(segments[at], segments[at + 1]);
+  target.lineJoin = 'round';
+  // One path for each run of joined segments, so that faint marks add up where they overlap.
+  for (let at = 0; at < segments.length; ) {
+    target.beginPath();
     // Some browsers draw nothing for a segment of no length.
-    target.lineTo(segments[at + 2] + 0.01, segments[at + 3]);
+    const isDot = segments[at] === segments[at + 2] && segments[at + 1] === segments[at + 3];
+    target.moveTo(segments[at] - (isDot ? 0.01 : 0), segments[at + 1]);
+    do {
+      target.lineTo(segments[at + 2], segments[at + 3]);
+      at += 4;
+    } while (segments[at] === segments[at - 2] && segments[at + 1] === segments[at - 1]);
+    target.stroke();
   }
-  target.stroke();
   target.restore();
 }
 

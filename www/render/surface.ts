@@ -1,7 +1,7 @@
 /** Draws a depth map as a lit surface in 3D. */
 
 import type { Plane, PlanePose } from '../lab/index.ts';
-import { drawWithGpu, SAMPLING, type Shader } from './gl.ts';
+import { cssSize, drawWithGpu, SAMPLING, type Shader } from './gl.ts';
 import { gridOf } from './grid.ts';
 import { colourTable } from './palettes.ts';
 import { boundsOf, FARTHEST, placementOf, rotation } from './pose.ts';
@@ -23,10 +23,14 @@ export interface Surface {
   leanDeg: number;
 }
 
-const SHADER: Shader = {
+/** A mesh has a vertex for so many CSS pixels of its canvas, within these numbers along a side. */
+const DETAIL = { pixels: 3, least: 64, most: 150 };
+
+/** `paint` is the surface's colour, in GLSL. Software WebGL would run every branch of one shader. */
+const shaderWith = (paint: string): Shader => ({
   vertex: `
     layout(location = 0) in vec4 vertex;
-    uniform sampler2D slopeX, slopeY;
+    layout(location = 1) in vec4 rises;
     uniform mat3 turn;
     uniform vec2 extent, slope, convergence, zoom;
     uniform vec3 centre;
@@ -37,9 +41,7 @@ const SHADER: Shader = {
     void main() {
       uv = vertex.xy;
       depth = vertex.z;
-      int cols = textureSize(slopeX, 0).x;
-      ivec2 cell = ivec2(gl_VertexID % cols, gl_VertexID / cols);
-      vec2 local = vec2(texelFetch(slopeX, cell, 0).r, -texelFetch(slopeY, cell, 0).r);
+      vec2 local = rises.xy * vec2(1, -1);
       normal = turn * normalize(vec3(rise > 0.0 ? relief * local : slope, 1));
       vec2 place = (vertex.xy - 0.5) * extent * vec2(1, -1);
       nearness = 1.0 - dot(convergence, place);
@@ -48,25 +50,27 @@ const SHADER: Shader = {
       gl_Position = vec4(at.xy * zoom, -0.4 * at.z, 1.0 - 0.08 * at.z);
     }`,
   fragment: `${SAMPLING}
-    uniform sampler2D image, palette;
+    uniform sampler2D image;
     uniform vec2 range;
     uniform float least;
-    uniform bool textured, coloured;
     in vec2 uv;
     in vec3 normal;
     in float depth, nearness;
     out vec4 colour;
     void main() {
       if (nearness < least) discard;
-      vec3 paint = lookUp(palette, (depth - range.x) / range.y).rgb;
-      if (coloured) paint = 1.15 * textureLod(image, uv, 0.0).rgb;
-      else if (textured) paint = mix(vec3(0.07, 0.08, 0.1), vec3(1, 0.98, 0.93), bilinear(image, uv));
-      else paint = mix(paint, vec3(1), 0.08);
+      vec3 paint = ${paint};
       vec3 n = normalize(gl_FrontFacing ? normal : -normal), light = normalize(vec3(-0.6, 0.55, 0.6));
       float diffuse = 0.36 + 0.62 * max(dot(n, light), 0.0) + 0.2 * n.z;
       float gloss = 0.16 * pow(max(dot(n, normalize(light + vec3(0, 0, 1))), 0.0), 36.0);
       colour = vec4(min(paint * diffuse + gloss, 1.0), 1);
     }`,
+});
+
+const SHADERS = {
+  depth: shaderWith('mix(lookUp(image, (depth - range.x) / range.y).rgb, vec3(1), 0.08)'),
+  grey: shaderWith('mix(vec3(0.07, 0.08, 0.1), vec3(1, 0.98, 0.93), bilinear(image, uv))'),
+  colour: shaderWith('1.15 * textureLod(image, uv, 0.0).rgb'),
 };
 
 /** Returns false, having drawn nothing, without WebGL 2. */
@@ -74,15 +78,19 @@ export function drawSurface(target: CanvasRenderingContext2D, surface: Surface):
   const { depth, mask, texture, range, relief } = surface;
   return drawWithGpu(target, (gpu) => {
     const { gl } = gpu;
-    const grid = gridOf(depth, mask);
+    const detail = Math.round(Math.min(...cssSize(target)) / DETAIL.pixels);
+    const grid = gridOf(depth, mask, Math.max(DETAIL.least, Math.min(DETAIL.most, detail)));
     const { vertices, triangles, slopes } = grid;
     const placement = placementOf(depth, relief, surface.plane);
     const { centre, radius, normal } = boundsOf(grid, placement);
     const { width, height } = target.canvas;
     const zoom = 0.92 * Math.min(width, height);
-    const slopeX = gpu.plane('slopeX', slopes[0]);
-    const picture = texture?.colour && gpu.picture(texture, texture.colour);
-    gpu.use(SHADER, {
+    const [shader, image] = texture?.colour
+      ? [SHADERS.colour, gpu.picture(texture, texture.colour)]
+      : texture
+        ? [SHADERS.grey, gpu.plane('plane', texture)]
+        : [SHADERS.depth, gpu.palette(colourTable('depth'))];
+    gpu.use(shader, {
       ...placement,
       centre,
       radius,
@@ -90,17 +98,13 @@ export function drawSurface(target: CanvasRenderingContext2D, surface: Surface):
       least: 1 / FARTHEST,
       turn: rotation(surface.turnDeg, surface.leanDeg, normal),
       zoom: [zoom / width, zoom / height],
-      slopeX,
-      slopeY: gpu.plane('slopeY', slopes[1]),
-      image: picture ?? (texture ? gpu.plane('plane', texture) : slopeX),
-      coloured: Boolean(picture),
-      textured: Boolean(texture),
-      palette: gpu.palette(colourTable('depth')),
+      image,
       range: [range[0], range[1] - range[0] || 1],
     });
+    gl.disable(gl.BLEND);
     gl.enable(gl.DEPTH_TEST);
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, triangles, gl.STREAM_DRAW);
-    gpu.withVertices(vertices, 'vertex', () => {
+    gpu.withVertices([vertices, slopes], 'vertex', () => {
       gl.drawElements(gl.TRIANGLES, triangles.length, gl.UNSIGNED_SHORT, 0);
     });
     gl.disable(gl.DEPTH_TEST);

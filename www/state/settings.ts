@@ -16,6 +16,8 @@ export type Entries = Iterable<readonly [key: string, raw: unknown]>;
 export class Settings<State = unknown> {
   private readonly rows = new Map<string, Parameter>();
   private readonly values = new Map<string, Setting>();
+  /** Each group's values, until one changes. A view asks for them hundreds of times a render. */
+  private readonly groups = new Map<string, object>();
   private readonly onChange: () => void;
 
   constructor(tables: Tables<State>, onChange: () => void = () => {}) {
@@ -40,8 +42,10 @@ export class Settings<State = unknown> {
 
   /** One group's values, ready to pass as options. */
   get<Group extends keyof State & string>(group: Group): Required<State[Group]> {
-    const entries = this.keys(group).map((key) => [key.slice(group.length + 1), this.value(key)]);
-    return Object.fromEntries(entries);
+    const named = (key: string): unknown[] => [key.slice(group.length + 1), this.value(key)];
+    const values = this.groups.get(group) ?? Object.fromEntries(this.keys(group).map(named));
+    this.groups.set(group, values);
+    return { ...values };
   }
 
   /** Changes some of one group's values. One that is out of range is left as it was. */
@@ -88,6 +92,7 @@ export class Settings<State = unknown> {
     const value = readValue(row, raw);
     if (value === undefined) return `${key} cannot be ${quote(raw)}. Give ${takes(row)}.`;
     this.values.set(key, value);
+    this.groups.clear();
     return undefined;
   }
 }

@@ -2,7 +2,8 @@
 
 import { LitElement, type PropertyDeclarations } from 'lit';
 import { same } from '../state/same.ts';
-import { type Colours, coloursAt } from './theme.ts';
+import { enqueue } from './draw-queue.ts';
+import { type Colours, coloursAt, isPrinting } from './theme.ts';
 
 /** A cleared canvas, with its size in the CSS pixels that it is scaled to. */
 export interface Sheet {
@@ -13,6 +14,8 @@ export interface Sheet {
 }
 
 const printing = matchMedia('print');
+
+const WINDOW_EVENTS = ['resize', 'beforeprint'];
 
 const ARROWS: Record<string, readonly [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -53,15 +56,27 @@ export function define(name: string, element: CustomElementConstructor): void {
 
 /**
  * Draws `spec` on the first canvas of its template, again only when the spec's content, the size
- * or the theme has changed. So views can describe their figures afresh on every render.
+ * or the theme has changed. So views can describe their figures afresh on every render. Off screen
+ * it keeps its first picture, until it is scrolled to, printed or saved.
  */
 export abstract class Drawing<Spec> extends LitElement {
   static override properties: PropertyDeclarations = { spec: { attribute: false } };
   declare spec: Spec;
 
   private drawn: unknown;
-  private readonly onResize = (): void => this.redraw();
-  private readonly resizes = new ResizeObserver(this.onResize);
+  private onScreen = true;
+  private readonly drawIfSeen = (): void => {
+    const opening = (this.getRootNode() as ShadowRoot).host?.getAttribute('state') === 'loading';
+    if (this.onScreen || opening || !this.drawn) this.drawNow();
+  };
+  /** Printing waits for no task. */
+  private readonly redraw = (): void =>
+    isPrinting() || printing.matches ? this.drawNow() : enqueue(this.drawIfSeen);
+  private readonly resizes = new ResizeObserver(this.redraw);
+  private readonly sight = new IntersectionObserver((changes) => {
+    this.onScreen = changes[changes.length - 1].isIntersecting;
+    if (this.onScreen) this.redraw();
+  });
 
   protected abstract draw(sheet: Sheet): void;
 
@@ -78,16 +93,18 @@ export abstract class Drawing<Spec> extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.resizes.observe(this);
-    // The observer sees neither a new scale nor the layout for paper.
-    addEventListener('resize', this.onResize);
-    printing.addEventListener('change', this.onResize);
+    this.sight.observe(this);
+    // The observers see neither a new scale nor the layout for paper.
+    for (const type of WINDOW_EVENTS) addEventListener(type, this.redraw);
+    printing.addEventListener('change', this.redraw);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.resizes.disconnect();
-    removeEventListener('resize', this.onResize);
-    printing.removeEventListener('change', this.onResize);
+    this.sight.disconnect();
+    for (const type of WINDOW_EVENTS) removeEventListener(type, this.redraw);
+    printing.removeEventListener('change', this.redraw);
   }
 
   protected override updated(): void {
@@ -107,7 +124,8 @@ export abstract class Drawing<Spec> extends LitElement {
     return { x, y, width, height };
   }
 
-  private redraw(): void {
+  /** Brings the canvas up to date at once, wherever it is. */
+  drawNow(): void {
     const canvas = this.querySelector('canvas');
     const context = canvas?.getContext('2d');
     if (!canvas || !context || !canvas.clientWidth || !canvas.clientHeight) return;

@@ -103,7 +103,7 @@ class MapElement extends Drawing<MapSpec> {
     const scale = width / this.size.width;
     const scaled = (this.spec.marks ?? []).map((mark) => ({
       ...mark,
-      segments: Float32Array.from(mark.segments, (value) => value * scale),
+      segments: new Float32Array(mark.segments).map((value) => value * scale),
     }));
     drawStrokes(context, scaled);
   }

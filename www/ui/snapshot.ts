@@ -1,6 +1,6 @@
 /** Copies a panel to a PNG: its canvases, its legends and its text, where they stand. */
 
-import { scaleOf } from './drawing.ts';
+import { Drawing, scaleOf } from './drawing.ts';
 import { coloursAt } from './theme.ts';
 
 const LEFT_OUT =
@@ -33,6 +33,7 @@ export function snapshot(panel: HTMLElement): Promise<Blob> {
 
 function copy(context: CanvasRenderingContext2D, element: Element, place: Placer): void {
   if (element.matches(LEFT_OUT)) return;
+  if (element instanceof Drawing) element.drawNow();
   const { x, y, width, height } = place(element.getBoundingClientRect());
   const style = getComputedStyle(element);
   context.fillStyle = style.color;

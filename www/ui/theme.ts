@@ -58,6 +58,8 @@ for (const type of PRINT_EVENTS) {
   });
 }
 
+export const isPrinting = (): boolean => printing;
+
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 
 /** The theme to draw in, given `light`, `dark` or anything else for the reader's own. */

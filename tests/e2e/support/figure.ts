@@ -3,10 +3,13 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
+import { AS_IF_ACCELERATED } from './gpu.mjs';
 
 /** Fails any test during which the page throws or logs an error. */
 export const test = base.extend({
-  page: async ({ page }, use) => {
+  page: async ({ page }, use, { project }) => {
+    // One project draws maps and plots with shaders, and the other on the 2D canvas.
+    if (project.name === 'threads') await page.addInitScript(AS_IF_ACCELERATED);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     await use(page);
@@ -45,7 +48,19 @@ export async function set(page, values) {
 
 /** A canvas's pixels: `at(x, y)` takes shares of its sides and gives RGBA. */
 export async function pixels(canvas) {
-  const { width, height, base64 } = await canvas.evaluate((element) => {
+  const { width, height, base64 } = await canvas.evaluate(async (element) => {
+    // Off screen a canvas waits to be scrolled to, which would move it from under the pointer.
+    const drawing = element.parentElement.closest(':not(div)');
+    const [{ isIntersecting: inSight }] = await new Promise((resolve) =>
+      new IntersectionObserver((changes, observer) => {
+        observer.disconnect();
+        // After the task in which a canvas that has just come into sight is drawn.
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => resolve(changes);
+        port2.postMessage(null);
+      }).observe(drawing),
+    );
+    if (!inSight) drawing.drawNow?.();
     const { data } = element.getContext('2d').getImageData(0, 0, element.width, element.height);
     return {
       width: element.width,

@@ -51,7 +51,7 @@ export const frameStyles: CSSResult = css`
     transform-origin: left;
     opacity: 0;
   }
-  .progress.busy { opacity: 1; transition: opacity 0.2s 0.25s, transform 0.2s; }
+  .progress.busy { opacity: 1; transition: opacity 0.2s 0.25s; }
 
   .notices p, .notes p, .sheet .warning {
     padding: 8px 12px;

@@ -52,7 +52,7 @@ export class Analysis {
   readonly membranes: Job<Finding<Segmentation>>;
   readonly scores: Record<ModelName, Job<SegmentationScore>>;
   /** The channel that found the boundary at the pointer. */
-  readonly channel: Job<ChannelView & { index: number }>;
+  readonly channel: Job<ChannelView & { index: number; of: TextureBoundaries }>;
   /** The texture pair's two elements, each alone across the whole image. */
   readonly controls: Job<TextureBoundaries[]>;
   readonly tradeOff: Job<Sweep>;
@@ -72,8 +72,8 @@ export class Analysis {
     this.membranes = host.job();
     this.scores = { gradient: host.job(), membranes: host.job() };
     this.channel = host.job();
-    this.controls = host.job();
-    this.tradeOff = host.job(0);
+    this.controls = host.sideJob();
+    this.tradeOff = host.sideJob(0);
     this.reconstruction = host.job();
     this.wavelets = host.job();
     this.study = host.job(0);
@@ -97,11 +97,11 @@ export class Analysis {
   }
 
   /** A model's boundaries at the threshold as it stands, which reruns no model. */
-  curves(model: ModelName): Curves | undefined {
-    const ridges = this[model].value?.found.ridges;
+  curves(model: ModelName, found = this[model].value?.found): Curves | undefined {
+    if (!found) return undefined;
     const automatic =
-      this.gradient.value?.found.threshold ?? Number(BoundaryOptions.threshold.default);
-    return ridges && curvesOf(ridges, this.host.settings.get(model).threshold ?? automatic);
+      'gradient' in found ? found.threshold : Number(BoundaryOptions.threshold.default);
+    return curvesOf(found.ridges, this.host.settings.get(model).threshold ?? automatic);
   }
 
   pointAt({ x, y }: Place, { width, height }: Plane): void {
@@ -110,8 +110,11 @@ export class Analysis {
   }
 
   /** The place on a model's boundaries that was pointed at, and the channel that won there. */
-  probe(model: ModelName): { place: Place; channel: number; onBoundary: boolean } | undefined {
-    const [found, curves] = [this[model].value?.found, this.curves(model)];
+  probe(
+    model: ModelName,
+    found = this[model].value?.found,
+  ): { place: Place; channel: number; onBoundary: boolean } | undefined {
+    const curves = this.curves(model, found);
     if (!found || !curves) return undefined;
     const { plane } = curves;
     const { pointer } = this;
@@ -164,10 +167,12 @@ export class Analysis {
     if (this.gradient.busy || this.gradient.error) return;
     this.score('gradient');
     const index = host.shows('gradientChannel') ? this.probe('gradient')?.channel : undefined;
-    if (index !== undefined) {
-      this.channel.run([source, options, index], async ({ lab, run }) => ({
+    const of = this.gradient.value?.found;
+    if (of && index !== undefined) {
+      this.channel.run([of.gradient, index], async ({ lab, run }) => ({
         ...(await lab.textureChannel(source.image, index, { ...options, ...run })),
         index,
+        of,
       }));
     }
     if (!source.elements || !host.shows('profile')) return;

@@ -57,12 +57,11 @@ function asShares({ x, y }: Place, { width, height }: Plane): Place {
 
 export function gradientChannelPanel(analysis: Analysis): Panel {
   const body = (): Content => {
-    const [found, view] = [analysis.gradient.value?.found, analysis.channel.value];
-    const probe = analysis.probe('gradient');
-    if (!found || !view || !probe) return undefined;
-    // While the first stage changes, the view may be of a channel that is no longer there.
-    const channel = found.channels.at(view.index);
-    if (!channel) return undefined;
+    const view = analysis.channel.value;
+    const probe = view && analysis.probe('gradient', view.of);
+    if (!view || !probe) return undefined;
+    const found = view.of;
+    const channel = found.channels[view.index];
     const text = prose`${verdict(probe.onBoundary, describe(channel))} Its filter peaks
       at ${channel.peakCyclesPerDegree.toFixed(1)} cycles/deg. ${inPaper(paperNameOf(channel))}`;
     return portrait(view.response, view.field, text, asShares(probe.place, found.gradient));

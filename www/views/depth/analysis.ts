@@ -43,6 +43,8 @@ export interface Recovery extends Result {
   source: Source;
   /** The read-out that was not chosen, while some panel needs it. */
   other?: Result;
+  /** Whether `other` is still to come. Until then it is the last image's, if any. */
+  partial?: boolean;
 }
 
 /** A section through a result, with the share of its colour map that the result fills. */
@@ -79,6 +81,8 @@ export class Analysis {
 
   private readonly scene: Job<Source>;
   private readonly follower: Follower;
+  /** The last recovery that was not partial. */
+  private whole: Recovery | undefined;
   /** A camera's recent results for each read-out, and the settings that they were read with. */
   private recent: ({ basis: unknown } & Record<Readout, Steady>) | undefined;
 
@@ -136,8 +140,9 @@ export class Analysis {
     this.recover(source, mask);
     if (host.shows('feedback')) this.compareFeedback(source, mask);
     if (host.shows('cycles')) this.stepThroughCycles(source, mask);
-    if (this.recovery.value && host.shows('section')) this.cut(this.recovery.value);
-    if (this.recovery.value && host.shows('front')) this.face(this.recovery.value);
+    if (!this.recovery.value?.partial) this.whole = this.recovery.value;
+    if (this.whole && host.shows('section')) this.cut(this.whole);
+    if (this.whole && host.shows('front')) this.face(this.whole);
   }
 
   private maskFor(source: Source): ShapeOptions['mask'] {
@@ -183,7 +188,11 @@ export class Analysis {
       try {
         const recovery = { source, ...(await read(model.readout)) };
         if (!both) return recovery;
-        if (!this.recovery.value) publish(recovery);
+        // The cascade is a by-product of the refined read-out, which takes as long again.
+        const last = this.recovery.value;
+        if (!last || other === 'refined') {
+          publish({ ...recovery, other: readBy(other, last), partial: true });
+        }
         return { ...recovery, other: await read(other) };
       } catch (error) {
         // The click that removes the last of a selection lets go of it.

@@ -28,8 +28,12 @@ export interface DepthScale {
 const areas = new WeakMap<object, number>();
 
 function areaOf({ data }: Plane): number {
-  const area = areas.get(data) ?? data.reduce((sum, inside) => sum + inside, 0);
-  areas.set(data, area);
+  let area = areas.get(data);
+  if (area === undefined) {
+    area = 0;
+    for (let at = 0; at < data.length; at++) area += data[at];
+    areas.set(data, area);
+  }
   return area;
 }
 

@@ -62,7 +62,7 @@ export class Analysis {
     this.scene = host.job();
     this.recovery = host.job();
     this.tuning = host.job();
-    this.sweep = host.job(SWEEP_PATIENCE_MS);
+    this.sweep = host.sideJob(SWEEP_PATIENCE_MS);
   }
 
   /** The conflict's panels put their own plane in place of the scene or the user's pair. */

@@ -19,7 +19,7 @@ import { mapsOf, nearestUnit, type Unit } from './units.ts';
 const EYE_PX = 128;
 /** Half the side of a receptive field: fixation keeps this far from the image's edge. */
 const MARGIN_PX = 10;
-/** Slow work waits until the settings behind it have been left alone for this long. */
+/** Changes that come closer than this are a drag, and slow work waits this long after the last. */
 const REST_MS = 250;
 /** The steps of the slant tuning curve: few while a control moves, so that it keeps up. */
 const STEP_DEG = { moving: 20, resting: 5 };
@@ -44,10 +44,11 @@ export class Analysis {
   readonly pose: Job<Pose>;
   readonly disc: Job<Disc>;
   readonly sight: Job<Sight>;
-  readonly tuning: Job<UnitTuning & { unit: Unit }>;
+  readonly tuning: Job<UnitTuning & { unit: Unit; orientationWidth: number }>;
   readonly estimate: Job<SlantEstimate & { truth?: number }>;
 
   private readonly rest: Job<unknown>;
+  private lastChange: { key: unknown; atMs: number; inDrag: boolean } | undefined;
 
   constructor(host: Host<StereoState>) {
     this.host = host;
@@ -56,8 +57,8 @@ export class Analysis {
     this.pose = host.job();
     this.disc = host.job();
     this.sight = host.job();
-    this.tuning = host.job();
-    this.estimate = host.job();
+    this.tuning = host.sideJob();
+    this.estimate = host.sideJob();
     this.rest = host.job(0);
   }
 
@@ -78,16 +79,22 @@ export class Analysis {
     if (!host.shows('fields', 'disparityTuning', 'slantTuning', 'estimate')) return;
     const resting = this.isResting([knownOf(pose.surface), host.settings.get('model')]);
     if (host.shows('fields', 'disparityTuning', 'slantTuning')) this.tune(pose, resting);
-    if (resting && this.sight.value && host.shows('estimate')) this.decode(this.sight.value, pose);
+    const sight = this.sight.value;
+    if (resting && sight && host.shows('estimate')) this.decode(sight, pose);
   }
 
   private isResting(key: unknown): boolean {
-    const delayMs = this.rest.value === undefined ? 0 : REST_MS;
+    const { lastChange: last } = this;
+    if (!same(key, last?.key)) {
+      const atMs = performance.now();
+      this.lastChange = { key, atMs, inDrag: last !== undefined && atMs - last.atMs < REST_MS };
+    }
+    if (!this.lastChange?.inDrag) return true;
     this.rest.run(
       [key],
       ({ run }) =>
         new Promise((resolve) => {
-          setTimeout(resolve, delayMs, key);
+          setTimeout(resolve, REST_MS, key);
           run.signal.addEventListener('abort', resolve);
         }),
     );
@@ -135,15 +142,20 @@ export class Analysis {
       orientationWidth: host.settings.get('model').orientationWidth,
       slants: host.shows('slantTuning') ? visible : [0],
     };
-    this.tuning.run([options], async ({ lab, run }) => ({
-      ...(await lab.unitTuning({ ...options, ...run })),
-      unit,
-    }));
+    this.tuning.run([options], async ({ lab, run }) => {
+      const found = await lab.unitTuning({ ...options, ...run });
+      // The surface does not change the fields, which then need no drawing.
+      const [last, { orientationWidth }] = [this.tuning.value, options];
+      const kept = last?.orientationWidth === orientationWidth && same(last.unit, unit);
+      return { ...found, fields: kept ? last.fields : found.fields, unit, orientationWidth };
+    });
   }
 
   private decode({ images, response, pose: shown }: Sight, { surface }: Pose): void {
     if (response.blank) return;
     const options = { ...knownOf(surface), ...this.gaze(shown ? undefined : images) };
+    // The pair for a new tilt is still to come, and the old one would be misread.
+    if (shown && !same(knownOf(shown.surface), knownOf(surface))) return;
     this.estimate.run([images, options], async ({ lab, run }) => ({
       ...(await lab.estimateSlant(images.left, images.right, { ...options, ...run })),
       truth: shown?.surface.slant,
