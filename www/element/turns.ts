@@ -39,6 +39,7 @@ export class Turn {
     // Too late for this print, but not for the next.
     addEventListener('beforeprint', () => this.enter('free'), { signal });
     all.add(this);
+    Turn.offer(quietMs);
     signal.addEventListener('abort', () => {
       watcher.disconnect();
       all.delete(this);
