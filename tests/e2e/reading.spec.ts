@@ -64,7 +64,7 @@ test.describe('on a phone', () => {
   for (const name of ['gomez-neumann', 'malik-perona', 'lee', 'greenwald-knill', 'two-eyes']) {
     test(`nor does a figure of the lesson ${name} @once`, async ({ page }) => {
       test.slow();
-      await page.goto(`./#page=${name}`);
+      await page.goto(`./#page=${name}&answers=1`);
       await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
       const figures = await page.locator('cortexture-lab').all();
       for (const figure of figures) {

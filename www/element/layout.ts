@@ -21,19 +21,24 @@ interface Arrangement {
   cards: Card[];
   main: readonly ControlItem[];
   folded: readonly ControlGroup[];
+  /** Whether the dock waits behind a button. */
+  folds: boolean;
+}
+
+function hasItems({ items }: ControlGroup): boolean {
+  return items.length > 0;
 }
 
 function arrange(session: Session, listed: string[] | undefined, dock: Dock): Arrangement {
-  const { view, settings } = session;
+  const { view } = session;
   const panels = view.panels();
   const shown = session.panels.filter((id) => Object.hasOwn(panels, id));
   const notes = placeNotes(view.notes?.() ?? [], shown);
   const withTools = !listed || listed.includes('tools');
   const toolsOf = (id: string): Content[] =>
     withTools ? (panels[id].tools ?? []).filter((tool) => tool && tool !== nothing) : [];
-  // A panel's sliders take more height than a phone has to spare, and change other panels too.
-  const docks = (tool: Content): tool is string =>
-    dock.holdsAll && typeof tool === 'string' && 'min' in (settings.row(tool) ?? {});
+  // A panel's settings take more height than a phone has to spare, and change other panels too.
+  const docks = (tool: Content): tool is string => dock.holdsAll && typeof tool === 'string';
   const cards = shown.map((id, at) => ({
     ...panels[id],
     id,
@@ -41,21 +46,25 @@ function arrange(session: Session, listed: string[] | undefined, dock: Dock): Ar
     tools: toolsOf(id).filter((tool) => !docks(tool)),
     notes: notes[at],
   }));
-  const sliders = cards.map(
-    ({ id, title }): ControlGroup => ({
+  const ofPanels = cards
+    .map(({ id, title }) => ({
       id: `${id}Tools`,
       title,
       open: true,
       items: toolsOf(id).filter(docks),
-    }),
-  );
-  const groups = [...sliders, ...view.controls()].filter(({ items }) => items.length > 0);
-  if (listed) {
-    const named = listed.flatMap((name) => itemsNamed(session, groups, name));
-    return { cards, main: [...named, ...sliders.flatMap(({ items }) => items)], folded: [] };
+    }))
+    .filter(hasItems);
+  const groups = view.controls().filter(hasItems);
+  if (!listed) {
+    const main = groups.find(({ id }) => id === 'main')?.items ?? [];
+    const others = groups.filter(({ id }) => id !== 'main');
+    return { cards, main, folded: [...ofPanels, ...others], folds: true };
   }
-  const main = groups.find(({ id }) => id === 'main')?.items ?? [];
-  return { cards, main, folded: groups.filter(({ id }) => id !== 'main') };
+  const named = listed.flatMap((name) => itemsNamed(session, groups, name));
+  const all = [...named, ...ofPanels.flatMap(({ items }) => items)];
+  return all.length > FEW_CONTROLS
+    ? { cards, main: named, folded: ofPanels, folds: true }
+    : { cards, main: all, folded: [], folds: false };
 }
 
 /**
@@ -68,14 +77,13 @@ export function layout(
   notices: Content,
   dock: Dock,
 ): unknown {
-  const { cards, main, folded } = arrange(session, controls, dock);
+  const { cards, main, folded, folds } = arrange(session, controls, dock);
   const { holdsAll } = dock;
   const chosen = Boolean(session.chosenPanels);
   const hasDock = folded.length > 0 || (holdsAll && main.length > 0);
-  const folds = hasDock && (!controls || main.length > FEW_CONTROLS);
   const open = hasDock && (dock.open || !folds);
   const explain = explainer();
-  const button = folds ? opener(dock) : nothing;
+  const button = hasDock && folds ? opener(dock) : nothing;
   const bar = (...contents: unknown[]): TemplateResult => html`<div class="bar">${contents}</div>`;
   const row = fields(session, main, { name: explainer() });
   const form = [holdsAll && 'docked', open && (dock.edge === 'side' ? 'beside' : 'below')];
@@ -83,7 +91,7 @@ export function layout(
     session,
     html`
       ${chosen ? nothing : tabs(session, holdsAll)}
-      ${!holdsAll && (main.length > 0 || folds) ? bar(row, button) : nothing}
+      ${!holdsAll && (main.length > 0 || hasDock) ? bar(row, button) : nothing}
       ${notices}
       <div class="body ${form.filter(Boolean).join(' ')}" .style=${`--screen: ${dock.screen}`}>
         ${

@@ -20,7 +20,7 @@ export interface Panel {
    * `withTools` is whether the figure allows the panel's own controls.
    */
   body(withTools: boolean): Content;
-  /** Small controls that belong to this panel: setting keys, or anything else. */
+  /** Small controls that belong to this panel: setting keys, which a phone docks, or buttons. */
   tools?: readonly Content[];
   /** A line or two under the panel, in plain words. Its terms, and the title's, get explained. */
   caption?: Content;

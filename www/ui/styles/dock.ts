@@ -21,8 +21,8 @@ export const dockStyles: CSSResult = css`
   .overhang { position: absolute; inset: -32px 0; visibility: hidden; }
   .side, .opener { pointer-events: auto; }
   .side { min-height: 0; overflow-y: auto; background: var(--card); }
-  .tray > .opener { margin: 0 10px 10px auto; padding-inline: 14px; border-radius: 19px; box-shadow: 0 2px 10px #10141c40; font-weight: 600; }
-  :is(.below, .beside) .tray > .opener { flex-direction: row-reverse; justify-content: space-between; margin: 0; padding-inline: 16px; border-width: 0 0 1px; border-radius: 0; background: var(--well); box-shadow: none; outline-offset: -3px; }
+  .tray > .opener { margin: 0 10px 10px auto; padding-inline: 14px; border-color: var(--accent); border-radius: 19px; color: var(--accent); box-shadow: 0 2px 10px #10141c40; font-weight: 600; }
+  :is(.below, .beside) .tray > .opener { flex-direction: row-reverse; justify-content: space-between; margin: 0; padding-inline: 16px; border-width: 0 0 1px; border-color: var(--line); border-radius: 0; background: var(--well); color: var(--ink); box-shadow: none; outline-offset: -3px; }
   .side .bar { gap: 8px 12px; padding-block: 10px; }
   .side .bar [data-key] select { max-width: none; }
   .side .bar > .choice { flex-grow: 1; }
@@ -31,8 +31,8 @@ export const dockStyles: CSSResult = css`
   .group > summary { padding: 10px 16px; font-weight: 600; outline-offset: -3px; }
   .fields { display: grid; gap: 12px 24px; grid-template-columns: repeat(auto-fill, minmax(min(210px, 100%), 1fr)); padding: 2px 16px 16px; }
 
-  /* The dock takes a share of the screen, and no picture is larger than the rest. */
-  .below { --room: calc(0.56 * var(--screen)); }
+  /* The dock takes a share of the screen, and a picture with its buttons fits in the rest. */
+  .below { --room: calc(0.58 * var(--screen) - 80px); }
   .below .tray { max-height: min(0.42 * var(--screen), 50vh); border-top: 1px solid var(--line); box-shadow: 0 -4px 14px #10141c1f; }
   .below .results * { scroll-margin-bottom: calc(0.42 * var(--screen)); }
   .beside { flex-direction: row; align-items: start; }
@@ -43,7 +43,7 @@ export const dockStyles: CSSResult = css`
   .beside.docked { --room: calc(var(--screen) - 120px); }
   .beside.docked .dock { flex-basis: 236px; }
   .docked :is(.stage:not(.plot), .square) { max-width: var(--room); margin-inline: auto; }
-  .docked .plot canvas { max-height: var(--room, 460px); }
+  .docked .plot canvas { max-height: calc(var(--room, 500px) - 40px); }
 
   @media print {
     .bar { break-inside: avoid; }
