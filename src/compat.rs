@@ -17,6 +17,22 @@ pub mod cues_read_out {
     pub use crate::cues::combine as read_out;
 }
 
+impl crate::depth::Model {
+    #[doc(hidden)]
+    pub fn run_beside(
+        &mut self,
+        image: &crate::Plane,
+        mask: Option<&crate::Plane>,
+        options: &crate::depth::DepthOptions,
+        flips: &[crate::depth::Point],
+        progress: crate::progress::Progress,
+        meanwhile: &mut dyn FnMut(),
+    ) -> crate::Result<crate::depth::Estimate> {
+        meanwhile();
+        self.run(image, mask, options, flips, progress)
+    }
+}
+
 pub mod regions {
     use crate::regions::partition::FAINT;
     use crate::regions::{Labels, Segmenter};

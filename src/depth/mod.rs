@@ -134,23 +134,10 @@ impl Model {
         flips: &[Point],
         progress: Progress,
     ) -> Result<Estimate> {
-        self.run_beside(image, mask, options, flips, progress, &mut || ())
-    }
-
-    /// As [`run`](Self::run), but this thread does `meanwhile` while others begin on the image.
-    pub fn run_beside(
-        &mut self,
-        image: &Plane,
-        mask: Option<&Plane>,
-        options: &DepthOptions,
-        flips: &[Point],
-        progress: Progress,
-        meanwhile: &mut dyn FnMut(),
-    ) -> Result<Estimate> {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
         let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
         let lesioned = self.lesion != DepthLesion::default();
-        let (mask, seen, filters) = self.look(image, mask, options, progress, meanwhile)?;
+        let (mask, seen, filters) = self.look(image, mask, options, progress)?;
         let Seen { patch, coarse_mask, amplitudes, obstacle, cascade, measurements, refined } =
             seen;
         let (patch, amplitudes) = (&*patch, &*amplitudes);
@@ -206,7 +193,7 @@ impl Model {
     ) -> Result<Vec<Module>> {
         let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
         let Seen { patch, coarse_mask, amplitudes, cascade, .. } =
-            self.look(image, mask, options, progress, &mut || ())?.1;
+            self.look(image, mask, options, progress)?.1;
         let activity = cascade.activity(amplitudes, patch, wiring, progress);
         progress("channels", 0.98);
         Ok(modules::describe(activity, patch, coarse_mask, options))
@@ -223,7 +210,7 @@ impl Model {
     ) -> Result<Plane> {
         let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
         let Seen { patch, coarse_mask, amplitudes, cascade, .. } =
-            self.look(image, mask, options, progress, &mut || ())?.1;
+            self.look(image, mask, options, progress)?.1;
         Ok(patch
             .to_coarse(&cascade.activity(amplitudes, patch, wiring, progress).gate, coarse_mask))
     }
@@ -234,24 +221,16 @@ impl Model {
         mask: Option<&Plane>,
         options: &DepthOptions,
         progress: Progress,
-        meanwhile: &mut dyn FnMut(),
     ) -> Result<(Plane, &mut Seen, &mut Filters)> {
         options.validate()?;
         progress("scale", 0.0);
-        // These first steps are too small to share well, so they suit a thread that is alone.
-        let prepare = || -> Result<_> {
-            check_image(image)?;
-            mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
-            let mask = binary(mask, image.dim());
-            let key = ((fingerprint(image), fingerprint(&mask)), options.wavelength);
-            let patch =
-                (!self.seen.holds(&key)).then(|| Patch::new(image, &mask, options.wavelength));
-            Ok((mask, key, patch))
-        };
-        let (mask, key, patch) = parallel::join(meanwhile, prepare).1?;
+        check_image(image)?;
+        mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
+        let mask = binary(mask, image.dim());
+        let key = ((fingerprint(image), fingerprint(&mask)), options.wavelength);
         let seen = self.seen.get(key, || {
+            let patch = Patch::new(image, &mask, options.wavelength);
             progress("filtering", 0.05);
-            let patch = patch.expect("an image that is not held has been given a patch");
             Seen::new(patch, &mask, &mut self.gabors, options.grouping_length)
         });
         Ok((mask, seen, &mut self.filters))

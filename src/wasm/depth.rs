@@ -1,6 +1,5 @@
 //! Exports of shape from texture and of its scenes.
 
-use super::blanks;
 use super::convert::{self, Reply, optional_plane, plane, point};
 use super::image::stretched;
 use super::mask::mask_and_note;
@@ -14,8 +13,6 @@ use wasm_bindgen::prelude::*;
 
 /// The most flips that one call takes.
 const MAX_FLIPS: u32 = 100;
-/// How many maps of the image's size a shape has.
-const MAPS: usize = 7;
 
 thread_local! {
     static MODEL: RefCell<Model> = RefCell::default();
@@ -40,9 +37,7 @@ pub fn shape_from_texture(
     MODEL.with_borrow_mut(|model| {
         model.set_slant_gate(gate.slant_gate);
         model.set_lesion(lesion)?;
-        let mut prepare = || blanks::prepare(MAPS, image.len());
-        let mut found =
-            model.run_beside(&image, mask.as_ref(), &options, &flips, &progress, &mut prepare)?;
+        let mut found = model.run(&image, mask.as_ref(), &options, &flips, &progress)?;
         found.notes.splice(..0, note.into_iter().chain(faint));
         let mut record = shape_record(found);
         if let Some(reading) = model.reading() {

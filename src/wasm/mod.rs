@@ -5,7 +5,6 @@
 
 #[cfg(feature = "models")]
 pub mod benchmark;
-mod blanks;
 pub mod convert;
 #[cfg(feature = "models")]
 pub mod cues;

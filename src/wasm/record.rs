@@ -1,8 +1,7 @@
 //! Writes results for JavaScript. Everything is copied out of the module's memory.
 
-use super::blanks;
 use super::convert::Reply;
-use js_sys::{Array, Object, Reflect, Uint32Array};
+use js_sys::{Array, Float32Array, Object, Reflect, Uint32Array};
 use ndarray::{ArrayRef2, ArrayRef3};
 use wasm_bindgen::JsValue;
 
@@ -30,7 +29,7 @@ impl Record {
 
     /// Adds a `Float32Array`.
     pub fn floats(self, name: &str, values: &[f32]) -> Self {
-        self.with(name, blanks::copy_of(values))
+        self.with(name, Float32Array::from(values))
     }
 
     /// Adds `{ width, height, data }`.
