@@ -1,6 +1,7 @@
 //! Prints the figures in `docs/depth-refined.md`, beside the cascade's: `cargo run --example depth`.
 
-use cortexture::depth::{DepthOptions, Estimate, Model, Readout, compare};
+use cortexture::depth::{DepthOptions, Estimate, Readout, compare};
+use cortexture::pipeline::shape::Model;
 use cortexture::progress::SILENT;
 use cortexture::stimuli::scene::SceneShape::{self, *};
 use cortexture::stimuli::scene::SceneTexture::{self, *};

@@ -4,9 +4,12 @@
 
 use cortexture::depth::Point;
 use cortexture::formats::decode::decode;
-use cortexture::membranes::{Labels, Model, Preset, SegmentOptions, regions};
+use cortexture::membranes::{Preset, SegmentOptions};
 use cortexture::pipeline::mask::{Click, Masks};
+use cortexture::pipeline::segment::Model;
 use cortexture::progress::SILENT;
+use cortexture::regions;
+use cortexture::regions::Labels;
 use cortexture::scores::{self, Tally};
 use cortexture::signal::morphology::components::components;
 use cortexture::signal::morphology::euclidean::distance_inside;

@@ -17,20 +17,47 @@ pub mod cues_read_out {
     pub use crate::cues::combine as read_out;
 }
 
-impl crate::depth::Model {
+pub mod depth {
+    pub use crate::depth::FitSummary as Reading;
+    pub use crate::pipeline::shape::Model;
+
+    use crate::depth::{DepthOptions, Estimate, Point};
+    use crate::progress::Progress;
+    use crate::{Plane, Result};
+
     #[doc(hidden)]
-    pub fn run_beside(
-        &mut self,
-        image: &crate::Plane,
-        mask: Option<&crate::Plane>,
-        options: &crate::depth::DepthOptions,
-        flips: &[crate::depth::Point],
-        progress: crate::progress::Progress,
-        meanwhile: &mut dyn FnMut(),
-    ) -> crate::Result<crate::depth::Estimate> {
-        meanwhile();
-        self.run(image, mask, options, flips, progress)
+    impl Model {
+        pub fn reading(&self) -> Option<Reading> {
+            self.fit_summary()
+        }
+
+        pub fn run_beside(
+            &mut self,
+            image: &Plane,
+            mask: Option<&Plane>,
+            options: &DepthOptions,
+            flips: &[Point],
+            progress: Progress,
+            meanwhile: &mut dyn FnMut(),
+        ) -> Result<Estimate> {
+            meanwhile();
+            self.run(image, mask, options, flips, progress)
+        }
     }
+}
+
+pub mod fisher {
+    pub use crate::stereo::span::SPAN_DEG;
+}
+
+pub mod gradient {
+    pub use crate::pipeline::boundaries::{ChannelView, Model};
+    pub use crate::studies::malik_perona::{published, salience as study};
+}
+
+pub mod membranes {
+    pub use crate::pipeline::segment::{Model, Segmentation};
+    pub use crate::regions::{self, Labels};
 }
 
 pub mod regions {
@@ -44,6 +71,29 @@ pub mod regions {
 
     pub fn find_faint(image: &Plane, power: &Stack, cell_px: usize) -> Labels {
         Segmenter::new(image.into(), power, cell_px).regions_above(FAINT)
+    }
+}
+
+pub mod relaxation {
+    pub use crate::membranes::continuation::{LAST_KAPPA, STAGES, TURNS, kappa, schedule};
+}
+
+pub mod stereo {
+    pub use crate::pipeline::stereo::Model;
+
+    use crate::stereo::geometry::Viewing;
+
+    pub mod survey {
+        pub use crate::stereo::disparities::{
+            Distribution as Survey, curves, distribution as survey, resolutions,
+        };
+    }
+
+    impl crate::stereo::texture::Texture {
+        #[doc(hidden)]
+        pub fn seen_as(self, viewing: Viewing) -> Viewing {
+            self.canonical(viewing)
+        }
     }
 }
 

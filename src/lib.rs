@@ -1,6 +1,7 @@
 //! Four published models of how the visual cortex gets surfaces from texture.
 //!
-//! Models depend on [`signal`] and on the small modules beside it, never on each other.
+//! Each model's top file is its paper's diagram. Models depend on [`signal`] and on the small
+//! modules beside it, never on each other; `pipeline` joins them, and caches their stages.
 
 pub mod error;
 pub mod formats;

@@ -3,16 +3,17 @@
 
 use cortexture::Plane;
 use cortexture::circuit::NO_SIGNAL;
-use cortexture::depth::{self, DepthLesion, DepthOptions, Readout, compare};
-use cortexture::gradient::{self, BoundaryLesion, BoundaryOptions, Inhibition};
-use cortexture::membranes::{self, Preset, SegmentLesion, SegmentOptions};
+use cortexture::depth::{DepthLesion, DepthOptions, Readout, compare};
+use cortexture::gradient::{BoundaryLesion, BoundaryOptions, Inhibition};
+use cortexture::membranes::{Preset, SegmentLesion, SegmentOptions, Stages};
 use cortexture::parameters::{Kind, Options, Value};
+use cortexture::pipeline;
+use cortexture::pipeline::stereo_pair::Renderer;
 use cortexture::progress::SILENT;
+use cortexture::stereo::StereoLesion;
 use cortexture::stereo::options::{SlantOptions, StereoPairOptions};
 use cortexture::stereo::texture::Texture;
-use cortexture::stereo::{self, StereoLesion};
 use cortexture::stimuli::scene::{SceneOptions, render};
-use cortexture::stimuli::stereo::Renderer;
 
 /// Each flag alone, by name; then every orientation, and every scale.
 fn each<L: Options>() -> Vec<(String, L)> {
@@ -38,7 +39,7 @@ fn crossed_stripes() -> Plane {
 fn every_lesion_of_the_cascade_changes_its_depth_and_those_on_the_main_path_leave_none() {
     let scene = render(&SceneOptions::default()).unwrap();
     let options = DepthOptions { readout: Readout::Cascade, ..Default::default() };
-    let mut model = depth::Model::default();
+    let mut model = pipeline::shape::Model::default();
     let mut run = |lesion, options: &DepthOptions| {
         model.set_lesion(lesion).unwrap();
         model.run(&scene.image, Some(&scene.mask), options, &[], SILENT).unwrap()
@@ -70,7 +71,7 @@ fn every_lesion_of_the_cascade_changes_its_depth_and_those_on_the_main_path_leav
 
 #[test]
 fn a_lesion_of_the_texture_gradient_silences_what_lies_after_it_and_nothing_before() {
-    let (image, mut model) = (crossed_stripes(), gradient::Model::default());
+    let (image, mut model) = (crossed_stripes(), pipeline::boundaries::Model::default());
     let mut run = |lesion, inhibition| {
         let options = BoundaryOptions { inhibition, ..Default::default() };
         model.set_lesion(lesion).unwrap();
@@ -104,10 +105,10 @@ fn a_lesion_of_the_texture_gradient_silences_what_lies_after_it_and_nothing_befo
 
 #[test]
 fn lees_boundary_needs_its_input_and_its_feedback_keeps_the_surfaces_apart() {
-    let (image, mut model) = (crossed_stripes(), membranes::Model::default());
+    let (image, mut model) = (crossed_stripes(), pipeline::segment::Model::default());
     let options = SegmentOptions { preset: Preset::Fitted, ..Default::default() };
     let mut run = |lesion| {
-        let mut stages = membranes::Stages::default();
+        let mut stages = Stages::default();
         model.set_lesion(lesion).unwrap();
         (model.run_in_stages((&image).into(), &options, Some(&mut stages), SILENT).unwrap(), stages)
     };
@@ -127,7 +128,7 @@ fn lees_boundary_needs_its_input_and_its_feedback_keeps_the_surfaces_apart() {
 
 #[test]
 fn one_eye_cannot_tell_a_noisy_slant_from_its_opposite_and_no_input_declines() {
-    let mut model = stereo::Model::default();
+    let mut model = pipeline::stereo::Model::default();
     let mut run = |lesion, texture| {
         let shown = StereoPairOptions { texture, slant: 70.0, seed: 2, ..Default::default() };
         let pair = Renderer::default().render(&shown).unwrap();
@@ -158,6 +159,6 @@ fn one_eye_cannot_tell_a_noisy_slant_from_its_opposite_and_no_input_declines() {
 #[test]
 fn a_scale_that_a_model_lacks_is_refused() {
     let lesion = StereoLesion { scales: vec![3.0], ..Default::default() };
-    let message = stereo::Model::default().set_lesion(lesion).unwrap_err().to_string();
+    let message = pipeline::stereo::Model::default().set_lesion(lesion).unwrap_err().to_string();
     assert!(message.contains("scales") && message.contains("from 1 to 2"), "{message}");
 }

@@ -1,7 +1,7 @@
 //! The paper's error measure E, over a whole map and along a section.
 
 use super::Point;
-use crate::input::{check_mask, check_size};
+use crate::input::{binary_mask, check_mask, check_size};
 use crate::signal::filters::resample::sample;
 use crate::signal::flat;
 use crate::signal::lanes::extremes;
@@ -33,7 +33,7 @@ pub fn compare(
     let (rows, cols) = depth.dim();
     check_size(cols, rows)?;
     mask.map_or(Ok(()), |mask| check_mask(mask, depth))?;
-    let mask = super::binary(mask, depth.dim());
+    let mask = binary_mask(mask, depth.dim());
     let ends = [0.5, cols as f32 - 0.5].map(|x| Point { x, y: (rows / 2) as f32 + 0.5 });
     let (from, to) = (section[0].unwrap_or(ends[0]), section[1].unwrap_or(ends[1]));
     from.check("section's start", depth.dim())?;

@@ -1,11 +1,11 @@
 //! The model's result, enlarged from the grid to the image's pixels.
 
 use super::Point;
-use super::cascade::{field, orientation};
+use super::cascade::{Activity, field, orientation};
 use super::patch::Patch;
 use super::surface::Surface;
+use crate::signal::Plane;
 use crate::signal::threads::parallel;
-use crate::signal::{Plane, Stack};
 use ndarray::Axis;
 
 /// What the model recovers. The maps have the image's size, and are 0 outside the mask.
@@ -31,29 +31,23 @@ pub struct Estimate {
     pub orientations: Vec<(f32, Plane)>,
 }
 
-/// Where the grid lies in the image.
-pub(super) struct Frame<'a> {
-    pub patch: &'a Patch,
-    pub mask: Plane,
-    pub coarse_mask: &'a Plane,
-}
-
 impl Estimate {
-    /// `sketch` and `histograms` are the cascade's, on the grid.
-    pub(super) fn new(
-        Frame { patch, mask, coarse_mask }: Frame,
+    /// `mask` holds 0 and 1. Each of the `flips` turns the hill under it into a dent.
+    pub(crate) fn new(
+        patch: &Patch,
+        mask: Plane,
         surface: &Surface,
-        sketch: &Plane,
-        histograms: &Stack,
+        activity: &Activity,
         flips: &[Point],
     ) -> Self {
+        let histograms = &activity.histograms;
         let map = |cells: &Plane| patch.paste(&patch.enlarge(cells), &mask);
         let doubled_tilt =
             || surface.attitude.doubled_tilt.each_ref().map(|part| patch.enlarge(part));
         let maps = parallel::map(6, &|index| match index {
             0 => patch.paste(&orientation::tilt_deg(&doubled_tilt()), &mask),
             1 => surface.depth_map(patch, &mask, flips),
-            2 => map(sketch),
+            2 => map(&activity.outline()),
             3 => map(&surface.attitude.slant_deg),
             4 => map(&orientation::anisotropy(histograms)),
             _ => map(&surface.confidence),
@@ -70,7 +64,7 @@ impl Estimate {
             notes: surface.notes.iter().map(|&note| note.into()).collect(),
             orientations: parallel::map(field::ORIENTATIONS, &|index| {
                 let plane = histograms.index_axis(Axis(0), index);
-                (field::angle_deg(index), patch.to_coarse(&plane, coarse_mask))
+                (field::angle_deg(index), patch.to_coarse(&plane))
             }),
             mask,
         }

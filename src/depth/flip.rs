@@ -1,4 +1,5 @@
-//! Turning a hill into a dent (ours). Both squeeze a texture alike, so only the viewer can choose.
+//! Turning a hill into a dent (ours). Both foreshorten a texture alike, so only the viewer can
+//! choose.
 
 use super::grid::{Grid, neighbours};
 use crate::Plane;
@@ -6,6 +7,8 @@ use crate::signal::filters::resample::resize;
 use crate::signal::lanes::extremes;
 use crate::signal::{flat, flat_mut};
 use std::collections::BinaryHeap;
+
+// Our choices, checked on our own scenes.
 
 /// A rise of less than this share of the whole relief is not a hill of its own.
 const LEAST_HILL: f32 = 0.04;

@@ -55,16 +55,16 @@ impl Pose {
     }
 
     fn to_plane(&self, pixel: Complex) -> Complex {
-        let seen = (pixel - self.axis) / self.receding / self.nearness(pixel);
-        Complex::new(seen.re / self.slant.re, seen.im) * self.receding
+        let projected = (pixel - self.axis) / self.receding / self.nearness(pixel);
+        Complex::new(projected.re / self.slant.re, projected.im) * self.receding
     }
 
     /// `None` behind the camera.
     fn to_pixel(&self, place: Complex) -> Option<Complex> {
         let place = place / self.receding;
         let depth = 1.0 + place.re * self.slant.im / self.focal;
-        let seen = Complex::new(place.re * self.slant.re, place.im) / depth;
-        (depth > 0.0).then(|| self.axis + seen * self.receding)
+        let projected = Complex::new(place.re * self.slant.re, place.im) / depth;
+        (depth > 0.0).then(|| self.axis + projected * self.receding)
     }
 }
 

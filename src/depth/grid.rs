@@ -53,8 +53,8 @@ impl Grid {
 
     /// A Gaussian average, σ in cells, that reaches a little past the object.
     pub fn smoother(&self, sigma: f32) -> impl Fn(&ArrayRef2<f32>) -> Plane + Sync + use<> {
-        let Smoother { cover, blur, seen } = Smoother::new(self, sigma);
-        move |plane| blur.apply(&(&*cover * plane)) / &seen
+        let Smoother { cover, blur, coverage } = Smoother::new(self, sigma);
+        move |plane| blur.apply(&(&*cover * plane)) / &coverage
     }
 
     /// A plane of this grid, averaged onto a coarser one.
@@ -68,18 +68,18 @@ impl Grid {
     }
 }
 
-/// The parts of [`Grid::smoother`]: blur a plane times `cover`, and divide by `seen`.
+/// The parts of [`Grid::smoother`]: blur a plane times `cover`, and divide by `coverage`.
 pub struct Smoother {
     pub cover: Plane,
     pub blur: Blur,
     /// How much of each cell's neighbourhood is on the object.
-    pub seen: Plane,
+    pub coverage: Plane,
 }
 
 impl Smoother {
     pub fn new(grid: &Grid, sigma: f32) -> Self {
         let blur = Blur::new(grid.shape(), sigma, Border::Zero);
-        Self { cover: grid.cover.clone(), seen: blur.apply(&grid.cover) + TINY, blur }
+        Self { cover: grid.cover.clone(), coverage: blur.apply(&grid.cover) + TINY, blur }
     }
 }
 
@@ -92,8 +92,8 @@ pub struct Lobe {
 
 impl Lobe {
     pub fn new(stencil: Stencil, grid: &Grid) -> Self {
-        let seen = stencil.apply(&Padded::new(&grid.cover, stencil.reach()));
-        Self { stencil, gain: seen.mapv_into(|seen| 1.0 / seen.max(1e-3)) }
+        let coverage = stencil.apply(&Padded::new(&grid.cover, stencil.reach()));
+        Self { stencil, gain: coverage.mapv_into(|coverage| 1.0 / coverage.max(1e-3)) }
     }
 
     /// How far the lobe reaches, in cells.

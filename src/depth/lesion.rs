@@ -1,5 +1,6 @@
 //! Lesions of the cascade (ours).
 
+use super::cascade::Wiring;
 use super::cascade::energy::BANDS;
 use super::cascade::field::{ORIENTATIONS, angle_deg};
 use crate::circuit::{self, lists_orientation, lists_scale};
@@ -38,8 +39,25 @@ crate::parameters! {
 }
 
 impl DepthLesion {
+    /// What is left of an `intact` cascade.
+    pub(crate) fn applied_to(&self, intact: Wiring) -> Wiring {
+        let unless = |cut: bool, strength: f32| if cut { 0.0 } else { strength };
+        Wiring {
+            ii_to_i: unless(self.grouping_to_energy, intact.ii_to_i),
+            iii_to_ii: unless(self.sketch_to_grouping, intact.iii_to_ii),
+            iv_to_ii: unless(self.integration_to_grouping || self.integration, intact.iv_to_ii),
+            ii_to_iv: !self.grouping_to_integration,
+            silent_i: std::array::from_fn(|channel| self.silences(channel)),
+            // Feedback cannot create activity, so a module without its input is silent.
+            silent_ii: self.grouping || self.energy_to_grouping,
+            silent_iii: self.sketch || self.grouping_to_sketch,
+            silent_iv: self.integration,
+            ..intact
+        }
+    }
+
     /// Whether a channel of module I is silent.
-    pub(super) fn silences(&self, channel: usize) -> bool {
+    fn silences(&self, channel: usize) -> bool {
         self.energy
             || self.image_to_energy
             || lists_orientation(&self.orientations, angle_deg(channel), ORIENTATIONS)

@@ -1,18 +1,23 @@
 //! Shape from texture: the model of Gomez & Neumann 2016, and our refined read-out.
+//!
+//! This file is the paper's Fig 2. [`pipeline::shape`](crate::pipeline::shape), which the page
+//! calls, runs the same stages with caches and threads; a test holds the two to the same bits.
 
-mod cascade;
+pub(crate) mod cascade;
 mod compare;
 mod estimate;
 mod flip;
 mod front_view;
 mod grid;
 mod lesion;
-mod modules;
+pub(crate) mod modules;
 mod options;
-mod patch;
-mod refined;
+pub(crate) mod patch;
+mod point;
+pub(crate) mod refined;
 mod scale;
-mod surface;
+mod summary;
+pub(crate) mod surface;
 
 pub use compare::{Comparison, compare};
 pub use estimate::Estimate;
@@ -20,261 +25,52 @@ pub use front_view::{FrontView, FrontViewOptions};
 pub use lesion::DepthLesion;
 pub use modules::Module;
 pub use options::{DepthOptions, DepthSettings, GateOptions, Readout};
-pub use refined::{Pose, Reading, SurfaceKind};
+pub use point::Point;
+pub use summary::{FitSummary, Pose, SurfaceKind};
 
-use crate::input::{check_image, check_mask};
+use crate::input::checked_mask;
 use crate::parameters::Options;
-use crate::progress::Progress;
-use crate::signal::filters::resample::resize;
-use crate::signal::memo::{Memo, fingerprint};
-use crate::signal::threads::parallel;
-use crate::signal::{Shape, Stack};
-use crate::{Error, Plane, Result};
-use cascade::energy::Gabors;
-use cascade::{Activity, Network, Wiring, field};
-use estimate::Frame;
-use ndarray::{ArrayView3, Axis};
+use crate::{Plane, Result};
+use cascade::{Cascade, Network, Sweep, Wiring, energy};
 use patch::Patch;
-use refined::{Filters, Measurements};
+use refined::Measurements;
 use surface::Surface;
 
-const BYPASSED: &str = "The refined read-out does not use the modules, so the lesion leaves its \
-    depth as it was. Choose the cascade to see the loss.";
+crate::released!(depth);
 
-/// A place in an image, in pixels from its top left corner.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Point {
-    /// To the right.
-    pub x: f32,
-    /// Down.
-    pub y: f32,
-}
+/// Recovers the surface within `mask`, or in the whole frame.
+pub fn shape_from_texture(
+    image: &Plane,
+    mask: Option<&Plane>,
+    settings: &DepthSettings,
+) -> Result<Estimate> {
+    settings.validate()?;
+    let (mask, options) = (checked_mask(image, mask)?, &settings.options);
 
-impl Point {
-    pub(crate) fn check(self, what: &str, (rows, cols): Shape) -> Result<()> {
-        if (0.0..=cols as f32).contains(&self.x) && (0.0..=rows as f32).contains(&self.y) {
-            return Ok(());
+    let patch = Patch::new(image, &mask, options.wavelength);
+    let gabors = energy::amplitudes(&patch, &energy::bank(energy::bank_shape(&patch)));
+    let network = Network::new(&patch, options.grouping_length);
+    let wiring = Wiring::new(options, settings.gate.slant_gate);
+    let cascade = Cascade::new(&gabors, &patch, &network, wiring);
+    let last =
+        (0..wiring.cycles).fold(sweep(&cascade, None), |last, _| sweep(&cascade, Some(&last)));
+    let activity = cascade.activity(last);
+    let surface = match (gabors.failure, options.readout) {
+        (Some(cause), _) => Surface::unmeasured(&patch.grid, cause),
+        (None, Readout::Cascade) => activity.surface(options.smoothing),
+        (None, Readout::Refined) => {
+            let spectra = Measurements::of_image(image, &mask, &patch, &gabors.channels);
+            refined::read_out(&patch, &spectra, options.smoothing, options.direction)
         }
-        Err(Error::Option(format!(
-            "The {what} is at x = {}, y = {}. Give a point within the {cols} × {rows} px image.",
-            self.x, self.y
-        )))
-    }
-}
-
-/// The model, which remembers each stage's last result and reruns only what an option changes.
-#[derive(Default)]
-pub struct Model {
-    gabors: Gabors,
-    filters: Filters,
-    reading: Option<Reading>,
-    without_gate: bool,
-    lesion: DepthLesion,
-    seen: Memo<((u64, u64), Option<f32>), Seen>,
-}
-
-/// What is known about one image under one mask.
-struct Seen {
-    patch: Patch,
-    coarse_mask: Plane,
-    amplitudes: Stack,
-    /// Why nothing can be measured, if so.
-    obstacle: Option<&'static str>,
-    cascade: Cascade,
-    measurements: Option<Measurements>,
-    refined: Memo<(f32, Option<f32>), Surface>,
-}
-
-/// The cascade's last network and activity.
-#[derive(Default)]
-struct Cascade {
-    network: Memo<f32, Network>,
-    activity: Memo<Wiring, Activity>,
-}
-
-impl Cascade {
-    /// Lays out the cells, which needs no amplitudes and so can be done beside the filters.
-    fn lay_out(&mut self, patch: &Patch, grouping_length: f32) {
-        self.network.get(grouping_length, || Network::new(patch, grouping_length));
-    }
-
-    fn activity(
-        &mut self,
-        amplitudes: &Stack,
-        patch: &Patch,
-        wiring: Wiring,
-        progress: Progress,
-    ) -> &Activity {
-        let length = wiring.grouping_length;
-        let network = self.network.get(length, || Network::new(patch, length));
-        self.activity.get(wiring, || cascade::run(amplitudes, patch, network, wiring, progress))
-    }
-}
-
-impl Model {
-    /// Switches the cascade's slant gate, which is on at first: see [`GateOptions`].
-    pub fn set_slant_gate(&mut self, on: bool) {
-        self.without_gate = !on;
-    }
-
-    /// Lesions the cascade, which is intact at first.
-    pub fn set_lesion(&mut self, lesion: DepthLesion) -> Result<()> {
-        lesion.validate()?;
-        self.lesion = lesion;
-        Ok(())
-    }
-
-    /// Recovers the surface within `mask`, or in the whole frame. Each of the `flips` turns the
-    /// hill under it into a dent.
-    pub fn run(
-        &mut self,
-        image: &Plane,
-        mask: Option<&Plane>,
-        options: &DepthOptions,
-        flips: &[Point],
-        progress: Progress,
-    ) -> Result<Estimate> {
-        flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
-        let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
-        let lesioned = self.lesion != DepthLesion::default();
-        let (mask, seen, filters) = self.look(image, mask, options, progress)?;
-        let Seen { patch, coarse_mask, amplitudes, obstacle, cascade, measurements, refined } =
-            seen;
-        let (patch, amplitudes) = (&*patch, &*amplitudes);
-        // The read-outs share only module I's filters, so a second thread can take ours.
-        let (activity, fitted) = parallel::join(
-            || {
-                let activity = cascade.activity(amplitudes, patch, wiring, progress);
-                progress("read-out", 0.7);
-                activity
-            },
-            || {
-                (options.readout == Readout::Refined && obstacle.is_none()).then(|| {
-                    let measure = || Measurements::new(image, &mask, patch, amplitudes, filters);
-                    let measurements = &*measurements.get_or_insert_with(measure);
-                    let (smoothing, direction) = (options.smoothing, options.direction);
-                    let fit = || refined::read_out(patch, measurements, smoothing, direction);
-                    &*refined.get((smoothing, direction), fit)
-                })
-            },
-        );
-
-        progress("maps", 0.95);
-        let surface = match (*obstacle, fitted) {
-            (Some(note), _) => &Surface::unread(&patch.grid, note),
-            (None, Some(fitted)) => fitted,
-            (None, None) if lesioned && activity.integrated.iter().all(|&depth| depth == 0.0) => {
-                &Surface::unread(&patch.grid, crate::circuit::NO_SIGNAL)
-            }
-            (None, None) => &activity.surface(options.smoothing),
-        };
-        let frame = Frame { patch, mask, coarse_mask };
-        let mut estimate =
-            Estimate::new(frame, surface, &activity.outline(), &activity.histograms, flips);
-        if lesioned && options.readout == Readout::Refined {
-            estimate.notes.insert(0, BYPASSED.into());
-        }
-        self.reading = surface.reading.filter(|_| options.readout == Readout::Refined);
-        Ok(estimate)
-    }
-
-    /// The verdict of the last run, if that was by the refined read-out. Flips do not change it.
-    pub fn reading(&self) -> Option<Reading> {
-        self.reading
-    }
-
-    /// Modules I to IV, channel by channel. After [`run`](Self::run) this costs little.
-    pub fn modules(
-        &mut self,
-        image: &Plane,
-        mask: Option<&Plane>,
-        options: &DepthOptions,
-        progress: Progress,
-    ) -> Result<Vec<Module>> {
-        let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
-        let Seen { patch, coarse_mask, amplitudes, cascade, .. } =
-            self.look(image, mask, options, progress)?.1;
-        let activity = cascade.activity(amplitudes, patch, wiring, progress);
-        progress("channels", 0.98);
-        Ok(modules::describe(activity, patch, coarse_mask, options))
-    }
-
-    /// The size of the slope that our slant gate signals, on a plane like those of
-    /// [`modules`](Self::modules). It is 0 without the gate.
-    pub fn gate(
-        &mut self,
-        image: &Plane,
-        mask: Option<&Plane>,
-        options: &DepthOptions,
-        progress: Progress,
-    ) -> Result<Plane> {
-        let wiring = Wiring::new(options, !self.without_gate, &self.lesion);
-        let Seen { patch, coarse_mask, amplitudes, cascade, .. } =
-            self.look(image, mask, options, progress)?.1;
-        Ok(patch
-            .to_coarse(&cascade.activity(amplitudes, patch, wiring, progress).gate, coarse_mask))
-    }
-
-    fn look(
-        &mut self,
-        image: &Plane,
-        mask: Option<&Plane>,
-        options: &DepthOptions,
-        progress: Progress,
-    ) -> Result<(Plane, &mut Seen, &mut Filters)> {
-        options.validate()?;
-        progress("scale", 0.0);
-        check_image(image)?;
-        mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
-        let mask = binary(mask, image.dim());
-        let key = ((fingerprint(image), fingerprint(&mask)), options.wavelength);
-        let seen = self.seen.get(key, || {
-            let patch = Patch::new(image, &mask, options.wavelength);
-            progress("filtering", 0.05);
-            Seen::new(patch, &mask, &mut self.gabors, options.grouping_length)
-        });
-        Ok((mask, seen, &mut self.filters))
-    }
-}
-
-impl Seen {
-    fn new(patch: Patch, mask: &Plane, gabors: &mut Gabors, grouping_length: f32) -> Self {
-        let mut cascade = Cascade::default();
-        let (mut amplitudes, coarse_mask) = parallel::join(
-            || gabors.amplitudes(&patch),
-            || {
-                cascade.lay_out(&patch, grouping_length);
-                resize(mask, patch.coarse_shape())
-            },
-        );
-        let obstacle = obstacle(&patch, &amplitudes);
-        if obstacle.is_some() {
-            amplitudes.fill(0.0);
-        }
-        let (measurements, refined) = Default::default();
-        Self { patch, coarse_mask, amplitudes, obstacle, cascade, measurements, refined }
-    }
-}
-
-/// A note on why the image cannot show any shape, if it cannot.
-fn obstacle(patch: &Patch, amplitudes: &Stack) -> Option<&'static str> {
-    /// About what rounding to 8 bits leaves of a smooth gradient.
-    const LEAST_AMPLITUDE: f32 = 4e-4;
-    const LEAST_CELLS: usize = 9;
-    let faint = |band: ArrayView3<f32>| {
-        band.outer_iter().map(|plane| patch.grid.mean(&plane)).sum::<f32>()
-            < LEAST_AMPLITUDE * field::ORIENTATIONS as f32
     };
-    if patch.grid.cover.iter().filter(|&&cover| cover > 0.9).count() < LEAST_CELLS {
-        Some(refined::TOO_SMALL)
-    } else if amplitudes.axis_chunks_iter(Axis(0), field::ORIENTATIONS).all(faint) {
-        Some("The image has no texture, so the surface is flat.")
-    } else {
-        None
-    }
+    Ok(Estimate::new(&patch, mask, &surface, &activity, &[]))
 }
 
-/// A mask as 0 and 1. No mask means the whole frame.
-fn binary(mask: Option<&Plane>, shape: Shape) -> Plane {
-    mask.map_or_else(|| Plane::ones(shape), |mask| mask.mapv(|value| f32::from(value > 0.5)))
+/// One pass through the four modules, with feedback from the `last` one.
+fn sweep<'a>(cascade: &Cascade<'a>, last: Option<&Sweep<'a>>) -> Sweep<'a> {
+    let energy = cascade.module_i(last); // V1: texture energy.
+    let grouped = cascade.module_ii(&energy, last); // V2: grouping by bipole cells.
+    let sketch = cascade.module_iii(&grouped); // V4: the sketch of outlines.
+    let ordering = cascade.module_iv(&grouped, last); // V4 and IT: the gradient, integrated.
+    Sweep { energy, grouped, sketch, ordering }
 }

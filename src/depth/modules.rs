@@ -26,17 +26,12 @@ pub struct Module {
     pub fields: Vec<Plane>,
 }
 
-/// Modules I to IV, on the `coarse` mask of the whole image.
-pub fn describe(
-    activity: &Activity,
-    patch: &Patch,
-    coarse: &Plane,
-    options: &DepthOptions,
-) -> Vec<Module> {
+/// Modules I to IV, on coarse planes that cover the whole image.
+pub fn describe(activity: &Activity, patch: &Patch, options: &DepthOptions) -> Vec<Module> {
     let band = |band| format!("{:.1} px", energy::wavelength(band) * patch.reduction);
     let bands = || (0..energy::BANDS).map(band).collect();
     // Module IV runs on past the object, where it may fall below its least value on it.
-    let coarsen = |plane: &ArrayRef2<f32>| patch.to_coarse(plane, coarse).mapv_into(positive);
+    let coarsen = |plane: &ArrayRef2<f32>| patch.to_coarse(plane).mapv_into(positive);
     let module = |title, rows, responses: &Stack, fields| Module {
         title,
         rows,

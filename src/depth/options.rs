@@ -1,6 +1,6 @@
 //! The options of shape from texture.
 
-use crate::parameters::{Options, Parameter, Value, about};
+use crate::parameters::about;
 
 crate::choices! {
     /// How depth is read from the image.
@@ -59,31 +59,13 @@ crate::parameters! {
     }
 }
 
-/// All that JavaScript calls `DepthOptions`. In Rust the gate's switch belongs to the
-/// [`Model`](super::Model), so that a literal of [`DepthOptions`] need not name it.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct DepthSettings {
-    /// What a run takes.
-    pub options: DepthOptions,
-    /// What [`Model::set_slant_gate`](super::Model::set_slant_gate) takes.
-    pub gate: GateOptions,
-}
-
-impl Options for DepthSettings {
-    const NAME: &'static str = DepthOptions::NAME;
-
-    fn table() -> Vec<Parameter> {
-        DepthOptions::table().into_iter().chain(GateOptions::table()).collect()
-    }
-
-    fn values(&self) -> Vec<Value> {
-        [self.options.values(), self.gate.values()].concat()
-    }
-
-    fn assign(&mut self, index: usize, value: &Value) {
-        match index.checked_sub(self.options.values().len()) {
-            Some(index) => self.gate.assign(index, value),
-            None => self.options.assign(index, value),
-        }
+crate::option_groups! {
+    /// All that JavaScript calls `DepthOptions`. In Rust the gate's switch belongs to the
+    /// [`Model`](crate::pipeline::shape::Model), so that a literal of [`DepthOptions`] need not name it.
+    pub struct DepthSettings as "DepthOptions" {
+        /// What a run takes.
+        options: DepthOptions,
+        /// What `Model::set_slant_gate` takes.
+        gate: GateOptions,
     }
 }

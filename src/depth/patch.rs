@@ -11,6 +11,8 @@ use crate::signal::{Shape, flat};
 use ndarray::{ArrayRef2, Axis, s};
 use std::ops::Range;
 
+// Our choices, checked on our own scenes.
+
 /// The side of the smallest cell, in working pixels.
 pub const CELL: usize = 5;
 /// The wavelength of the finest filter, in working pixels.
@@ -35,6 +37,8 @@ pub struct Patch {
     pub reduction: f32,
     /// The shape of the whole image.
     pub image: Shape,
+    /// The mask of the whole image, on cells like the patch's.
+    coarse_mask: Plane,
     /// The patch's top left corner and its size, in image pixels. It may overhang the image.
     corner: (usize, usize),
     extent: Shape,
@@ -78,7 +82,8 @@ impl Patch {
         let side = (grey.len() as f32).sqrt();
         let cell = (CELL as f32).clamp(side / CELLS_ACROSS.1, side / CELLS_ACROSS.0);
         let cells = |side: usize| ((side as f32 / cell).round() as usize).max(2);
-        Self {
+        let mut patch = Self {
+            coarse_mask: Plane::default((0, 0)),
             grid: Grid::new(resize(&inside, (cells(whole.0), cells(whole.1)))),
             grey,
             inside,
@@ -88,7 +93,9 @@ impl Patch {
             corner: (rows.start, cols.start),
             extent: (rows.len() * whole.0 / small.0, cols.len() * whole.1 / small.1),
             bounds: [rows, cols],
-        }
+        };
+        patch.coarse_mask = resize(mask, patch.coarse_shape());
+        patch
     }
 
     /// The image's rows and columns that hold the object.
@@ -177,14 +184,15 @@ impl Patch {
     }
 
     /// The shape of a coarse plane that covers the whole image, with cells like the patch's.
-    pub fn coarse_shape(&self) -> Shape {
+    fn coarse_shape(&self) -> Shape {
         let cell = self.cell_px().max(((self.image.0 * self.image.1) as f32).sqrt() / 128.0);
         let cells = |side: usize| ((side as f32 / cell).round() as usize).max(1);
         (cells(self.image.0), cells(self.image.1))
     }
 
-    /// Redraws a plane that covers the patch on the coarse `mask` of the whole image.
-    pub fn to_coarse(&self, plane: &ArrayRef2<f32>, mask: &Plane) -> Plane {
+    /// Redraws a plane that covers the patch on coarse cells that cover the whole image.
+    pub fn to_coarse(&self, plane: &ArrayRef2<f32>) -> Plane {
+        let mask = &self.coarse_mask;
         let centre =
             |at: usize, of: usize, side: usize| (at as f32 + 0.5) * side as f32 / of as f32;
         Plane::from_shape_fn(mask.dim(), |(y, x)| {

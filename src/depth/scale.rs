@@ -6,6 +6,8 @@ use crate::signal::filters::resample::to_cells;
 use crate::signal::pointwise::combine;
 use crate::signal::threads::parallel;
 
+// Our choices, checked on our own scenes.
+
 /// The size of element, in pixels, whose contrast peaks in the finest octave.
 const FINEST_ELEMENT_PX: f32 = 4.8;
 /// Octaves that fit fewer times than this across the object hold its shading, not its texture.
@@ -34,10 +36,10 @@ fn octave(sum: &Plane, inside: &Plane) -> (f32, (Plane, Plane)) {
         let smooth = blur(plane, 1.0, Border::Zero);
         (to_cells(&smooth, 2), smooth)
     };
-    let ((next_sum, smooth), (next_inside, seen)) =
+    let ((next_sum, smooth), (next_inside, coverage)) =
         parallel::join(|| smooth_and_halve(sum), || smooth_and_halve(inside));
-    let detail = combine([sum, inside, &smooth, &seen], |[sum, inside, smooth, seen]| {
-        (sum - inside * smooth / (seen + 1e-9)).abs()
+    let detail = combine([sum, inside, &smooth, &coverage], |[sum, inside, smooth, coverage]| {
+        (sum - inside * smooth / (coverage + 1e-9)).abs()
     });
     let (detail, area) = parallel::join(|| detail.sum(), || inside.sum());
     (detail / (area + 1e-9), (next_sum, next_inside))

@@ -1,15 +1,23 @@
 //! What either read-out gives, before it is enlarged to the image's size.
 
-use super::Point;
-use super::cascade::orientation::Attitude;
 use super::flip::flip;
 use super::grid::Grid;
 use super::patch::Patch;
-use super::refined::Reading;
+use super::{FitSummary, Point, SurfaceKind};
 use crate::Plane;
 use crate::signal::flat;
 use crate::signal::lanes::extremes;
 use crate::signal::pointwise::combine;
+
+pub const TOO_SMALL: &str =
+    "The mask is too small or too thin to hold a texture, so the surface is flat.";
+
+/// How each cell of a surface is turned from the viewer.
+pub struct Attitude {
+    pub slant_deg: Plane,
+    /// A vector at twice the angle of the tilt axis, which can be interpolated where angles cannot.
+    pub doubled_tilt: [Plane; 2],
+}
 
 /// A surface over a patch.
 pub struct Surface {
@@ -18,17 +26,28 @@ pub struct Surface {
     pub attitude: Attitude,
     pub confidence: Plane,
     pub notes: Vec<&'static str>,
-    /// The refined read-out's verdict.
-    pub reading: Option<Reading>,
+    /// From the refined read-out.
+    pub summary: Option<FitSummary>,
 }
 
 impl Surface {
     /// A flat surface with no confidence, for an object in which nothing can be measured.
-    pub fn unread(grid: &Grid, cause: &'static str) -> Self {
+    pub fn unmeasured(grid: &Grid, cause: &'static str) -> Self {
         let zeros = || Plane::zeros(grid.shape());
         let attitude = Attitude { slant_deg: zeros(), doubled_tilt: [zeros(), zeros()] };
-        let (notes, reading) = (vec![cause], Some(Reading::unread(cause)));
-        Self { depth: zeros(), attitude, confidence: zeros(), notes, reading }
+        let summary = FitSummary {
+            surface: SurfaceKind::Level,
+            confidence: 0.0,
+            doubt: Some(cause),
+            pose: None,
+        };
+        Self {
+            depth: zeros(),
+            attitude,
+            confidence: zeros(),
+            notes: vec![cause],
+            summary: Some(summary),
+        }
     }
 
     /// The depth at each pixel of the image, from 0 at the nearest, with the hills under `flips`

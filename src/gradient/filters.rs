@@ -130,6 +130,7 @@ impl Filter {
 
     /// Half the nominal period. The paper gives no formula, but the strokes of its Fig 3 would be
     /// thinner than a pixel if σ were small enough for each filter to peak at its nominal frequency.
+    /// We fitted this rule to Kröse's ranking of the pairs.
     pub fn sigma_px(self, pixels_per_degree: f32) -> f32 {
         pixels_per_degree / (2 * self.frequency) as f32
     }

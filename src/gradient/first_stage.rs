@@ -4,6 +4,7 @@
 use super::FirstStage;
 use super::filters::{CHANNELS, Filter, Phase};
 use crate::signal::fourier::half_wave::HalfWaves;
+use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape};
 use std::borrow::Cow;
 
@@ -64,8 +65,14 @@ impl FirstStage {
         Filter::all().flat_map(of).collect()
     }
 
+    /// The weights of each of [`Self::filters`].
+    pub(crate) fn kernels(self, pixels_per_degree: f32) -> Vec<Plane> {
+        let filters = self.filters();
+        parallel::map(filters.len(), &|k| filters[k].0.kernel_in(filters[k].1, pixels_per_degree))
+    }
+
     /// The filters to convolve with: the paper's, and then their odd twins if any neuron needs them.
-    pub(super) fn filters(self) -> Vec<(Filter, Phase)> {
+    pub(crate) fn filters(self) -> Vec<(Filter, Phase)> {
         let odd = !matches!(self, Self::HalfWave | Self::FullWave);
         let twins = Filter::all().filter(|filter| odd && filter.is_bar());
         let even = Filter::all().map(|filter| (filter, Phase::Even));
@@ -74,7 +81,7 @@ impl FirstStage {
 }
 
 /// The responses R of Eq 1, as byte planes laid out like [`HalfWaves`].
-pub(super) struct Responses<'a> {
+pub struct Responses<'a> {
     pub shape: Shape,
     pub stride: usize,
     /// One for each channel.

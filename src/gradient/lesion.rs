@@ -1,6 +1,7 @@
 //! Lesions of the model (ours).
 
 use super::filters::{FREQUENCIES, Filter, Group};
+use super::first_stage::Responses;
 use super::{Neuron, Output};
 use crate::circuit::{self, lists_orientation, lists_scale};
 use crate::parameters::about;
@@ -53,12 +54,25 @@ impl Filter {
 }
 
 impl BoundaryLesion {
-    pub(super) fn silences_gradient(&self) -> bool {
+    pub(crate) fn silences_gradient(&self) -> bool {
         self.gradient || self.inhibited_to_gradient
     }
 
+    /// Puts `zeros` in place of each response R that is silent.
+    pub(crate) fn silence<'a>(
+        &self,
+        responses: &mut Responses<'a>,
+        neurons: &[Neuron],
+        zeros: &'a [u8],
+    ) {
+        for (plane, _) in responses.planes.iter_mut().zip(neurons).filter(|of| self.silences(*of.1))
+        {
+            plane.1 = zeros.into();
+        }
+    }
+
     /// Whether a channel's response R is silent.
-    pub(super) fn silences(&self, Neuron { filter, output }: Neuron) -> bool {
+    fn silences(&self, Neuron { filter, output }: Neuron) -> bool {
         let shape = match filter.group {
             Group::Dog1 => self.spots,
             Group::Dog2 => self.rings,

@@ -1,6 +1,6 @@
 //! The model's options.
 
-use crate::parameters::{Options, Parameter, Value, about};
+use crate::parameters::about;
 
 crate::choices! {
     /// The four kinds of inhibition of Malik & Perona 1990, Section 3.F.
@@ -54,31 +54,13 @@ crate::parameters! {
     }
 }
 
-/// All that JavaScript calls `BoundaryOptions`. In Rust the first stage belongs to the
-/// [`Model`](super::Model), so that a literal of [`BoundaryOptions`] need not name it.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct BoundarySettings {
-    /// What a run takes.
-    pub options: BoundaryOptions,
-    /// What [`Model::set_first_stage`](super::Model::set_first_stage) takes.
-    pub stage: StageOptions,
-}
-
-impl Options for BoundarySettings {
-    const NAME: &'static str = BoundaryOptions::NAME;
-
-    fn table() -> Vec<Parameter> {
-        BoundaryOptions::table().into_iter().chain(StageOptions::table()).collect()
-    }
-
-    fn values(&self) -> Vec<Value> {
-        [self.options.values(), self.stage.values()].concat()
-    }
-
-    fn assign(&mut self, index: usize, value: &Value) {
-        match index.checked_sub(self.options.values().len()) {
-            Some(index) => self.stage.assign(index, value),
-            None => self.options.assign(index, value),
-        }
+crate::option_groups! {
+    /// All that JavaScript calls `BoundaryOptions`. In Rust the first stage belongs to the
+    /// [`Model`](crate::pipeline::boundaries::Model), so that a literal of [`BoundaryOptions`] need not name it.
+    pub struct BoundarySettings as "BoundaryOptions" {
+        /// What a run takes.
+        options: BoundaryOptions,
+        /// What `Model::set_first_stage` takes.
+        stage: StageOptions,
     }
 }

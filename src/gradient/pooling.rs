@@ -10,6 +10,8 @@ use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat};
 use ndarray::Array2;
 
+// Our choices, checked on our mosaics. The paper does not measure its ridges.
+
 /// How far to either side of a ridge its step is measured: where a pooled step has levelled off.
 const ACROSS_SIGMAS: f32 = 2.5;
 /// The places along the ridge, far enough apart to be independent, that each side is averaged over.
@@ -52,7 +54,7 @@ impl TextureGradient {
     }
 
     /// The output of cells that do not respond.
-    pub(super) fn silent(shape: Shape) -> Self {
+    pub(crate) fn silent(shape: Shape) -> Self {
         let zeros = Plane::zeros(shape);
         Self { magnitude: zeros.clone(), ridges: zeros, channel: Array2::zeros(shape) }
     }

@@ -4,6 +4,7 @@ mod faint;
 
 pub use faint::Faint;
 
+use crate::signal::Shape;
 use crate::{Error, Plane, Result};
 
 /// The shortest side accepted, in pixels.
@@ -54,6 +55,18 @@ pub fn check_mask(mask: &Plane, image: &Plane) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+/// Checks an image and its mask, and gives the mask as by [`binary_mask`].
+pub fn checked_mask(image: &Plane, mask: Option<&Plane>) -> Result<Plane> {
+    check_image(image)?;
+    mask.map_or(Ok(()), |mask| check_mask(mask, image))?;
+    Ok(binary_mask(mask, image.dim()))
+}
+
+/// A mask as 0 and 1. No mask means the whole frame.
+pub fn binary_mask(mask: Option<&Plane>, shape: Shape) -> Plane {
+    mask.map_or_else(|| Plane::ones(shape), |mask| mask.mapv(|value| f32::from(value > 0.5)))
 }
 
 /// Refuses NaN, infinities and values far outside 0..1. `what` names the plane in the message.

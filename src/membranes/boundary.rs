@@ -4,6 +4,7 @@ use super::continuation::Activation;
 use crate::signal::solvers::screened::{Grid, Links, best_factor, relax};
 use crate::signal::{Plane, Shape, flat};
 
+/// The sweeps of over-relaxation in one turn, which stops short of equilibrium. Our choice.
 const SWEEPS: usize = 3;
 
 /// The share of a corner's square that lies inside the frame, along an axis of `len` corners.

@@ -3,7 +3,22 @@
 //! All share the surface system. Eq 12 couples each boundary cell to its neighbours; in the other
 //! two, a cell answers only to its strain, λ²‖∇f‖² / α, and Eq 7 breaks where that exceeds 1.
 
-use super::relaxation::LAST_KAPPA;
+/// Values of κ, as in the paper's "about 10 stages".
+pub const STAGES: usize = 10;
+/// Turns that each system takes in a stage.
+pub const TURNS: usize = 2;
+/// A break one cell wide costs α/4κ, so on a lattice κ must stop here, where that is α.
+pub const LAST_KAPPA: f32 = 0.25;
+
+/// κ at a stage, falling geometrically from 1.
+pub fn kappa(stage: usize) -> f32 {
+    LAST_KAPPA.powf(stage as f32 / (STAGES - 1) as f32)
+}
+
+/// κ at each turn of the relaxation.
+pub fn schedule() -> [f32; STAGES * TURNS] {
+    std::array::from_fn(|turn| kappa(turn / TURNS))
+}
 
 crate::choices! {
     /// How the boundary signal sharpens.
@@ -14,9 +29,9 @@ crate::choices! {
     }
 }
 
-/// Fitted. Going on to 0 would close the faint borders again.
+/// Where the softness ends. Fitted to our mosaics: going on to 0 would close the faint borders again.
 const LAST_SOFTNESS: f32 = 0.01;
-/// The first width of Eq 19's sigmoid, in α. Fitted.
+/// The first width of Eq 19's sigmoid, in α. Fitted to our mosaics.
 const FIRST_WIDTH: f32 = 3.0;
 
 /// A boundary cell's response to its strain, at one stage.

@@ -1,17 +1,20 @@
 //! The line process at the image's resolution, and its thin ridges.
 
-use super::Labels;
 use super::relaxation::channel_tension;
 use crate::signal::filters::gaussian::{Border, blur};
 use crate::signal::lanes::weighted_sum;
 use crate::signal::morphology::ridges::ridges;
 use crate::signal::{Plane, Shape, Stack, flat, flat_mut};
+use ndarray::Array2;
+
+// Our choices, checked on our mosaics. The paper does not trace ridges.
 
 /// The σ, in cells, at which ridges are traced.
 const SMOOTHING: f32 = 0.55;
 /// Lower ridges than this are not traced.
 const LOWEST_RIDGE: f32 = 0.02;
-/// A crest must curve down by this share of its height in half a cell, which a spur on a flank does not.
+/// A crest must curve down by this share of its height in half a cell, which a spur on a flank does
+/// not.
 const LEAST_CURVATURE: f32 = 0.02;
 
 /// Interpolates values on the corners of cells to pixel centres, by Catmull-Rom splines.
@@ -98,9 +101,9 @@ fn across(line: &Plane, (y, x): Shape, cell_px: usize) -> (f32, f32) {
 }
 
 /// At each corner, the channel whose gradient pulls hardest on the line process.
-pub fn strongest_channel(f: &Stack) -> Labels {
+pub fn strongest_channel(f: &Stack) -> Array2<u32> {
     let corners = (f.dim().1 + 1, f.dim().2 + 1);
-    let (mut strongest, mut most) = (Labels::zeros(corners), Plane::zeros(corners));
+    let (mut strongest, mut most) = (Array2::zeros(corners), Plane::zeros(corners));
     for (channel, f) in (0..).zip(f.outer_iter()) {
         let (tension, corners) =
             (channel_tension(&f), flat_mut(&mut strongest).iter_mut().zip(flat_mut(&mut most)));
@@ -113,10 +116,10 @@ pub fn strongest_channel(f: &Stack) -> Labels {
 }
 
 /// Gives each pixel the value of its nearest corner.
-pub fn nearest_corner(corners: &Labels, cell_px: usize, shape: Shape) -> Labels {
+pub fn nearest_corner(corners: &Array2<u32>, cell_px: usize, shape: Shape) -> Array2<u32> {
     let nearest = |at: usize| (at + cell_px / 2) / cell_px;
     let columns: Vec<usize> = (0..shape.1).map(nearest).collect();
-    let mut out = Labels::zeros(shape);
+    let mut out = Array2::zeros(shape);
     for (y, row) in flat_mut(&mut out).chunks_exact_mut(shape.1).enumerate() {
         let source = &flat(corners)[nearest(y) * corners.ncols()..];
         row.iter_mut().zip(&columns).for_each(|(value, &x)| *value = source[x]);

@@ -40,7 +40,7 @@ crate::parameters! {
 
 impl SegmentLesion {
     /// What is left of the wavelets' power.
-    pub(super) fn wavelets<'a>(&self, power: &'a Stack) -> Cow<'a, Stack> {
+    pub(crate) fn wavelets<'a>(&self, power: &'a Stack) -> Cow<'a, Stack> {
         let mut left = Cow::Borrowed(power);
         for channel in (0..power.dim().0).filter(|&channel| self.silences(channel)) {
             left.to_mut().index_axis_mut(ndarray::Axis(0), channel).fill(0.0);

@@ -1,7 +1,7 @@
 //! The model's options and presets.
 
 use super::continuation::Continuation;
-use crate::parameters::{Options, Parameter, Value, about};
+use crate::parameters::about;
 
 crate::choices! {
     /// A set of values for λ, α and the two γ.
@@ -73,32 +73,14 @@ crate::parameters! {
     }
 }
 
-/// All that JavaScript calls `SegmentOptions`. In Rust the continuation belongs to the
-/// [`Model`](super::Model), so that a literal of [`SegmentOptions`] need not name it.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct SegmentSettings {
-    /// What a run takes.
-    pub options: SegmentOptions,
-    /// What [`Model::set_continuation`](super::Model::set_continuation) takes.
-    pub solver: ContinuationOptions,
-}
-
-impl Options for SegmentSettings {
-    const NAME: &'static str = SegmentOptions::NAME;
-
-    fn table() -> Vec<Parameter> {
-        SegmentOptions::table().into_iter().chain(ContinuationOptions::table()).collect()
-    }
-
-    fn values(&self) -> Vec<Value> {
-        [self.options.values(), self.solver.values()].concat()
-    }
-
-    fn assign(&mut self, index: usize, value: &Value) {
-        match index.checked_sub(self.options.values().len()) {
-            Some(index) => self.solver.assign(index, value),
-            None => self.options.assign(index, value),
-        }
+crate::option_groups! {
+    /// All that JavaScript calls `SegmentOptions`. In Rust the continuation belongs to the
+    /// [`Model`](crate::pipeline::segment::Model), so that a literal of [`SegmentOptions`] need not name it.
+    pub struct SegmentSettings as "SegmentOptions" {
+        /// What a run takes.
+        options: SegmentOptions,
+        /// What `Model::set_continuation` takes.
+        solver: ContinuationOptions,
     }
 }
 
@@ -120,6 +102,7 @@ impl SegmentOptions {
 
     /// As [`Self::priors`], for a chosen continuation.
     pub fn priors_under(&self, continuation: Continuation) -> Priors {
+        // `Confirmed` and `Fitted` were fitted to our mosaics, on seeds below 200.
         let (lambda, alpha, gamma_scale, gamma_orientation) = match (self.preset, continuation) {
             (Preset::Confirmed, _) => (12.0, 0.01, 1.0, 2.0),
             (Preset::Fitted, Continuation::Contraction) => (12.0, 0.02, 2.0, 2.0),

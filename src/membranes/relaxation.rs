@@ -1,7 +1,7 @@
 //! Gradual relaxation: the two systems take turns as κ falls (Lee 1995, Eq 8-12 and Fig 3).
 
 use super::boundary::{Boundary, share};
-use super::continuation::Continuation;
+use super::continuation::{self, Continuation};
 use super::lesion::SegmentLesion;
 use super::modes::Modes;
 use super::options::Priors;
@@ -12,12 +12,7 @@ use crate::signal::solvers::screened::Lanes;
 use crate::{Plane, signal::Stack};
 use ndarray::{ArrayRef2, Axis};
 
-/// Values of κ, as in the paper's "about 10 stages".
-pub const STAGES: usize = 10;
-/// Turns that each system takes in a stage.
-pub const TURNS: usize = 2;
-/// A break one cell wide costs α/4κ, so on a lattice κ must stop here, where that is α.
-pub const LAST_KAPPA: f32 = 0.25;
+crate::released!(relaxation);
 
 /// The inputs of Eq 8.
 pub struct Problem<'a> {
@@ -39,20 +34,10 @@ pub struct State {
     pub l: Plane,
 }
 
-/// κ at a stage, falling geometrically from 1.
-pub fn kappa(stage: usize) -> f32 {
-    LAST_KAPPA.powf(stage as f32 / (STAGES - 1) as f32)
-}
-
-/// κ at each turn of the relaxation.
-pub fn schedule() -> [f32; STAGES * TURNS] {
-    std::array::from_fn(|turn| kappa(turn / TURNS))
-}
-
 impl Problem<'_> {
     /// Relaxes through every stage by Eq 11 and Eq 12. `watch` sees the state after each turn.
     pub fn relax(&self, watch: Option<&mut dyn FnMut(State)>) -> State {
-        self.descend(Continuation::Contraction, &schedule(), watch)
+        self.descend(Continuation::Contraction, &continuation::schedule(), watch)
     }
 
     /// As [`Self::relax`], by any continuation, with one turn for each of `kappas`.
@@ -66,7 +51,7 @@ impl Problem<'_> {
     }
 
     /// As [`Self::descend`], without the paths within and between the two systems that are cut.
-    pub(super) fn descend_lesioned(
+    pub(crate) fn descend_lesioned(
         &self,
         lesion: &SegmentLesion,
         continuation: Continuation,

@@ -6,9 +6,9 @@ use crate::signal::threads::parallel;
 use crate::signal::{Plane, Stack, flat, flat_mut};
 use ndarray::Axis;
 
-/// The width of the Gaussian window of Eq 4, in σ of its wavelet.
+/// The width of the Gaussian window of Eq 4, in σ of its wavelet. Our choice.
 const WINDOW: f32 = 1.5;
-/// η of Eq 5, as a share of the mean total response.
+/// η of Eq 5, as a share of the mean total response. Our choice.
 const ETA: f32 = 0.01;
 /// Less power than this in all channels together is rounding, not texture.
 pub const FAINTEST_POWER: f32 = 1e-7;

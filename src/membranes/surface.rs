@@ -6,7 +6,8 @@ use crate::signal::solvers::screened::{Grid, Lanes, Links, best_factor, relax, s
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Stack, flat, flat_mut};
 
-/// Greater factors would converge sooner, but leave ripples that the line process takes for edges.
+/// The most over-relaxation: our choice. More would converge sooner, but leave ripples that the
+/// line process takes for edges.
 const GREATEST_FACTOR: f32 = 1.7;
 
 /// As many modes as a node has lanes.

@@ -3,13 +3,14 @@
 //! What is measured depends only on the images and the objects, so it is kept. A change of the
 //! cues or of the viewing distance only combines it anew.
 
+use super::shape;
 use crate::cues::grid::{Grid, by_label};
 use crate::cues::orientation::Gradients;
 use crate::cues::pair::Binocular;
 use crate::cues::read_out::Measurements;
 use crate::cues::texture::Monocular;
 use crate::cues::{Cue, EyesOptions, StereoShape, combine, tuning};
-use crate::depth::{self, DepthOptions, Point};
+use crate::depth::{DepthOptions, Point};
 use crate::input::{check_image, check_values};
 use crate::parameters::Options;
 use crate::progress::{Progress, SILENT};
@@ -43,7 +44,7 @@ pub struct PlaceTuning {
 /// Recovers surfaces from pairs, and keeps its measurements of the last one.
 #[derive(Default)]
 pub struct Model {
-    depth: depth::Model,
+    depth: shape::Model,
     texture: Memo<[u64; 2], Result<Monocular>>,
     disparity: Memo<[u64; 3], (Binocular, Option<Gradients>)>,
 }
@@ -152,7 +153,7 @@ fn read_gradients<'a>(
 
 /// Runs the depth model on each object in turn.
 fn read_texture(
-    model: &mut depth::Model,
+    model: &mut shape::Model,
     pair: Pair,
     grid: &Grid,
     progress: Progress,

@@ -1,7 +1,8 @@
 //! `surfaces`: a surface for each object of a picture, in one scene.
 
 use super::mask::wavelets;
-use crate::depth::{self, DepthOptions, Estimate, Point};
+use super::shape;
+use crate::depth::{DepthOptions, Estimate, Point};
 use crate::parameters::Options;
 use crate::progress::{Progress, SILENT};
 use crate::regions::{self, Labels, Picture, Reduced, figure};
@@ -30,7 +31,7 @@ pub struct Model {
 }
 
 impl Model {
-    /// As [`depth::Model::set_slant_gate`].
+    /// As [`shape::Model::set_slant_gate`].
     pub fn set_slant_gate(&mut self, on: bool) {
         self.without_gate = !on;
     }
@@ -60,7 +61,7 @@ impl Model {
         flips.iter().try_for_each(|point| point.check("flip", image.dim()))?;
         progress("objects", 0.0);
         let labels = &*self.objects.get(picture.fingerprints(), || objects(picture));
-        let (count, mut model) = (regions::count(labels) - 1, depth::Model::default());
+        let (count, mut model) = (regions::count(labels) - 1, shape::Model::default());
         model.set_slant_gate(!self.without_gate);
         let under = |point: &Point| {
             labels[[

@@ -1,7 +1,8 @@
 //! Selects objects by pointing at them.
 //!
-//! No one threshold of evidence suits every object, so the picture is divided at several. A click takes
-//! the region in which it lies most centrally, because people aim at the middle of what they mean.
+//! No one threshold of evidence suits every object, so the picture is divided at several. A click
+//! takes the region in which it lies most centrally, because people aim at the middle of what they
+//! mean.
 
 use super::Labels;
 use super::figure::{Foreground, LEAST_AREA};
@@ -22,7 +23,7 @@ const MARGIN: f32 = 0.05;
 /// mend an outline, and takes only a patch.
 const ON_EDGE: f32 = 0.2;
 /// How far outside an object the first click may fall, in the pixels of the regions. A textured
-/// ground can take that much of a squeezed rim.
+/// ground can take that much of a foreshortened rim.
 const REACH_PX: f32 = 8.0;
 /// The σ, in those pixels, that closes the seams and clears the slivers which are left
 /// where the outlines of two clicks' regions nearly agree.
@@ -41,7 +42,7 @@ pub struct Click {
 pub struct Choices {
     shape: Shape,
     /// The objects of a figure that is clear of the frame, at full size, with 0 on the ground.
-    /// They are whole, where regions may part a body from its squeezed rim or its shaded side.
+    /// They are whole, where regions may part a body from its foreshortened rim or its shaded side.
     objects: Option<Labels>,
     /// The regions at each threshold, coarsest first.
     levels: Vec<Labels>,

@@ -30,12 +30,12 @@ impl Covariance {
         slant_deg: f64,
     ) -> Vec<Self> {
         let autocorrelation = texture.autocorrelation();
-        let seen =
-            EYES.map(|eye| Seen::new(&Projection::new(viewing, slant_deg, eye), &autocorrelation));
+        let footprints = EYES
+            .map(|eye| Footprint::new(&Projection::new(viewing, slant_deg, eye), &autocorrelation));
         let mut all = vec![Self(Array2::zeros((SUBUNITS, SUBUNITS))); bands.len()];
         let mut folded = [(); 4].map(|()| Array2::zeros((HALF, HALF)));
         for (eye, other_eye) in [(0, 0), (0, 1), (1, 1)] {
-            fold(&autocorrelation, &seen[eye], &seen[other_eye], &mut folded);
+            fold(&autocorrelation, &footprints[eye], &footprints[other_eye], &mut folded);
             for (phases, pixels) in folded.iter().enumerate() {
                 let (part, other_part) = (2 * eye + phases / 2, 2 * other_eye + phases % 2);
                 if part > other_part {
@@ -67,26 +67,26 @@ impl Covariance {
 
 /// The points of the texture that one eye's pixels see, with the carrier's phase at each. The
 /// second half of each list is opposite the first, pixel for pixel.
-struct Seen {
+struct Footprint {
     along: [f32; PIXELS],
     across: [f32; PIXELS],
     cos: [f32; PIXELS],
     sin: [f32; PIXELS],
 }
 
-impl Seen {
+impl Footprint {
     fn new(projection: &Projection, autocorrelation: &Autocorrelation) -> Self {
         let zeros = [0.0; PIXELS];
-        let mut seen = Self { along: zeros, across: zeros, cos: zeros, sin: zeros };
+        let mut footprint = Self { along: zeros, across: zeros, cos: zeros, sin: zeros };
         for at in 0..PIXELS {
             let ((x, y), sign) = (pixel_position(at % HALF), if at < HALF { 1.0 } else { -1.0 });
             let [along, across] =
                 projection.texture_point(sign * x, sign * y).expect("the slant was checked");
             let (sin, cos) = (TAU * autocorrelation.frequency * across).sin_cos();
-            (seen.along[at], seen.across[at]) = (along as f32, across as f32);
-            (seen.cos[at], seen.sin[at]) = (cos as f32, sin as f32);
+            (footprint.along[at], footprint.across[at]) = (along as f32, across as f32);
+            (footprint.cos[at], footprint.sin[at]) = (cos as f32, sin as f32);
         }
-        seen
+        footprint
     }
 
     /// The correlation of every pixel here with pixel `at` of `other`.
@@ -102,7 +102,7 @@ impl Seen {
 
 /// The covariances between two eyes' sums and differences of opposite pixels, in the order
 /// sum-sum, sum-difference, difference-sum, difference-difference.
-fn fold(with: &Autocorrelation, first: &Seen, second: &Seen, out: &mut [Array2<f32>; 4]) {
+fn fold(with: &Autocorrelation, first: &Footprint, second: &Footprint, out: &mut [Array2<f32>; 4]) {
     for i in 0..HALF {
         let [near, far] = [i, i + HALF].map(|at| second.correlate(with, first, at));
         let [ss, sd, ds, dd] = out.each_mut().map(|block| &mut flat_mut(block)[i * HALF..][..HALF]);

@@ -1,8 +1,8 @@
 //! The best linear discriminant between two slants, in closed form. Ours: it is what the paper's
 //! training would reach with endless samples.
 
-use super::fisher::SPAN_DEG;
 use super::moments::Moments;
+use super::span::SPAN_DEG;
 use crate::signal::lanes::dot;
 use crate::signal::solvers::cholesky::Cholesky;
 use crate::{Error, Result};

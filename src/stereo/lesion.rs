@@ -41,7 +41,7 @@ crate::parameters! {
 
 /// Whether each of a band's subunits passes its signal on.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Spared([bool; SUBUNITS]);
+pub struct Spared([bool; SUBUNITS]);
 
 impl Spared {
     /// Responses, with a row for each subunit, less those that are lost.
@@ -63,18 +63,18 @@ impl Spared {
 
 impl StereoLesion {
     /// The subunits of a band that respond.
-    pub(super) fn responding(&self, band: usize) -> Spared {
+    pub(crate) fn responding(&self, band: usize) -> Spared {
         self.without_eyes(band, [false; 2])
     }
 
     /// Those whose responses also drive the binocular units.
-    pub(super) fn driving(&self, band: usize) -> Spared {
+    pub(crate) fn driving(&self, band: usize) -> Spared {
         let cut = [self.left_to_binocular, self.right_to_binocular];
         self.without_eyes(band, cut.map(|cut| cut || self.binocular))
     }
 
     /// Those whose responses also reach the read-out.
-    pub(super) fn read(&self, band: usize) -> Spared {
+    pub(crate) fn read(&self, band: usize) -> Spared {
         let cut = self.read_out || self.binocular_to_read_out;
         if cut { Spared([false; SUBUNITS]) } else { self.driving(band) }
     }

@@ -35,9 +35,9 @@ pub fn misfit(responses: ArrayView1<f32>, assumed: &Covariance, fano: f32) -> f3
     };
     // The best fit to x leaves hidden · (covariance + hidden)⁻¹ x. The factor cancels below.
     let unexplained = |responses: ArrayView1<f32>| {
-        let seen: Vec<f32> = inputs.iter().map(|&at| responses[at]).collect();
-        let residual = noisy.solve(&seen);
-        dot(&residual, &residual) / dot(&seen, &seen).max(f32::MIN_POSITIVE)
+        let observed: Vec<f32> = inputs.iter().map(|&at| responses[at]).collect();
+        let residual = noisy.solve(&observed);
+        dot(&residual, &residual) / dot(&observed, &observed).max(f32::MIN_POSITIVE)
     };
     let drawn = Sampler::new(assumed).draw(DRAWS, &mut seeded(0, 0));
     let mut usual: Vec<f32> = drawn.columns().into_iter().map(unexplained).collect();

@@ -29,7 +29,7 @@ fn evenly(first: i32, last: i32, step: usize) -> Vec<f64> {
 }
 
 /// Where the eyes look, and the units that look there.
-pub(super) struct Fixation {
+pub(crate) struct Fixation {
     pub x: Option<f64>,
     pub y: Option<f64>,
     pub verge: bool,
@@ -124,7 +124,7 @@ macro_rules! grouped {
         } }
 
         impl $name {
-            pub(super) fn fixation(&self) -> Fixation {
+            pub(crate) fn fixation(&self) -> Fixation {
                 let &Self { x, y, verge, orientation_width, fano, seed, .. } = self;
                 Fixation { x, y, verge, orientation_width, fano, seed }
             }

@@ -55,7 +55,7 @@ impl Texture {
     }
 
     /// The viewing with its spin reset if that makes no difference, as a key for what is kept.
-    pub fn seen_as(self, viewing: Viewing) -> Viewing {
+    pub fn canonical(self, viewing: Viewing) -> Viewing {
         if self == Self::Broadband { Viewing { spin_deg: 0.0, ..viewing } } else { viewing }
     }
 

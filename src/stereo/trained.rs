@@ -2,9 +2,9 @@
 //! early, and test it on fresh ones (Greenwald & Knill 2009, section 3.3).
 
 use super::covariance::Covariance;
-use super::fisher::SPAN_DEG;
 use super::moments::RANK_TOLERANCE;
 use super::population::{Population, add_noise};
+use super::span::SPAN_DEG;
 use crate::signal::lanes::dot;
 use crate::signal::random::{Random, normal, seeded, white_noise};
 use crate::signal::solvers::cholesky::low_rank;
@@ -41,8 +41,8 @@ pub struct Stopping {
 }
 
 impl Stopping {
-    /// Our reading: the first step that fails to lower Eq 3.4. The cost leaves out the error of
-    /// zero weights, so that small gains are not rounded away.
+    /// Our interpretation: the first step that fails to lower Eq 3.4. The cost leaves out the error
+    /// of zero weights, so that small gains are not rounded away.
     pub const SQUARED_ERROR: Self =
         Self { cost: |value, target| value * (value - 2.0 * target), patience: 1 };
 }

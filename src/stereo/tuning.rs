@@ -1,13 +1,10 @@
 //! What one binocular unit prefers: its receptive fields and its tuning curves.
 
-use super::Model;
 use super::covariance::Covariance;
-use super::geometry::Viewing;
 use super::moments::mean_energies;
-use super::options::{FrequencyBand, TuningOptions};
+use super::options::TuningOptions;
 use super::population::{LEFT_STEP_DEG, MAX_DISPARITY_DEG, Population, preferences_deg};
 use super::subunits::{BANDS, FIELD_PX, PHASES, PIXELS, STEP_DEG, Subunits, pixel_position};
-use super::texture::Texture;
 use crate::parameters::Options;
 use crate::signal::threads::parallel;
 use crate::{Error, Plane, Result};
@@ -29,42 +26,44 @@ pub struct Tuning {
     pub by_slant: Vec<f32>,
 }
 
-/// What the mean responses depend on: texture, viewing, bandwidth, band and slants.
-pub(super) type Key = (Texture, Viewing, f64, FrequencyBand, Vec<f64>);
+/// Every unit's mean response at each slant.
+pub(crate) type MeanResponses = Vec<Vec<f32>>;
 
-/// Every unit's mean response at each slant, so that picking another unit costs nothing.
-pub(super) type MeanResponses = Vec<Vec<f32>>;
+/// Checks the options, and gives the index of the unit that they name.
+pub(crate) fn checked_unit(options: &TuningOptions) -> Result<usize> {
+    options.validate()?;
+    let preferred = (options.left, options.right);
+    let unit = preferences_deg().position(|unit| unit == preferred).ok_or_else(|| {
+        Error::Option(format!(
+            "No unit prefers {}° in the left eye and {}° in the right. Give left in steps of \
+             {LEFT_STEP_DEG}° and right in steps of {STEP_DEG}°, at most {MAX_DISPARITY_DEG}° \
+             apart.",
+            preferred.0, preferred.1
+        ))
+    })?;
+    options.viewing().check_slants(&options.slants, 0.0, FIELD_PX)?;
+    Ok(unit)
+}
 
-impl Model {
-    /// The tuning of the unit that the options name.
-    pub fn tuning(&mut self, options: &TuningOptions) -> Result<Tuning> {
-        options.validate()?;
-        let preferred = (options.left, options.right);
-        let unit = preferences_deg().position(|unit| unit == preferred).ok_or_else(|| {
-            Error::Option(format!(
-                "No unit prefers {}° in the left eye and {}° in the right. Give left in steps of \
-                 {LEFT_STEP_DEG}° and right in steps of {STEP_DEG}°, at most {MAX_DISPARITY_DEG}° \
-                 apart.",
-                preferred.0, preferred.1
-            ))
-        })?;
-        let viewing = options.texture.seen_as(options.viewing());
-        viewing.check_slants(&options.slants, 0.0, FIELD_PX)?;
-
-        let (width_deg, band) = (options.orientation_width, options.band as usize);
-        let subunits = &*self.subunits.get(width_deg, || Subunits::new(width_deg));
-        let key = (options.texture, viewing, width_deg, options.band, options.slants.clone());
-        let means = self.tuning.get(key.clone(), || mean_responses(subunits, &key));
-        Ok(Tuning {
-            fields: [preferred.0, preferred.1]
-                .map(|deg| PHASES.map(|phase| subunits.picture(band, phase, deg))),
+impl Tuning {
+    pub(crate) fn new(
+        subunits: &Subunits,
+        means: &MeanResponses,
+        options: &TuningOptions,
+        unit: usize,
+    ) -> Self {
+        Self {
+            fields: [options.left, options.right]
+                .map(|deg| PHASES.map(|phase| subunits.picture(options.band as usize, phase, deg))),
             by_disparity: grating_responses(subunits, options, unit),
             by_slant: means.iter().map(|units| units[unit]).collect(),
-        })
+        }
     }
 }
 
-fn mean_responses(subunits: &Subunits, (texture, viewing, _, band, slants): &Key) -> MeanResponses {
+pub(crate) fn mean_responses(subunits: &Subunits, options: &TuningOptions) -> MeanResponses {
+    let TuningOptions { texture, band, slants, .. } = options;
+    let viewing = &texture.canonical(options.viewing());
     let mut steepnesses: Vec<f64> = Vec::new();
     let mut place = |slant: &f64| {
         steepnesses.iter().position(|&known| known == slant.abs()).unwrap_or_else(|| {

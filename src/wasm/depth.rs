@@ -4,7 +4,8 @@ use super::convert::{self, Reply, optional_plane, plane, point};
 use super::image::stretched;
 use super::mask::mask_and_note;
 use super::record::Record;
-use crate::depth::{DepthSettings, Estimate, Model, Module, Point, Reading, compare};
+use crate::depth::{DepthSettings, Estimate, FitSummary, Module, Point, compare};
+use crate::pipeline::shape::Model;
 use crate::stimuli::scene::render;
 use crate::{Error, Plane, Result};
 use js_sys::{Array, Float32Array};
@@ -40,8 +41,8 @@ pub fn shape_from_texture(
         let mut found = model.run(&image, mask.as_ref(), &options, &flips, &progress)?;
         found.notes.splice(..0, note.into_iter().chain(faint));
         let mut record = shape_record(found);
-        if let Some(reading) = model.reading() {
-            record = record.with("reading", reading_record(reading));
+        if let Some(summary) = model.fit_summary() {
+            record = record.with("reading", summary_record(summary));
         }
         if !channels {
             return record.reply();
@@ -69,7 +70,7 @@ pub fn shape_record(found: Estimate) -> Record {
         .with("orientations", orientations)
 }
 
-fn reading_record(Reading { surface, confidence, doubt, pose }: Reading) -> Record {
+fn summary_record(FitSummary { surface, confidence, doubt, pose }: FitSummary) -> Record {
     let plane = pose.map(|pose| {
         let angles = Record::new().with("slant", pose.slant_deg).with("tilt", pose.tilt_deg);
         angles.with("focalLength", pose.focal_px)

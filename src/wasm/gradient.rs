@@ -6,10 +6,11 @@ use crate::Plane;
 use crate::circuit::NO_SIGNAL;
 use crate::gradient::filters::{Filter, Group, Phase};
 use crate::gradient::{
-    BoundaryLesion, BoundarySettings, FirstStage, Model, Neuron, Output, Profile, Stages,
+    BoundaryLesion, BoundarySettings, FirstStage, Neuron, Output, Profile, Stages,
 };
 use crate::input::Faint;
 use crate::parameters::widened;
+use crate::pipeline::boundaries::Model;
 use crate::signal::memo::Memo;
 use crate::stimuli::pairs;
 use crate::studies::malik_perona::patches::{self, Patch};

@@ -2,14 +2,16 @@
 
 use super::convert::{self, Reply};
 use super::record::Record;
-use crate::stereo::fisher::{Information, SPAN_DEG, deviation_deg};
+use crate::pipeline::stereo::Model;
+use crate::pipeline::stereo_pair::Renderer;
+use crate::stereo::disparities;
+use crate::stereo::fisher::{Information, deviation_deg};
 use crate::stereo::options::{
     DisparityCurveOptions, DisparityOptions, FisherOptions, StereoPairOptions, TuningOptions,
 };
 use crate::stereo::population::{left_orientations_deg, preferences_deg};
+use crate::stereo::span::SPAN_DEG;
 use crate::stereo::subunits::FIELD_PX;
-use crate::stereo::{Model, survey};
-use crate::stimuli::stereo::Renderer;
 use crate::{Plane, Result};
 use js_sys::Array;
 use std::cell::RefCell;
@@ -53,8 +55,8 @@ pub fn disparity_curves(options: &JsValue) -> Reply {
         table.into_iter().map(|curve| curve.into_iter().map(JsValue::from).collect::<Array>())
     };
     Record::new()
-        .list("disparity", rows(survey::curves(&options)?))
-        .list("resolution", rows(survey::resolutions(&options)?))
+        .list("disparity", rows(disparities::curves(&options)?))
+        .list("resolution", rows(disparities::resolutions(&options)?))
         .list("slants", options.slants)
         .list("spins", options.spins)
         .reply()
@@ -63,7 +65,7 @@ pub fn disparity_curves(options: &JsValue) -> Reply {
 /// Fig 5.
 #[wasm_bindgen(js_name = disparitySurvey)]
 pub fn disparity_survey(options: &JsValue) -> Reply {
-    let found = survey::survey(&convert::options(options)?)?;
+    let found = disparities::distribution(&convert::options(options)?)?;
     Record::new()
         .floats("left", &found.left_deg)
         .floats("disparity", &found.disparity_deg)

@@ -24,7 +24,7 @@ fn model_tables(mut tables: Record) -> Record {
     tables = tables.table::<crate::stimuli::mosaic::MosaicOptions>();
     tables = tables.table::<crate::scores::ScoreOptions>();
     tables = tables.table::<crate::gradient::BoundarySettings>();
-    tables = tables.table::<crate::gradient::study::SalienceOptions>();
+    tables = tables.table::<crate::studies::malik_perona::salience::SalienceOptions>();
     tables = tables.table::<crate::stimuli::pairs::PairOptions>();
     tables = tables.table::<crate::depth::DepthSettings>();
     tables = tables.table::<crate::depth::FrontViewOptions>();
@@ -42,7 +42,7 @@ fn model_tables(mut tables: Record) -> Record {
     tables = tables.table::<crate::membranes::SegmentLesion>();
     tables = tables.table::<crate::stereo::StereoLesion>();
     tables = tables.table::<crate::cues::EyesOptions>();
-    tables = tables.table::<crate::stimuli::scene::two_eyes::StereoSceneOptions>();
+    tables = tables.table::<crate::pipeline::stereo_scene::StereoSceneOptions>();
     tables
 }
 

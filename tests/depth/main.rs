@@ -10,7 +10,8 @@ mod refined;
 mod scenes;
 
 use cortexture::Plane;
-use cortexture::depth::{DepthOptions, Estimate, Model, Reading, Readout, SurfaceKind, compare};
+use cortexture::depth::{DepthOptions, Estimate, FitSummary, Readout, SurfaceKind, compare};
+use cortexture::pipeline::shape::Model;
 use cortexture::progress::SILENT;
 use cortexture::stimuli::scene::{Scene, SceneOptions, SceneShape, SceneTexture, render};
 use cortexture::studies::gomez_neumann::measures::relief;
@@ -36,10 +37,10 @@ fn run(scene: &Scene, options: &DepthOptions) -> Estimate {
 }
 
 /// By the refined read-out.
-fn read(scene: &Scene) -> (Estimate, Reading) {
+fn read(scene: &Scene) -> (Estimate, FitSummary) {
     let mut model = Model::default();
     let found = model.run(&scene.image, Some(&scene.mask), &Default::default(), &[], SILENT);
-    (found.unwrap(), model.reading().unwrap())
+    (found.unwrap(), model.fit_summary().unwrap())
 }
 
 /// E in percent, and r.

@@ -3,7 +3,8 @@
 use crate::{pair_of_size, plain};
 use cortexture::Plane;
 use cortexture::gradient::filters::{Filter, Group, Phase};
-use cortexture::gradient::{BoundaryOptions, FirstStage, Inhibition, Model, Neuron, Output};
+use cortexture::gradient::{BoundaryOptions, FirstStage, Inhibition, Neuron, Output};
+use cortexture::pipeline::boundaries::Model;
 use cortexture::progress::SILENT;
 use std::f32::consts::TAU;
 

@@ -2,7 +2,8 @@
 
 use crate::run;
 use cortexture::Plane;
-use cortexture::gradient::{BoundaryOptions, Inhibition, Model, Profile};
+use cortexture::gradient::{BoundaryOptions, Inhibition, Profile};
+use cortexture::pipeline::boundaries::Model;
 use cortexture::progress::SILENT;
 use cortexture::signal::random::{seeded, white_noise};
 use cortexture::stimuli::bands::Bands;

@@ -9,7 +9,8 @@ mod studies;
 
 use cortexture::Plane;
 use cortexture::gradient::filters::{Filter, Group};
-use cortexture::gradient::{BoundaryOptions, Inhibition, Model, TextureGradient};
+use cortexture::gradient::{BoundaryOptions, Inhibition, TextureGradient};
+use cortexture::pipeline::boundaries::Model;
 use cortexture::progress::SILENT;
 use cortexture::stimuli::pairs::{PairOptions, texture_pair};
 use ndarray::s;

@@ -1,13 +1,14 @@
 //! The stimuli and the bookkeeping of the experiments, and our measure of a ridge.
 
-use cortexture::gradient::study::{SalienceOptions, Study};
-use cortexture::gradient::{BoundaryOptions, Model};
+use cortexture::gradient::BoundaryOptions;
+use cortexture::pipeline::boundaries::Model;
 use cortexture::progress::SILENT;
 use cortexture::scores::{self, Tally};
 use cortexture::stimuli::micropatterns::Micropattern::{self, *};
 use cortexture::stimuli::mosaic::{self, MosaicOptions};
 use cortexture::stimuli::pairs::{PairOptions, texture_pair, texture_patch};
 use cortexture::studies::malik_perona::patches::figure_and_ground;
+use cortexture::studies::malik_perona::salience::{SalienceOptions, Study};
 use ndarray::s;
 
 fn pair(left: Micropattern, right: Micropattern) -> PairOptions {

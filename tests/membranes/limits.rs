@@ -3,8 +3,10 @@
 use crate::{crossed_stripes, pixels_above_zero, preset, run};
 use cortexture::Plane;
 use cortexture::membranes::reconstruction::reconstruct;
-use cortexture::membranes::{Continuation, Model, Preset, SegmentOptions, regions};
+use cortexture::membranes::{Continuation, Preset, SegmentOptions};
+use cortexture::pipeline::segment::Model;
 use cortexture::progress::SILENT;
+use cortexture::regions;
 use cortexture::signal::morphology::components::components;
 use cortexture::stimuli::mosaic::{Borders, Drift, MosaicOptions, Textures, render};
 use proptest::prelude::*;

@@ -2,9 +2,11 @@
 
 use crate::{crossed_stripes, preset, run};
 use cortexture::Plane;
-use cortexture::membranes::relaxation::{Problem, STAGES, State, TURNS, schedule};
+use cortexture::membranes::continuation::{STAGES, TURNS, schedule};
+use cortexture::membranes::relaxation::{Problem, State};
 use cortexture::membranes::wavelets::Wavelet;
-use cortexture::membranes::{Continuation, Model, Preset, Priors, SegmentOptions};
+use cortexture::membranes::{Continuation, Preset, Priors, SegmentOptions};
+use cortexture::pipeline::segment::Model;
 use cortexture::progress::SILENT;
 use cortexture::scores;
 use cortexture::signal::Stack;

@@ -1,13 +1,13 @@
 use crate::spread;
 use cortexture::Plane;
+use cortexture::pipeline::stereo::Model;
+use cortexture::pipeline::stereo_pair::Renderer;
 use cortexture::progress::SILENT;
 use cortexture::signal::random::seeded;
-use cortexture::stereo::Model;
 use cortexture::stereo::estimate::Estimate;
 use cortexture::stereo::geometry::Viewing;
 use cortexture::stereo::options::{SlantOptions, StereoPairOptions};
 use cortexture::stereo::texture::Texture;
-use cortexture::stimuli::stereo::Renderer;
 use rand::RngExt;
 use std::f64::consts::TAU;
 

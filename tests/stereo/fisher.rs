@@ -1,6 +1,6 @@
 use crate::assert_near;
+use cortexture::pipeline::stereo::Model;
 use cortexture::progress::SILENT;
-use cortexture::stereo::Model;
 use cortexture::stereo::fisher::{Information, deviation_deg};
 use cortexture::stereo::options::{FisherMethod, FisherOptions};
 use cortexture::stereo::texture::Texture;

@@ -1,7 +1,7 @@
 use cortexture::signal::random::seeded;
+use cortexture::stereo::disparities::{curves, distribution};
 use cortexture::stereo::geometry::{EYES, PIXELS_PER_CM, Projection, Viewing, wrap_deg};
 use cortexture::stereo::options::{DisparityCurveOptions, DisparitySurveyOptions};
-use cortexture::stereo::survey::{curves, survey};
 use rand::RngExt;
 
 /// Where a pinhole eye sees a point of the texture, by rotating it one axis at a time.
@@ -100,7 +100,7 @@ fn lines_along_the_hinge_have_no_disparity_and_oblique_ones_little() {
 #[test]
 fn random_surfaces_give_disparities_of_a_few_degrees_that_shrink_with_distance() {
     let at = |distance_cm| {
-        survey(&DisparitySurveyOptions { distance_cm, samples: 20_000, ..Default::default() })
+        distribution(&DisparitySurveyOptions { distance_cm, samples: 20_000, ..Default::default() })
     };
     let (near, far) = (at(50.0).unwrap(), at(200.0).unwrap());
     assert!((2.5..4.5).contains(&near.mean_deg) && near.deviation_deg > near.mean_deg);

@@ -1,16 +1,16 @@
 //! At the ends of every range there is a finite answer or a clear refusal.
 
 use cortexture::Plane;
+use cortexture::pipeline::stereo::Model;
+use cortexture::pipeline::stereo_pair::Renderer;
 use cortexture::progress::SILENT;
 use cortexture::signal::random::seeded;
-use cortexture::stereo::Model;
 use cortexture::stereo::exact::MIN_FANO;
 use cortexture::stereo::options::{
     FisherMethod, FisherOptions, PopulationOptions, SlantOptions, StereoPairOptions, TuningOptions,
 };
 use cortexture::stereo::subunits::FIELD_PX;
 use cortexture::stereo::texture::Texture;
-use cortexture::stimuli::stereo::Renderer;
 use rand::RngExt;
 
 #[track_caller]

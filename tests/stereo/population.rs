@@ -1,7 +1,8 @@
 use crate::{assert_near, spread};
 use cortexture::Plane;
+use cortexture::pipeline::stereo::Model;
+use cortexture::pipeline::stereo_pair::Renderer;
 use cortexture::signal::random::{seeded, white_noise};
-use cortexture::stereo::Model;
 use cortexture::stereo::geometry::Eye;
 use cortexture::stereo::options::{
     FrequencyBand, PopulationOptions, StereoPairOptions, TuningOptions,
@@ -10,7 +11,6 @@ use cortexture::stereo::population::{Population, left_orientations_deg, preferen
 use cortexture::stereo::response::Response;
 use cortexture::stereo::subunits::{Phase, SUBUNITS, index};
 use cortexture::stereo::texture::Texture;
-use cortexture::stimuli::stereo::Renderer;
 use ndarray::s;
 
 fn quiet() -> PopulationOptions {

@@ -2,6 +2,7 @@
 //! closed-form moments against drawn responses.
 
 use crate::assert_near;
+use cortexture::pipeline::stereo_pair;
 use cortexture::signal::random::seeded;
 use cortexture::stereo::covariance::Covariance;
 use cortexture::stereo::geometry::{EYES, Projection, Viewing};
@@ -17,7 +18,7 @@ const OBLIQUE: Viewing = Viewing { tilt_deg: 60.0, spin_deg: 70.0, ..Viewing::PA
 
 /// Both eyes' patches of many places on each of many sheets.
 fn rendered(texture: Texture, slant_deg: f64, sheets: u32, places: usize) -> [Array2<f32>; 2] {
-    let sheets: Vec<Sheet> = (0..sheets).map(|seed| Sheet::new(texture, seed)).collect();
+    let sheets: Vec<Sheet> = (0..sheets).map(|seed| stereo_pair::sheet(texture, seed)).collect();
     EYES.map(|eye| {
         let projection = Projection::new(&OBLIQUE, slant_deg, eye);
         Array2::from_shape_fn((PIXELS, sheets.len() * places), |(pixel, sample)| {

@@ -7,19 +7,21 @@ use crate::signal::Stack;
 use crate::signal::threads::parallel;
 use ndarray::Axis;
 
+// Fitted to our scenes, or set by hand where the scores hardly move.
+
 /// The σ, in cells, over which the light is taken as even.
 const LIGHT: f32 = 2.5;
 /// Added to the light, so that the noise in a black region is not amplified without limit.
 const DARK: f32 = 0.05;
-/// The range of a band's steepness that is believed.
-const STEEPNESS: (f32, f32) = (0.3, 6.0);
+/// The range of a band's spectral slope γ that is believed.
+const SPECTRAL_SLOPES: (f32, f32) = (0.3, 6.0);
 
 /// The filters' amplitudes, as module I's cells get them.
 pub struct Adapted {
     pub channels: Stack,
-    /// The γ of a spectrum that falls as f^−γ. Squeezing a texture changes the filters' output
+    /// The γ of a spectrum that falls as f^−γ. Foreshortening a texture changes the filters' output
     /// in proportion to it.
-    pub steepness: f32,
+    pub spectral_slope: f32,
     /// What each band has been multiplied by.
     scales: [f32; BANDS],
 }
@@ -41,7 +43,7 @@ impl Adapted {
 }
 
 /// Shading multiplies a texture, so dividing by the light undoes it. Each band is then divided by
-/// its mean over the object, and weighted by how much it can say about slant: by its steepness,
+/// its mean over the object, and weighted by how much it can say about slant: by its spectral slope,
 /// and by the number of its independent samples.
 pub fn adapt(amplitudes: &Stack, patch: &Patch) -> Adapted {
     let grid = &patch.grid;
@@ -54,12 +56,12 @@ pub fn adapt(amplitudes: &Stack, patch: &Patch) -> Adapted {
 
     // A band is as wide as its frequency, so amplitude times wavelength is spectral density.
     let spectrum = |band: usize| means[band] / high_pass_gain(band) * wavelength(band);
-    let steepness = |band: usize| {
+    let spectral_slope = |band: usize| {
         let (fine, coarse) = (band.saturating_sub(1), (band + 1).min(BANDS - 1));
         let fall = (spectrum(coarse) / spectrum(fine)).log(wavelength(coarse) / wavelength(fine));
-        fall.clamp(STEEPNESS.0, STEEPNESS.1)
+        fall.clamp(SPECTRAL_SLOPES.0, SPECTRAL_SLOPES.1)
     };
-    let weight = |band: usize| (steepness(band) / wavelength(band)).powi(2);
+    let weight = |band: usize| (spectral_slope(band) / wavelength(band)).powi(2);
     let sum = |term: &dyn Fn(usize) -> f32| (0..BANDS).map(term).sum::<f32>();
     let total = sum(&weight);
 
@@ -69,7 +71,7 @@ pub fn adapt(amplitudes: &Stack, patch: &Patch) -> Adapted {
             &amplitudes.index_axis(Axis(0), channel) * &gain * scales[channel / ORIENTATIONS]
         }),
         // Module I takes the root of its input, and so of the weights.
-        steepness: sum(&|band| weight(band).sqrt() * steepness(band))
+        spectral_slope: sum(&|band| weight(band).sqrt() * spectral_slope(band))
             / sum(&|band| weight(band).sqrt()),
         scales,
     }

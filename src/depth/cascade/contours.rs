@@ -6,14 +6,16 @@
 
 use super::adaptation::Adapted;
 use super::field::{ORIENTATIONS, Vectors, channels, mean_of_channels};
-use super::gate::Slopes;
 use super::gradient::{saturated, smoothed};
 use super::orientation::{magnitude, resultant, weakest};
+use super::slopes::Slopes;
 use super::stage::positive;
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::pointwise::combine;
 use ndarray::Axis;
+
+// Fitted to our scenes, or set by hand where the scores hardly move.
 
 /// The σ, in cells, over which lines run in parallel and the edges of spots do not.
 const PARALLEL: f32 = 1.2;
@@ -22,7 +24,7 @@ const ALIGNED: f32 = 0.67;
 /// The power of frequency that weights the bands in that measure.
 const ALIGNED_EMPHASIS: f32 = 0.5;
 
-// Fitted. The mean density of the lines is 1.
+// Fitted to our scenes. The mean density of the lines is 1.
 
 /// The power of frequency that weights the bands, and the power of their sum, that together make
 /// that sum proportional to the number of lines in a cell.

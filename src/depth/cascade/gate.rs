@@ -9,27 +9,29 @@ use super::adaptation::Adapted;
 use super::contours;
 use super::field::Vectors;
 use super::gradient::{radius, saturated, smoothed};
-use super::orientation::{axis, magnitude, resultant, squeeze_gain};
+use super::orientation::{axis, foreshortening_gain, magnitude, resultant};
+use super::slopes::Slopes;
 use crate::Plane;
 use crate::depth::grid::Grid;
 use crate::signal::Stack;
 use crate::signal::pointwise::combine;
 
-// Fitted, or set by hand where the scores hardly move. A squeeze is tan²(slant / 2).
+// Fitted to our scenes, or set by hand where the scores hardly move.
+// Foreshortening is tan²(slant / 2).
 
 /// The σ, in radii, over which activity is compared to find what faces the viewer; and how fast
 /// a place's weight in that falls with each standard deviation of activity.
 const FACING_SIGMA: f32 = 0.1;
 const FACING_FALL: f32 = 1.8;
 /// The share of the anisotropy there that is put down to the texture itself.
-const GRAIN: f32 = 0.62;
-/// The squeeze at which the gate is half open, what each unit of variation between elements adds
-/// to that, and the σ, in cells, over which the squeeze must agree.
+const INTRINSIC_SHARE: f32 = 0.62;
+/// The foreshortening at which the gate is half open, what each unit of variation between elements
+/// adds to that, and the σ, in cells, over which the foreshortening must agree.
 const HALF_OPEN: f32 = 0.015;
 const HALF_OPEN_CHANCE: f32 = 1.4;
 const AGREEMENT: f32 = 0.53;
-/// How much faster than the root of the squeeze a slope grows. Geometry gives 1, but the filters
-/// cannot follow a steep slope, and chance would be magnified.
+/// How much faster than the root of the foreshortening a slope grows. Geometry gives 1, but the
+/// filters cannot follow a steep slope, and chance would be magnified.
 const STEEPENING: f32 = 0.24;
 /// What the slope gains at the outline, where a body turns away within less than a cell. The depth
 /// of that last cell grows as the root of the body's radius, and this is for each unit of that root.
@@ -44,24 +46,17 @@ const ELEMENTS: [f32; 2] = [1.0, 2.0];
 const CHANCE: f32 = 2.0;
 const LEAST_CHANCE: f32 = 0.005;
 const LINES_LEAST_CHANCE: f32 = 0.05;
+/// The power of the broad change over that, which gives the odds that it is shape.
+const SHARPNESS: i32 = 12;
 
 /// What the gradient is multiplied by. It is set by the first sweep.
 pub enum Gate {
     /// Nothing: the paper's letter.
     Absent,
-    /// The slant of a texture of spots, and the squeeze that it was read from.
-    Slant { slopes: Slopes, squeeze: Plane },
+    /// The slant of a texture of spots, and the foreshortening that it was read from.
+    Slant { slopes: Slopes, foreshortening: Plane },
     /// The spacing of contour lines.
     Lines(Slopes),
-}
-
-/// A slope in each cell, but for its sign.
-pub struct Slopes {
-    pub size: Plane,
-    /// A unit vector.
-    pub axis: Vectors,
-    /// From 0, where the texture varies no more than by chance, to 1.
-    pub certainty: f32,
 }
 
 impl Gate {
@@ -72,19 +67,22 @@ impl Gate {
             let size = magnitude(&lines) * &grid.cover;
             return Self::Lines(Slopes { size, axis: axis(&lines), certainty });
         }
-        let (facing, gain) = (facing(summed, grid), squeeze_gain(input.steepness));
-        let squeeze = resultant(grouped).map(|part| (&part - GRAIN * facing.mean(&part)) * gain);
-        let agreed = magnitude(&squeeze.each_ref().map(|part| grid.smoother(AGREEMENT)(part)));
-        let (axis, variation) = (axis(&squeeze), Variation::of(&squeeze, grid));
+        let (facing, gain) = (facing(summed, grid), foreshortening_gain(input.spectral_slope));
+        let foreshortening =
+            resultant(grouped).map(|part| (&part - INTRINSIC_SHARE * facing.mean(&part)) * gain);
+        let agreed =
+            magnitude(&foreshortening.each_ref().map(|part| grid.smoother(AGREEMENT)(part)));
+        let (axis, variation) = (axis(&foreshortening), Variation::of(&foreshortening, grid));
         let (certainty, half) =
             (variation.certainty(LEAST_CHANCE), HALF_OPEN + HALF_OPEN_CHANCE * variation.fine);
-        let squeeze = magnitude(&squeeze);
-        let size = combine([&squeeze, &agreed, &grid.cover], |[squeeze, agreed, cover]| {
-            let open = agreed * agreed / (agreed * agreed + half * half);
-            let squeeze = if squeeze < 1.0 { squeeze } else { 1.0 };
-            cover * open * 2.0 * squeeze.sqrt() / (1.0 - STEEPENING * squeeze)
-        });
-        Self::Slant { slopes: Slopes { size, axis, certainty }, squeeze }
+        let foreshortening = magnitude(&foreshortening);
+        let size =
+            combine([&foreshortening, &agreed, &grid.cover], |[foreshortening, agreed, cover]| {
+                let open = agreed * agreed / (agreed * agreed + half * half);
+                let foreshortening = if foreshortening < 1.0 { foreshortening } else { 1.0 };
+                cover * open * 2.0 * foreshortening.sqrt() / (1.0 - STEEPENING * foreshortening)
+            });
+        Self::Slant { slopes: Slopes { size, axis, certainty }, foreshortening }
     }
 
     /// Each slope, turned the way that `gradient` rises.
@@ -141,13 +139,14 @@ impl Gate {
 /// The least active parts of the object, which are the least slanted. Whatever anisotropy they
 /// have belongs to the texture.
 fn facing(summed: &Plane, grid: &Grid) -> Grid {
-    let calm = smoothed(summed, grid, FACING_SIGMA);
-    let (mean, spread) = (grid.mean(&calm), grid.covariance(&calm, &calm).sqrt() + 1e-9);
-    let weights = calm.mapv_into(|calm| (FACING_FALL * ((mean - calm) / spread).min(2.0)).exp());
+    let smooth = smoothed(summed, grid, FACING_SIGMA);
+    let (mean, spread) = (grid.mean(&smooth), grid.covariance(&smooth, &smooth).sqrt() + 1e-9);
+    let weights =
+        smooth.mapv_into(|smooth| (FACING_FALL * ((mean - smooth) / spread).min(2.0)).exp());
     Grid::new(weights * &grid.cover)
 }
 
-/// How much the squeeze changes over the object.
+/// How much the foreshortening changes over the object.
 struct Variation {
     /// Over many elements. It is a mean of fourth powers, so that one narrow ridge counts.
     broad: f32,
@@ -156,15 +155,15 @@ struct Variation {
 }
 
 impl Variation {
-    fn of(squeeze: &Vectors, grid: &Grid) -> Self {
+    fn of(foreshortening: &Vectors, grid: &Grid) -> Self {
         // The outermost cells see the outline, which looks like slant.
         let inner = Grid::new(grid.cover.mapv(|cover| f32::from(cover > 0.99)));
         let [near, far] = ELEMENTS.map(|sigma| inner.smoother(sigma));
         let (mut broad, mut fine) = (Plane::zeros(grid.shape()), 0.0);
-        for part in squeeze {
-            let calm = far(part);
-            fine += inner.mean(&(near(part) - &calm).pow2());
-            broad += &(&calm - inner.mean(&calm)).pow2();
+        for part in foreshortening {
+            let smooth = far(part);
+            fine += inner.mean(&(near(part) - &smooth).pow2());
+            broad += &(&smooth - inner.mean(&smooth)).pow2();
         }
         Self { broad: inner.mean(&broad.pow2()).powf(0.25), fine: fine.sqrt() }
     }
@@ -172,7 +171,7 @@ impl Variation {
     /// A gain control for the whole object: the fine changes show how much broad change is to be
     /// expected by chance.
     fn certainty(&self, least: f32) -> f32 {
-        let odds = (self.broad / (CHANCE * self.fine + least)).powi(12).min(1e6);
+        let odds = (self.broad / (CHANCE * self.fine + least)).powi(SHARPNESS).min(1e6);
         odds / (1.0 + odds)
     }
 }

@@ -9,10 +9,12 @@ use crate::signal::Stack;
 use crate::signal::threads::parallel;
 use ndarray::Axis;
 
+// Fitted to our scenes, or set by hand where the scores hardly move.
+
 pub const STAGE: Stage =
     Stage { transfer: Transfer::Root, alpha: 0.05, gamma: 0.002, xi: 0.03, epsilon: 0.01 };
 
-/// In the finest band, the distance to a lobe and its σ along the stripes, in cells. Fitted.
+/// In the finest band, the distance to a lobe and its σ along the stripes, in cells.
 const LENGTH: f32 = 0.75;
 /// A lobe's σ across the stripes, in cells: about the least that the grid can hold.
 const WIDTH: f32 = 0.5;

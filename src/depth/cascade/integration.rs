@@ -12,7 +12,7 @@ use crate::signal::{Stack, flat};
 
 pub const SCALES: [&str; 2] = ["Coarse", "Fine"];
 
-// Fitted, or set by hand where the scores hardly move.
+// Fitted to our scenes, or set by hand where the scores hardly move.
 
 /// The distance, in radii, over which a lobe's weights fall to 1/e.
 const REACH: f32 = 10.0;

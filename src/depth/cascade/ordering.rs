@@ -13,8 +13,10 @@ use crate::Plane;
 use crate::circuit::silenced_if;
 use crate::depth::grid::Grid;
 use crate::signal::Stack;
+use ndarray::Axis;
+use std::sync::Arc;
 
-// Fitted, or set by hand where the scores hardly move.
+// Fitted to our scenes, or set by hand where the scores hardly move.
 
 /// The σ, in radii, that the fine scale's gradient cells start with and tend to, and the share of
 /// the difference that each cycle after the first leaves.
@@ -36,13 +38,16 @@ pub struct Integrator<'a> {
 }
 
 /// Module IV's response in one sweep.
-pub struct Ordering {
+pub struct Ordering<'a> {
+    pub(super) integrator: Arc<Integrator<'a>>,
+    /// How many cycles of feedback came before it.
+    cycle: usize,
     /// The fine scale's depth in cells, for each orientation.
     pub fine: Stack,
     /// The sum of the scales: the higher, the farther.
     pub depth: Plane,
-    /// What is fed back to module II, from 0 to 1.
-    pub feedback: Plane,
+    /// What is fed back to module II, from 0 to 1, as one channel.
+    pub feedback: Stack,
 }
 
 impl<'a> Integrator<'a> {
@@ -60,7 +65,7 @@ impl<'a> Integrator<'a> {
         let lobes = Lobes { grid, length: wiring.integration_length };
         let direction =
             wiring.direction_deg.map(|angle| (angle.to_radians().cos(), -angle.to_radians().sin()));
-        let tendency = tendency(&summed, &gate, input.steepness, (&lobes, outline), direction);
+        let tendency = tendency(&summed, &gate, input.spectral_slope, (&lobes, outline), direction);
         // In clear perspective, an outline is more likely the edge of a sheet than of a body.
         let body = 1.0 - tendency.perspective;
         let rounding = &outline.rim * (body * gate.rim_gain(grid)) + 1.0;
@@ -68,11 +73,11 @@ impl<'a> Integrator<'a> {
         Self { gate, tendency, lobes, rounding, open, direction }
     }
 
-    /// The response to module II's `summed` activity, after `cycle` cycles of feedback. Coarse
+    /// The response to module II's `summed` activity, in the sweep after `last`. Coarse
     /// fields answer first: the first feedback is theirs alone, and each cycle sees finer detail.
-    pub fn respond(&self, summed: &Plane, cycle: usize, last: Option<&Ordering>) -> Ordering {
-        let Self { gate, tendency, lobes, rounding, open, direction } = self;
-        let grid = lobes.grid;
+    pub fn respond(self: Arc<Self>, summed: &Plane, last: Option<&Ordering>) -> Ordering<'a> {
+        let Self { gate, tendency, lobes, rounding, open, direction } = &*self;
+        let (grid, cycle) = (lobes.grid, last.map_or(0, |last| last.cycle + 1));
         let sigma =
             LAST_SIGMA + (FIRST_SIGMA - LAST_SIGMA) * NARROWING.powi(cycle.max(1) as i32 - 1);
         let gradient = gradient(&smoothed(summed, grid, sigma), grid);
@@ -80,7 +85,7 @@ impl<'a> Integrator<'a> {
         let mut gain = rounding.clone();
         let mut start = Plane::zeros(grid.shape());
         if let Some(last) = last {
-            gain *= &(&last.feedback * tendency.recession + 1.0);
+            gain *= &(&last.feedback.index_axis(Axis(0), 0) * tendency.recession + 1.0);
             // A body's outline is taken as level. Elsewhere a lobe starts from the last depth.
             if cycle > 1 {
                 start = smoothed(&last.depth, grid, 0.0) * open;
@@ -90,7 +95,7 @@ impl<'a> Integrator<'a> {
         let (fine, coarse) = (lobes.narrow(&slopes, &start), mean_of_channels(&tendency.channels));
         let depth = mean_of_channels(&fine) + &coarse * COARSE_WEIGHT;
         let feedback = normalised(if cycle == 0 { &coarse } else { &depth }, grid);
-        Ordering { fine, depth, feedback }
+        Ordering { integrator: self, cycle, fine, depth, feedback: feedback.insert_axis(Axis(0)) }
     }
 
     /// The channels of both scales, whose mean is the depth but for a constant.

@@ -3,6 +3,7 @@
 use super::field::{ORIENTATIONS, Vectors, angle_deg, channels, pooled};
 use crate::Plane;
 use crate::depth::grid::Grid;
+use crate::depth::surface::Attitude;
 use crate::signal::lanes::{load_padded, store_clipped};
 use crate::signal::pointwise::combine;
 use crate::signal::threads::parallel;
@@ -10,19 +11,12 @@ use crate::signal::{Stack, flat};
 use ndarray::Axis;
 use wide::f32x4;
 
-/// The σ, in cells, of the patch of surface that a histogram describes.
+/// The σ, in cells, of the patch of surface that a histogram describes: about one element.
 const PATCH: f32 = 1.2;
 /// tan²(slant / 2) over |R| / γ. Fitted to planes of known slant.
-const SQUEEZE_GAIN: f32 = 3.4;
-/// The tan²(slant / 2) that a patch which faces the viewer shows by chance. Fitted.
+const FORESHORTENING_GAIN: f32 = 3.4;
+/// The tan²(slant / 2) that a patch which faces the viewer shows by chance. Fitted likewise.
 const CHANCE: f32 = 0.03;
-
-/// How each cell of a surface is turned from the viewer.
-pub struct Attitude {
-    pub slant_deg: Plane,
-    /// A vector at twice the angle of the tilt axis, which can be interpolated where angles cannot.
-    pub doubled_tilt: [Plane; 2],
-}
 
 /// The activity at each orientation in a patch around each cell, summed over frequency: the
 /// histograms of Fig 13.
@@ -60,18 +54,19 @@ pub fn axis(resultant: &Vectors) -> Vectors {
     ]
 }
 
-/// Turns |R| into tan²(slant / 2), for a texture whose spectrum has this steepness. The paper
+/// Turns |R| into tan²(slant / 2), for a texture whose spectrum has this slope γ. The paper
 /// says only that |R| grows with slant.
-pub fn squeeze_gain(steepness: f32) -> f32 {
-    SQUEEZE_GAIN / steepness
+pub fn foreshortening_gain(spectral_slope: f32) -> f32 {
+    FORESHORTENING_GAIN / spectral_slope
 }
 
 /// Eq 4-6.
-pub fn attitude(histograms: &Stack, steepness: f32) -> Attitude {
+pub fn attitude(histograms: &Stack, spectral_slope: f32) -> Attitude {
     let doubled_tilt = resultant(histograms);
     let slant_deg = magnitude(&doubled_tilt).mapv_into(|length| {
-        let squeeze = (length * squeeze_gain(steepness)).min(1.0);
-        let half_tangent = squeeze.sqrt() * squeeze.powi(2) / (squeeze.powi(2) + CHANCE.powi(2));
+        let foreshortening = (length * foreshortening_gain(spectral_slope)).min(1.0);
+        let half_tangent = foreshortening.sqrt() * foreshortening.powi(2)
+            / (foreshortening.powi(2) + CHANCE.powi(2));
         2.0 * half_tangent.atan().to_degrees()
     });
     Attitude { slant_deg, doubled_tilt }

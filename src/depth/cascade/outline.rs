@@ -6,6 +6,8 @@ use crate::signal::filters::gaussian::{Border, blur};
 use crate::signal::filters::resample::resize;
 use ndarray::s;
 
+// Fitted to our scenes, or set by hand where the scores hardly move.
+
 /// The σ, in cells, of the band along the outline that counts as the rim.
 const RIM: f32 = 1.0;
 /// Cells beyond the grid that a Gaussian of that σ reaches.

@@ -6,7 +6,6 @@ use super::field::{channels, mean_of_channels};
 use super::gate::Gate;
 use super::gradient::radius;
 use super::integration::range;
-use super::ordering::Integrator;
 use super::orientation::{attitude, histograms};
 use super::stage::positive;
 use crate::Plane;
@@ -16,9 +15,11 @@ use crate::signal::Stack;
 use crate::signal::filters::gaussian::{Border, blur};
 use ndarray::Axis;
 
+// Fitted to our scenes, or set by hand where the scores hardly move.
+
 /// Module IV's activity for a depth of one radius, which gives a typical body a relief of 0.035.
 const ACTIVITY: f32 = 0.062;
-/// The σ, in cells, with which the depth map is smoothed. Fitted.
+/// The σ, in cells, with which the depth map is smoothed.
 const SMOOTHING: f32 = 0.3;
 /// The σ, in cells, over which a texture must show some contrast; and the share of the object's
 /// mean contrast that is enough.
@@ -41,14 +42,15 @@ pub struct Activity {
     pub histograms: Stack,
     /// The size of the slope that the slant gate signals.
     pub gate: Plane,
-    steepness: f32,
+    spectral_slope: f32,
     confidence: Plane,
     notes: Vec<&'static str>,
 }
 
 impl Activity {
-    pub(super) fn new(last: Sweep, integrator: &Integrator, input: Adapted, grid: &Grid) -> Self {
+    pub(super) fn new(last: Sweep, input: &Adapted, grid: &Grid) -> Self {
         let Sweep { energy, grouped, sketch, ordering } = last;
+        let integrator = &ordering.integrator;
         let (depths, certainty) = (integrator.channels(&ordering), integrator.gate.certainty());
         let gain = certainty * ACTIVITY / radius(grid);
         let integrated = channels(depths.len(), grid.shape(), &|channel| {
@@ -65,7 +67,7 @@ impl Activity {
             },
             confidence: visible * (0.5 + 0.5 * certainty),
             notes: notes.into_iter().filter(|note| note.0).map(|note| note.1).collect(),
-            steepness: input.steepness,
+            spectral_slope: input.spectral_slope,
             energy,
             grouped,
             sketch,
@@ -78,10 +80,10 @@ impl Activity {
         let depth = mean_of_channels(&self.integrated);
         Surface {
             depth: blur(&depth, SMOOTHING * smoothing, Border::Mirror),
-            attitude: attitude(&self.histograms, self.steepness),
+            attitude: attitude(&self.histograms, self.spectral_slope),
             confidence: self.confidence.clone(),
             notes: self.notes.clone(),
-            reading: None,
+            summary: None,
         }
     }
 

@@ -12,6 +12,7 @@ use crate::signal::filters::stencil::{Padded, Stencil};
 use crate::signal::threads::parallel;
 use ndarray::Axis;
 
+/// Fitted to our scenes.
 pub const STAGE: Stage =
     Stage { transfer: Transfer::Linear, alpha: 1.0, gamma: 0.7, xi: 0.1, epsilon: 0.05 };
 
@@ -67,8 +68,8 @@ impl LineDetectors {
         grouped: &'a Stack,
         grid: &Grid,
     ) -> impl Fn(usize) -> Plane + Sync + use<'a> {
-        let Smoother { cover, blur, seen } = &self.surround;
-        let around = |plane: &Plane| blur.apply(&(plane * cover)) / seen;
+        let Smoother { cover, blur, coverage } = &self.surround;
+        let around = |plane: &Plane| blur.apply(&(plane * cover)) / coverage;
         let gain = &self.clear / (around(&mean_of_channels(grouped)) * BANDS as f32 + 1e-3);
         let lines = parallel::map(ORIENTATIONS, &|orientation| {
             let (sum, stencil) = (over_bands(grouped, orientation), &self.stencils[orientation]);

@@ -17,7 +17,7 @@ use crate::signal::{Stack, flat, flat_mut};
 use std::ops::Range;
 use wide::f32x4;
 
-/// The width of the spatial pool, in cells.
+/// The width of the spatial pool, in cells. Chosen on our scenes.
 const POOL_SIGMA: f32 = 3.0;
 /// About how many cells a thread takes at once.
 const PART: usize = 128;
@@ -29,7 +29,8 @@ pub enum Transfer {
     Root,
 }
 
-/// The constants of Eq 1-2 for one module.
+/// The constants of Eq 1-2 for one module: α is the passive decay, γ sets the ceiling 1/γ of the
+/// response, ξ is the subtractive share of the inhibition, and ε the weight of the surround.
 #[derive(Debug, Clone, Copy)]
 pub struct Stage {
     pub transfer: Transfer,
@@ -104,13 +105,13 @@ impl Stage {
         output
     }
 
-    /// Eq 2. The pool depends on the responses that it inhibits, so a first guess is
+    /// Eq 2. The pool depends on the responses that it inhibits, so a first estimate is
     /// improved by one step of Newton's method.
-    fn pool(&self, drive: &Stack, Smoother { cover, blur, seen }: &Smoother) -> Vec<f32> {
+    fn pool(&self, drive: &Stack, Smoother { cover, blur, coverage }: &Smoother) -> Vec<f32> {
         let (cells, cols) = (cover.len(), cover.ncols());
         let len = PART.div_ceil(cols) * cols;
         let mut bands = parallel::map(cells.div_ceil(len), &|index| {
-            self.first_guess(flat(drive), cells, index * len..cells.min((index + 1) * len))
+            self.initial_pool(flat(drive), cells, index * len..cells.min((index + 1) * len))
         });
         let mut peaks = Plane::zeros(cover.dim());
         for (peaks, band) in flat_mut(&mut peaks).chunks_mut(len).zip(&bands) {
@@ -123,15 +124,15 @@ impl Stage {
         parallel::each(bands.iter_mut(), Vec::new, |surround, band| {
             surround.resize(band.pool.len(), 0.0);
             blur.write_rows(&peaks, band.first / cols, surround);
-            let seen = &flat(seen)[band.first..];
-            surround.iter_mut().zip(seen).for_each(|(sum, seen)| *sum /= seen);
+            let coverage = &flat(coverage)[band.first..];
+            surround.iter_mut().zip(coverage).for_each(|(sum, coverage)| *sum /= coverage);
             self.newton_step(flat(drive), cells, surround, band);
         });
         bands.iter().map(|band| &band.pool[..]).collect::<Vec<_>>().concat()
     }
 
     /// The exact pool of a cell whose channels are all driven alike. A channel has `cells` in all.
-    fn first_guess(&self, drive: &[f32], cells: usize, own: Range<usize>) -> Band {
+    fn initial_pool(&self, drive: &[f32], cells: usize, own: Range<usize>) -> Band {
         let (mut pool, mut strongest) = (vec![0.0; own.len()], vec![0.0; own.len()]);
         let share = cells as f32 / drive.len() as f32;
         for at in (0..own.len()).step_by(4) {

@@ -11,9 +11,9 @@ use super::outline::Outline;
 use crate::Plane;
 use crate::signal::Stack;
 
-// Fitted, or set by hand where the scores hardly move.
+// Fitted to our scenes, or set by hand where the scores hardly move.
 
-/// How much of module II's summed activity a squeeze accounts for, for each unit of γ.
+/// How much of module II's summed activity foreshortening accounts for, for each unit of γ.
 const SLANT_SHARE: f32 = 0.075;
 /// The σ, in radii, of the two Gaussians that pool what is left, and the weight of the wider.
 const NEAR_SIGMA: f32 = 0.2;
@@ -30,6 +30,10 @@ const CONVEX_GAIN: f32 = 5.0;
 const TREND_WEIGHT: f32 = 2.9;
 /// How much more of the surface the farthest cell spans, for each unit of that spread.
 const CONSTANCY: f32 = 46.0;
+/// The most spread that counts toward that.
+const MOST_SPREAD: f32 = 0.1;
+/// A body's rim covers about this many cells for each cell of the root of its area.
+const RIM_CELLS: f32 = 1.2;
 
 /// The coarse scale's answer to the first sweep.
 pub struct Tendency {
@@ -46,22 +50,23 @@ pub struct Tendency {
 pub fn tendency(
     summed: &Plane,
     gate: &Gate,
-    steepness: f32,
+    spectral_slope: f32,
     (lobes, outline): (&Lobes, &Outline),
     direction: Option<(f32, f32)>,
 ) -> Tendency {
     let grid = lobes.grid;
     let fineness = match gate {
-        Gate::Slant { squeeze, .. } => summed * (1.0 - squeeze * (SLANT_SHARE * steepness)),
+        Gate::Slant { foreshortening, .. } => {
+            summed * (1.0 - foreshortening * (SLANT_SHARE * spectral_slope))
+        }
         _ => summed.clone(),
     };
     let fineness = smoothed(&fineness, grid, NEAR_SIGMA);
-    let spread = grid.covariance(&fineness, &fineness).sqrt() / (steepness - 0.5).max(0.5);
-    // A body's rim covers about this many cells for each cell of the root of its area.
-    let enclosed = (grid.mean(&outline.rim) * grid.area.sqrt() / 1.2).min(1.0);
+    let spread = grid.covariance(&fineness, &fineness).sqrt() / (spectral_slope - 0.5).max(0.5);
+    let enclosed = (grid.mean(&outline.rim) * grid.area.sqrt() / RIM_CELLS).min(1.0);
     let excess = (spread / (PERSPECTIVE * (1.0 + (AGAINST_OUTLINE - 1.0) * enclosed))).powi(4);
     let perspective = if let Gate::Lines(_) = gate { 0.0 } else { 1.0 - 1.0 / (1.0 + excess) };
-    let recession = CONSTANCY * perspective * spread.min(0.1);
+    let recession = CONSTANCY * perspective * spread.min(MOST_SPREAD);
 
     let slopes = |plane: &Plane, gain: f32| -> Vectors {
         gate.signed(&gradient(&(plane * gain), grid), grid)

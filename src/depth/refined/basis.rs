@@ -50,7 +50,7 @@ impl Basis {
     }
 
     /// A place in pixels, as the camera sees it.
-    pub fn seen(&self, place_px: Complex) -> Complex {
+    pub fn normalised(&self, place_px: Complex) -> Complex {
         (place_px - self.axis_px) / self.size_px
     }
 

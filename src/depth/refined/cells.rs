@@ -5,6 +5,8 @@ use crate::signal::fourier::fft::Complex;
 use crate::signal::{Plane, Shape, flat};
 use ndarray::{Array1, ArrayRef1};
 
+// Set on our renderings, with photographs in view.
+
 /// About how many cells cover an object.
 const CELLS: f32 = 200.0;
 /// A cell of which less than this share can be measured is left out.
@@ -106,11 +108,15 @@ impl Cells {
         self.places.iter().zip(&self.weights).map(|(&place, weight)| value(place) * weight).sum()
     }
 
-    /// Averages planes on `raster` over each cell. A sample counts by its `trust`.
-    pub fn pool(&self, raster: Raster, trust: &Plane) -> impl Fn(&[f32]) -> Array1<f32> + use<> {
+    /// Averages planes on `raster` over each cell. A sample counts by its `reliability`.
+    pub fn pool(
+        &self,
+        raster: Raster,
+        reliability: &Plane,
+    ) -> impl Fn(&[f32]) -> Array1<f32> + use<> {
         let window = |&place: &Complex| {
             let mut taps = raster.tent(place, self.step_px);
-            taps.iter_mut().for_each(|(at, tap)| *tap *= flat(trust)[*at]);
+            taps.iter_mut().for_each(|(at, tap)| *tap *= flat(reliability)[*at]);
             let total = taps.iter().map(|tap| tap.1).sum::<f32>() + 1e-12;
             taps.iter_mut().for_each(|tap| tap.1 /= total);
             taps

@@ -1,16 +1,18 @@
 //! The simplest surface that the evidence supports: level, a plane, a smooth curve or a free form.
 //!
-//! Evidence is in nats against a level surface. The constants were set on rendered surfaces.
+//! Evidence is in nats against a level surface.
 
 use super::basis::{PLANE, TERMS};
 use super::measurements::Texture;
 use super::posterior::{Peak, standardised};
-use super::reading::SurfaceKind;
+use crate::depth::SurfaceKind;
 use ndarray::{Array1, s};
+
+// Set on our renderings, with photographs in view.
 
 /// Surfaces are averaged with this share of their evidence, for real textures are uneven in ways
 /// that can pass for shape.
-const TRUST: f32 = 0.25;
+const TEMPERING: f32 = 0.25;
 /// Below the first evidence a surface is level, and from the second on it has its full relief.
 const LEVEL: f32 = -4.5;
 const FULL_RELIEF: f32 = 0.5;
@@ -18,8 +20,10 @@ const FULL_RELIEF: f32 = 0.5;
 /// perfectly flat, and no lens is free of distortion.
 const NEARLY_PLANE: f32 = 0.96;
 /// A free form was fitted to the same image, so it follows the noise too. It pays this many nats
-/// times the share of the squeeze that is noise to it.
+/// times the share of the foreshortening that is noise to it.
 const OVERFIT: f32 = 62.0;
+/// The share of its confidence that a free form loses if it only ties with the smooth surfaces.
+const TIE_LOSS: f32 = 0.45;
 /// The correlation of a curved surface with its smooth part, which is all that is fitted.
 const SMOOTH_SHARE: f32 = 0.9;
 /// Up to this misfit, a level surface explains all that there is.
@@ -27,14 +31,14 @@ const EVEN: f32 = 1.5;
 /// The odds that a free form bulges as it was fitted, and is not a hollow.
 const CONVEX_ODDS: f32 = 3.0;
 /// The longest focal length, in sizes of the object, at which a hollow is believed. A fine texture
-/// that is squeezed past the finest band seems coarser, which mimics any weaker perspective.
+/// that is foreshortened past the finest band seems coarser, which mimics any weaker perspective.
 const HOLLOW_FOCAL: f32 = 2.4;
 
 /// The peaks for multiples of a free form.
 pub struct Free {
     pub as_fitted: Vec<Peak>,
     pub reversed: Vec<Peak>,
-    /// The share of the squeeze's variance that the form leaves.
+    /// The share of the foreshortening's variance that the form leaves.
     pub unexplained: f32,
     /// From 0 to 1: how clearly the texture turns away at the outline, which noise does not do.
     pub roundness: f32,
@@ -74,7 +78,7 @@ pub fn simplest(planes: &[Peak], curved: &[Peak], free: &Free, texture: &Texture
     {
         let (amounts, confidence) = (
             peak.amounts.clone(),
-            (1.0 - 0.5 * free.unexplained) * (1.0 - 0.45 * (-TRUST * lead).exp()),
+            (1.0 - 0.5 * free.unexplained) * (1.0 - TIE_LOSS * (-TEMPERING * lead).exp()),
         );
         return Choice {
             kind: SurfaceKind::Free,
@@ -89,7 +93,7 @@ pub fn simplest(planes: &[Peak], curved: &[Peak], free: &Free, texture: &Texture
     let misfit = planes.iter().chain(curved).fold(f32::MAX, |least, peak| peak.misfit.min(least));
     if for_smooth <= LEVEL {
         let confidence =
-            (1.0 - 0.5 * (TRUST * (for_smooth - LEVEL)).exp()) * (EVEN / misfit).min(1.0);
+            (1.0 - 0.5 * (TEMPERING * (for_smooth - LEVEL)).exp()) * (EVEN / misfit).min(1.0);
         return Choice {
             kind: SurfaceKind::Level,
             amounts: Array1::zeros(PLANE),
@@ -113,7 +117,7 @@ pub fn simplest(planes: &[Peak], curved: &[Peak], free: &Free, texture: &Texture
     let shape = shape(amounts);
     let agreement: f32 =
         all.0.iter().map(|(share, peak)| share * texture.cells.mean(&(&shape * &peak.shape))).sum();
-    let not_level = 1.0 / (1.0 + (-TRUST * for_smooth).exp());
+    let not_level = 1.0 / (1.0 + (-TEMPERING * for_smooth).exp());
     let relief = ((for_smooth - LEVEL) / (FULL_RELIEF - LEVEL)).min(1.0).powi(2);
     let confidence = agreement.max(0.0) * not_level * if is_plane { 1.0 } else { SMOOTH_SHARE };
     Choice {
@@ -141,7 +145,7 @@ impl<'a> Mixture<'a> {
         let shares = |evidences: Vec<f32>| {
             let most = evidences.iter().fold(f32::MIN, |most, evidence| evidence.max(most));
             let odds =
-                Array1::from(evidences).mapv_into(|evidence| (TRUST * (evidence - most)).exp());
+                Array1::from(evidences).mapv_into(|evidence| (TEMPERING * (evidence - most)).exp());
             &odds / odds.sum()
         };
         let mut members = Vec::new();

@@ -1,11 +1,12 @@
-//! What is expected of surfaces before the texture is seen: the priors. The spreads were set on
-//! rendered surfaces.
+//! What is expected of surfaces before the texture is seen: the priors.
 
 use super::basis::{PLANE, TERMS};
 use super::projection::Geometry;
 use crate::signal::fourier::fft::Complex;
 use ndarray::{Array1, Array2, ArrayRef1, Axis, s};
 use std::f32::consts::FRAC_PI_2;
+
+// Set on our renderings, with photographs in view.
 
 /// A focal length in longer sides of the picture, with the spread of its logarithm.
 type Lens = (f32, f32);
@@ -43,7 +44,7 @@ pub struct Family {
     pub mean: Array1<f32>,
     pub spread: Array1<f32>,
     /// Whether the amounts grow with the focal length. A plane's warps tell only its horizon, so
-    /// with this the lens stays the usual one unless the squeeze says otherwise.
+    /// with this the lens stays the usual one unless the foreshortening says otherwise.
     pub per_focal: bool,
     /// Where to start searching, in units of the spread about the mean.
     pub starts: Vec<Array1<f32>>,
@@ -56,7 +57,7 @@ pub struct Priors<'a> {
     pub waves: &'a [Complex],
     /// The picture's longer side, in units of the object's size.
     pub side: f32,
-    /// The axis along which the texture is squeezed, in radians.
+    /// The axis along which the texture is foreshortened, in radians.
     pub tilt: f32,
     /// A unit step in the direction in which the surface is known to recede.
     pub direction: Option<Complex>,
@@ -113,7 +114,7 @@ impl Priors<'_> {
         ];
         let priors = first.into_iter().chain(self.waves.iter().map(ripple)).take(count + 1);
         let (mean, spread): (Vec<f32>, Vec<f32>) = priors.unzip();
-        // From the prior's mean, and from each way along the squeeze and across it.
+        // From the prior's mean, and from each way along the foreshortening and across it.
         let mut starts = vec![Array1::zeros(count + 1); 5];
         for (quarter, start) in starts[1..].iter_mut().enumerate() {
             (start[2], start[1]) = (self.tilt + FRAC_PI_2 * quarter as f32).sin_cos();

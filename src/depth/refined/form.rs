@@ -3,12 +3,12 @@
 use super::basis::Basis;
 use super::cells::Raster;
 use super::projection::{self, Geometry};
-use super::reading::Reading;
 use crate::Plane;
+use crate::depth::FitSummary;
 use crate::depth::cascade::field::Vectors;
-use crate::depth::cascade::orientation::{Attitude, magnitude};
+use crate::depth::cascade::orientation::magnitude;
 use crate::depth::patch::Patch;
-use crate::depth::surface::Surface;
+use crate::depth::surface::{Attitude, Surface};
 use crate::signal::fourier::fft::Complex;
 use ndarray::Array1;
 
@@ -29,7 +29,7 @@ impl Form {
             Plane::from_shape_fn(shape, |(y, x)| {
                 let at = y * shape.1 + x;
                 let slope = Complex::new(surface[count + at], surface[2 * count + at]);
-                value(surface[at], slope, basis.seen(places[at]))
+                value(surface[at], slope, basis.normalised(places[at]))
             })
         };
         let incline = |h, slope, place| projection::incline(h, slope, place, focal);
@@ -43,7 +43,7 @@ impl Form {
     }
 
     /// `support` shares the confidence out among the cells.
-    pub fn surface(self, support: &Plane, reading: Reading) -> Surface {
+    pub fn surface(self, support: &Plane, summary: FitSummary) -> Surface {
         let [x, y] = &self.incline;
         Surface {
             depth: self.depth,
@@ -51,9 +51,9 @@ impl Form {
                 doubled_tilt: [x * x - y * y, x * y * -2.0],
                 slant_deg: magnitude(&self.incline).mapv_into(|slope| slope.atan().to_degrees()),
             },
-            confidence: support.mapv(|support| (support * reading.confidence).min(1.0)),
-            notes: reading.notes(),
-            reading: Some(reading),
+            confidence: support.mapv(|support| (support * summary.confidence).min(1.0)),
+            notes: summary.notes(),
+            summary: Some(summary),
         }
     }
 }

@@ -6,12 +6,14 @@ use super::warps::{GAIN, PARTS, Warps};
 use crate::signal::{flat, flat_mut};
 use ndarray::{Array1, Array2, ArrayRef1, ArrayRef2, s};
 
+// Set on our renderings, with photographs in view.
+
 /// The errors are Student's, for their level is only roughly known: the degrees of freedom for the
-/// warps on each axis, and for the mean squeeze.
-const WARP_FREEDOM: f32 = 12.0;
-const GRAIN_FREEDOM: f32 = 3.0;
+/// warps on each axis, and for the mean foreshortening.
+const WARP_DEGREES_OF_FREEDOM: f32 = 12.0;
+const MEAN_DEGREES_OF_FREEDOM: f32 = 3.0;
 /// The modes' errors are not quite independent, so the likelihood is this many times too sure.
-const TEMPER: f32 = 2.0;
+const TEMPERATURE: f32 = 2.0;
 
 /// The measurements, and the camera's view of the cells in which they were made.
 pub struct Likelihood {
@@ -22,21 +24,21 @@ pub struct Likelihood {
 
 impl Likelihood {
     /// For each row of `surfaces`, what it leaves unexplained, in standard errors: each mode on
-    /// each axis, and then the mean squeeze.
+    /// each axis, and then the mean foreshortening.
     pub fn residuals(
         &self,
         surfaces: &ArrayRef2<f32>,
         focals: &[f32],
         geometry: Geometry,
     ) -> Array2<f32> {
-        let (Warps { axes, values, errors, squeeze, grain }, cells) =
+        let (Warps { axes, values, errors, foreshortening, intrinsic_spread }, cells) =
             (&self.warps, self.modes.analysis.nrows());
         let mut local = Array2::zeros((focals.len() * PARTS, cells));
         let mut residuals = Array2::zeros((focals.len(), values.len() + 2));
         for (index, out) in flat_mut(&mut local).chunks_exact_mut(PARTS * cells).enumerate() {
             let predicted =
                 self.view.warps(flat(&surfaces.row(index)), focals[index], geometry, out);
-            let left = (squeeze - predicted) / grain;
+            let left = (foreshortening - predicted) / intrinsic_spread;
             (residuals[[index, values.len()]], residuals[[index, values.len() + 1]]) =
                 (left.re, left.im);
         }
@@ -59,13 +61,14 @@ impl Likelihood {
     pub fn cost(&self, residuals: &ArrayRef1<f32>) -> (f32, Array1<f32>) {
         let (mut cost, mut weights) = (0.0, Vec::with_capacity(residuals.len()));
         for (group, values) in flat(residuals).chunks(self.warps.values.ncols()).enumerate() {
-            let freedom = if group < PARTS { WARP_FREEDOM } else { GRAIN_FREEDOM };
+            let freedom =
+                if group < PARTS { WARP_DEGREES_OF_FREEDOM } else { MEAN_DEGREES_OF_FREEDOM };
             let (squares, count) =
                 (values.iter().map(|value| value * value).sum::<f32>(), values.len() as f32);
             cost += (count + freedom) / 2.0 * (squares / freedom).ln_1p();
             weights.extend(values.iter().map(|_| (count + freedom) / (freedom + squares)));
         }
-        (cost / TEMPER, Array1::from(weights) / TEMPER)
+        (cost / TEMPERATURE, Array1::from(weights) / TEMPERATURE)
     }
 
     /// The cost of a surface that faces the camera.

@@ -3,33 +3,38 @@
 use super::basis::{Basis, TERMS};
 use super::cells::Cells;
 use super::families::{Family, Priors};
-use super::free_form::Squeeze;
+use super::free_form::Foreshortening;
 use super::likelihood::Likelihood;
 use super::modes::Modes;
 use super::posterior::{self, Peak};
 use super::projection::View;
-use super::spectra::{Filters, Spectra};
+use super::spectra::{self, Spectra, Window};
 use super::warps::{PARTS, Warps};
 use crate::depth::patch::Patch;
+use crate::signal::fourier::bank::Bank;
 use crate::signal::fourier::fft::Complex;
 use crate::signal::threads::parallel;
-use crate::signal::{Plane, Stack, flat, flat_mut};
+use crate::signal::{Plane, Shape, Stack, flat, flat_mut};
 use ndarray::{Array2, Axis};
+
+// Set on our renderings, with photographs in view.
 
 /// The most modes in which warps are compared, and the cells that it takes to measure each.
 const MODES: usize = 40;
 const CELLS_A_MODE: usize = 3;
 /// With fewer modes than this, no surface can be told from another.
 const LEAST_MODES: usize = 6;
-/// A plane with this much evidence, in nats, is taken out before the warps are measured again.
+/// A plane with this much evidence, in nats, is taken out before the warps are measured again:
+/// half of it, rising to all over half of this range.
 const CLEAR: f32 = 5.0;
+const CLEAR_RANGE: f32 = 4.0;
 /// How often that is done.
 const ROUNDS: usize = 2;
 
 /// The measurements of one object.
 pub struct Measurements {
     /// From module I, for the free forms.
-    pub squeeze: Squeeze,
+    pub foreshortening: Foreshortening,
     /// `None` if the object is too small or too thin.
     pub texture: Option<Texture>,
 }
@@ -49,29 +54,29 @@ pub struct Texture {
 
 impl Measurements {
     /// `mask` holds 0 and 1, and `amplitudes` are module I's.
-    pub fn new(
-        image: &Plane,
-        mask: &Plane,
-        patch: &Patch,
-        amplitudes: &Stack,
-        filters: &mut Filters,
-    ) -> Self {
-        let (texture, squeeze) = parallel::join(
-            || Texture::new(filters.spectra(image, mask, patch.bounds()), image),
-            || Squeeze::measure(amplitudes, patch),
+    pub fn of_image(image: &Plane, mask: &Plane, patch: &Patch, amplitudes: &Stack) -> Self {
+        let window = Window::new(image, mask, patch);
+        Self::new(&window, &spectra::bank(window.bank_size()), patch, amplitudes)
+    }
+
+    /// The same, given the window and its filters.
+    pub fn new(window: &Window, bank: &Bank, patch: &Patch, amplitudes: &Stack) -> Self {
+        let (texture, foreshortening) = parallel::join(
+            || Texture::new(window.spectra(bank), patch.image),
+            || Foreshortening::measure(amplitudes, patch),
         );
-        Self { squeeze, texture }
+        Self { foreshortening, texture }
     }
 }
 
 impl Texture {
-    fn new(spectra: Spectra, image: &Plane) -> Option<Self> {
+    fn new(spectra: Spectra, (rows, cols): Shape) -> Option<Self> {
         let count = MODES.min(spectra.cells.len() / CELLS_A_MODE);
         let modes = (count >= LEAST_MODES).then(|| Modes::new(&spectra.cells, count))?;
         let (unevenness, Spectra { cells, log_power }) = (spectra.unevenness(), spectra);
-        let (width, height) = (image.ncols() as f32, image.nrows() as f32);
+        let (width, height) = (cols as f32, rows as f32);
         let basis = Basis::new(&cells, Complex::new(width, height) / 2.0);
-        let places: Vec<_> = cells.places.iter().map(|&place| basis.seen(place)).collect();
+        let places: Vec<_> = cells.places.iter().map(|&place| basis.normalised(place)).collect();
         let likelihood = Likelihood {
             view: View::new(&places, flat(&cells.weights)),
             warps: Warps::measure(&log_power, &cells, &modes, None)?,
@@ -91,7 +96,7 @@ impl Texture {
     fn warps_of_clear_plane(&self) -> Option<Array2<f32>> {
         let planes = self.priors(1.0, None).planes();
         let best = self.peaks(&planes).into_iter().next()?;
-        let share = (0.5 + (best.evidence - CLEAR) / 4.0).min(1.0);
+        let share = (0.5 + (best.evidence - CLEAR) / CLEAR_RANGE).min(1.0);
         (share > 0.0).then(|| {
             let (surface, mut warps) =
                 (best.amounts.dot(&planes.terms), Array2::zeros((PARTS, self.cells.len())));
@@ -110,7 +115,7 @@ impl Texture {
             terms: &self.terms,
             waves: &self.basis.waves,
             side: self.side,
-            tilt: self.likelihood.warps.squeeze.arg() / 2.0,
+            tilt: self.likelihood.warps.foreshortening.arg() / 2.0,
             direction: direction_deg.map(|angle| Complex::cis(-angle.to_radians())),
             smoothing,
         }

@@ -1,10 +1,13 @@
 //! Our read-out, which is no part of the paper. It rests on homogeneity: each local spectrum is the
 //! same spectrum, warped by the surface and a perspective camera. The answer is the simplest
 //! surface that the warps support. `docs/depth-refined.md` gives the reasoning.
+//!
+//! Its constants were fitted on our own renderings, with 27 photographs of known depth in view.
 
 mod basis;
 mod cells;
 mod choice;
+mod confidence;
 mod families;
 mod form;
 mod free_form;
@@ -13,43 +16,45 @@ mod measurements;
 mod modes;
 mod posterior;
 mod projection;
-mod reading;
-mod spectra;
+pub mod spectra;
 mod warps;
 
 pub use measurements::Measurements;
-pub use reading::{Pose, Reading, SurfaceKind, TOO_SMALL};
-pub use spectra::Filters;
 
 use super::patch::Patch;
-use super::surface::Surface;
+use super::surface::{Surface, TOO_SMALL};
+use super::{FitSummary, Pose, SurfaceKind};
 use crate::signal::threads::parallel;
 use choice::{Choice, Free};
+use confidence::Diagnostics;
 use form::Form;
 use free_form::FreeForms;
-use reading::Signs;
 
 /// Finds the surface. `direction_deg` says which way it recedes, if that is known.
 pub fn read_out(
     patch: &Patch,
-    Measurements { squeeze, texture }: &Measurements,
+    Measurements { foreshortening, texture }: &Measurements,
     smoothing: f32,
     direction_deg: Option<f32>,
 ) -> Surface {
-    let Some(texture) = texture else { return Surface::unread(&patch.grid, TOO_SMALL) };
-    let free_forms = FreeForms::new(patch, squeeze, smoothing, direction_deg);
-    let signs = |lead, misfit| Signs {
+    let Some(texture) = texture else { return Surface::unmeasured(&patch.grid, TOO_SMALL) };
+    let free_forms = FreeForms::new(patch, foreshortening, smoothing, direction_deg);
+    let diagnostics = |lead, misfit| Diagnostics {
         lead,
         misfit,
         unevenness: texture.unevenness,
-        visible: squeeze.visible,
+        visible: foreshortening.visible,
         size_px: texture.cells.size_px,
     };
-    let support = squeeze.support();
+    let support = foreshortening.support();
     if let Some((form, unexplained)) = free_forms.contours() {
         return form.surface(
             &support,
-            Reading::new(SurfaceKind::Contours, 1.0 - unexplained, signs(f32::INFINITY, 0.0)),
+            FitSummary::new(
+                SurfaceKind::Contours,
+                1.0 - unexplained,
+                diagnostics(f32::INFINITY, 0.0),
+            ),
         );
     }
 
@@ -84,5 +89,8 @@ pub fn read_out(
         _ => Form::smooth(&amounts, focal, &texture.basis, patch),
     };
     let pose = (kind == SurfaceKind::Plane).then(|| Pose::of(&amounts, focal, &texture.basis));
-    form.surface(&support, Reading { pose, ..Reading::new(kind, confidence, signs(lead, misfit)) })
+    form.surface(
+        &support,
+        FitSummary { pose, ..FitSummary::new(kind, confidence, diagnostics(lead, misfit)) },
+    )
 }

@@ -9,18 +9,21 @@ use crate::signal::solvers::cholesky::Cholesky;
 use crate::signal::threads::parallel;
 use ndarray::{Array1, Array2, ArrayRef2, Axis, s};
 
+// Set on our renderings, with photographs in view.
+
 /// A search stops after this many steps, or once a step gains less than this many nats.
 const STEPS: usize = 6;
-const SETTLED: f32 = 0.2;
+const TOLERANCE: f32 = 0.2;
 /// It is dropped if it is this many nats behind the best, or twice that after the first step, or
 /// if it is within this squared distance of a better one, in standard errors.
-const HOPELESS: f32 = 8.0;
-const MET: f32 = 9.0;
+const PRUNING_NATS: f32 = 8.0;
+const DUPLICATE_DISTANCE: f32 = 9.0;
 /// The step of the finite differences, in units of the prior's spread.
-const NUDGE: f32 = 0.01;
+const DIFFERENCE_STEP: f32 = 0.01;
 /// Real textures break the model in ways that the noise does not cover, so the uncertainty of a
 /// surface is taken from this many times less information than the likelihood claims.
-const DOUBT: f32 = 2.0;
+const VARIANCE_INFLATION: f32 = 2.0;
+/// The samples of the posterior round a peak, from which its shape's certainty is found.
 const DRAWS: usize = 24;
 
 /// One peak of the posterior.
@@ -47,7 +50,7 @@ struct Search {
     weights: Array1<f32>,
     /// What the measurements told about each pair of unknowns, at the last step.
     information: Array2<f32>,
-    settled: bool,
+    converged: bool,
 }
 
 /// The peaks that the family's starts lead to, highest first.
@@ -58,10 +61,10 @@ pub fn peaks(family: &Family, likelihood: &Likelihood, cells: &Cells) -> Vec<Pea
         let mut moved =
             parallel::map(searches.len(), &|index| searches[index].step(family, likelihood));
         moved.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        let hopeless = moved[0].cost + HOPELESS * (1.0 + 1.0 / (1 + step * step) as f32);
+        let cutoff = moved[0].cost + PRUNING_NATS * (1.0 + 1.0 / (1 + step * step) as f32);
         searches.clear();
         for search in moved {
-            if search.cost < hopeless && !searches.iter().any(|better| better.has_met(&search)) {
+            if search.cost < cutoff && !searches.iter().any(|better| better.is_near(&search)) {
                 searches.push(search);
             }
         }
@@ -70,7 +73,8 @@ pub fn peaks(family: &Family, likelihood: &Likelihood, cells: &Cells) -> Vec<Pea
     let peak = |Search { at, cost, information, residuals, .. }: &Search| {
         let unit = Array2::<f32>::eye(at.len());
         let curvature = information + &unit;
-        let (scatter, mut random) = (Cholesky::new(information / DOUBT + unit)?, seeded(0, 0));
+        let (scatter, mut random) =
+            (Cholesky::new(information / VARIANCE_INFLATION + unit)?, seeded(0, 0));
         let mut draws = Array2::zeros((DRAWS, at.len()));
         for mut pair in draws.axis_chunks_iter_mut(Axis(0), 2) {
             let off =
@@ -130,17 +134,25 @@ impl Search {
             residuals(family, likelihood, &at.view().insert_axis(Axis(0))).remove_axis(Axis(0));
         let (cost, weights) = likelihood.cost(&residuals);
         let information = Array2::zeros((at.len(), at.len()));
-        Self { cost: cost + at.dot(&at) / 2.0, at, residuals, weights, information, settled: false }
+        Self {
+            cost: cost + at.dot(&at) / 2.0,
+            at,
+            residuals,
+            weights,
+            information,
+            converged: false,
+        }
     }
 
     /// One step of Gauss-Newton, as long as lowers the cost most.
     fn step(&self, family: &Family, likelihood: &Likelihood) -> Self {
-        if self.settled {
+        if self.converged {
             return self.clone();
         }
         let unit = Array2::<f32>::eye(self.at.len());
-        let jacobian =
-            (residuals(family, likelihood, &(&unit * NUDGE + &self.at)) - &self.residuals) / NUDGE;
+        let jacobian = (residuals(family, likelihood, &(&unit * DIFFERENCE_STEP + &self.at))
+            - &self.residuals)
+            / DIFFERENCE_STEP;
         let weighted = &jacobian * &self.weights;
         let information = weighted.dot(&jacobian.t()).as_standard_layout().into_owned();
         let mut best = self.clone();
@@ -156,11 +168,11 @@ impl Search {
                 }
             }
         }
-        Self { settled: self.cost - best.cost < SETTLED, information, ..best }
+        Self { converged: self.cost - best.cost < TOLERANCE, information, ..best }
     }
 
-    fn has_met(&self, other: &Self) -> bool {
+    fn is_near(&self, other: &Self) -> bool {
         let apart = &other.at - &self.at;
-        apart.dot(&(self.information.dot(&apart) + &apart)) < MET
+        apart.dot(&(self.information.dot(&apart) + &apart)) < DUPLICATE_DISTANCE
     }
 }

@@ -57,7 +57,7 @@ impl View {
     }
 
     /// `surface` holds h in each cell, then its slopes to the right, then those downward. Writes
-    /// the scales, the two shears and the turns likewise, and gives the mean squeeze.
+    /// the scales, the two shears and the turns likewise, and gives the mean foreshortening.
     pub fn warps(
         &self,
         surface: &[f32],
@@ -98,13 +98,13 @@ impl View {
 
         // The texture is unrolled about the mean normal, which twists the others.
         let mean_normal = total(mean_normal);
-        let [mut squeeze, mut mean_a, mut mean_b] = [Sample::default(); 3];
+        let [mut foreshortening, mut mean_a, mut mean_b] = [Sample::default(); 3];
         for ((a, b, normal, _), &weight) in maps.iter_mut().zip(&self.weights) {
             let half = one + mean_normal * normal.conj();
             let twist = half * half / half.norm_sqr();
             (*a, *b) = (*a * twist, *b * twist);
             let shrink = Quad(1.0 / a.norm_sqr().0.sqrt());
-            squeeze = squeeze + *b * a.conj() * (shrink * shrink * weight);
+            foreshortening = foreshortening + *b * a.conj() * (shrink * shrink * weight);
             (mean_a, mean_b) = (mean_a + *a * (shrink * weight), mean_b + *b * (shrink * weight));
         }
 
@@ -119,8 +119,8 @@ impl View {
                 store_clipped(row, 4 * group, part);
             }
         }
-        let squeeze = total(squeeze);
-        Complex::new(squeeze.re.0.to_array()[0], squeeze.im.0.to_array()[0])
+        let foreshortening = total(foreshortening);
+        Complex::new(foreshortening.re.0.to_array()[0], foreshortening.im.0.to_array()[0])
     }
 }
 

@@ -1,17 +1,18 @@
 //! The local spectra: the log power of a bank of Gabor filters, in each cell.
 
 use super::cells::{Cells, Raster};
+use crate::depth::patch::Patch;
 use crate::signal::filters::gaussian::{Border, blur};
 use crate::signal::filters::inpaint;
 use crate::signal::filters::resample::{resize, to_cells};
 use crate::signal::fourier::bank::{Band, Bank, Pool};
 use crate::signal::fourier::fft::{Complex, fast_len};
-use crate::signal::memo::Memo;
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat};
 use ndarray::{Array2, Axis, s};
 use std::f32::consts::{LN_2, PI, TAU};
-use std::ops::Range;
+
+// Set on our renderings, with photographs in view.
 
 /// Channels are ordered band by band, finest first, with this many orientations in each.
 pub const ORIENTATIONS: usize = 16;
@@ -35,7 +36,7 @@ const MARGIN: usize = 12;
 /// Added to the grey level, so that the noise in black does not count as contrast.
 const DARK: f32 = 0.05;
 /// A filter says nothing until this share of it lies on the object.
-const LEAST_SEEN: f32 = 0.5;
+const LEAST_COVERAGE: f32 = 0.5;
 
 /// A band's frequency, in cycles per pixel.
 pub fn frequency(band: usize) -> f32 {
@@ -64,18 +65,22 @@ impl Spectra {
     }
 }
 
-/// The filters, planned for the last size of object.
-#[derive(Default)]
-pub struct Filters(Memo<(Shape, usize), Bank>);
+/// An object's bounding box, reduced and padded for the filters.
+pub struct Window {
+    grey: Plane,
+    inside: Plane,
+    /// The side of the blocks over which amplitudes are pooled, and where those lie in the image.
+    block: usize,
+    raster: Raster,
+    /// The middle of the box, and the distance between cells, in the image's pixels.
+    middle_px: Complex,
+    step_px: f32,
+}
 
-impl Filters {
-    /// The spectra within `mask`, which holds 0 and 1 and lies within `rows` and `cols`.
-    pub fn spectra(
-        &mut self,
-        image: &Plane,
-        mask: &Plane,
-        [rows, cols]: [Range<usize>; 2],
-    ) -> Spectra {
+impl Window {
+    /// `mask` holds 0 and 1.
+    pub fn new(image: &Plane, mask: &Plane, patch: &Patch) -> Self {
+        let [rows, cols] = patch.bounds();
         let box_px = Complex::new(cols.len() as f32, rows.len() as f32);
         let corner_px = Complex::new(cols.start as f32, rows.start as f32);
         let inside = mask.slice(s![rows.clone(), cols.clone()]).to_owned();
@@ -100,30 +105,40 @@ impl Filters {
             step: pixel * block as f32,
             shape: (shape.0 / block, shape.1 / block),
         };
+        let (middle_px, step_px) = (corner_px + box_px / 2.0, step * reduction);
+        Self { grey, inside, block, raster, middle_px, step_px }
+    }
 
+    /// What the [`bank`] depends on.
+    pub fn bank_size(&self) -> (Shape, usize) {
+        (self.grey.dim(), self.block)
+    }
+
+    /// Filters the window with the [`bank`] of its size.
+    pub fn spectra(&self, bank: &Bank) -> Spectra {
+        let &Self { ref grey, ref inside, block, raster, middle_px, step_px } = self;
         // Light multiplies a texture, so the logarithm parts the two.
-        let light = ndarray::Zip::from(&grey)
-            .and(&inside)
+        let light = ndarray::Zip::from(grey)
+            .and(inside)
             .map_collect(|grey, inside| inside * ((grey / (inside + 1e-9)).max(0.0) + DARK).ln());
-        let bank = self.0.get((shape, block), || plan(shape, block));
-        let amplitudes = bank.pooled(&inpaint::detail(&light, &inside, 3), Pool::Amplitude);
+        let amplitudes = bank.pooled(&inpaint::detail(&light, inside, 3), Pool::Amplitude);
 
-        let cover = to_cells(&inside, block);
-        let seen = |band: usize| {
+        let cover = to_cells(inside, block);
+        let coverage = |band: usize| {
             let envelope = 1.0 / (TAU * BANDWIDTH * frequency(band));
             blur(&cover, envelope / 2_f32.sqrt() / block as f32, Border::Zero)
         };
-        let trust = |seen: &Plane| {
-            seen.mapv(|seen| {
-                ((seen - LEAST_SEEN).max(0.0) / (1.0 - LEAST_SEEN)).powi(2) + 1e-4 * seen
+        let weights = |coverage: &Plane| {
+            coverage.mapv(|coverage| {
+                ((coverage - LEAST_COVERAGE).max(0.0) / (1.0 - LEAST_COVERAGE)).powi(2)
+                    + 1e-4 * coverage
             })
         };
-        let cells =
-            Cells::over(&trust(&seen(2)), raster, corner_px + box_px / 2.0, step * reduction);
+        let cells = Cells::over(&weights(&coverage(2)), raster, middle_px, step_px);
         let bands = parallel::map(BANDS, &|band| {
-            let seen = seen(band);
-            let pool = cells.pool(raster, &trust(&seen));
-            let gain = seen.mapv_into(|seen| seen.max(0.3).sqrt().recip());
+            let coverage = coverage(band);
+            let pool = cells.pool(raster, &weights(&coverage));
+            let gain = coverage.mapv_into(|coverage| coverage.max(0.3).sqrt().recip());
             let channel = |index: usize| {
                 let whole = &amplitudes.index_axis(Axis(0), band * ORIENTATIONS + index) * &gain;
                 pool(flat(&whole)).mapv_into(|amplitude| 2.0 * (amplitude + 1e-6).ln())
@@ -137,7 +152,8 @@ impl Filters {
     }
 }
 
-fn plan(shape: Shape, block: usize) -> Bank {
+/// The filters, for a window's [`bank_size`](Window::bank_size).
+pub fn bank((shape, block): (Shape, usize)) -> Bank {
     let centres: [_; CHANNELS] =
         std::array::from_fn(|at| Complex::from_polar(frequency(at / ORIENTATIONS), angle(at)));
     let bands = centres.map(|centre| Band {

@@ -37,10 +37,11 @@ const CONTRAST: f32 = 0.15;
 const FOCUS: f32 = 1.5;
 const PIXEL_NOISE: f32 = 3.0;
 /// Real textures vary most at large scales: the added variance of a mode as broad as the object.
-const REDNESS: f32 = 0.6;
-/// The spread of a texture's own squeeze: at least, and for each unit of its spectrum's other variance.
-const LEAST_GRAIN: f32 = 0.03;
-const GRAIN: f32 = 4.0;
+const BROAD_VARIANCE: f32 = 0.6;
+/// The spread of a texture's own foreshortening: at least, and for each unit of its spectrum's
+/// other variance.
+const LEAST_INTRINSIC_SPREAD: f32 = 0.03;
+const INTRINSIC_SPREAD: f32 = 4.0;
 
 /// No more of a warp than this is undone, or most of a spectrum would come from beyond the bands.
 const MOST_UNDONE: f32 = 0.65;
@@ -54,9 +55,9 @@ pub struct Warps {
     /// The standard error of each value.
     pub errors: Array2<f32>,
     /// The shear that would make the mean spectrum from one with no direction.
-    pub squeeze: Complex,
+    pub foreshortening: Complex,
     /// How much of that the texture itself may have.
-    pub grain: f32,
+    pub intrinsic_spread: f32,
 }
 
 impl Warps {
@@ -97,14 +98,14 @@ impl Warps {
             / PARTS as f32
             / spare;
         let errors = Array2::from_shape_fn(values.dim(), |(axis, mode)| {
-            let redness = 1.0 + REDNESS / modes.wave_numbers[mode].powi(2).max(0.05);
-            (level * redness / precisions[axis]).sqrt()
+            let inflation = 1.0 + BROAD_VARIANCE / modes.wave_numbers[mode].powi(2).max(0.05);
+            (level * inflation / precisions[axis]).sqrt()
         });
         if let Some(known) = known {
             values.scaled_add(GAIN, &axes.dot(&known.dot(&modes.analysis)));
         }
-        let (squeeze, grain) = mean_squeeze(&mean, &radial);
-        Some(Self { axes, values, errors, squeeze, grain })
+        let (foreshortening, intrinsic_spread) = mean_foreshortening(&mean, &radial);
+        Some(Self { axes, values, errors, foreshortening, intrinsic_spread })
     }
 }
 
@@ -175,9 +176,9 @@ fn regression(effects: &Array2<f32>, factor: &Cholesky) -> (Array2<f32>, Array2<
     (axes, estimators, precisions)
 }
 
-/// A squeeze adds a second harmonic round each band of the mean spectrum. Any other structure there
-/// shows that the texture has a direction, and so may have a squeeze, of its own.
-fn mean_squeeze(mean: &ArrayRef1<f32>, radial: &ArrayRef1<f32>) -> (Complex, f32) {
+/// Foreshortening adds a second harmonic round each band of the mean spectrum. Any other structure
+/// there shows that the texture has a direction, and so may have some foreshortening of its own.
+fn mean_foreshortening(mean: &ArrayRef1<f32>, radial: &ArrayRef1<f32>) -> (Complex, f32) {
     let by_band = |values: &ArrayRef1<f32>| {
         let means: Vec<f32> =
             flat(values).chunks(ORIENTATIONS).map(|band| band.iter().sum()).collect();
@@ -191,7 +192,10 @@ fn mean_squeeze(mean: &ArrayRef1<f32>, radial: &ArrayRef1<f32>) -> (Complex, f32
         rest.scaled_add(-amount, &harmonic);
         amount
     });
-    (Complex::new(real, imaginary), LEAST_GRAIN.hypot(GRAIN * rest.dot(&rest) / power))
+    (
+        Complex::new(real, imaginary),
+        LEAST_INTRINSIC_SPREAD.hypot(INTRINSIC_SPREAD * rest.dot(&rest) / power),
+    )
 }
 
 /// The spectra as they would be without each cell's warp.
@@ -205,9 +209,9 @@ fn unwarp(log_power: &Array2<f32>, warps: &Array2<f32>) -> Array2<f32> {
             log_power[[cell, band * ORIENTATIONS + at % ORIENTATIONS]] + losses[band]
         };
         for (at, wave) in waves.iter().enumerate() {
-            let seen = (turn * wave + shear * wave.conj()) / (1.0 - shear.norm_sqr()).sqrt();
+            let warped = (turn * wave + shear * wave.conj()) / (1.0 - shear.norm_sqr()).sqrt();
             let (stretch, round) =
-                (seen.norm_sqr().ln() / 2.0, (seen.arg() / PI + 2.0) * ORIENTATIONS as f32);
+                (warped.norm_sqr().ln() / 2.0, (warped.arg() / PI + 2.0) * ORIENTATIONS as f32);
             let (first, share) = (round as usize, round.fract());
             let column: [f32; BANDS] = std::array::from_fn(|band| {
                 (1.0 - share) * power(band, first) + share * power(band, first + 1)

@@ -33,7 +33,8 @@ const AMPLE_AREA: f32 = 0.15;
 const STRONG_EVIDENCE: f32 = 1.5;
 /// and no more than this share of the frame.
 const CLEAR_OF_FRAME: f32 = 0.05;
-/// Set with a second generator's scenes in view: a faint object covers at least this share of the image,
+/// Set with a second generator's scenes in view: a faint object covers at least this share of the
+/// image,
 const FAINT_AREA: f32 = 0.25;
 /// and of the area of the ellipse with its second moments.
 const FAINT_ROUNDNESS: f64 = 0.97;

@@ -39,8 +39,8 @@ impl Gains {
     }
 }
 
-/// What each region would gain from its neighbours' cells, by the discriminant of the border between them and
-/// by how well their colours fit it.
+/// What each region would gain from its neighbours' cells, by the discriminant of the border
+/// between them and by how well their colours fit it.
 pub fn gains(labels: &Labels, graph: &Graph) -> Vec<Gains> {
     let (features, colours) = (flat(&graph.measured.features), flat(&graph.measured.palette.cells));
     let colour_costs = graph.colour_costs();

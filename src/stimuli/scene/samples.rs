@@ -9,7 +9,7 @@ use crate::signal::threads::parallel;
 pub const LIGHT: f32 = 0.92;
 pub const DARK: f32 = 0.1;
 
-/// Four points of a surface for each pixel, so that squeezed texture blurs and does not alias.
+/// Four points of a surface for each pixel, so that foreshortened texture blurs and does not alias.
 pub struct Samples<'a> {
     surface: &'a Surface,
     pub height: Plane,

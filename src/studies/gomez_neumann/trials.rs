@@ -2,7 +2,8 @@
 
 use super::measures::beyond_outline;
 use crate::Result;
-use crate::depth::{DepthOptions, Estimate, Model, Module, Readout};
+use crate::depth::{DepthOptions, Estimate, Module, Readout};
+use crate::pipeline::shape::Model;
 use crate::progress::SILENT;
 use crate::stimuli::scene::SceneTexture::{Cells, Dots, Noise};
 use crate::stimuli::scene::{Scene, SceneOptions, SceneShape, SceneTexture, render};

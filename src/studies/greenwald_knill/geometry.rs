@@ -1,9 +1,9 @@
 //! Section 2: what follows from the geometry of two eyes.
 
 use crate::Result;
+use crate::stereo::disparities::distribution;
 use crate::stereo::geometry::Viewing;
 use crate::stereo::options::DisparitySurveyOptions;
-use crate::stereo::survey::survey;
 use crate::studies::Bound::{AtLeast, AtMost, Between};
 use crate::studies::{Check, Claim};
 
@@ -135,7 +135,8 @@ fn natural_slants() -> Claim {
 }
 
 fn natural_lines() -> Result<Claim> {
-    let at = |distance_cm| survey(&DisparitySurveyOptions { distance_cm, ..Default::default() });
+    let at =
+        |distance_cm| distribution(&DisparitySurveyOptions { distance_cm, ..Default::default() });
     let (near, far) = (at(PAPER.distance_cm)?, at(FARTHER.distance_cm)?);
     let check = |measure, [found, control]: [f64; 2], published: f32| {
         let within = |share: f32| Between((1.0 - share) * published, (1.0 + share) * published);

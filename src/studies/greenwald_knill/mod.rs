@@ -10,8 +10,8 @@ mod textures;
 
 use super::Experiment;
 use crate::Result;
+use crate::pipeline::stereo::Model;
 use crate::progress::SILENT;
-use crate::stereo::Model;
 use crate::stereo::fisher::{Information, deviation_deg};
 use crate::stereo::options::{FisherMethod, FisherOptions};
 

@@ -1,7 +1,7 @@
 //! Section 3: the units and the textures are as the paper describes them.
 
 use crate::Result;
-use crate::stereo::Model;
+use crate::pipeline::stereo::Model;
 use crate::stereo::options::TuningOptions;
 use crate::stereo::texture::Texture;
 use crate::studies::Bound::Between;

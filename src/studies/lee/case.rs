@@ -1,10 +1,11 @@
 //! A picture with its truth, and Lee's model alone run on it, without our regions.
 
-use crate::membranes::lines::{self, Settings};
+use crate::membranes::lines::Settings;
 use crate::membranes::relaxation::{Problem, State};
 use crate::membranes::statistics::texton_statistics;
 use crate::membranes::wavelets::Transform;
-use crate::membranes::{Continuation, Labels, Preset, SegmentOptions};
+use crate::membranes::{Continuation, Preset, SegmentOptions, relax};
+use crate::regions::Labels;
 use crate::scores::{self, Tally};
 use crate::signal::threads::parallel;
 use crate::signal::{Shape, Stack};
@@ -86,7 +87,7 @@ impl Case {
     /// The ridges of the line process, above the default threshold.
     pub fn contours(&self, settings: Settings) -> Plane {
         let threshold = SegmentOptions::default().threshold;
-        let ridges = lines::relax(&self.image, &self.power, settings, None).ridges(&|_| true);
+        let ridges = relax(&self.image, &self.power, settings).ridges(&|_| true);
         ridges.mapv_into(|height| if height > threshold { height } else { 0.0 })
     }
 }

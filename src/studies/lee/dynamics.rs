@@ -2,8 +2,9 @@
 
 use super::case::{Case, coupled, in_disc, mean, published, stripes};
 use crate::Result;
+use crate::membranes::continuation::{LAST_KAPPA, STAGES, TURNS, schedule};
 use crate::membranes::lines::Settings;
-use crate::membranes::relaxation::{LAST_KAPPA, Problem, STAGES, State, TURNS, schedule};
+use crate::membranes::relaxation::{Problem, State};
 use crate::membranes::{Continuation, Preset};
 use crate::signal::{Stack, flat};
 use crate::stimuli::mosaic::{Drift, Textures};

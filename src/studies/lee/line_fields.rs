@@ -2,8 +2,9 @@
 
 use super::case::{CELL_PX, Case, paired, published, stripes};
 use crate::membranes::Preset;
+use crate::membranes::continuation::schedule;
 use crate::membranes::lines::Settings;
-use crate::membranes::relaxation::{Problem, schedule};
+use crate::membranes::relaxation::Problem;
 use crate::membranes::wavelets::{ORIENTATIONS, Transform};
 use crate::parameters::{Options, about};
 use crate::progress::Progress;

@@ -2,7 +2,8 @@
 
 use super::case::mean;
 use crate::Result;
-use crate::membranes::relaxation::{Problem, schedule};
+use crate::membranes::continuation::schedule;
+use crate::membranes::relaxation::Problem;
 use crate::membranes::{Continuation, Priors};
 use crate::parameters::{Options, about};
 use crate::signal::random::{normal, seeded};

@@ -5,8 +5,9 @@
 
 use super::salience::SalienceOptions;
 use super::statistics::{deviation, mean};
-use crate::gradient::{BoundarySettings, Model};
+use crate::gradient::BoundarySettings;
 use crate::parameters::Options;
+use crate::pipeline::boundaries::Model;
 use crate::progress::{Progress, SILENT};
 use crate::stimuli::pairs::{PairOptions, texture_patch};
 use crate::{Plane, Result};

@@ -4,8 +4,9 @@
 use super::published::{PAIRS, PublishedPair};
 use super::statistics::{deviation, mean, rank_correlation, ranks};
 use crate::Result;
-use crate::gradient::{BoundaryOptions, FirstStage, Inhibition, Model, Profile, StageOptions};
+use crate::gradient::{BoundaryOptions, FirstStage, Inhibition, Profile, StageOptions};
 use crate::parameters::{Options, about};
+use crate::pipeline::boundaries::Model;
 use crate::progress::{Progress, SILENT};
 use crate::signal::memo::Memo;
 use crate::stimuli::pairs::{PairOptions, texture_pair};

@@ -3,8 +3,9 @@
 use super::salience::Scatter;
 use crate::gradient::filters::{Filter, Phase};
 use crate::gradient::{
-    BoundaryOptions, FirstStage, Inhibition, Model, Neuron, Output, Profile, TextureGradient,
+    BoundaryOptions, FirstStage, Inhibition, Neuron, Output, Profile, TextureGradient,
 };
+use crate::pipeline::boundaries::Model;
 use crate::progress::SILENT;
 use crate::stimuli::micropatterns::Micropattern;
 use crate::stimuli::pairs::{PairOptions, texture_pair};
@@ -19,7 +20,8 @@ pub const INSTANCES: u32 = 20;
 /// What [`finds`] and [`misses`] count.
 pub const METHOD: &str = "A border is found when it has the highest peak of the column profile, which chance gives about one time in eight. 20 textures each.";
 
-/// Fig 3's caption makes the triangle's long side 10.7 px, and lines 1.6 px wide. The spacing is ours.
+/// Fig 3's caption makes the triangle's long side 10.7 px, and lines 1.6 px wide. The spacing is
+/// ours.
 pub fn fig_3_triangles() -> PairOptions {
     let pair = pair(Micropattern::Triangle, Micropattern::Arrow);
     PairOptions { element_size: 13.0, line_width: 1.6, spacing: 16.0, ..pair }

@@ -2,16 +2,18 @@
 //!
 //! The unknowns are heights at the corners of the cells, followed by the amount of each rounding
 //! of the edge. A cell's slope g becomes the stereographic image of its normal,
-//! n = g / (1 + √(1 + |g|²)), in which everything is simple: the squeeze is μ = n², the crowding
-//! goes with |n|², and bending is a change of n, which stays finite at the outline.
+//! n = g / (1 + √(1 + |g|²)), in which everything is simple: the foreshortening is μ = n², the
+//! density goes with |n|², and bending is a change of n, which stays finite at the outline.
 
 use super::outline::ROUNDINGS;
 use crate::signal::lanes::{load, store};
 use std::array::from_fn;
 use wide::f32x4;
 
-/// Crowding for each unit of |μ|.
-pub const CROWDING: f32 = 0.65;
+// Set on our renderings, with photographs in view.
+
+/// Density for each unit of |μ|.
+pub const DENSITY_GAIN: f32 = 0.65;
 /// Changes of n from cell to cell beyond this cost in proportion, not as their square, so that
 /// creases survive.
 const CREASE: f32 = 0.15;
@@ -24,8 +26,8 @@ type Lanes = [f32x4; 2];
 
 /// What was measured in each cell, up to an offset that all cells share.
 pub enum Cue {
-    /// μ, and the crowding above that of a surface that faces the viewer.
-    Squeeze(Pair, Vec<f32>),
+    /// μ, and the density above that of a surface that faces the viewer.
+    Foreshortening(Pair, Vec<f32>),
     /// The slope itself.
     Slope(Pair),
 }
@@ -36,7 +38,7 @@ pub struct Energy {
     pub stride: usize,
     pub cue: Cue,
     /// The weight of each cell's measurement.
-    pub trust: Vec<f32>,
+    pub reliability: Vec<f32>,
     /// 1 for the cells of the surface.
     pub used: Vec<f32>,
     /// The slope of each rounding.
@@ -51,7 +53,7 @@ pub struct Energy {
 }
 
 /// What one evaluation leaves behind, in the layout of [`Energy`].
-pub struct Workings {
+pub struct Workspace {
     pub slope: Pair,
     pub normal: Pair,
     /// Predicted minus measured.
@@ -65,7 +67,7 @@ pub struct Workings {
     pull: Pair,
 }
 
-impl Workings {
+impl Workspace {
     pub fn new(len: usize) -> Self {
         let pair = || [vec![0.0; len], vec![0.0; len]];
         let (secant, bends) = (vec![0.0; len], [pair(), pair()]);
@@ -102,7 +104,7 @@ impl Energy {
     }
 
     /// The energy at `x`, whose gradient it writes.
-    pub fn evaluate(&self, x: &[f32], gradient: &mut [f32], work: &mut Workings) -> f32 {
+    pub fn evaluate(&self, x: &[f32], gradient: &mut [f32], work: &mut Workspace) -> f32 {
         let (heights, amounts) = x.split_at(self.used.len());
         let (offset, offset_cost) = self.predict(heights, amounts, work);
         let bending = self.bend(work);
@@ -123,7 +125,7 @@ impl Energy {
     }
 
     /// Finds slopes, normals and residuals, and gives the best offset with its cost.
-    fn predict(&self, heights: &[f32], amounts: &[f32], work: &mut Workings) -> ([f32; 2], f32) {
+    fn predict(&self, heights: &[f32], amounts: &[f32], work: &mut Workspace) -> ([f32; 2], f32) {
         let (mut sums, mut weight) = ([f32x4::ZERO; 2], f32x4::ZERO);
         for at in self.cells() {
             let corner = |by: usize| load(heights, at + by);
@@ -137,13 +139,18 @@ impl Energy {
             let secant = (1.0 + gx * gx + gy * gy).sqrt();
             let shrink = 1.0 / (1.0 + secant);
             let (nx, ny) = (gx * shrink, gy * shrink);
-            let ([x, y], [seen_x, seen_y]) = match &self.cue {
-                Cue::Squeeze(seen, _) => ([nx * nx - ny * ny, 2.0 * nx * ny], get(seen, at)),
-                Cue::Slope(seen) => ([gx, gy], get(seen, at)),
+            let ([x, y], [measured_x, measured_y]) = match &self.cue {
+                Cue::Foreshortening(measured, _) => {
+                    ([nx * nx - ny * ny, 2.0 * nx * ny], get(measured, at))
+                }
+                Cue::Slope(measured) => ([gx, gy], get(measured, at)),
             };
-            let (residual, trust) = ([x - seen_x, y - seen_y], load(&self.trust, at));
-            (sums, weight) =
-                ([sums[0] + trust * residual[0], sums[1] + trust * residual[1]], weight + trust);
+            let (residual, reliability) =
+                ([x - measured_x, y - measured_y], load(&self.reliability, at));
+            (sums, weight) = (
+                [sums[0] + reliability * residual[0], sums[1] + reliability * residual[1]],
+                weight + reliability,
+            );
             put(&mut work.slope, at, [gx, gy]);
             put(&mut work.normal, at, [nx, ny]);
             put(&mut work.residual, at, residual);
@@ -154,7 +161,7 @@ impl Energy {
         ([x, y], self.offset_prior * weight * (x * x + y * y))
     }
 
-    fn bend(&self, work: &mut Workings) -> f32 {
+    fn bend(&self, work: &mut Workspace) -> f32 {
         let mut sum = f32x4::ZERO;
         for (bends, by) in work.bends.iter_mut().zip([1, self.stride]) {
             for at in self.cells() {
@@ -172,14 +179,15 @@ impl Energy {
     }
 
     /// The energies of the measurements and of levelling, and the gradient by the roundings.
-    fn compare(&self, offset: [f32; 2], work: &mut Workings) -> (f32, f32, [f32; ROUNDINGS]) {
+    fn compare(&self, offset: [f32; 2], work: &mut Workspace) -> (f32, f32, [f32; ROUNDINGS]) {
         let (mut data, mut levelling) = (f32x4::ZERO, f32x4::ZERO);
         let mut by_amounts = [f32x4::ZERO; ROUNDINGS];
         for at in self.cells() {
             let ([nx, ny], [rx, ry]) = (get(&work.normal, at), get(&work.residual, at));
-            let (rx, ry, trust) = (rx + offset[0], ry + offset[1], load(&self.trust, at));
+            let (rx, ry, reliability) =
+                (rx + offset[0], ry + offset[1], load(&self.reliability, at));
             put(&mut work.residual, at, [rx, ry]);
-            data += trust * (rx * rx + ry * ry);
+            data += reliability * (rx * rx + ry * ry);
 
             let squared = nx * nx + ny * ny;
             let (level, fade) =
@@ -192,14 +200,14 @@ impl Energy {
             let [mut x, mut y] = from_fn(|k| links[0][k] - links[1][k] + links[2][k] - links[3][k]);
             let mut direct = [f32x4::ZERO; 2];
             match &self.cue {
-                Cue::Squeeze(_, crowding) => {
-                    let excess = squared * CROWDING - load(crowding, at);
-                    data += trust * excess * excess;
-                    outward += trust * excess * (4.0 * CROWDING);
-                    x += 4.0 * trust * (rx * nx + ry * ny);
-                    y += 4.0 * trust * (ry * nx - rx * ny);
+                Cue::Foreshortening(_, density) => {
+                    let excess = squared * DENSITY_GAIN - load(density, at);
+                    data += reliability * excess * excess;
+                    outward += reliability * excess * (4.0 * DENSITY_GAIN);
+                    x += 4.0 * reliability * (rx * nx + ry * ny);
+                    y += 4.0 * reliability * (ry * nx - rx * ny);
                 }
-                Cue::Slope(_) => direct = [2.0 * trust * rx, 2.0 * trust * ry],
+                Cue::Slope(_) => direct = [2.0 * reliability * rx, 2.0 * reliability * ry],
             }
             let (x, y, secant) = (x + outward * nx, y + outward * ny, load(&work.secant, at));
             let (radial, shrink) = ((x * nx + y * ny) / secant, 0.5 * (1.0 - squared));

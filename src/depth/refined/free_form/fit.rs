@@ -1,8 +1,8 @@
-//! Fitting a surface to the measurements on one grid, from a first guess.
+//! Fitting a surface to the measurements on one grid, from a starting surface.
 
-use super::energy::{CROWDING, Cue, Energy, Pair, Workings};
+use super::energy::{Cue, DENSITY_GAIN, Energy, Pair, Workspace};
+use super::foreshortening::Foreshortening;
 use super::outline::{Edge, ROUNDINGS};
-use super::squeeze::Squeeze;
 use crate::Plane;
 use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::orientation::magnitude;
@@ -12,18 +12,20 @@ use crate::signal::solvers::poisson::Poisson;
 use crate::signal::{Shape, flat};
 use ndarray::{ArrayView2, s};
 
+// Set on our renderings, with photographs in view.
+
 /// The weight of bending against the measurements.
 const STIFFNESS: f32 = 0.14;
 /// How firmly a body is held to its rounded edge, and how far inward that hold fades out.
 const ANCHOR: f32 = 0.015;
 const ANCHOR_REACH: f32 = 0.2;
 /// The pull toward facing the viewer. Without it noise would tilt level ground at random, for near
-/// level the squeeze grows only as the square of the slope. An open surface, which no outline
+/// level the foreshortening grows only as the square of the slope. An open surface, which no outline
 /// holds, needs more.
 const LEVELLING: f32 = 0.07;
 const OPEN_LEVELLING: f32 = 0.22;
 /// A texture whose own anisotropy seems to be less than this is taken to have none.
-const GRAIN: f32 = 0.08;
+const LEAST_INTRINSIC: f32 = 0.08;
 /// The σ, in cells, of the slow changes of contrast that say nothing about slant.
 const BASELINE: f32 = 8.0;
 /// About one over the curvature of the energy with respect to the slope.
@@ -56,8 +58,8 @@ pub struct Fitted {
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
     pub grid: &'a Grid,
-    pub evidence: &'a Squeeze,
-    /// Slopes counted from lines, to be fitted in place of the squeeze.
+    pub evidence: &'a Foreshortening,
+    /// Slopes counted from lines, to be fitted in place of the foreshortening.
     pub slopes: Option<&'a Vectors>,
     /// Makes the surface a body that turns out of sight at a level outline.
     pub edge: Option<&'a Edge>,
@@ -71,7 +73,7 @@ impl<'a> Problem<'a> {
         Self { edge, ..self }
     }
 
-    /// Factors the preconditioner, which serves any number of guesses.
+    /// Factors the preconditioner, which serves any number of starts.
     pub fn solver(self) -> impl Fn(&Relief) -> Fitted + Sync {
         let used = self.grid.cover.mapv(|cover| f32::from(cover > 0.0));
         let reach =
@@ -80,18 +82,18 @@ impl<'a> Problem<'a> {
         let anchor = corner_sums(&anchor) * (ANCHOR * self.coarseness.powi(2) / 4.0);
         let mass = (&anchor * (2.0 * STEP) + 1e-4) * corner_sums(&used).mapv_into(|n| n.min(1.0));
         let poisson = Poisson::new(&mass);
-        move |guess| {
+        move |start| {
             let shape = self.grid.shape();
-            let heights = corner_sums(&(&guess.height * &used)) / (corner_sums(&used) + 1e-9);
-            let mut x = [flat(&heights), &guess.roundings].concat();
+            let heights = corner_sums(&(&start.height * &used)) / (corner_sums(&used) + 1e-9);
+            let mut x = [flat(&heights), &start.roundings].concat();
             let (mut energy, len) = (self.energy(&used, flat(&anchor)), heights.len());
-            let mut work = Workings::new(len);
+            let mut work = Workspace::new(len);
             energy.evaluate(&x, &mut x.clone(), &mut work);
-            if let Cue::Squeeze(_, crowding) = &mut energy.cue {
-                let slanted = magnitude(&unpad(&work.normal, shape)).pow2() * CROWDING;
-                let smooth = self.evidence.trust.smoother(BASELINE / self.coarseness);
-                *crowding =
-                    pad(&(&self.evidence.crowding - smooth(&(&self.evidence.crowding - slanted))));
+            if let Cue::Foreshortening(_, density) = &mut energy.cue {
+                let slanted = magnitude(&unpad(&work.normal, shape)).pow2() * DENSITY_GAIN;
+                let smooth = self.evidence.reliability.smoother(BASELINE / self.coarseness);
+                *density =
+                    pad(&(&self.evidence.density - smooth(&(&self.evidence.density - slanted))));
             }
             let reach = energy.roundings.each_ref().map(|[x, y]| {
                 1.0 + x.iter().zip(y).map(|(x, y)| (x * x + y * y).min(1.0)).sum::<f32>()
@@ -122,21 +124,22 @@ impl<'a> Problem<'a> {
     fn energy(&self, used: &Plane, anchor: &[f32]) -> Energy {
         let pair = |vectors: &Vectors| vectors.each_ref().map(|part| pad(&(part * used)));
         let none = [used * 0.0, used * 0.0];
-        let (trust, open) = (&self.evidence.trust.cover, self.edge.is_none());
-        let (cue, trust, levelling, offset_prior) = match self.slopes {
+        let (reliability, open) = (&self.evidence.reliability.cover, self.edge.is_none());
+        let (cue, reliability, levelling, offset_prior) = match self.slopes {
             None => {
-                let cue = Cue::Squeeze(pair(&self.evidence.mu), pad(&none[0]));
+                let cue = Cue::Foreshortening(pair(&self.evidence.mu), pad(&none[0]));
                 // Trials are all levelled alike, so that their misfits can be compared.
                 let levelling =
                     if open && self.coarseness == 1.0 { OPEN_LEVELLING } else { LEVELLING };
-                let grain = self.evidence.grain[0].hypot(self.evidence.grain[1]) / GRAIN;
-                let isotropy = 0.05 + 1.0 / (1.0 + grain.powi(4));
-                (cue, pad(trust), levelling, isotropy)
+                let intrinsic =
+                    self.evidence.intrinsic[0].hypot(self.evidence.intrinsic[1]) / LEAST_INTRINSIC;
+                let isotropy = 0.05 + 1.0 / (1.0 + intrinsic.powi(4));
+                (cue, pad(reliability), levelling, isotropy)
             }
             // Lines cannot tell a tilt of the surface from a tilt of the cuts: only an outline can.
             Some(slopes) => (
                 Cue::Slope(pair(slopes)),
-                pad(&(trust * SLOPE_WEIGHT)),
+                pad(&(reliability * SLOPE_WEIGHT)),
                 0.0,
                 if open { 1e6 } else { 0.0 },
             ),
@@ -144,7 +147,7 @@ impl<'a> Problem<'a> {
         Energy {
             stride: used.ncols() + 1,
             cue,
-            trust,
+            reliability,
             used: pad(used),
             roundings: std::array::from_fn(|k| {
                 pair(self.edge.map_or(&none, |edge| &edge.slopes[k]))

@@ -4,8 +4,8 @@
 //! lines, and is as long as they are dense.
 
 use super::fit::{Fitted, MARGIN, Problem, Relief};
+use super::foreshortening::Foreshortening;
 use super::outline::ROUNDINGS;
-use super::squeeze::Squeeze;
 use crate::Plane;
 use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::orientation::magnitude;
@@ -18,6 +18,8 @@ use crate::signal::threads::parallel;
 use ndarray::{Zip, s};
 use std::collections::BinaryHeap;
 
+// Set on our renderings, with photographs in view.
+
 /// A texture whose alignment is above this is made of lines.
 const COHERENT: f32 = 0.72;
 /// Contour lines swing round hills: at least this share of them lie more than 45° from their mean
@@ -29,16 +31,18 @@ const MOST_UNEXPLAINED: f32 = 0.2;
 const SURROUND: f32 = 5.0;
 /// A line's edge is the passage through this share of the contrast either side of that grey.
 const EDGE: f32 = 0.4;
-/// The σ that calms pixel noise, in working pixels, and that over which directions are pooled, in cells.
+/// The σ that calms pixel noise, in working pixels, and that over which directions are pooled, in
+/// cells.
 const DENOISE: f32 = 0.5;
 const DIRECTION: f32 = 0.7;
 
 /// Whether the texture is made of lines that may be contours. With a known direction, any are.
-pub fn present(evidence: &Squeeze, direction_deg: Option<f32>) -> bool {
-    let (trust, [x, y]) = (&evidence.trust, &evidence.coherence);
+pub fn present(evidence: &Foreshortening, direction_deg: Option<f32>) -> bool {
+    let (reliability, [x, y]) = (&evidence.reliability, &evidence.coherence);
     let swung = || {
-        let along_mean = trust.smoother(DIRECTION)(&(x * trust.mean(x) + y * trust.mean(y)));
-        trust.mean(&along_mean.mapv_into(|along| f32::from(along < 0.0)))
+        let along_mean =
+            reliability.smoother(DIRECTION)(&(x * reliability.mean(x) + y * reliability.mean(y)));
+        reliability.mean(&along_mean.mapv_into(|along| f32::from(along < 0.0)))
     };
     evidence.alignment > COHERENT && (direction_deg.is_some() || swung() > LEAST_SWUNG)
 }
@@ -48,13 +52,13 @@ pub fn present(evidence: &Squeeze, direction_deg: Option<f32>) -> bool {
 /// `None` if they add up to no surface.
 pub fn fit(patch: &Patch, problem: Problem, direction_deg: Option<f32>) -> Option<(Fitted, f32)> {
     let slopes = slopes(patch, problem.evidence);
-    let (grid, trust) = (problem.grid, &problem.evidence.trust);
-    let mean = slopes.each_ref().map(|part| trust.mean(part));
+    let (grid, reliability) = (problem.grid, &problem.evidence.reliability);
+    let mean = slopes.each_ref().map(|part| reliability.mean(part));
     let (slopes, agreement) = match direction_deg.map(|angle| angle.to_radians().sin_cos()) {
         Some((sin, cos)) => (slopes, sin * mean[1] - cos * mean[0]),
         None => {
             let slopes = [0, 1].map(|axis| &slopes[axis] - mean[axis]);
-            let spreading = trust.trend(&slopes[0])[0] + trust.trend(&slopes[1])[1];
+            let spreading = reliability.trend(&slopes[0])[0] + reliability.trend(&slopes[1])[1];
             (slopes, -spreading)
         }
     };
@@ -72,15 +76,15 @@ pub fn fit(patch: &Patch, problem: Problem, direction_deg: Option<f32>) -> Optio
 
 /// The slope in each cell, up to a shared sign and a shared offset. The cuts are taken to lean
 /// at 45°, which sets the scale.
-fn slopes(patch: &Patch, evidence: &Squeeze) -> Vectors {
+fn slopes(patch: &Patch, evidence: &Foreshortening) -> Vectors {
     let crossings = crossings(patch);
-    let smooth = evidence.trust.smoother(DIRECTION);
+    let smooth = evidence.reliability.smoother(DIRECTION);
     let [cos, sin] = evidence.coherence.each_ref().map(|part| smooth(&(part * &crossings)));
     let angle = Zip::from(&cos).and(&sin).map_collect(|cos, sin| sin.atan2(*cos) / 2.0);
     let across = [angle.cos(), angle.sin()];
     let density = crossings / (across[0].abs() + across[1].abs());
     let signs = consistent_signs(&across, &(magnitude(&[cos, sin]) * &patch.grid.cover));
-    let signed = signs * &density / (evidence.trust.mean(&density) + 1e-9);
+    let signed = signs * &density / (evidence.reliability.mean(&density) + 1e-9);
     across.map(|part| part * &signed)
 }
 

@@ -1,16 +1,17 @@
 //! Free forms: surfaces with a height for every cell of the model's grid.
 //!
-//! They have too many unknowns to be fitted to the warps. They are fitted to the squeeze of module
-//! I's amplitudes, or to contour lines, and then weighed against the warps like any other surface.
+//! They have too many unknowns to be fitted to the warps. They are fitted to the foreshortening of
+//! module I's amplitudes, or to contour lines, and then weighed against the warps like any other
+//! surface.
 
 mod energy;
 mod fit;
-mod guesses;
+mod foreshortening;
+mod initialisation;
 mod lines;
 mod outline;
-mod squeeze;
 
-pub use squeeze::Squeeze;
+pub use foreshortening::Foreshortening;
 
 use super::basis::Basis;
 use super::cells::{Cells, Raster};
@@ -23,9 +24,11 @@ use crate::signal::flat;
 use crate::signal::pointwise::combine;
 use crate::signal::threads::parallel;
 use fit::{Fitted, MARGIN, Problem, Relief};
-use guesses::Steepness;
+use initialisation::Initialiser;
 use ndarray::{Array1, Axis, concatenate};
 use outline::{Edge, Outline, ROUNDINGS};
+
+// Set on our renderings, with photographs in view.
 
 /// The rim, as a share of the greatest distance from the outline.
 const RIM: f32 = 0.2;
@@ -40,9 +43,9 @@ const MOST_SMOOTHING: f32 = 3.0;
 pub struct Proposal {
     /// Whether it turns out of sight at the outline.
     pub body: bool,
-    /// The share of the squeeze's variance that it leaves.
+    /// The share of the foreshortening's variance that it leaves.
     pub unexplained: f32,
-    /// From 0 to 1: how clearly the texture is squeezed all along the outline.
+    /// From 0 to 1: how clearly the texture is foreshortened all along the outline.
     pub roundness: f32,
     fitted: Fitted,
 }
@@ -50,20 +53,20 @@ pub struct Proposal {
 /// The free forms of one object.
 pub struct FreeForms<'a> {
     patch: &'a Patch,
-    squeeze: &'a Squeeze,
+    foreshortening: &'a Foreshortening,
     smoothing: f32,
     direction_deg: Option<f32>,
     outline: Option<Outline>,
     /// The grid, the measurements and the outline at half the resolution.
     grid: Grid,
-    coarse: Squeeze,
+    coarse: Foreshortening,
     edge: Option<Edge>,
 }
 
 impl<'a> FreeForms<'a> {
     pub fn new(
         patch: &'a Patch,
-        squeeze: &'a Squeeze,
+        foreshortening: &'a Foreshortening,
         smoothing: f32,
         direction_deg: Option<f32>,
     ) -> Self {
@@ -71,50 +74,49 @@ impl<'a> FreeForms<'a> {
         let shape = (half(patch.grid.shape().0), half(patch.grid.shape().1));
         let outline = if direction_deg.is_none() { Outline::of(patch) } else { None };
         let edge = outline.as_ref().map(|outline| outline.edge(shape));
-        let (grid, coarse) = (patch.grid.resized(shape), squeeze.shrunk(shape));
-        Self { patch, squeeze, smoothing, direction_deg, outline, grid, coarse, edge }
+        let (grid, coarse) = (patch.grid.resized(shape), foreshortening.shrunk(shape));
+        Self { patch, foreshortening, smoothing, direction_deg, outline, grid, coarse, edge }
     }
 
-    /// The squeeze gives each slope only up to its sign, and a fit keeps most of the signs that it
-    /// starts with. So several first guesses are fitted, and the best is proposed.
+    /// The foreshortening gives each slope only up to its sign, and a fit keeps most of the signs
+    /// that it starts with. So several starting surfaces are fitted, and the best is proposed.
     pub fn propose(&self) -> Proposal {
         let problem =
             Problem { grid: &self.grid, evidence: &self.coarse, coarseness: 2.0, ..self.problem() };
-        let steepness = Steepness::new(&self.grid, &self.coarse);
+        let initial = Initialiser::new(&self.grid, &self.coarse);
         let open = || {
             let solve = problem.solver();
             let fit = |height| solve(&Relief { height, roundings: [0.0; ROUNDINGS] });
             if let Some(direction_deg) = self.direction_deg {
-                return fit(steepness.receding(direction_deg));
+                return fit(initial.receding(direction_deg));
             }
-            let tops = [Some(steepness.crest()), steepness.summit()];
-            let guesses = parallel::map(2 + tops.iter().flatten().count(), &|index| {
+            let tops = [Some(initial.crest()), initial.summit()];
+            let fits = parallel::map(2 + tops.iter().flatten().count(), &|index| {
                 fit(match index {
-                    0 => steepness.receding(steepness.uphill_deg()),
-                    1 => steepness.rising_from_border(),
-                    _ => steepness.falling_from(tops[index - 2].unwrap_or_default()),
+                    0 => initial.receding(initial.uphill_deg()),
+                    1 => initial.rising_from_border(),
+                    _ => initial.falling_from(tops[index - 2].unwrap_or_default()),
                 })
             });
             // A ramp and a bulge often fit alike, and bulges are commoner.
             let cost = |(index, fitted): &(usize, Fitted)| {
                 fitted.misfit / if *index == 0 { MARGIN } else { 1.0 }
             };
-            guesses
-                .into_iter()
+            fits.into_iter()
                 .enumerate()
                 .min_by(|a, b| cost(a).total_cmp(&cost(b)))
-                .expect("a guess")
+                .expect("there are at least two starts")
                 .1
         };
         let body = |edge: &Edge| {
-            let height = steepness.rising_from_outline(edge);
-            // The guess starts with the rounding that matches it near the outline.
+            let height = initial.rising_from_outline(edge);
+            // It starts with the rounding that matches it near the outline.
             let rim =
                 Grid::new(edge.inwardness.mapv(|far| f32::from(far < RIM)) * &self.grid.cover);
             let amount = rim.mean(&height) / (rim.mean(&edge.heights[0]) + 1e-6);
-            let guess =
+            let start =
                 Relief { height: height - &edge.heights[0] * amount, roundings: [amount, 0.0] };
-            problem.with_edge(Some(edge)).solver()(&guess)
+            problem.with_edge(Some(edge)).solver()(&start)
         };
         let (open, body) = parallel::join(open, || self.edge.as_ref().map(body));
         let (body, fitted) = match body {
@@ -151,7 +153,7 @@ impl<'a> FreeForms<'a> {
         let Proposal { body, fitted, .. } = proposal;
         let shape = self.patch.grid.shape();
         let edge = self.outline.as_ref().filter(|_| *body).map(|outline| outline.edge(shape));
-        let unevenness = fitted.misfit / self.coarse.trust.area.sqrt() / EVEN_MISFIT;
+        let unevenness = fitted.misfit / self.coarse.reliability.area.sqrt() / EVEN_MISFIT;
         let smoothing = self.smoothing * unevenness.clamp(1.0, MOST_SMOOTHING);
         let height = resize(&self.grid.smoother(0.4)(&fitted.relief.height), shape) * 2.0;
         let solve = Problem { edge: edge.as_ref(), smoothing, ..self.problem() }.solver();
@@ -162,7 +164,7 @@ impl<'a> FreeForms<'a> {
                 form.depth.iter_mut().zip(Raster::over(self.patch, shape).places())
             {
                 let h = sign * (*depth - middle) / size_px;
-                *depth = Geometry::Radial.depth(h, basis.seen(place), focal) * size_px;
+                *depth = Geometry::Radial.depth(h, basis.normalised(place), focal) * size_px;
             }
         }
         form
@@ -172,7 +174,7 @@ impl<'a> FreeForms<'a> {
     /// unexplained. Such lines are cut through a body, not laid on it, so they are no warp of one
     /// spectrum.
     pub fn contours(&self) -> Option<(Form, f32)> {
-        if !lines::present(self.squeeze, self.direction_deg) {
+        if !lines::present(self.foreshortening, self.direction_deg) {
             return None;
         }
         let edge = self.outline.as_ref().map(|outline| outline.edge(self.patch.grid.shape()));
@@ -182,7 +184,7 @@ impl<'a> FreeForms<'a> {
     }
 
     fn problem(&self) -> Problem<'_> {
-        let (grid, evidence) = (&self.patch.grid, self.squeeze);
+        let (grid, evidence) = (&self.patch.grid, self.foreshortening);
         Problem {
             grid,
             evidence,

@@ -11,6 +11,8 @@ use crate::signal::filters::resample::sample;
 use crate::signal::morphology::euclidean::distance_inside;
 use ndarray::s;
 
+// Set on our renderings, with photographs in view.
+
 /// The number of roundings that a body's edge is mixed from.
 pub const ROUNDINGS: usize = 2;
 /// Their radii, as shares of the greatest distance from the outline: a ball's, and a cushion's.

@@ -35,7 +35,7 @@ fn tabulate(
 
 /// A line on each of many random surfaces: Fig 5.
 #[derive(Debug, Clone)]
-pub struct Survey {
+pub struct Distribution {
     /// Each line's orientation in the left eye.
     pub left_deg: Vec<f32>,
     /// Its orientation disparity.
@@ -51,7 +51,7 @@ pub struct Survey {
 /// The paper draws slants and tilts from measured distributions that it shows only as a figure, so
 /// these are ours. Slant has density sin 2α, as surfaces that face every way do when weighted by
 /// the area that they present. Tilt is uniform, or for the ground's share close to 90°.
-pub fn survey(options: &DisparitySurveyOptions) -> Result<Survey> {
+pub fn distribution(options: &DisparitySurveyOptions) -> Result<Distribution> {
     options.validate()?;
     let &DisparitySurveyOptions { distance_cm, interpupillary_cm, .. } = options;
     let mut random = seeded(options.seed, 0);
@@ -70,5 +70,5 @@ pub fn survey(options: &DisparitySurveyOptions) -> Result<Survey> {
     let mean_deg = mean_of(&|size| size);
     let deviation_deg = mean_of(&|size| (size - mean_deg).powi(2)).sqrt();
     let share_under_one_deg = mean_of(&|size| f64::from(size < 1.0));
-    Ok(Survey { left_deg, disparity_deg, mean_deg, deviation_deg, share_under_one_deg })
+    Ok(Distribution { left_deg, disparity_deg, mean_deg, deviation_deg, share_under_one_deg })
 }

@@ -1,8 +1,10 @@
 //! `segmentTexture`: Lee's membranes and our regions, side by side on the same wavelets.
 
+mod membranes;
+
 use crate::circuit::NO_SIGNAL;
 use crate::membranes::contours::Crest;
-use crate::membranes::lines::{self, Lines, Settings};
+use crate::membranes::lines::{Lines, Settings};
 use crate::membranes::wavelets::Transform;
 use crate::membranes::{
     Continuation, Frame, Preset, SegmentLesion, SegmentOptions, Stages, statistics,
@@ -118,8 +120,7 @@ impl Model {
             self.lines = Memo::default();
         }
         let recording = options.frames.then_some(&mut frames);
-        let relax =
-            || lines::relax_lesioned(image, power, (settings, &self.lesion), recording, stages);
+        let relax = || membranes::relax(image, power, (settings, &self.lesion), recording, stages);
         let given = if blank { Some(1) } else { options.regions };
         let divide = || Segmenter::new(picture, power, wavelength).regions(given);
         let (for_lines, for_regions) = ((key, settings), (keys, wavelength, given));

@@ -1,6 +1,6 @@
 //! What module I's amplitudes say about slant, cell by cell.
 //!
-//! Slant σ squeezes a texture along the tilt τ. Where the texture's spectrum falls as f^−γ, that
+//! Slant σ foreshortens a texture along the tilt τ. Where the texture's spectrum falls as f^−γ, that
 //! gives log amplitude, taken round the orientations, a second harmonic of γ·μ, with
 //! μ = tan²(σ/2)·e^(2iτ). So each band measures μ once its γ is known, and γ is read from the
 //! image. A band that holds only white noise has γ = 0, and so drops out by itself.
@@ -15,6 +15,8 @@ use crate::signal::Stack;
 use crate::signal::filters::gaussian::{Border, blur};
 use ndarray::{Axis, s};
 
+// Set on our renderings, with photographs in view.
+
 /// The σ, in cells, over which amplitudes are pooled, and over which the light is taken as even.
 const POOL: f32 = 0.5;
 const LIGHT: f32 = 2.0;
@@ -22,30 +24,40 @@ const LIGHT: f32 = 2.0;
 const PARALLEL: f32 = 1.2;
 /// Cells with less than this share of the mean contrast count for less.
 const FAINT: f32 = 0.8;
+/// Cells near the outline see it. With the cover blurred by this σ, in cells, a cell starts to
+/// count at this cover, and counts in full this much above it.
+const OUTLINE_SIGMA: f32 = 0.8;
+const LEAST_COVER: f32 = 0.55;
+const COVER_RANGE: f32 = 0.4;
+/// Cells whose density is this many standard deviations below the mean face the viewer.
+const FACING_DEVIATIONS: f32 = 0.6;
+/// The least γ that is assumed of the bands together.
+const LEAST_GAMMA: f32 = 1.5;
 
 /// The measurements on one grid.
 #[derive(Clone)]
-pub struct Squeeze {
+pub struct Foreshortening {
     /// How far each cell's measurements can be trusted, from 0 to 1.
-    pub trust: Grid,
+    pub reliability: Grid,
     /// The share of the object that has contrast.
     pub visible: f32,
     /// μ, with the texture's own anisotropy still in it.
     pub mu: Vectors,
-    /// The μ of the least crowded cells, which face the viewer: the texture's own anisotropy.
-    pub grain: [f32; 2],
+    /// The μ of the least dense cells, which face the viewer: the texture's own anisotropy.
+    pub intrinsic: [f32; 2],
     /// The logarithm of the mean amplitude, in the units of μ. It too rises with slant.
-    pub crowding: Plane,
+    pub density: Plane,
     /// The second harmonic of the power over its sum: of length 1 where lines run in parallel.
     pub coherence: Vectors,
     /// The mean length of that, once it is pooled over a few elements.
     pub alignment: f32,
 }
 
-impl Squeeze {
+impl Foreshortening {
     pub fn measure(amplitudes: &Stack, patch: &Patch) -> Self {
-        let clear = blur(&patch.grid.cover, 0.8, Border::Zero);
-        let clear = Grid::new(clear.mapv_into(|near| ((near - 0.55) / 0.4).clamp(0.0, 1.0)));
+        let clear = blur(&patch.grid.cover, OUTLINE_SIGMA, Border::Zero);
+        let clear =
+            Grid::new(clear.mapv_into(|near| ((near - LEAST_COVER) / COVER_RANGE).clamp(0.0, 1.0)));
         let (weights, gamma) = band_weights(amplitudes, &clear);
         let pool = Grid::new(&clear.cover + &(&patch.grid.cover * 0.01)).smoother(POOL);
         let (mut tuning, mut powers) = (Vec::new(), Vec::new());
@@ -65,61 +77,63 @@ impl Squeeze {
         let lit = clear.smoother(LIGHT);
         let light = lit(&patch.on_grid(&patch.grey)).mapv_into(|light| light.max(0.0) + 0.05);
         let contrast = mean(&tuning);
-        let crowding = (&contrast / &light).mapv_into(|level| (level + 0.05).ln() / gamma);
+        let density = (&contrast / &light).mapv_into(|level| (level + 0.05).ln() / gamma);
         let level = &contrast * gamma + 1e-6;
         let power = mean(&powers) * 2.0 + 1e-12;
 
         let faint = FAINT * clear.mean(&contrast) + 1e-9;
         let visible = lit(&contrast).mapv_into(|contrast| (contrast / faint).min(1.0).powi(2));
-        let trust = Grid::new(&visible * &clear.cover);
-        let squeeze = second_harmonic(&tuning).map(|part| part / &level);
+        let reliability = Grid::new(&visible * &clear.cover);
+        let foreshortening = second_harmonic(&tuning).map(|part| part / &level);
         let (lines, near) = (second_harmonic(&powers), clear.smoother(PARALLEL));
-        let calm = lit(&crowding);
-        let limit = trust.mean(&calm) - 0.6 * trust.covariance(&calm, &calm).sqrt();
-        let facing = Grid::new(calm.mapv_into(|calm| f32::from(calm < limit)) * &trust.cover);
+        let smooth = lit(&density);
+        let limit = reliability.mean(&smooth)
+            - FACING_DEVIATIONS * reliability.covariance(&smooth, &smooth).sqrt();
+        let facing =
+            Grid::new(smooth.mapv_into(|smooth| f32::from(smooth < limit)) * &reliability.cover);
         Self {
-            grain: squeeze.each_ref().map(|part| facing.mean(part)),
-            mu: squeeze,
+            intrinsic: foreshortening.each_ref().map(|part| facing.mean(part)),
+            mu: foreshortening,
             visible: clear.mean(&visible),
-            crowding,
-            alignment: trust.mean(
+            density,
+            alignment: reliability.mean(
                 &(magnitude(&lines.each_ref().map(|part| near(part))) / (near(&power) + 1e-12)),
             ),
             coherence: lines.map(|part| part / &power),
-            trust,
+            reliability,
         }
     }
 
     /// The same measurements on a grid of `shape`.
     pub fn shrunk(&self, shape: crate::signal::Shape) -> Self {
-        let trust = self.trust.resized(shape);
-        let shrink = |plane: &Plane| self.trust.shrink(plane, &trust);
+        let reliability = self.reliability.resized(shape);
+        let shrink = |plane: &Plane| self.reliability.shrink(plane, &reliability);
         Self {
             mu: self.mu.each_ref().map(shrink),
-            grain: self.grain,
+            intrinsic: self.intrinsic,
             alignment: self.alignment,
-            crowding: shrink(&self.crowding),
+            density: shrink(&self.density),
             visible: self.visible,
             coherence: self.coherence.each_ref().map(shrink),
-            trust,
+            reliability,
         }
     }
 
     /// How well each cell's texture supports any surface, relative to the object's mean.
     pub fn support(&self) -> Plane {
-        let support = &self.trust.cover * 0.8 + 0.2;
+        let support = &self.reliability.cover * 0.8 + 0.2;
         &support / (0.8 * self.visible + 0.2)
     }
 
     /// The share of a field's variance that is left in a fit's `residual`.
     pub fn unexplained(&self, field: &Vectors, residual: &Plane) -> f32 {
-        let variance: f32 = field.iter().map(|part| self.trust.covariance(part, part)).sum();
-        (self.trust.mean(&residual.pow2()) / (variance + 1e-12)).min(1.0)
+        let variance: f32 = field.iter().map(|part| self.reliability.covariance(part, part)).sum();
+        (self.reliability.mean(&residual.pow2()) / (variance + 1e-12)).min(1.0)
     }
 
     /// μ averaged over `sigma` cells.
-    pub fn smooth_squeeze(&self, sigma: f32) -> Vectors {
-        let smooth = self.trust.smoother(sigma);
+    pub fn smoothed_mu(&self, sigma: f32) -> Vectors {
+        let smooth = self.reliability.smoother(sigma);
         self.mu.each_ref().map(|part| smooth(part))
     }
 }
@@ -140,7 +154,7 @@ fn band_weights(amplitudes: &Stack, grid: &Grid) -> ([f32; BANDS], f32) {
     let share = |band: usize| gammas[band] * wavelength(band).powi(-2);
     let total: f32 = (0..BANDS).map(share).sum();
     let gamma: f32 = (0..BANDS).map(|band| share(band) / total * gammas[band]).sum();
-    (std::array::from_fn(|band| share(band) / total / means[band]), gamma.max(1.5))
+    (std::array::from_fn(|band| share(band) / total / means[band]), gamma.max(LEAST_GAMMA))
 }
 
 fn mean(planes: &[Plane]) -> Plane {

@@ -1,8 +1,8 @@
-//! First guesses at a surface. The squeeze gives each slope only up to its sign, and a fit keeps
-//! most of the signs that it starts with, so several are tried.
+//! The surfaces from which a fit starts. The foreshortening gives each slope only up to its sign,
+//! and a fit keeps most of the signs that it starts with, so several are tried.
 
+use super::foreshortening::Foreshortening;
 use super::outline::Edge;
-use super::squeeze::Squeeze;
 use crate::Plane;
 use crate::depth::cascade::field::Vectors;
 use crate::depth::cascade::orientation::magnitude;
@@ -11,46 +11,56 @@ use crate::signal::fourier::fft::Complex;
 use crate::signal::{flat, flat_mut};
 use std::collections::BinaryHeap;
 
-/// The least slope of a guess, so that level ground too gets a sign.
+// Set on our renderings, with photographs in view.
+
+/// The least slope of a start, so that level ground too gets a sign.
 const LEAST_SLOPE: f32 = 0.15;
-/// Round a summit, within this share of the surface's width, this share of the squeeze points at it.
+/// Round a summit, within this share of the surface's width, this share of the foreshortening
+/// points at it.
 const FAN_REACH: f32 = 0.25;
 const LEAST_FAN: f32 = 0.7;
 /// And at most this share is common to all of it.
 const MOST_COMMON: f32 = 0.6;
+/// The σ, in cells, with which μ is smoothed, and the most of it that is believed: a slant of 80°.
+const SMOOTHING: f32 = 0.5;
+const MOST_MU: f32 = 0.7;
+/// A crest is sought in μ pooled over this σ, in cells. Its distance from the middle, in widths of
+/// the grid, costs this many times the mean μ.
+const CREST_SIGMA: f32 = 1.5;
+const OFF_CENTRE_COST: f32 = 3.0;
 /// Summits are looked for every so many cells.
 const SEARCH_STEP: usize = 2;
 
-/// The steepness of a surface, as far as it can be read without a fit.
-pub struct Steepness<'a> {
+/// Makes starting surfaces from the size of each slope, as far as it can be read without a fit.
+pub struct Initialiser<'a> {
     grid: &'a Grid,
-    evidence: &'a Squeeze,
+    evidence: &'a Foreshortening,
     /// μ, less the texture's own.
-    squeeze: Vectors,
+    foreshortening: Vectors,
     slope: Plane,
 }
 
-impl<'a> Steepness<'a> {
-    pub fn new(grid: &'a Grid, evidence: &'a Squeeze) -> Self {
-        let [real, imaginary] = evidence.smooth_squeeze(0.5);
-        let squeeze = [real - evidence.grain[0], imaginary - evidence.grain[1]];
-        let slope = magnitude(&squeeze).mapv_into(|squeeze| {
-            let squeeze = squeeze.min(0.7);
-            (2.0 * squeeze.sqrt() / (1.0 - squeeze)).hypot(LEAST_SLOPE)
+impl<'a> Initialiser<'a> {
+    pub fn new(grid: &'a Grid, evidence: &'a Foreshortening) -> Self {
+        let [real, imaginary] = evidence.smoothed_mu(SMOOTHING);
+        let foreshortening = [real - evidence.intrinsic[0], imaginary - evidence.intrinsic[1]];
+        let slope = magnitude(&foreshortening).mapv_into(|foreshortening| {
+            let foreshortening = foreshortening.min(MOST_MU);
+            (2.0 * foreshortening.sqrt() / (1.0 - foreshortening)).hypot(LEAST_SLOPE)
         });
-        Self { grid, evidence, squeeze, slope }
+        Self { grid, evidence, foreshortening, slope }
     }
 
     /// The highest surface that rises from the outline and from the frame.
     pub fn rising_from_border(&self) -> Plane {
-        self.climb(&self.border())
+        self.fast_march(&self.border())
     }
 
     /// The highest surface that rises from the outline alone.
     pub fn rising_from_outline(&self, edge: &Edge) -> Plane {
         let mut outline = self.border();
         outline.retain(|&cell| flat(&edge.distance)[cell] < 1.0);
-        if outline.is_empty() { self.rising_from_border() } else { self.climb(&outline) }
+        if outline.is_empty() { self.rising_from_border() } else { self.fast_march(&outline) }
     }
 
     /// A straight outline runs along the grid's own border, where no cell is only partly covered.
@@ -62,17 +72,19 @@ impl<'a> Steepness<'a> {
 
     /// The cell round which the tilts fan out most strongly, as they do round a summit, if any.
     pub fn summit(&self) -> Option<(usize, usize)> {
-        let trust = &self.evidence.trust;
-        let [real, imaginary] = self.squeeze.each_ref().map(|part| part * &trust.cover);
-        let reach = (FAN_REACH * FAN_REACH * trust.area).max(4.0);
+        let reliability = &self.evidence.reliability;
+        let [real, imaginary] =
+            self.foreshortening.each_ref().map(|part| part * &reliability.cover);
+        let reach = (FAN_REACH * FAN_REACH * reliability.area).max(4.0);
         let fan = |(y, x): (usize, usize)| {
             let (mut radial, mut all, mut common) = (0.0, 0.0, Complex::ZERO);
             for (v, u) in self.lattice() {
                 let away = Complex::new(u as f32 - x as f32, v as f32 - y as f32);
                 if away.norm_sqr() < reach {
-                    let squeeze = Complex::new(real[[v, u]], imaginary[[v, u]]);
-                    radial += (squeeze.conj() * away * away).re / (away.norm_sqr() + 1.0);
-                    (all, common) = (all + squeeze.norm_sqr().sqrt(), common + squeeze);
+                    let foreshortening = Complex::new(real[[v, u]], imaginary[[v, u]]);
+                    radial += (foreshortening.conj() * away * away).re / (away.norm_sqr() + 1.0);
+                    (all, common) =
+                        (all + foreshortening.norm_sqr().sqrt(), common + foreshortening);
                 }
             }
             // Tilts that all run one way point at a cell from one side only.
@@ -84,12 +96,13 @@ impl<'a> Steepness<'a> {
 
     /// A level cell near the middle: the crest of a ridge, whose tilts never fan out.
     pub fn crest(&self) -> (usize, usize) {
-        let ((rows, cols), trust) = (self.grid.shape(), &self.evidence.trust);
-        let steepness = magnitude(&self.squeeze);
-        let (typical, around) = (trust.mean(&steepness), trust.smoother(1.5)(&steepness));
+        let ((rows, cols), reliability) = (self.grid.shape(), &self.evidence.reliability);
+        let steepness = magnitude(&self.foreshortening);
+        let (typical, around) =
+            (reliability.mean(&steepness), reliability.smoother(CREST_SIGMA)(&steepness));
         let cost = |(y, x): (usize, usize)| {
             let off = (y as f32 / rows as f32 - 0.5).hypot(x as f32 / cols as f32 - 0.5);
-            around[[y, x]] + 3.0 * off * typical
+            around[[y, x]] + OFF_CENTRE_COST * off * typical
         };
         self.lattice().min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or_default()
     }
@@ -102,13 +115,14 @@ impl<'a> Steepness<'a> {
 
     /// The lowest surface that falls from one cell.
     pub fn falling_from(&self, (y, x): (usize, usize)) -> Plane {
-        -self.climb(&[y * self.grid.shape().1 + x])
+        -self.fast_march(&[y * self.grid.shape().1 + x])
     }
 
-    /// The axis of the mean squeeze, from 0 to 180°: the end of it that a floor would recede toward.
+    /// The axis of the mean foreshortening, from 0 to 180°: the end of it that a floor would recede
+    /// toward.
     pub fn uphill_deg(&self) -> f32 {
         let [real, imaginary] =
-            self.evidence.mu.each_ref().map(|part| self.evidence.trust.mean(part));
+            self.evidence.mu.each_ref().map(|part| self.evidence.reliability.mean(part));
         (-imaginary.atan2(real).to_degrees() / 2.0).rem_euclid(180.0)
     }
 
@@ -120,7 +134,7 @@ impl<'a> Steepness<'a> {
     }
 
     /// The least total slope from any of the `sources` to each cell, by fast marching.
-    fn climb(&self, sources: &[usize]) -> Plane {
+    fn fast_march(&self, sources: &[usize]) -> Plane {
         let (shape, slope) = (self.grid.shape(), flat(&self.slope));
         let mut out = Plane::from_elem(shape, f32::INFINITY);
         let heights = flat_mut(&mut out);
