@@ -13,21 +13,20 @@ crate::choices! {
 crate::parameters! {
     /// Options of shape from texture.
     pub struct DepthOptions {
-        /// The cascade reads depth from module IV, as the paper does, but through our slant gate.
-        /// The refined read-out is our own: it fits a surface to the way that the texture is
-        /// squeezed.
+        /// The cascade is the paper's model, with our slant gate. The refined read-out is our own:
+        /// it fits a surface to the way that the texture is squeezed.
         readout: Readout = Readout::Refined => about("Read-out"),
-        /// Lets higher modules strengthen the activity of lower ones. It changes the sketch and
+        /// Lets later stages strengthen the activity of earlier ones. It changes the sketch and
         /// the cascade's depth.
         feedback: bool = true => about("Feedback").source("Fig 9"),
         /// How many times activity flows back and forward again.
         cycles: usize = 3 => about("Feedback cycles").range(1.0, 10.0).source("Fig 9"),
-        /// How strongly the sketch strengthens module II, where 1 is the working strength. It
-        /// sharpens the ridges at outlines.
+        /// How strongly the sketch strengthens the grouping stage, where 1 is the working
+        /// strength. It sharpens the ridges at outlines.
         sketch_feedback: f32 = 1.0
             => about("Feedback from the sketch").symbol("λ III→II").unit("×").range(0.0, 5.0).source("fitted"),
-        /// How strongly depth strengthens module II, where 1 is the working strength. It lifts
-        /// far ground to the level of the ridges, which turns a crater into a hill.
+        /// How strongly depth strengthens the grouping stage, where 1 is the working strength. It
+        /// lifts far ground to the level of the ridges, which turns a crater into a hill.
         depth_feedback: f32 = 1.0
             => about("Feedback from depth").symbol("λ IV→II").unit("×").range(0.0, 200.0).source("fitted"),
         /// Assumes that the surface recedes in this direction, anticlockwise from the right: 90
@@ -38,10 +37,11 @@ crate::parameters! {
         /// that. Left unset, it is chosen from the texture.
         wavelength: Option<f32> = None
             => about("Finest wavelength").symbol("1/ω").unit("px").log_range(2.5, 40.0),
-        /// How far apart the two lobes of a module II cell lie. Longer fields bridge wider gaps.
+        /// How far apart the two lobes of a bipole cell lie. Longer fields bridge wider gaps.
         grouping_length: f32 = 1.0
             => about("Grouping length").unit("×").log_range(0.4, 2.5).source("fitted"),
-        /// How far module IV gathers changes in the texture, relative to the object's size.
+        /// How far the integration stage gathers changes in the texture, relative to the object's
+        /// size.
         integration_length: f32 = 1.0
             => about("Integration length").unit("×").log_range(0.25, 2.5).source("fitted"),
         /// More gives a calmer surface with less detail.
@@ -52,9 +52,9 @@ crate::parameters! {
 crate::parameters! {
     /// The switch of [`DepthSettings`].
     pub struct GateOptions {
-        /// Our departure from the paper: the cascade's gradient only signs each slope, and the
-        /// slant of Eq 4 sizes it. Without it, module IV integrates the gradient itself, as the
-        /// paper has it, and reads little of the texture.
+        /// Our departure from the paper: the texture's gradient says only which way each slope
+        /// runs, and its squeeze says how steep it is. Without it, the last stage adds up the
+        /// gradient itself, as the paper has it, and reads little of the texture.
         slant_gate: bool = true => about("Slant gate (ours)"),
     }
 }

@@ -23,9 +23,9 @@ pub fn schedule() -> [f32; STAGES * TURNS] {
 crate::choices! {
     /// How the boundary signal sharpens.
     pub enum Continuation {
-        Contraction = "contraction": "Contraction in space (Eq 12)",
+        Contraction = "contraction": "Contraction in space",
         Graduated = "graduated": "Graduated non-convexity",
-        Sigmoid = "sigmoid": "A steepening sigmoid (Eq 19)",
+        Sigmoid = "sigmoid": "A steepening sigmoid",
     }
 }
 

@@ -66,7 +66,7 @@ crate::parameters! {
     /// The last option of [`SegmentSettings`].
     pub struct ContinuationOptions {
         /// How the boundary signal sharpens from stage to stage. The fitted set has values for
-        /// each. Unset, it is Eq 12; but the fitted set with none of its values changed is the
+        /// each. Unset, it is contraction; but the fitted set with none of its values changed is the
         /// best fit, which is graduated.
         continuation: Option<Continuation> = None =>
             about("Sharpening").source("Lee 1995, Eq 12, Fig 8 and Eq 19"),

@@ -217,7 +217,7 @@ grouped! {
         /// and test sets.
         samples: usize = 10_000 => about("Samples").symbol("N").log_range(100.0, 30_000.0)
             .source("Section 3.3"),
-        /// Averages the information at each slant with that at its negative, as Figs 9-11 do.
+        /// Averages the information at each slant with that at its negative, as the paper does.
         average_signs: bool = false => about("Average opposite slants"),
     }
 }

@@ -8,10 +8,10 @@ crate::choices! {
     /// Which frequencies a texture keeps.
     pub enum Bands {
         All = "all": "All",
-        Without3 = "without3": "Without pyramid level 3 (Fig 9)",
-        Without234 = "without234": "Without pyramid levels 2 to 4 (Fig 9)",
-        Unused = "unused": "Bands that the paper finds unused (Fig 11, left)",
-        Used = "used": "Bands that the paper finds used (Fig 11, right)",
+        Without3 = "without3": "Without one coarse band",
+        Without234 = "without234": "Without three coarse bands",
+        Unused = "unused": "Bands that the paper finds unused",
+        Used = "used": "Bands that the paper finds used",
     }
 }
 
@@ -19,6 +19,7 @@ impl Bands {
     /// The filtered image. Filtering overshoots black, so the result is put on mid-grey at half
     /// its contrast, as in Fig 10.
     pub fn keep(self, image: Plane) -> Plane {
+        // Fig 9 removes level 3, or levels 2 to 4.
         // Level i of the Laplacian pyramid is G(2ⁱ⁻¹) − G(2ⁱ), so a run of levels is one difference.
         let without = |first: i32, last: i32| {
             let gaussian = |level| blur(&image, 2.0_f32.powi(level), Border::Mirror);

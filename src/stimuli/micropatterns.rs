@@ -21,10 +21,10 @@ crate::choices! {
         TaggedM = "taggedM": "M with little Ls",
         R = "R": "R",
         MirrorR = "mirrorR": "Mirrored R",
-        BrightBar = "brightBar": "Bright bar (Fig 4)",
-        DarkBar = "darkBar": "Dark bar (Fig 4)",
-        Edge = "edge": "Edge (Fig 6)",
-        MirrorEdge = "mirrorEdge": "Mirrored edge (Fig 6)",
+        BrightBar = "brightBar": "Bright bar",
+        DarkBar = "darkBar": "Dark bar",
+        Edge = "edge": "Edge",
+        MirrorEdge = "mirrorEdge": "Mirrored edge",
         Drawn = "drawn": "Drawn",
     }
 }

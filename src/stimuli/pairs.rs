@@ -21,9 +21,9 @@ crate::parameters! {
     /// Options of a texture pair.
     pub struct PairOptions {
         /// The element that fills the left half.
-        left: Micropattern = Micropattern::L => about("Left element").source("Table 3"),
+        left: Micropattern = Micropattern::L => about("Left element").source("Table 3, Figs 4 and 6"),
         /// The element that fills the right half.
-        right: Micropattern = Micropattern::Plus => about("Right element").source("Table 3"),
+        right: Micropattern = Micropattern::Plus => about("Right element").source("Table 3, Figs 4 and 6"),
         /// The lines of a drawn left element: x₁, y₁, x₂, y₂ for each, from −1 to 1, with y down.
         left_strokes: Vec<f64> = vec![-1.0, 0.0, 1.0, 0.0] => about("Left drawing").range(-1.0, 1.0),
         /// The lines of a drawn right element, given in the same way.

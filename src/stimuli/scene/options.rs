@@ -53,15 +53,15 @@ crate::parameters! {
         /// Each seed varies the shape and lays the texture afresh.
         seed: u32 = 1 => about("Seed"),
         /// The side of the square picture.
-        size: usize = 300 => about("Picture size").unit("px").range(64.0, 1448.0).source("Results"),
+        size: usize = 300 => about("Picture size").unit("px").range(64.0, 1448.0).source("Gomez & Neumann 2016, Results"),
         /// The distance from one texture element to the next, where the surface faces you.
         element_size: f32 = 11.0 => about("Element size").unit("px").log_range(4.0, 60.0),
         /// A wide view makes far elements smaller. It applies to the plane, the bells, the sheets
         /// and the folded body; the other shapes are seen from far away.
         field_of_view: f32 = 50.0
-            => about("Field of view").unit("°").range(0.0, 90.0).source("Fig 11"),
+            => about("Field of view").unit("°").range(0.0, 90.0).source("Gomez & Neumann 2016, Fig 11"),
         /// How far the plane, the corrugation or the incline leans away from you.
-        slant: f32 = 50.0 => about("Slant").unit("°").range(0.0, 75.0).source("Fig 11"),
+        slant: f32 = 50.0 => about("Slant").unit("°").range(0.0, 75.0).source("Gomez & Neumann 2016, Fig 11"),
         /// Darkens the surface as it turns from a light at the upper left.
         shading: f32 = 0.0 => about("Shading").range(0.0, 1.0),
         /// Adds the glints of a glossy surface.
