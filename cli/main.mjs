@@ -4,6 +4,7 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { exportSite } from './export.mjs';
+import { writeScorm } from './scorm.mjs';
 import { serve } from './serve.mjs';
 
 const USAGE = `Usage:
@@ -11,8 +12,9 @@ const USAGE = `Usage:
   cortexture boundaries FILE... --out DIR   Find each image's texture boundaries
   cortexture regions FILE... --out DIR      Divide each image into regions of one texture
   cortexture depth --help                   List the options of one of these
-  cortexture serve [--port N]   Serve the site on this computer, with threads
-  cortexture export DIR         Write the site to a folder, for any static host
+  cortexture serve [--port N]               Serve the site on this computer, with threads
+  cortexture scorm LESSON FILE.zip          Write a lesson as a package for a course system
+  cortexture export DIR                     Write the site to a folder, for any static host
   cortexture --version`;
 
 function portNumber(text) {
@@ -28,6 +30,7 @@ async function main() {
     const { runBatch } = await import('./batch/run.mjs');
     return runBatch(first, args);
   }
+  if (first === 'scorm') return writeScorm(args);
   const { values, positionals } = parseArgs({
     options: {
       port: { type: 'string', short: 'p' },

@@ -26,8 +26,12 @@ keep the folder's files together, or open cortexture.html, which needs no others
 
 const write = (name, content) => writeFileSync(join(SITE, name), content);
 
-/** Either of these would end, or change the parsing of, the element that holds the script. */
-const inline = (code) => `<script>${code.replace(/<(?=\/script|!--)/gi, '\\x3C')}</script>`;
+/**
+ * Either of these would end, or change the parsing of, the element that holds the script.
+ * A SCORM package is made of the scripts that have the attribute.
+ */
+const inline = (code) =>
+  `<script data-cortexture>${code.replace(/<(?=\/script|!--)/gi, '\\x3C')}</script>`;
 
 /** `wholeWorker` is the text of `virtual:worker` for the whole modules alone. */
 export async function buildSite(wholeWorker) {

@@ -1,7 +1,7 @@
 /** Accessibility, on every page and every tab of every view. */
 
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import { expectAccessible } from './support/access.ts';
 import {
   canvasOf,
   open,
@@ -22,13 +22,6 @@ const PAGES = [
   'teachers',
   'reproductions',
 ];
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-  expect(overflow).toBeLessThanOrEqual(0);
-}
 
 for (const [colorScheme, width] of [
   ['light', 1280],
@@ -67,7 +60,8 @@ for (const [colorScheme, width] of [
     for (const name of PAGES) {
       test(`the page ${name} has no violation, and its figures run @once`, async ({ page }) => {
         test.slow();
-        await page.goto(`./#page=${name}`);
+        // A lesson is seen once before its predictions, and once after.
+        await page.goto(`./#page=${name}${colorScheme === 'dark' ? '&answers=1' : ''}`);
         await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
         if (name === 'reproductions') await expect(page.getByRole('table')).toHaveCount(4);
         for (const figure of await page.locator('cortexture-lab').all()) {

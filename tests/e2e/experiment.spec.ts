@@ -1,7 +1,8 @@
 /** The experiment, taken by an observer that reads the canvas. */
 
 import { expect } from '@playwright/test';
-import { canvasOf, open, panel, pixels, saved, settled, test } from './support/figure.ts';
+import { expectAccessible } from './support/access.ts';
+import { canvasOf, choose, open, panel, pixels, saved, settled, test } from './support/figure.ts';
 
 const screen = (page) => page.locator('[data-phase]');
 const ink = async (page) =>
@@ -53,6 +54,9 @@ test('a run flashes, masks, takes keys and plots the answers given @once', async
   await settled(page);
   await page.getByText('Export', { exact: true }).click();
   const { bytes } = await saved(page, page.getByRole('button', { name: 'Every trial, CSV' }));
+  const own = await saved(page, page.getByRole('button', { name: 'Save my run' }));
+  expect(own.bytes).toEqual(bytes);
+  expect(own.name).toMatch(/^cortexture-run-[a-z]{8}\.csv$/);
   const rows = bytes
     .toString()
     .trim()
@@ -68,6 +72,11 @@ test('a run flashes, masks, takes keys and plots the answers given @once', async
   expect(await bars(page, 'you')).toBeGreaterThan(0.02);
   for (const id of ['model', 'observers']) expect(await bars(page, id)).toBeGreaterThan(0.1);
   await expect(panel(page, 'you')).toContainText('Only 4 trials a pair');
+  await expectAccessible(page);
+
+  await page.goto('./#page=teachers');
+  await choose(page, page.getByRole('button', { name: 'Choose files' }), own.name, own.bytes);
+  await expect(page.locator('.lead')).toHaveText('1 student. Flashed for 320 ms.');
 });
 
 test.describe('with reduced motion, on a touch screen', () => {

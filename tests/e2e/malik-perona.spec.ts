@@ -44,20 +44,20 @@ async function findsAfter(figure, key, values) {
 
 test('the lesson’s figures show what its text says @once', async ({ page }) => {
   test.slow();
-  await page.goto('./#page=malik-perona');
+  await page.goto('./#page=malik-perona&answers=1');
   const pairs = await figureUnder(page, 'Filter, compete, compare');
   expect(await findsAfter(pairs, 'paperPairs', ['TL', 'LPlus'])).toEqual([false, true]);
   const bars = await figureUnder(page, 'Why filtering is not enough');
   expect(await findsAfter(bars, 'gradient.inhibition', ['C', 'D'])).toEqual([true, false]);
 
   const stage = 'gradient.firstStage';
-  const sign = await figureUnder(page, 'Keep the sign');
+  const sign = await figureUnder(page, 'Does the sign matter?');
   expect(await findsAfter(sign, stage, ['fullWave', 'energy', 'halfWave'])).toEqual([
     false,
     false,
     true,
   ]);
-  const edges = await figureUnder(page, 'Leave out the edge detectors');
+  const edges = await figureUnder(page, 'More kinds of filter');
   expect(await findsAfter(edges, stage, ['halfWave', 'withOdd', 'oddPooled'])).toEqual([
     false,
     true,

@@ -1,4 +1,4 @@
-// The server and the export, from this checkout. install.test.mjs runs them as installed.
+// The server, the export and the SCORM command, from this checkout. install.test.mjs runs them as installed.
 
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
@@ -70,6 +70,33 @@ test("export replaces an earlier export's files, unless they were edited", (t) =
   fs.writeFileSync(manifest, JSON.stringify({ files }));
   assert.equal(cli('export', target).status, 0);
   assert.match(fs.readFileSync(script, 'utf8'), /cortexture-lab/);
+});
+
+test('scorm writes a package, and replaces a file only when forced', (t) => {
+  const file = join(folder(t), 'new/lee.zip');
+  assert.equal(cli('scorm', 'lee', file).status, 0);
+  const written = fs.readFileSync(file);
+  fs.writeFileSync(file, 'mine');
+  assert.match(cli('scorm', 'lee', file).stderr, /exists already.*--force/);
+  assert.equal(fs.readFileSync(file, 'utf8'), 'mine');
+  assert.equal(cli('scorm', 'lee', file, '--force').status, 0);
+  assert.ok(fs.readFileSync(file).equals(written));
+});
+
+test('scorm names what is wrong with its arguments, and writes nothing', (t) => {
+  const target = folder(t);
+  fs.writeFileSync(join(target, 'file'), '');
+  for (const [args, message] of [
+    [['lee'], /Usage: cortexture scorm.*two-eyes/s],
+    [['constructor', join(target, 'a.zip')], /no lesson “constructor”.*gomez-neumann, /],
+    [['lee', join(target, 'a.html')], /ends in \.zip/],
+    [['lee', join(target, 'file/a.zip')], /cannot be written/],
+  ]) {
+    const { status, stderr } = cli('scorm', ...args);
+    assert.equal(status, 1);
+    assert.match(stderr, message);
+  }
+  assert.deepEqual(fs.readdirSync(target), ['file']);
 });
 
 test('a wrong command gets the usage', () => {

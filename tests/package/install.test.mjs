@@ -10,6 +10,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { chromium } from '@playwright/test';
+import { strFromU8, unzipSync } from 'fflate';
 import { HEADERS } from '../../cli/headers.mjs';
 import { filesHandler, listen } from '../../cli/serve.mjs';
 import { chromiumPath } from '../../scripts/lib/browsers.mjs';
@@ -217,6 +218,13 @@ for (const [index, [name, source]] of Object.entries(SOURCES).entries()) {
       ]) {
         assert.ok(written.includes(file), file);
       }
+    });
+
+    test('cortexture scorm writes a lesson', () => {
+      run(app, 'npx', '--no', 'cortexture', 'scorm', 'two-eyes', 'lesson.zip');
+      const files = unzipSync(fs.readFileSync(join(app, 'lesson.zip')));
+      assert.match(strFromU8(files['imsmanifest.xml']), /dent from a bump/);
+      assert.match(strFromU8(files['index.html']), /data-lesson="two-eyes".*cortexture-lab/s);
     });
 
     test('cortexture serve listens on loopback', async (t) => {

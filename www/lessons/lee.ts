@@ -1,107 +1,230 @@
 import { html } from 'lit';
-import type { Lesson } from './lesson.ts';
+import { type Lesson, question } from './lesson.ts';
 
 export const lee: Lesson = {
-  question: 'How do you smooth a texture without blurring its edge?',
-  paper: 'Lee 1995',
+  name: 'lee',
   view: 'boundaries',
   opening:
     'To know a texture you must average over an area. But an average that crosses a border mixes two textures and smears the border. You need the borders to find the averages, and the averages to find the borders.',
+  aims: [
+    'how evidence and expectation combine into one best guess',
+    'how surfaces and their borders can be found together',
+    'what each expectation gains, and what it costs',
+  ],
   sections: [
     {
       heading: 'Evidence and expectation',
-      text: html`<p>
-          Lee treats this as inference. A filter's response varies by chance across a surface, so
-          many arrangements of surfaces could have caused it. Bayes' rule ranks these guesses by the
-          product of two probabilities. The <b>likelihood</b> asks how well a guess explains the
-          measurements. The <b>prior</b> asks how plausible it was beforehand: surfaces are mostly
-          smooth, and borders are few.
-        </p>
-        <p>
-          Minus the logarithm of that product is a sum of costs, called the energy, and the most
-          probable guess is the cheapest. It behaves like a rubber membrane. The likelihood pulls it
-          towards each measurement. The prior gives it a stiffness, λ, and lets it tear at a price,
-          α. Either alone is useless: the likelihood would copy the noise, and the prior would
-          ignore the data.
-        </p>`,
-      task: 'The dots come from two level surfaces. Lower the cost of a boundary until the membrane tears at the noise, then raise it until the true step is smeared. What happens to the inferred guess’s misfit each time, and why is the least misfit not the best answer?',
+      text: [
+        'A filter’s response varies by chance across a surface, so many arrangements of surfaces could have caused it. Bayes’ rule ranks these guesses by two things. The likelihood asks how well a guess explains the measurements. The prior asks how plausible it was beforehand: surfaces are mostly smooth, and borders are few.',
+        'Lee turns both into costs, so that the most probable guess is the cheapest. It behaves like a rubber membrane. Each measurement pulls on it, its stiffness keeps it smooth, and it may tear, at a price. The dots below come from two level surfaces.',
+      ],
+      question: question({
+        id: 'price',
+        ask: 'We make a tear a hundred times cheaper. What does the membrane do?',
+        choices: {
+          one: {
+            text: 'It keeps its one tear, since there is one true border.',
+            why: 'The model does not know how many borders there are. It tears wherever that saves more than it costs, and now almost any jump does.',
+          },
+          many: {
+            text: 'It tears all over, and follows the noise.',
+            why: 'It now fits the dots almost perfectly, and says nothing about the surfaces. The best fit is not the best guess: without a prior, the likelihood only copies the data.',
+          },
+          none: {
+            text: 'It heals, and smears the step.',
+            why: 'That is what a high price does: bending across the step is then cheaper than tearing.',
+          },
+        },
+        right: 'many',
+        tempting: 'one',
+        before: 'inference',
+        change: 'row.alpha=0.001',
+      }),
       figure: { panels: 'inference costs', controls: 'row.alpha row.lambda row.noise' },
+      task: 'Raise the cost of a boundary until one tear is left, and on until the true step is smeared. Add noise: does the range of good prices widen or narrow?',
     },
     {
       heading: 'Twenty-four membranes that tear together',
-      text: html`<p>
-        For an image there are 24 membranes, for filters of eight orientations at three scales, and
-        they all tear in the same places. The tears are the boundaries. There are far too many ways
-        to tear to try them all, so the model begins with soft, partial tears and sharpens them in
-        ten stages, as a number κ falls. For the cortex, Lee predicts that responses to a border
-        narrow over time, while those within a surface even out.
-      </p>`,
-      task: 'Play the relaxation. The 24 maps lose their speckle at the first step. Then the boundaries sharpen from a vague sketch, and the maps gain crisp edges along them.',
+      text: [
+        'For an image there are 24 membranes, for filters of eight orientations at three sizes, and they all tear in the same places. The tears are the boundaries. There are far too many ways to tear to try them all, so the model settles on them in 20 small steps, which is called relaxation. This is the last step.',
+      ],
+      question: question({
+        id: 'early',
+        ask: 'What did the boundaries look like at step 2?',
+        choices: {
+          specks: {
+            text: 'A few sharp specks, which then grew into lines.',
+            why: 'That is how a crack spreads. But an early firm tear in the wrong place could never be undone, so the model commits to none.',
+          },
+          same: {
+            text: 'Much the same: the first step finds them.',
+            why: 'At first each membrane is still rough, so it is strained in many places besides the true borders.',
+          },
+          haze: {
+            text: 'A broad haze, which then narrowed into lines.',
+            why: 'The model begins with soft, partial tears and sharpens them as a number, κ, falls. For the cortex, Lee predicts that responses to a border narrow over time, while those within a surface even out.',
+          },
+        },
+        right: 'haze',
+        tempting: 'specks',
+        before: 'relaxation',
+        change: 'relaxation.step=2',
+      }),
       figure: {
         stimulus: 'mosaic',
         params: 'mosaic.textures=patterns&membranes.preset=fitted',
         panels: 'relaxation surfaces',
         controls: 'tools',
       },
+      task: 'Press Play, and watch the 24 maps gain crisp edges along the boundaries. Then drag back to step 0, to see the speckle that they started from.',
     },
     {
-      heading: 'The parts, one at a time',
-      text: html`<p>
-        The paper works out what each half of the model does alone. Beside a step, the boundary
-        signal falls off over a distance of 2κ, so it contracts as κ falls. Away from any step, a
-        response spreads over a distance of λ. Lee also suggests how neurons could do the sharpening:
-        a boundary cell's response steepens until it is all or nothing.
-      </p>`,
+      heading: 'How far does smoothing reach?',
+      text: [
+        'The paper works out what each half of the model does alone. Take the membrane, with no tears. Each of its cells is tied only to its two neighbours, and is also pulled towards its own measurement. Its stiffness, λ, is 6.',
+      ],
+      question: question({
+        id: 'reach',
+        ask: 'One cell gets an input, and all the others get none. Where does the membrane rise?',
+        choices: {
+          fades: {
+            text: 'Over a dozen cells or so each way, fading with distance.',
+            why: 'Each cell lifts the next, so local ties make a wide average. The rise falls to about a third at λ cells, so the stiffness sets the size of the patch that is averaged.',
+          },
+          neighbours: {
+            text: 'Only at that cell and its two neighbours.',
+            why: 'Those neighbours are tied to theirs in turn, so the pull is handed on.',
+          },
+          everywhere: {
+            text: 'Evenly, along the whole row.',
+            why: 'It would if the ties were all that counted. But every other cell is also pulled towards its own input, which is zero.',
+          },
+        },
+        right: 'fades',
+        tempting: 'neighbours',
+        before: 'inference',
+      }),
+      figure: { panels: 'spread contraction sigmoid', controls: 'row.lambda' },
       task: 'Change the stiffness. Check that the response always falls to a little over a third at λ cells from the middle.',
-      figure: { panels: 'contraction spread sigmoid', controls: 'row.lambda' },
+      remark:
+        'The other two plots are the boundary’s half. Beside a step, its signal falls off over a distance of 2κ, so it contracts as κ falls. Lee also suggests how neurons could do that: a boundary cell’s response steepens until it is all or nothing.',
     },
     {
-      heading: 'A prior has a price',
-      text: html`<p>
-        On a curved or receding surface, a texture turns and shrinks gradually. Its response passes
-        from one filter to the next, and each filter sees an edge that is not there. So Lee adds a
-        prior that ties each membrane to its neighbours in orientation and scale. This coupling
-        forgives a gradual change. But it also makes different textures look more alike, so it
-        erases true borders as well as false ones.
-      </p>`,
-      task: 'Both textures here turn gradually, and the white line is the only true border. Set the coupling to 1, 3 and 6. Then go back to 3 and try the next few seeds: does one value suit them all?',
+      heading: 'A texture that turns',
+      text: [
+        'On a curved surface, a texture turns gradually. Its response passes from one filter to the next, and each filter sees an edge that is not there. So Lee adds a coupling, which ties each membrane to those of neighbouring orientations. Here it is weak. The white line is the only true border, and the model has drawn many false ones.',
+      ],
+      question: question({
+        id: 'coupling',
+        ask: 'We make the coupling six times as strong. Which borders are left?',
+        choices: {
+          true: {
+            text: 'Only the true one.',
+            why: 'A moderate coupling does that. But the coupling cannot know which differences are real, and a strong one blends the two textures as well.',
+          },
+          none: {
+            text: 'None at all.',
+            why: 'The coupling forgives a gradual change by making different orientations look alike. So it erases true borders as well as false ones: every prior has a price.',
+          },
+          all: {
+            text: 'All of them, and more clearly.',
+            why: 'The coupling shares each response among the membranes. That makes the steps in each one smaller, so it tears less.',
+          },
+        },
+        right: 'none',
+        tempting: 'true',
+        before: 'image membranes',
+        change: 'membranes.gammaOrientation=6',
+      }),
       figure: {
         stimulus: 'driftAndBorder',
+        params: 'membranes.gammaOrientation=1',
         panels: 'image membranes tradeOff',
         controls: 'membranes.gammaOrientation mosaic.seed',
       },
+      task: 'Set the coupling to 3. Then try the next few seeds: does one value suit them all?',
     },
     {
-      heading: 'Two predictions that half hold',
-      text: html`<p>
-          People need a larger step in orientation to see a border when the lines on each side are
-          scattered. Lee predicts that this depends on the whole surface, and not just on the lines at
-          the border. He also predicts that a cell's tuning widens over time for a random texture, but
-          hardly at all for a grating.
-        </p>
-        <p>
-          The model gets half of each. Scatter hides the border, but hardly at all from a distance. Tuning
-          widens, but for a grating too. The other halves need a coupling that adapts to each surface,
-          which Lee describes but did not build into this model.
-        </p>`,
-      task: 'Raise the step until the model finds the border between the scattered lines. Then set the coupling to 0, and watch each solid tuning curve fall back onto its dashed one.',
+      heading: 'Testing a prediction',
+      text: [
+        'A cell’s tuning is the range of orientations that it answers. Lee predicts that tuning widens over time when the lines of a texture are scattered in orientation, but hardly at all for a grating, whose lines are parallel. We can try that on his own model, with fields of lines like these.',
+      ],
+      question: question({
+        id: 'tuning',
+        ask: 'For which does the model’s tuning widen?',
+        choices: {
+          scattered: {
+            text: 'For scattered lines only, as Lee predicts.',
+            why: 'That needs a coupling that adapts to each surface. Lee describes one, but did not build it into this model.',
+          },
+          neither: {
+            text: 'For neither: the filters are fixed.',
+            why: 'The filters are, but the coupling then passes each response on to the neighbouring orientations.',
+          },
+          both: {
+            text: 'For both scattered lines and a grating.',
+            why: 'In the last plot, both solid curves are wider than their dashed ones. The coupling is the same everywhere, so it spreads a grating’s response too. Only half of the prediction follows from the model.',
+          },
+        },
+        right: 'both',
+        tempting: 'scattered',
+        before: 'lines',
+      }),
       figure: { panels: 'lines context bandwidth', controls: 'lines.step lines.gammaOrientation' },
+      task: 'Set the coupling to 0, and watch each solid tuning curve fall back onto its dashed one. Put it back, and raise the step until the model finds the border between the scattered lines.',
+      remark:
+        'A second prediction half holds too. People need a larger step in orientation to see a border between scattered lines, and so does the model. But Lee expects scatter far from the border to hide it as well, and in the model it hardly does.',
     },
     {
-      heading: 'Where it fails',
-      text: html`<p>
-        Nothing forces a tear to close, so the model can give fragments of outline and not regions.
-        One stiffness and one cost also have to serve the whole image, so some textures tear falsely
-        while borders between similar ones are missed. Lee names both limits. The closed regions
-        beside his contours are our addition, and give each region statistics of its own.
-      </p>`,
-      task: 'Step through a few mosaics and look for gaps in the contours. Can any one cost of a boundary close them without adding false ones?',
+      heading: 'Closing the gaps',
+      text: [
+        'Nothing forces a tear to close, so the model can give fragments of outline and not regions. On this mosaic it misses parts of the true borders.',
+      ],
+      question: question({
+        id: 'gaps',
+        ask: 'We make tears about four times cheaper, to close the gaps. What happens?',
+        choices: {
+          clean: {
+            text: 'The gaps close, and nothing else changes.',
+            why: 'One price serves the whole image. A weak true border strains the membranes no more than the inside of a coarse texture does.',
+          },
+          both: {
+            text: 'More of the true borders are found, and more false ones too.',
+            why: 'One stiffness and one price must suit every texture at once, so each gain has its cost. Lee names this limit himself.',
+          },
+          fewer: {
+            text: 'Fewer borders are drawn.',
+            why: 'A cheaper tear is easier to make, so there are more of them.',
+          },
+        },
+        right: 'both',
+        tempting: 'clean',
+        before: 'image membranes',
+        change: 'membranes.alpha=0.005',
+      }),
       figure: {
         stimulus: 'mosaic',
         params: 'membranes.preset=fitted&membranes.continuation=graduated',
         panels: 'image membranes regions',
         controls: 'mosaic.seed membranes.alpha',
       },
+      task: 'Step through a few mosaics. Can any one cost of a boundary close the gaps without adding false lines?',
+      remark:
+        'The closed regions beside Lee’s contours are our addition. They give each region statistics of its own.',
+    },
+  ],
+  discussion: [
+    {
+      ask: 'The guess that fits the measurements best was useless. Where else does that happen?',
+      lead: 'Overfitting in statistics and machine learning. A penalty on complexity plays the part of the prior.',
+    },
+    {
+      ask: 'Where could a visual system get its priors, and what happens when the world breaks them?',
+      lead: 'From evolution and experience of real surfaces. Camouflage and illusions are cases where the prior wins wrongly.',
+    },
+    {
+      ask: 'What would you record in V1 to test this model?',
+      lead: 'The response across a texture border over time: broad at first and then narrow, while responses inside a surface even out.',
     },
   ],
   citation: html`Lee, T. S. (1995). A Bayesian framework for understanding texture segmentation in

@@ -1,6 +1,8 @@
-/** The form that every lesson takes. */
+/** The form that every lesson takes. Its page, its teacher's notes and its score all come from it. */
 
-import { html, nothing, type TemplateResult } from 'lit';
+import type { TemplateResult } from 'lit';
+import type { Prose } from '../ui/prose.ts';
+import type { LessonName } from './catalogue.ts';
 
 /** The attributes of a live figure. */
 export interface Figure {
@@ -10,62 +12,59 @@ export interface Figure {
   controls: string;
 }
 
+/**
+ * A prediction that the section's figure settles. Until it is made, the figure has no controls.
+ * Course systems store `id` and the keys of `choices`, so those must not change.
+ */
+export interface Question<Key extends string = string> {
+  id: string;
+  ask: string;
+  /** Each with the reason that it is right or wrong. */
+  choices: Record<Key, { text: string; why: string }>;
+  right: NoInfer<Key>;
+  /** The wrong choice that a teacher should expect most. */
+  tempting: NoInfer<Key>;
+  /** The panels that show beforehand, if the figure's own would give the answer away. */
+  before?: string;
+  /** The settings that the prediction is about. They take effect once it is made. */
+  change?: string;
+}
+
+/** Checks that `right` and `tempting` are among the choices. */
+export const question = <Key extends string>(given: Question<Key>): Question => given;
+
 export interface Section {
   heading: string;
-  text: TemplateResult;
+  /** Its paragraphs. The glossary's terms in them, and in all that follows, get explained. */
+  text: readonly (string | Prose)[];
+  question?: Question;
   figure?: Figure;
-  /** Something to do with the figure. */
+  /** Something to do with the figure. It waits for the prediction. */
   task?: string;
+  /** What to make of the result. It waits too. */
+  remark?: string;
 }
 
 export interface Lesson {
-  question: string;
-  paper: string;
+  name: LessonName;
   /** The view that its figures come from. */
   view: string;
   opening: string;
+  /** What it teaches. Each completes "You will learn", and gives no answer away. */
+  aims: readonly string[];
   sections: readonly Section[];
+  /** Open questions for a class, each with where it may lead. */
+  discussion: readonly { ask: string; lead: string }[];
   /** The heading over the citation, for a lesson that is not a paper's. */
   sources?: string;
   citation: TemplateResult;
 }
 
-/** Printing cannot wait for a result, so the button waits for the figures. */
-async function printWhole({ currentTarget }: Event): Promise<void> {
-  const button = currentTarget as HTMLButtonElement;
-  const unfinished = 'cortexture-lab:not([state="ready"], [state="error"])';
-  if (button.classList.contains('waits')) return;
-  button.classList.add('waits');
-  while (button.isConnected && document.querySelector(unfinished)) {
-    await new Promise((resolve) => setTimeout(resolve, 200));
-  }
-  button.classList.remove('waits');
-  if (button.isConnected) print();
+export function questionsOf({ sections }: Lesson): Question[] {
+  return sections.flatMap((section) => section.question ?? []);
 }
 
-/** `name` is the lesson's in links, and its paper's in the table of claims. */
-export function lessonPage(lesson: Lesson, theme: string, name: string): TemplateResult {
-  const section = ({ heading, text, figure, task }: Section): TemplateResult => html`
-    <h2>${heading}</h2>
-    ${text}
-    ${task ? html`<p class="try"><b>Try it.</b> ${task}</p>` : nothing}
-    ${
-      figure
-        ? html`<cortexture-lab view=${lesson.view} stimulus=${figure.stimulus ?? nothing}
-            params=${figure.params ?? nothing} panels=${figure.panels} controls=${figure.controls}
-            theme=${theme}></cortexture-lab>`
-        : nothing
-    }`;
-  return html`
-    <p class="kicker">Lesson · ${lesson.paper} <button class="print" @click=${printWhole}>Print</button></p>
-    <h1>${lesson.question}</h1>
-    <p class="lede">${lesson.opening}</p>
-    ${lesson.sections.map(section)}
-    <h2>${lesson.sources ?? 'The paper'}</h2>
-    <p class="citation">${lesson.citation}</p>
-    <p class="onward">
-      ${lesson.sources ? nothing : html`<a href="#page=reproductions&paper=${name}">See which claims reproduce</a>.`}
-      <a href="#view=${lesson.view}">Open the full lab</a>, or go back to
-      <a href="#page=lessons">the lessons</a>.
-    </p>`;
+/** An estimate: three minutes to read a section, predict and try its figure, to the nearest five. */
+export function minutesOf({ sections }: Lesson): number {
+  return 5 * Math.round((3 * sections.length) / 5);
 }

@@ -1,12 +1,13 @@
 /** The pages of text, by the value of `page` in the address. */
 
 import { html, type TemplateResult } from 'lit';
-import { gomezNeumann } from '../lessons/gomez-neumann.ts';
-import { greenwaldKnill } from '../lessons/greenwald-knill.ts';
-import { lee } from '../lessons/lee.ts';
-import { lessonPage } from '../lessons/lesson.ts';
-import { malikPerona } from '../lessons/malik-perona.ts';
-import { twoEyes } from '../lessons/two-eyes.ts';
+import { CATALOGUE } from '../lessons/catalogue.ts';
+import { LESSONS } from '../lessons/index.ts';
+import { type Lesson, minutesOf } from '../lessons/lesson.ts';
+import { lessonPage } from '../lessons/lesson-page.ts';
+import { notesPage } from '../lessons/notes-page.ts';
+import { tabReader } from '../lessons/reader.ts';
+import { lessonStyles } from '../lessons/styles.ts';
 import { reproductionsPage } from './reproductions/page.ts';
 import { teachersPage } from './teachers.ts';
 
@@ -18,30 +19,42 @@ export interface Page {
   render(theme: string, params: string): TemplateResult;
 }
 
-const LESSONS = Object.entries({
-  'gomez-neumann': gomezNeumann,
-  'malik-perona': malikPerona,
-  lee,
-  'greenwald-knill': greenwaldKnill,
-  'two-eyes': twoEyes,
-});
+document.adoptedStyleSheets = [
+  ...document.adoptedStyleSheets,
+  lessonStyles.styleSheet ?? [],
+].flat();
 
 function contents(): TemplateResult {
   return html`
     <h1>Lessons</h1>
     <p class="lede">
-      One question for each paper, and one that joins them, answered with figures that you can
-      change. Each takes about ten minutes, and assumes no reading.
+      One question for each paper, and one that joins them. You predict, and a live model answers.
+      None assumes any reading.
     </p>
     <div class="cards">
       ${LESSONS.map(
-        ([name, { paper, question, opening }]) => html`<a href="#page=${name}">
-          <p class="kicker">${paper}</p>
-          <h2>${question}</h2>
-          <p>${opening}</p>
+        (lesson) => html`<a href="#page=${lesson.name}">
+          <p class="kicker">${CATALOGUE[lesson.name].paper} · ${minutesOf(lesson)} minutes</p>
+          <h2>${CATALOGUE[lesson.name].title}</h2>
+          <p>${lesson.opening}</p>
         </a>`,
       )}
     </div>`;
+}
+
+function pagesOf(lesson: Lesson): [string, Page][] {
+  const { title } = CATALOGUE[lesson.name];
+  const render: Page['render'] = (theme, params) => {
+    const answered = new URLSearchParams(params).get('answers') === '1';
+    return lessonPage(lesson, theme, answered ? undefined : tabReader(lesson));
+  };
+  return [
+    [lesson.name, { title, section: 'lessons', render }],
+    [
+      `${lesson.name}-notes`,
+      { title: `Teacher’s notes: ${title}`, section: 'teachers', render: () => notesPage(lesson) },
+    ],
+  ];
 }
 
 export const PAGES: ReadonlyMap<string, Page> = new Map<string, Page>([
@@ -51,12 +64,5 @@ export const PAGES: ReadonlyMap<string, Page> = new Map<string, Page>([
     { title: 'Does it reproduce?', section: 'reproductions', render: reproductionsPage },
   ],
   ['teachers', { title: 'For teachers', section: 'teachers', render: teachersPage }],
-  ...LESSONS.map(([name, lesson]): [string, Page] => [
-    name,
-    {
-      title: lesson.question,
-      section: 'lessons',
-      render: (theme) => lessonPage(lesson, theme, name),
-    },
-  ]),
+  ...LESSONS.flatMap(pagesOf),
 ]);

@@ -1,13 +1,30 @@
-/** The page for teachers: how to put a figure in a course page. */
+/** The page for teachers: lessons to set, a class's results, and how to embed a figure. */
 
 import { html, nothing, type TemplateResult } from 'lit';
+import { classSection } from '../class/section.ts';
 import { EXTERNAL, reachWarning } from '../element/snippets.ts';
 import { siteUrl } from '../lab/hosts/site-url.ts';
+import { CATALOGUE } from '../lessons/catalogue.ts';
+import { LESSONS } from '../lessons/index.ts';
+import { type Lesson, minutesOf } from '../lessons/lesson.ts';
+import { packageButton } from '../scorm/button.ts';
 
 const FIGURE = 'view="depth" stimulus="terraces" panels="image mesh" controls="scene.texture"';
 
 function snippet(name: string, code: string): TemplateResult {
   return html`<pre data-snippet=${name}><code>${code}</code></pre>`;
+}
+
+function course(lesson: Lesson): TemplateResult {
+  const { title, paper } = CATALOGUE[lesson.name];
+  return html`<li>
+    <p>
+      <a href="#page=${lesson.name}">${title}</a>
+      <small>${paper} · ${minutesOf(lesson)} minutes ·
+        <a href="#page=${lesson.name}-notes" aria-label="Teacher’s notes: ${title}">Teacher’s notes</a></small>
+    </p>
+    ${packageButton(lesson.name)}
+  </li>`;
 }
 
 export function teachersPage(theme: string): TemplateResult {
@@ -17,12 +34,39 @@ export function teachersPage(theme: string): TemplateResult {
   const iframe = `<iframe title="Shape from texture" width="100%" height="600" style="border: 0" ${EXTERNAL} src="${address.replaceAll('&', '&amp;')}"></iframe>`;
   return html`
     <p class="kicker">For teachers</p>
-    <h1>Put a live figure in your course page</h1>
+    <h1>Teach with live models</h1>
     <p class="lede">
-      Any course page can show a figure from a published copy of this site, with no special headers.
-      Each student's browser does the
-      computing, so a class of any size costs nothing, and nothing is sent anywhere.
+      Set a lesson, pool your class's results, or put a figure in your own page. Each student's
+      browser does the computing, so a class of any size costs nothing.
     </p>
+
+    <h2>Set a lesson, with no web space</h2>
+    <p>
+      Each lesson asks for predictions, and explains the wrong ones. Give students its link, or upload
+      its SCORM package to a course system such as Moodle, Canvas or Blackboard.
+    </p>
+    <ul class="courses">${LESSONS.map(course)}</ul>
+    <p>
+      A package is one ZIP file, in SCORM 1.2. It tells the course system when a student has made every
+      prediction, and lets them leave and carry on. Its score is the share of first predictions that
+      were right. Predictions come before the teaching, so give credit for completing it, and read the
+      score as a guide to what surprised them. Unzipped, its <code>index.html</code> is a plain page.
+    </p>
+    <p>
+      <b>Tested</b> against scorm-again, an open implementation of the standard. <b>Not tested</b> in any
+      real course system, so try it as a student first.
+    </p>
+
+    <h2>Pool your class's results</h2>
+    <p>
+      Ask students to take <a href="#view=experiment">You against the model</a>, press
+      <b>Save my run</b>, and hand in the file. It holds no name. The files are read in your browser,
+      and nothing is sent anywhere.
+    </p>
+    ${classSection(theme)}
+
+    <h2>Put a live figure in your course page</h2>
+    <p>Any course page can show a figure from a published copy of this site, with no special headers.</p>
     <ol>
       <li>Open any view and set it up as you want your students to find it.</li>
       <li>Press <b>Copy embed code</b> under the figure.</li>
@@ -36,12 +80,12 @@ export function teachersPage(theme: string): TemplateResult {
     <cortexture-lab view="depth" stimulus="terraces" panels="image mesh" controls="scene.texture"
       theme=${theme}></cortexture-lab>
 
-    <h2>Plain HTML</h2>
+    <h3>Plain HTML</h3>
     <p>One script tag serves any number of figures, and each fits its own height.</p>
     ${snippet('html', tags)}
     <p><b>Tested</b> in Chromium, Firefox and WebKit, the engine of Safari, with the script on another site.</p>
 
-    <h2>Canvas, Blackboard and other course systems</h2>
+    <h3>Canvas, Blackboard and other course systems</h3>
     <p>These usually remove script tags but keep iframes. Adjust the height to suit your page.</p>
     ${snippet('iframe', iframe)}
     <p>
@@ -50,7 +94,7 @@ export function teachersPage(theme: string): TemplateResult {
       should use theirs.
     </p>
 
-    <h2>Moodle</h2>
+    <h3>Moodle</h3>
     <p>
       Moodle removes iframes wherever it cleans text: in forum posts, and on some sites everywhere.
       The figure then vanishes when you save. A resource of its own is never cleaned:
@@ -66,7 +110,7 @@ export function teachersPage(theme: string): TemplateResult {
       <b>Not tested</b> inside Moodle itself.
     </p>
 
-    <h2>Quarto, R Markdown and pandoc</h2>
+    <h3>Quarto, R Markdown and pandoc</h3>
     <p>
       Put the HTML in a raw block. Keep <code>${EXTERNAL}</code>: without it, a self-contained
       document swallows the script and leaves its other files behind.
@@ -77,7 +121,7 @@ export function teachersPage(theme: string): TemplateResult {
       R Markdown themselves, which are built on it.
     </p>
 
-    <h2>Slides and handouts</h2>
+    <h3>Slides and handouts</h3>
     <p>
       The plain HTML works on a slide. A key or a swipe that the figure uses does not turn the
       slide; click beside the figure to give them back. <b>Tested</b> in reveal.js.
@@ -87,21 +131,21 @@ export function teachersPage(theme: string): TemplateResult {
       that are out of sight are computed one by one.
     </p>
 
-    <h2>No web space at all</h2>
+    <h3>The whole lab in one file</h3>
     <p>
       ${
         siteUrl
           ? html`<a href="cortexture.html" download>cortexture.html</a>`
           : html`This file, <code>cortexture.html</code>,`
       }
-      is the whole lab in one file. Upload it as a course file or send it by mail: it runs from a
+      needs no web space. Upload it as a course file or send it by mail: it runs from a
       disk, with no network. <b>Tested</b> from a disk in all three browsers.
     </p>
 
-    <h2>Choosing what shows</h2>
+    <h3>Choosing what shows</h3>
     <p>These are attributes of the element. An iframe takes the same names in its address.</p>
     <ul>
-      <li><code>view</code>: depth, boundaries, stereo or experiment.</li>
+      <li><code>view</code>: depth, boundaries, stereo, eyes or experiment.</li>
       <li><code>stimulus</code>: a built-in picture. <code>src</code>: the address of your own.</li>
       <li><code>panels</code>: the panels to show, such as <code>image depth mesh</code>.</li>
       <li>
@@ -114,6 +158,6 @@ export function teachersPage(theme: string): TemplateResult {
     </ul>
     <p>
       Misspell a name, and the figure lists the ones that it knows. The
-      <a href="#page=lessons">lessons</a> are built in just this way, and each can be set as reading.
+      <a href="#page=lessons">lessons</a> are built in just this way.
     </p>`;
 }

@@ -1,27 +1,14 @@
 /** "You against the model": a one-minute experiment on texture pairs. */
 
 import type { Export, Host, View } from '../../element/view.ts';
-import { toCsv } from '../../ui/format.ts';
 import { Procedure } from './procedure.ts';
 import { resultPanels } from './result-panels.ts';
 import type { ExperimentState } from './state.ts';
 import { trialPanel } from './trial-panel.ts';
 
-function exportsOf({ finished, materials }: Procedure): Export[] {
-  if (finished.length === 0) return [];
-  const rows = finished.map(({ pair, border, correct, timeMs, salience, modelCorrect }) => {
-    const { left = '', right = '' } = materials.value?.pairs[pair] ?? {};
-    return [
-      `${left} ${right}`,
-      border,
-      Number(correct),
-      Math.round(timeMs),
-      salience,
-      Number(modelCorrect),
-    ];
-  });
-  const header = ['Pair', 'Border', 'You right', 'Time (ms)', 'Salience', 'Model right'];
-  const make = async (): Promise<string> => toCsv([header, ...rows]);
+function exportsOf(procedure: Procedure): Export[] {
+  if (procedure.finished.length === 0) return [];
+  const make = async (): Promise<string> => procedure.csv;
   return [{ label: 'Every trial, CSV', name: 'trials', extension: 'csv', make }];
 }
 
@@ -39,6 +26,12 @@ export function create(host: Host<ExperimentState>): View {
     ],
     exports: () => exportsOf(procedure),
     result: () => ({ pairs: procedure.materials.value?.pairs, answers: procedure.finished }),
+    open: () =>
+      host.fail(
+        new Error(
+          'This view takes no image or other file. To pool a class’s runs, drop them on the page “For teachers”. For an image, try the depth or the boundaries view.',
+        ),
+      ),
     pause: () => procedure.stop(),
   };
 }

@@ -2,6 +2,8 @@
 
 import type { Job } from '../../element/job.ts';
 import type { Host } from '../../element/view.ts';
+import { toCsv } from '../../ui/format.ts';
+import { COLUMNS, newCode, rowsOf, UNTIL_ANSWERED } from './run-file.ts';
 import type { ExperimentState } from './state.ts';
 import { type Direction, type Materials, prepare, type Trial } from './trials.ts';
 
@@ -25,6 +27,9 @@ export class Procedure {
   finished: Answer[] = [];
   /** The answers of the run in hand. */
   answers: Answer[] = [];
+
+  /** Marks the file of the finished answers, which a later one with more of them replaces. */
+  code = newCode();
 
   private runs = 0;
   private conditions = '';
@@ -55,12 +60,21 @@ export class Procedure {
     return this.phase !== 'waiting' && this.phase !== 'fixation';
   }
 
+  /** The finished answers, as the text of their file. */
+  get csv(): string {
+    const run = { code: this.code, shown: this.conditions, answers: this.finished };
+    return toCsv([Object.values(COLUMNS), ...rowsOf(run, this.materials.value?.pairs ?? [])]);
+  }
+
   update(): void {
-    const conditions = this.flashes ? String(this.host.settings.get('trial').duration) : 'steady';
+    const conditions = this.flashes
+      ? `${this.host.settings.get('trial').duration} ms`
+      : UNTIL_ANSWERED;
     if (conditions !== this.conditions) {
       // Answers given under different conditions cannot be pooled.
       if (this.answers.length > 0) this.runs++;
       [this.conditions, this.finished, this.answers] = [conditions, [], []];
+      this.code = newCode();
       this.stop();
     }
     this.materials.run([this.runs], prepare);

@@ -21,10 +21,10 @@ export const TABLES: Tables<ExperimentState> = {
       ),
       default: null,
     },
-    duration: integer('Time before the mask', 320, [80, 1000], {
+    duration: integer('Time that each picture shows', 320, [80, 1000], {
       unit: 'ms',
       log: true,
-      help: 'Kröse’s observers had 320 ms.',
+      help: 'The observers in Kröse’s experiment had 320 ms.',
     }),
   },
 };

@@ -5,6 +5,7 @@ import type { Content, Panel } from '../../element/view.ts';
 import type { Stroke } from '../../render/strokes.ts';
 import { filled } from '../../sources/brush.ts';
 import { map } from '../../ui/map.ts';
+import { requestSave } from '../../ui/save.ts';
 import type { Procedure } from './procedure.ts';
 import type { Direction, Materials } from './trials.ts';
 
@@ -43,11 +44,22 @@ function briefing(procedure: Procedure, total: number): Content {
     answers.length > 0 ? 'Carry on' : finished.length > 0 ? `Add ${total} trials` : 'Start';
   const right = finished.filter(({ correct }) => correct).length;
   const modelRight = finished.filter(({ modelCorrect }) => modelCorrect).length;
+  const save = ({ currentTarget }: Event): void =>
+    requestSave(
+      currentTarget,
+      procedure.code,
+      'csv',
+      new Blob([procedure.csv], { type: 'text/csv' }),
+    );
   return html`${
     finished.length > 0
       ? html`<p role="status"><strong>You got ${right} of ${finished.length} right. On the same
           pictures the model got ${modelRight}.</strong> Guessing would get about
-          ${finished.length / 2}. The plots below show each pair.</p>`
+          ${finished.length / 2}. The plots below show each pair.</p>
+        <div class="actions">
+          <button .style=${'min-height: 44px'} @click=${save}>Save my run</button>
+          <span class="caption">A file to hand to your teacher. It holds no name.</span>
+        </div>`
       : html`<p>Each of ${total} pictures holds two textures. Say whether the border between them is
           <strong>vertical</strong>, as it is here, or <strong>horizontal</strong>. Guess if you
           cannot tell. It takes about a minute.</p>`

@@ -2,7 +2,7 @@
 
 import type { PairOptions } from '../../../pkg/parameters.ts';
 import type { Work } from '../../element/job.ts';
-import type { Plane, PublishedPair } from '../../lab/index.ts';
+import type { Lab, Plane, PublishedPair } from '../../lab/index.ts';
 
 export type Direction = 'vertical' | 'horizontal';
 
@@ -18,7 +18,6 @@ export interface Trial {
 }
 
 export interface Materials {
-  /** The seven pairs that Kröse measured, easiest first. */
   pairs: PublishedPair[];
   /** In the order in which they are shown. */
   trials: Trial[];
@@ -44,6 +43,13 @@ function transposed({ width, height, data }: Plane): Plane {
   return { width, height, data: data.map(across) };
 }
 
+/** The seven pairs that Kröse measured, easiest first. */
+export async function measuredPairs(lab: Lab, signal?: AbortSignal): Promise<PublishedPair[]> {
+  return (await lab.publishedPairs({ signal }))
+    .filter(({ kroese }) => kroese !== null)
+    .sort((a, b) => Number(b.kroese) - Number(a.kroese));
+}
+
 /** Every run is new: an order that could be learnt would spoil the second one. */
 export async function prepare({ lab, run }: Work<Materials>): Promise<Materials> {
   const { signal } = run;
@@ -51,9 +57,7 @@ export async function prepare({ lab, run }: Work<Materials>): Promise<Materials>
     (await lab.texturePair({ ...options, signal })).image;
   const see = async (image: Plane): Promise<number> =>
     (await lab.textureBoundaries(image, { inhibition: 'A', signal })).salience;
-  const pairs = (await lab.publishedPairs({ signal }))
-    .filter(({ kroese }) => kroese !== null)
-    .sort((a, b) => Number(b.kroese) - Number(a.kroese));
+  const pairs = await measuredPairs(lab, signal);
   const trials: Trial[] = [];
   for (let count = 0; count < REPEATS * pairs.length; count++) {
     const pair = count % pairs.length;
