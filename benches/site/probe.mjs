@@ -46,13 +46,25 @@ function inPage(prelude) {
 
   const define = customElements.define.bind(customElements);
   customElements.define = (name, element) => {
-    const { draw } = element.prototype;
+    const { draw, prepare } = element.prototype;
+    if (prepare) {
+      element.prototype.prepare = function (wanted) {
+        const startMs = now();
+        const preparing = prepare.call(this, wanted);
+        const busyMs = now() - startMs;
+        return preparing?.finally(() => {
+          this.ahead = { busyMs, waitMs: now() - startMs - busyMs };
+        });
+      };
+    }
     if (draw) {
       element.prototype.draw = function (sheet) {
         const startMs = now();
         draw.call(this, sheet);
         const panel = this.closest('[data-panel]')?.dataset.panel;
-        log.draws.push({ panel, ms: now() - startMs, at: now() });
+        const { busyMs = 0, waitMs = 0 } = this.ahead ?? {};
+        this.ahead = undefined;
+        log.draws.push({ panel, ms: now() - startMs + busyMs + waitMs, waitMs, at: now() });
       };
     }
     define(name, element);

@@ -69,10 +69,17 @@ test.describe('with service workers', () => {
     return () => loads;
   }
 
+  /** Lets time run again when the deadline no longer matters. */
+  async function onceStarted(page: Page): Promise<void> {
+    await expect(page.locator('cortexture-lab')).toBeAttached();
+    await page.clock.resume();
+  }
+
   test('a host without headers gets threads after one reload', async ({ page, serve }) => {
     const loads = await watchLoads(page);
     const site = await serve.site();
     await page.goto(`${site}#view=depth`, { waitUntil: 'commit' });
+    await onceStarted(page);
     await expectWorking(page, SEVERAL);
     expect(loads()).toBe(2);
     await page.goto(`${site}cortexture.html`);
@@ -92,6 +99,7 @@ test.describe('with service workers', () => {
       response.writeHead(200, { 'Content-Type': 'text/javascript' }).end();
     });
     await page.goto(url, { waitUntil: 'commit' });
+    await onceStarted(page);
     await expectWorking(page, '1');
     expect(loads()).toBe(2);
   });

@@ -11,6 +11,15 @@ export interface Shader {
   fragment: string;
 }
 
+/** In pixels. */
+export interface Size {
+  width: number;
+  height: number;
+}
+
+const POLL_MS = 2;
+const MOST_POLLS = 100;
+
 const PREAMBLE = '#version 300 es\nprecision highp float;\nprecision highp sampler2D;\n';
 
 /** GLSL for planes. Float textures are never filtered by the GPU, which iOS cannot do. */
@@ -105,6 +114,18 @@ export class Gpu {
     for (const location of attributes.keys()) gl.disableVertexAttribArray(location);
   }
 
+  /** Resolves when all that was asked for is drawn, or when that has taken too long. */
+  async finished(): Promise<void> {
+    const { gl } = this;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl.flush();
+    for (let polls = 0; fence && polls < MOST_POLLS; polls++) {
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      if (gl.getSyncParameter(fence, gl.SYNC_STATUS) !== gl.UNSIGNALED) break;
+    }
+    gl.deleteSync(fence);
+  }
+
   private fill(slot: string, data: object, upload: () => void): WebGLTexture {
     const { gl } = this;
     const entry = this.textures.get(slot) ?? { texture: gl.createTexture() };
@@ -125,7 +146,9 @@ let shared: Gpu | null | undefined;
 
 function sharedGpu(): Gpu | null {
   if (shared === undefined || shared?.gl.isContextLost()) {
-    const gl = document.createElement('canvas').getContext('webgl2', { antialias: false });
+    const gl = document
+      .createElement('canvas')
+      .getContext('webgl2', { antialias: false, preserveDrawingBuffer: true });
     // After a loss, a refusal may be temporary: keep the lost context, to ask again next time.
     if (!gl && shared) return null;
     shared = gl && new Gpu(gl);
@@ -138,15 +161,12 @@ export function isAccelerated(): boolean {
   return sharedGpu()?.isSoftware === false;
 }
 
-/**
- * Runs `draw` on a cleared viewport of the target's size, and lays the result over the target.
- * Shaders give premultiplied colours. Returns false, having done nothing, without WebGL 2.
- */
-export function drawWithGpu(target: CanvasRenderingContext2D, draw: (gpu: Gpu) => void): boolean {
-  const gpu = sharedGpu();
-  if (!gpu) return false;
+/** Counts the pictures rendered. The context holds only the last. */
+let renders = 0;
+
+function render(gpu: Gpu, { width, height }: Size, draw: (gpu: Gpu) => void): void {
   const { gl } = gpu;
-  const { width, height } = target.canvas;
+  renders++;
   // The canvas only grows, since resizing it is slow.
   if (gl.canvas.width < width) gl.canvas.width = width;
   if (gl.canvas.height < height) gl.canvas.height = height;
@@ -155,11 +175,45 @@ export function drawWithGpu(target: CanvasRenderingContext2D, draw: (gpu: Gpu) =
   gl.enable(gl.BLEND);
   gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   draw(gpu);
+}
+
+function copy({ gl }: Gpu, target: CanvasRenderingContext2D): void {
+  const { width, height } = target.canvas;
   target.save();
   target.resetTransform();
   target.drawImage(gl.canvas, 0, 0, width, height, 0, 0, width, height);
   target.restore();
+}
+
+/**
+ * Runs `draw` on a cleared viewport of the target's size, and lays the result over the target.
+ * Shaders give premultiplied colours. Returns false, having done nothing, without WebGL 2.
+ */
+export function drawWithGpu(target: CanvasRenderingContext2D, draw: (gpu: Gpu) => void): boolean {
+  const gpu = sharedGpu();
+  if (!gpu) return false;
+  render(gpu, target.canvas, draw);
+  copy(gpu, target);
   return true;
+}
+
+/**
+ * Copying from software WebGL holds the page until the picture is finished. So this renders it,
+ * waits, and gives the copying to call at once, unless the picture has been lost by then.
+ * It does nothing with a graphics card, or in a hidden tab, whose timers are slow.
+ */
+export function renderAhead(
+  size: Size,
+  draw: (gpu: Gpu) => void,
+): Promise<((target: CanvasRenderingContext2D) => void) | undefined> | undefined {
+  const gpu = sharedGpu();
+  if (!gpu?.isSoftware || document.hidden) return undefined;
+  render(gpu, size, draw);
+  const ours = renders;
+  return gpu.finished().then(() => {
+    const kept = renders === ours && !gpu.gl.isContextLost();
+    return kept ? (target) => copy(gpu, target) : undefined;
+  });
 }
 
 /** The target's size in the units of its transform, which are CSS pixels. */

@@ -1,7 +1,15 @@
 /** Draws planes through colour maps: with WebGL 2, or else pixel by pixel. */
 
 import type { Labels, Plane } from '../lab/types.ts';
-import { cssSize, drawWithGpu, type Gpu, isAccelerated, SAMPLING, type Shader } from './gl.ts';
+import {
+  cssSize,
+  drawWithGpu,
+  type Gpu,
+  isAccelerated,
+  SAMPLING,
+  type Shader,
+  type Size,
+} from './gl.ts';
 import { colourTable, type Palette } from './palettes.ts';
 import { resample, resampleWithin } from './resample.ts';
 
@@ -134,7 +142,7 @@ function drawOnGpu(gpu: Gpu, target: CanvasRenderingContext2D, layer: Layer, box
 }
 
 /** A layer's colours at `size`, by the same steps as in the shader. */
-function imageOf(layer: Layer, size: { width: number; height: number }): ImageData {
+function imageOf(layer: Layer, size: Size): ImageData {
   const { plane, mask } = layer;
   const { colours, picture, low, span, above, blocky } = resolve(layer);
   const values =

@@ -3,35 +3,40 @@
 /** No drawing starts later than this into a task. */
 const SLICE_MS = 8;
 
-const queue = new Set<() => void>();
+/** One that returns a promise holds up those behind it, but not the page. */
+type Draw = () => unknown;
+
+const queue = new Set<Draw>();
 /** Those who wait for the drawings that are asked for before the next task. */
-let waiting: (() => void)[] = [];
-let scheduled = false;
+let waiting: Draw[] = [];
+let running = false;
 
 // Unlike a timer or a frame, a message is neither delayed nor held back in a hidden tab.
 const channel = new MessageChannel();
-channel.port1.onmessage = (): void => {
+channel.port1.onmessage = async (): Promise<void> => {
   const endMs = performance.now() + SLICE_MS;
   for (const resolve of waiting) queue.add(resolve);
-  [waiting, scheduled] = [[], false];
+  waiting = [];
   try {
     for (const draw of queue) {
       queue.delete(draw);
-      draw();
-      if (performance.now() > endMs) break;
+      const later = draw();
+      if (later) await later;
+      if (later || performance.now() > endMs) break;
     }
   } finally {
-    if (queue.size > 0) schedule();
+    running = false;
+    if (queue.size + waiting.length > 0) schedule();
   }
 };
 
 function schedule(): void {
-  if (!scheduled) channel.port2.postMessage(null);
-  scheduled = true;
+  if (!running) channel.port2.postMessage(null);
+  running = true;
 }
 
 /** Calls `draw` after those before it. However often it is given meanwhile, it is called once. */
-export function enqueue(draw: () => void): void {
+export function enqueue(draw: Draw): void {
   queue.add(draw);
   schedule();
 }
@@ -39,5 +44,5 @@ export function enqueue(draw: () => void): void {
 /** Resolves when all that the present task asks for has been drawn. */
 export function allDrawn(): Promise<void> {
   schedule();
-  return new Promise((resolve) => waiting.push(resolve));
+  return new Promise((resolve) => waiting.push(() => resolve()));
 }

@@ -11,6 +11,17 @@ export interface Sheet {
   width: number;
   height: number;
   colours: Colours;
+  /** What `prepare` made, if it ran. */
+  prepared?: Prepared;
+}
+
+/** Lays a finished picture over a canvas. */
+export type Prepared = (context: CanvasRenderingContext2D) => void;
+
+/** All that a picture depends on. */
+export interface Wanted<Spec> extends Pick<Sheet, 'width' | 'height' | 'colours'> {
+  spec: Spec;
+  density: number;
 }
 
 const printing = matchMedia('print');
@@ -65,9 +76,12 @@ export abstract class Drawing<Spec> extends LitElement {
 
   private drawn: unknown;
   private onScreen = true;
-  private readonly drawIfSeen = (): void => {
+  private readonly drawIfSeen = (): Promise<void> | undefined => {
     const opening = (this.getRootNode() as ShadowRoot).host?.getAttribute('state') === 'loading';
-    if (this.onScreen || opening || !this.drawn) this.drawNow();
+    const wanted = this.onScreen || opening || !this.drawn ? this.due() : undefined;
+    const preparing = wanted && this.prepare?.(wanted);
+    if (!preparing) this.paint(wanted);
+    return preparing?.then((prepared) => this.paint(prepared ? wanted : this.due(), prepared));
   };
   /** Printing waits for no task. */
   private readonly redraw = (): void =>
@@ -79,6 +93,9 @@ export abstract class Drawing<Spec> extends LitElement {
   });
 
   protected abstract draw(sheet: Sheet): void;
+
+  /** Makes a slow picture beforehand, while the last one still shows. `draw` must do without it. */
+  protected prepare?(wanted: Wanted<Spec>): Promise<Prepared | undefined> | undefined;
 
   /** Canvas pixels for each CSS pixel. */
   protected get density(): number {
@@ -126,18 +143,27 @@ export abstract class Drawing<Spec> extends LitElement {
 
   /** Brings the canvas up to date at once, wherever it is. */
   drawNow(): void {
-    const canvas = this.querySelector('canvas');
-    const context = canvas?.getContext('2d');
-    if (!canvas || !context || !canvas.clientWidth || !canvas.clientHeight) return;
-    const [width, height, colours] = [canvas.clientWidth, canvas.clientHeight, coloursAt(this)];
-    const { density } = this;
-    const wanted = [this.spec, width, height, density, colours];
-    if (same(wanted, this.drawn)) return;
+    this.paint(this.due());
+  }
+
+  /** What the canvas should show, unless it does. */
+  private due(): Wanted<Spec> | undefined {
+    const { clientWidth: width, clientHeight: height } = this.querySelector('canvas') ?? {};
+    if (!width || !height) return undefined;
+    const { spec, density } = this;
+    const wanted = { spec, width, height, density, colours: coloursAt(this) };
+    return same(wanted, this.drawn) ? undefined : wanted;
+  }
+
+  private paint(wanted: Wanted<Spec> | undefined, prepared?: Prepared): void {
+    const context = this.querySelector('canvas')?.getContext('2d');
+    if (!wanted || !context) return;
+    const [{ canvas }, { width, height, density, colours }] = [context, wanted];
     this.drawn = wanted;
     // Setting the size also clears the canvas and its state.
     canvas.width = Math.round(width * density);
     canvas.height = Math.round(height * density);
     context.scale(canvas.width / width, canvas.height / height);
-    this.draw({ context, width, height, colours });
+    this.draw({ context, width, height, colours, prepared });
   }
 }

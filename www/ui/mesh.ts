@@ -1,8 +1,17 @@
 /** A lit 3D surface that can be turned. */
 
 import { html, nothing, type TemplateResult } from 'lit';
-import { drawSurface, type Surface } from '../render/surface.ts';
-import { arrowOf, Drawing, define, mayScroll, type Sheet } from './drawing.ts';
+import { drawWithGpu, type Gpu, isAccelerated, renderAhead } from '../render/gl.ts';
+import { renderSurface, type Surface } from '../render/surface.ts';
+import {
+  arrowOf,
+  Drawing,
+  define,
+  mayScroll,
+  type Prepared,
+  type Sheet,
+  type Wanted,
+} from './drawing.ts';
 
 export interface MeshSpec extends Surface {
   label: string;
@@ -47,11 +56,23 @@ class MeshElement extends Drawing<MeshSpec> {
 
   /** The browser's reduction smooths the outline, which WebGL draws without antialiasing. */
   protected override get density(): number {
-    return 2;
+    return isAccelerated() ? 2 : Math.max(1.5, super.density);
   }
 
-  protected draw({ context }: Sheet): void {
-    const unsupported = !drawSurface(context, this.spec);
+  protected override prepare({
+    spec,
+    width,
+    height,
+    density,
+  }: Wanted<MeshSpec>): Promise<Prepared | undefined> | undefined {
+    const size = { width: Math.round(width * density), height: Math.round(height * density) };
+    return renderAhead(size, (gpu) => renderSurface(gpu, spec, size, density));
+  }
+
+  protected draw({ context, prepared }: Sheet): void {
+    const render = (gpu: Gpu): void => renderSurface(gpu, this.spec, context.canvas, this.density);
+    prepared?.(context);
+    const unsupported = !prepared && !drawWithGpu(context, render);
     if (unsupported === this.unsupported) return;
     this.unsupported = unsupported;
     this.requestUpdate();

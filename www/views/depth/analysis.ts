@@ -17,6 +17,7 @@ import { same } from '../../state/same.ts';
 import type { Place } from '../../ui/map.ts';
 import { Follower } from './follower.ts';
 import { MaskEditor } from './mask-editor.ts';
+import { overlap } from './overlap.ts';
 import { placesIn, toPixels } from './places.ts';
 import { depthScale } from './scale.ts';
 import type { DepthState } from './state.ts';
@@ -259,9 +260,7 @@ export class Analysis {
         results.map(async (result) => {
           const { shape, readout, slantGate } = result;
           // A scene is scored where both depths exist: within its true outline and the model's mask.
-          const outline = source.depth && source.mask?.data;
-          const data = outline && shape.mask.data.map((inside, at) => inside * outline[at]);
-          const scored = data?.some((inside) => inside > 0.5) ? { ...shape.mask, data } : undefined;
+          const scored = source.depth && source.mask && overlap(shape.mask, source.mask);
           const where = { mask: scored ?? shape.mask, from, to, ...run };
           const cut = await lab.compareDepth(scored && source.depth, shape.depth, where);
           return { ...cut, readout, slantGate, filled: depthScale(result).filled };

@@ -14,6 +14,7 @@ import type {
 } from '../../lab/index.ts';
 import { OwnPair } from '../../sources/own-pair.ts';
 import type { Place } from '../../ui/map.ts';
+import { overlap } from '../depth/overlap.ts';
 import { toPixels } from '../depth/places.ts';
 import { CONFLICT_PANELS, CUE_NAMES, type EyesState } from './state.ts';
 
@@ -167,18 +168,13 @@ async function render(options: StereoSceneOptions, { lab, run }: Work<Source>): 
   return { left: truth.left, right: truth.right, viewing: viewingOf(options), truth };
 }
 
-/** Where two masks are both set; `undefined` if nowhere. */
-function overlap(one: Plane, other: Plane): Plane | undefined {
-  const data = one.data.map((inside, at) => inside * other.data[at]);
-  return data.some((inside) => inside > 0.5) ? { ...one, data } : undefined;
-}
-
 /** An image moved to the right by whole pixels. `behind` shows through the gap. */
 function slid({ width, height, data }: Plane, shift: number, behind: Plane): Plane {
   const by = Math.round(shift);
-  const moved = behind.data.map((value, at) => {
-    const from = (at % width) - by;
-    return from >= 0 && from < width ? data[at - by] : value;
-  });
+  const moved = behind.data.slice();
+  const [from, length] = [Math.max(0, -by), width - Math.abs(by)];
+  for (let row = 0; length > 0 && row < data.length; row += width) {
+    moved.set(data.subarray(row + from, row + from + length), row + from + by);
+  }
   return { width, height, data: moved };
 }

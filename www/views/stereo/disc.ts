@@ -51,14 +51,18 @@ function lineEnds(angles: Angles): Point[] {
 function outline(angles: Angles, depth: number): Plane {
   const squeeze = Math.cos(angles.slant * RADIANS);
   const drop = depth * Math.sin(angles.slant * RADIANS);
-  const data = new Float32Array(DISC_IMAGE_PX ** 2).map((_, at) => {
-    const place = { x: (at % DISC_IMAGE_PX) + 0.5, y: Math.floor(at / DISC_IMAGE_PX) + 0.5 };
-    const [up, level] = alongTilt(angles, place);
+  const [cos, sin] = [Math.cos(angles.tilt * RADIANS), Math.sin(angles.tilt * RADIANS)];
+  const data = new Float32Array(DISC_IMAGE_PX ** 2);
+  for (let at = 0; at < data.length; at++) {
+    const x = (at % DISC_IMAGE_PX) + 0.5 - CENTRE;
+    const y = CENTRE - Math.floor(at / DISC_IMAGE_PX) - 0.5;
+    const up = x * cos + y * sin;
+    const level = y * cos - x * sin;
     const flat = (up + within(-up, Math.min(0, drop), Math.max(0, drop))) / squeeze;
     const radius = Math.sqrt(flat * flat + level * level) || 1;
     const perPixel = Math.sqrt((flat / squeeze) ** 2 + level * level) / radius || 1;
-    return within(0.5 + (RADIUS - radius) / (2 * perPixel), 0, 1);
-  });
+    data[at] = within(0.5 + (RADIUS - radius) / (2 * perPixel), 0, 1);
+  }
   return { width: DISC_IMAGE_PX, height: DISC_IMAGE_PX, data };
 }
 
