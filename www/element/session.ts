@@ -70,7 +70,9 @@ export class Session implements Host<unknown> {
     this.definition = definition;
     this.owner = owner;
     const titles = Object.entries(definition.tabs).map(([id, { title }]) => [id, title]);
-    const view = { tab: choice('Tab', titles[0][0], Object.fromEntries(titles)) };
+    const view = {
+      tab: choice('Tab', definition.defaultTab ?? titles[0][0], Object.fromEntries(titles)),
+    };
     this.settings = new Settings({ view, ...definition.tables }, () => owner.settingsChanged());
     const code = loaded.get(definition);
     if (code) this.create(code);

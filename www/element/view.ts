@@ -120,8 +120,6 @@ export interface ViewDefinition<State = unknown> {
   tabs: Readonly<Record<string, Tab>>;
   /** The tab of a figure that names none; the first by default. */
   defaultTab?: string;
-  /** What the site sets for an address that holds no settings. */
-  opening?: Flat;
   /** What each value of the `stimulus` attribute sets. */
   stimuli: Readonly<Record<string, Flat>>;
   /** A call of the lab that it makes at the start, which says what models to download for it. */

@@ -13,6 +13,9 @@ export type Flat = Record<string, Setting>;
 /** Keys with values that have not been checked. */
 export type Entries = Iterable<readonly [key: string, raw: unknown]>;
 
+/** The keys of a group such as `lesion` or `gradientLesion`. */
+const LESION = /^\w*lesion\./i;
+
 export class Settings<State = unknown> {
   private readonly rows = new Map<string, Parameter>();
   private readonly values = new Map<string, Setting>();
@@ -72,13 +75,14 @@ export class Settings<State = unknown> {
     return Object.fromEntries(this.keys().map((key) => [key, this.value(key)]));
   }
 
-  /** As `flat`, with what differs from the defaults first: a link that is cut short loses least. */
+  /**
+   * As `flat`, with what differs from the defaults first: a link that is cut short loses least. The
+   * parts of a model that are intact are left out, since no release can default to a lesion.
+   */
   changedFirst(): Flat {
-    const all = this.flat();
-    const changed = Object.entries(all).filter(
-      ([key, value]) => !same(value, this.row(key)?.default ?? null),
-    );
-    return { ...Object.fromEntries(changed), ...all };
+    const all = Object.entries(this.flat());
+    const changed = all.filter(([key, value]) => !same(value, this.row(key)?.default ?? null));
+    return Object.fromEntries([...changed, ...all.filter(([key]) => !LESION.test(key))]);
   }
 
   private take(key: string, raw: unknown): string | undefined {

@@ -92,7 +92,8 @@ export class Analysis {
   get uses(): Record<ModelName | 'image' | 'study', boolean> {
     const { host } = this;
     const [gradient, membranes] = [host.shows(...NEED_GRADIENT), host.shows(...NEED_MEMBRANES)];
-    const image = gradient || membranes || host.shows('image', 'elements', 'reconstruction');
+    const image =
+      gradient || membranes || host.shows('image', 'circuit', 'elements', 'reconstruction');
     return { gradient, membranes, image, study: host.shows(...NEED_STUDY) };
   }
 

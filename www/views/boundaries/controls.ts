@@ -44,10 +44,12 @@ export function controls(analysis: Analysis): ControlGroup[] {
   const building = host.shows('elements');
   const patches = host.shows(...FIGURE_PANELS);
   const repeats = uses.study || patches;
+  const circuit = host.shows('circuit') && host.settings.get('circuit').model;
   const main = [
+    ...when(circuit, 'circuit.model'),
     ...when(uses.image, own.control('Built in')),
     ...when(builtIn && !building, 'stimulus.kind'),
-    ...when(mosaic, 'mosaic.seed'),
+    ...when(mosaic && !circuit, 'mosaic.seed'),
     ...when(pair || patches, paperPairs(analysis)),
     ...when(building || repeats, 'gradient.inhibition'),
     ...when(building, 'gradient.firstStage'),
@@ -55,7 +57,7 @@ export function controls(analysis: Analysis): ControlGroup[] {
   ];
   const placed = [
     ...main,
-    ...TOOLS,
+    ...when(!circuit, ...TOOLS),
     ...DRAWINGS,
     ...when(building || !(pair || patches), ...ELEMENTS),
     ...when(patches && !pair, 'pair.size'),
@@ -86,8 +88,12 @@ export function controls(analysis: Analysis): ControlGroup[] {
     {
       id: 'gradient',
       title: 'Malik & Perona’s model',
-      items: when(uses.gradient || repeats, ...rest('gradient')),
+      items: when(uses.gradient || repeats || circuit === 'gradient', ...rest('gradient')),
     },
-    { id: 'membranes', title: 'Lee’s model', items: when(uses.membranes, ...rest('membranes')) },
+    {
+      id: 'membranes',
+      title: 'Lee’s model',
+      items: when(uses.membranes || circuit === 'membranes', ...rest('membranes')),
+    },
   ];
 }

@@ -1,6 +1,7 @@
 /** What is known of the boundaries view before its code has loaded. */
 
 import type { ViewDefinition } from '../../element/view.ts';
+import { CIRCUIT_TAB } from '../../state/circuit.ts';
 import { type BoundariesState, FIGURE_PANELS, TABLES } from './state.ts';
 import { DRIFT_AND_BORDER, STIMULI } from './stimuli.ts';
 
@@ -10,7 +11,9 @@ export const boundariesView: ViewDefinition<BoundariesState> = {
     'No line parts these textures, yet you see their borders. Two models of the visual cortex look for them.',
   credit: 'after Malik & Perona 1990 and Lee 1995',
   tables: TABLES,
+  defaultTab: 'models',
   tabs: {
+    circuit: CIRCUIT_TAB,
     models: {
       title: 'Two models',
       panels: ['image', 'gradient', 'membranes', 'regions', 'gradientChannel', 'membraneChannel'],

@@ -4,6 +4,7 @@ import type { Export, Host, View } from '../../element/view.ts';
 import type { Labels, Plane } from '../../lab/index.ts';
 import { Analysis } from './analysis.ts';
 import { gradientChannelPanel, membraneChannelPanel } from './channel-panels.ts';
+import { Circuits } from './circuit.ts';
 import { controls } from './controls.ts';
 import { FigureGround } from './figure-panels.ts';
 import { gradientPanel, imagePanel, membranesPanel, regionsPanel } from './map-panels.ts';
@@ -65,18 +66,20 @@ function exportsOf(analysis: Analysis): Export[] {
 
 export function create(host: Host<BoundariesState>): View {
   const analysis = new Analysis(host);
-  const figure = new FigureGround(analysis);
+  const [circuits, figure] = [new Circuits(analysis), new FigureGround(analysis)];
   const [pads, relaxation] = [new ElementPads(analysis), new Relaxation(analysis)];
   const [profiles, predictions] = [new Profiles(host), new Predictions(host)];
   return {
     update: () => {
       analysis.update();
+      circuits.update();
       figure.update();
       relaxation.update();
       profiles.update();
       predictions.update();
     },
     panels: () => ({
+      circuit: circuits.panel(),
       image: imagePanel(analysis),
       gradient: gradientPanel(analysis),
       membranes: membranesPanel(analysis),
@@ -95,10 +98,11 @@ export function create(host: Host<BoundariesState>): View {
     }),
     controls: () => controls(analysis),
     automatic: () => automaticOf(analysis),
-    notes: () => notesOf(analysis),
+    notes: () => [...notesOf(analysis), ...circuits.notes],
     exports: () => exportsOf(analysis),
     result: () => ({
       ...resultOf(analysis),
+      circuit: circuits.outcome,
       profiles: profiles.found,
       predictions: predictions.found,
       patches: figure.shown ? figure.job.value?.patches : undefined,

@@ -1,6 +1,7 @@
 /** The boundaries view's settings. */
 
 import {
+  BoundaryLesion,
   BoundaryOptions,
   MosaicOptions,
   PairOptions,
@@ -8,9 +9,11 @@ import {
   ProfileOptions,
   ReconstructionOptions,
   SalienceOptions,
+  SegmentLesion,
   SegmentOptions,
 } from '../../../pkg/parameters.ts';
 import { OWN_TABLE, type OwnSettings } from '../../sources/state.ts';
+import { openedStage } from '../../state/circuit.ts';
 import { choice, flag, integer, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
@@ -32,6 +35,9 @@ export interface BoundariesState {
   lines: PredictionOptions & { step: number };
   reconstruction: ReconstructionOptions;
   study: SalienceOptions;
+  circuit: { model: 'gradient' | 'membranes'; stage: string };
+  gradientLesion: BoundaryLesion;
+  membraneLesion: SegmentLesion;
 }
 
 export const FIGURE_PANELS = ['patch', 'swappedPatch', 'asymmetry'];
@@ -85,4 +91,18 @@ export const TABLES: Tables<BoundariesState> = {
   },
   reconstruction: ReconstructionOptions,
   study: SalienceOptions,
+  circuit: {
+    model: choice('Model', 'gradient', { gradient: 'Malik & Perona', membranes: 'Lee' }),
+    stage: openedStage(
+      'simple',
+      'thresholds',
+      'inhibited',
+      'gradient',
+      'statistics',
+      'surface',
+      'boundary',
+    ),
+  },
+  gradientLesion: BoundaryLesion,
+  membraneLesion: SegmentLesion,
 };

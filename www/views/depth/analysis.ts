@@ -42,6 +42,8 @@ export interface Result {
 
 export interface Recovery extends Result {
   source: Source;
+  /** What it was read with. */
+  options: ShapeOptions;
   /** The read-out that was not chosen, while some panel needs it. */
   other?: Result;
   /** Whether `other` is still to come. Until then it is the last image's, if any. */
@@ -118,6 +120,10 @@ export class Analysis {
     return !chosen && (source === 'objects' || (source === 'given' && sceneOfObjects));
   }
 
+  get showsOnlyCircuit(): boolean {
+    return this.host.shows('circuit') && (this.host.chosenPanels?.length ?? 1) === 1;
+  }
+
   /** The panels of the main tab that have nothing to show. */
   get absent(): string[] {
     const { beside } = this.host.settings.get('show');
@@ -162,10 +168,12 @@ export class Analysis {
     const { host } = this;
     const { image } = source;
     const model = host.settings.get('model');
+    // Alone, the circuit needs no other read-out than its own.
+    if (this.showsOnlyCircuit) model.readout = 'cascade';
     const flips = placesIn(host.settings.get('show').flips).map((place) => toPixels(place, image));
     const channels = host.shows('channels', 'channel');
     // The modules belong to one object, so they are shown for the figure as a whole.
-    const several = this.findsObjects && !channels;
+    const several = this.findsObjects && !channels && !this.showsOnlyCircuit;
     const other = model.readout === 'cascade' ? 'refined' : 'cascade';
     // Fig 13 is the cascade's, and only the refined read-out finds a plane.
     const both = host.shows('beside', other === 'cascade' ? 'orientations' : 'front');
@@ -187,7 +195,7 @@ export class Analysis {
         return { shape, readout, slantGate: model.slantGate };
       };
       try {
-        const recovery = { source, ...(await read(model.readout)) };
+        const recovery = { source, options, ...(await read(model.readout)) };
         if (!both) return recovery;
         // The cascade is a by-product of the refined read-out, which takes as long again.
         const last = this.recovery.value;

@@ -1,6 +1,7 @@
 /** What is known of the depth view before its code has loaded. */
 
 import type { ViewDefinition } from '../../element/view.ts';
+import { CIRCUIT_TAB } from '../../state/circuit.ts';
 import { type DepthState, SHEETS, TABLES } from './state.ts';
 
 const { shape } = TABLES.scene;
@@ -12,7 +13,9 @@ export const depthView: ViewDefinition<DepthState> = {
     'A flat picture looks solid. A model of the visual cortex, with an addition of ours, finds its shape.',
   credit: 'after Gomez & Neumann 2016',
   tables: TABLES,
+  defaultTab: 'surface',
   tabs: {
+    circuit: CIRCUIT_TAB,
     surface: {
       title: 'Surface',
       panels: ['image', 'depth', 'beside', 'mesh', 'front', 'section', 'orientations'],

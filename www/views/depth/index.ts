@@ -5,6 +5,7 @@ import type { ControlGroup, ControlItem, Host, View } from '../../element/view.t
 import { encodeMask } from '../../sources/picture.ts';
 import { chooseFile, requestSave } from '../../ui/save.ts';
 import { Analysis } from './analysis.ts';
+import { circuitInput, depthCircuit } from './circuit.ts';
 import { cyclesPanel } from './cycles-panel.ts';
 import { depthExports } from './exports.ts';
 import { frontPanel } from './front-panel.ts';
@@ -47,8 +48,10 @@ function maskFiles({ host, mask, shown, recovery }: Analysis): ControlItem {
 }
 
 /** The controls of the read-outs that are on show. The gate's switch goes wherever the cascade does. */
-function readoutControls({ host }: Analysis): string[] {
+function readoutControls({ host, showsOnlyCircuit }: Analysis): string[] {
   const { settings } = host;
+  // There the gate is a stage, with a switch of its own.
+  if (showsOnlyCircuit) return [];
   if (host.shows('cycles') && !host.shows('depth')) return ['model.slantGate'];
   const cascade =
     settings.get('model').readout === 'cascade' ||
@@ -88,7 +91,11 @@ function controls(analysis: Analysis): ControlGroup[] {
       items: settings.keys('model').filter((key) => key !== 'model.readout' && !main.includes(key)),
     },
     { id: 'mesh', title: '3D surface', items: ['mesh.relief', 'mesh.turn', 'mesh.lean'] },
-    { id: 'section', title: 'Section', items: settings.keys('section') },
+    {
+      id: 'section',
+      title: 'Section',
+      items: analysis.showsOnlyCircuit ? [] : settings.keys('section'),
+    },
   ];
 }
 
@@ -96,14 +103,18 @@ export function create(host: Host<DepthState>): View {
   const analysis = new Analysis(host);
   const sectionDrag = new SectionDrag(host.settings);
   const sheets = new Sheets(host);
+  const circuit = depthCircuit(analysis);
   const onSheetsTab = (): boolean => !host.chosenPanels && host.shows(...SHEETS);
   const morph = new Morph(() => host.refresh());
   return {
     update: () => {
       analysis.update();
       sheets.update();
+      const input = circuitInput(analysis);
+      if (input) circuit.update(input);
     },
     panels: () => ({
+      circuit: circuit.panel(analysis.own.tools()),
       image: imagePanel(analysis),
       depth: depthPanel(analysis, sectionDrag),
       beside: besidePanel(analysis),
@@ -123,7 +134,10 @@ export function create(host: Host<DepthState>): View {
     headline: () => headlineOf(analysis),
     notes: () => notesOf(analysis),
     exports: () => depthExports(analysis.recovery.value?.shape),
-    result: () => analysis.recovery.value?.shape,
+    result: () => {
+      const shape = analysis.recovery.value?.shape;
+      return shape && host.shows('circuit') ? { ...shape, circuit: circuit.outcome } : shape;
+    },
     open: (file) => analysis.own.open(file),
     file: () => analysis.own.file,
     isPrivate: () => Boolean(analysis.own.picture),

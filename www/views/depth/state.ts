@@ -1,7 +1,8 @@
 /** The depth view's settings. */
 
-import { DepthOptions, SceneOptions } from '../../../pkg/parameters.ts';
+import { DepthLesion, DepthOptions, SceneOptions } from '../../../pkg/parameters.ts';
 import { OWN_TABLE, type OwnSettings } from '../../sources/state.ts';
+import { openedStage } from '../../state/circuit.ts';
 import { choice, flag, integer, list, number, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
@@ -10,6 +11,8 @@ export interface DepthState {
   scene: SceneOptions;
   own: OwnSettings;
   model: DepthOptions;
+  circuit: { stage: string };
+  lesion: DepthLesion;
   mask: {
     source: 'given' | 'auto' | 'objects' | 'none';
     tool: 'point' | 'add' | 'erase';
@@ -37,6 +40,8 @@ export const TABLES: Tables<DepthState> = {
   scene: withDefaults(SceneOptions, { shape: 'wavy' }),
   own: OWN_TABLE,
   model: DepthOptions,
+  circuit: { stage: openedStage('energy', 'grouping', 'sketch', 'gate', 'integration') },
+  lesion: DepthLesion,
   mask: {
     source: choice(
       'Where the object is',

@@ -12,6 +12,7 @@ import type {
 } from '../../lab/index.ts';
 import { OwnPair } from '../../sources/own-pair.ts';
 import { same } from '../../state/same.ts';
+import type { Place } from '../../ui/map.ts';
 import { DISC_IMAGE_PX, type Disc, discOf } from './disc.ts';
 import { evenly, type StereoState, type SurfaceSettings, within } from './state.ts';
 import { mapsOf, nearestUnit, type Unit } from './units.ts';
@@ -74,7 +75,14 @@ export class Analysis {
     const pose = this.pose.value;
     if (!pose) return;
     if (host.shows('surface')) this.drawDisc(pose);
-    const looking = host.shows('eyes', 'anaglyph', 'population', 'monocular', 'estimate');
+    const looking = host.shows(
+      'circuit',
+      'eyes',
+      'anaglyph',
+      'population',
+      'monocular',
+      'estimate',
+    );
     if (looking && !this.own.pending) this.look(pose);
     if (!host.shows('fields', 'disparityTuning', 'slantTuning', 'estimate')) return;
     const resting = this.isResting([knownOf(pose.surface), host.settings.get('model')]);
@@ -111,13 +119,15 @@ export class Analysis {
   }
 
   /** The options that say where the units look, and how they respond. */
-  private gaze(own: BothEyes<Plane> | undefined): Record<string, number | boolean> {
+  gaze(
+    own: BothEyes<Plane> | undefined,
+    { x, y }: Place = this.host.settings.get('pair'),
+  ): Record<string, number | boolean> {
     const { settings } = this.host;
     const units = { ...settings.get('model'), seed: settings.get('surface').seed };
     if (!own) return units;
     const pixel = (percent: number, side: number): number =>
       within(Math.round((percent / 100) * side), MARGIN_PX, Math.max(MARGIN_PX, side - MARGIN_PX));
-    const { x, y } = settings.get('pair');
     return { ...units, x: pixel(x, own.left.width), y: pixel(y, own.left.height), verge: true };
   }
 

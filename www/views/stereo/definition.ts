@@ -1,6 +1,7 @@
 /** What is known of the stereo view before its code has loaded. */
 
 import type { ViewDefinition } from '../../element/view.ts';
+import { CIRCUIT_TAB } from '../../state/circuit.ts';
 import { STUDY_PANELS, type StereoState, TABLES } from './state.ts';
 
 export const stereoView: ViewDefinition<StereoState> = {
@@ -9,7 +10,9 @@ export const stereoView: ViewDefinition<StereoState> = {
     'A line on a slope leans differently in each eye. How much does that tell the cortex about the slope?',
   credit: 'after Greenwald & Knill 2009',
   tables: TABLES,
+  defaultTab: 'units',
   tabs: {
+    circuit: CIRCUIT_TAB,
     units: {
       title: 'Eyes and units',
       panels: [

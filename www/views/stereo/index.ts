@@ -4,6 +4,7 @@ import type { ControlGroup, Export, Host, Note, View } from '../../element/view.
 import { pairExport } from '../../sources/own-pair.ts';
 import { toCsv } from '../../ui/format.ts';
 import { Analysis } from './analysis.ts';
+import { StereoCircuit } from './circuit.ts';
 import { DiscDrag } from './disc.ts';
 import { GeometryPanels } from './geometry-panels.ts';
 import { degrees, imagePanels } from './image-panels.ts';
@@ -12,7 +13,7 @@ import { Study } from './study.ts';
 import { studyPanels } from './study-panels.ts';
 import { unitPanels } from './unit-panels.ts';
 
-const PAIR_PANELS = ['eyes', 'anaglyph', 'population', 'monocular', 'estimate'];
+const PAIR_PANELS = ['circuit', 'eyes', 'anaglyph', 'population', 'monocular', 'estimate'];
 const UNIT_PANELS = ['population', 'fields', 'disparityTuning', 'slantTuning'];
 
 /** The setting that each comparison takes over. */
@@ -34,6 +35,7 @@ function controls({ host, own }: Analysis): ControlGroup[] {
   ];
   const { compare, method } = settings.get('study');
   const turns = ['surface.tilt', 'surface.spin'];
+  const circuit = host.shows('circuit');
   const uncompared = (keys: string[]): string[] => keys.filter((key) => key !== COMPARED[compare]);
   return [
     {
@@ -45,7 +47,7 @@ function controls({ host, own }: Analysis): ControlGroup[] {
             ...when(looking, [own.control('Surface')]),
             'surface.texture',
             ...when(!owning, ['surface.slant']),
-            ...turns,
+            ...when(!circuit, turns),
           ],
     },
     {
@@ -77,6 +79,7 @@ function controls({ host, own }: Analysis): ControlGroup[] {
       open: true,
       items: [
         ...when(studying, uncompared(turns)),
+        ...when(circuit && !studying, turns),
         'surface.distanceCm',
         'surface.interpupillaryCm',
         'surface.seed',
@@ -131,13 +134,16 @@ function exportsOf({ host, sight: { value: sight } }: Analysis): Export[] {
 export function create(host: Host<StereoState>): View {
   const [analysis, drag] = [new Analysis(host), new DiscDrag(host.settings)];
   const [geometry, study] = [new GeometryPanels(host), new Study(host)];
+  const stages = new StereoCircuit(analysis);
   return {
     update: () => {
       analysis.update();
+      stages.update();
       if (analysis.pose.value) geometry.update(analysis.pose.value);
       if (host.shows(...STUDY_PANELS)) study.update();
     },
     panels: () => ({
+      circuit: stages.circuit.panel(),
       ...imagePanels(analysis, drag),
       ...unitPanels(analysis),
       ...geometry.panels(),
@@ -152,6 +158,7 @@ export function create(host: Host<StereoState>): View {
       tuning: analysis.tuning.value,
       estimate: analysis.estimate.value,
       curves: study.job.value?.curves,
+      circuit: host.shows('circuit') ? stages.circuit.outcome : undefined,
     }),
     open: (...files) => analysis.own.open(files),
     isPrivate: () => Boolean(analysis.own.images),

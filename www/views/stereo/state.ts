@@ -3,10 +3,12 @@
 import {
   DisparitySurveyOptions,
   FisherOptions,
+  StereoLesion,
   StereoPairOptions,
   TuningOptions,
 } from '../../../pkg/parameters.ts';
 import { OWN_TABLE, type OwnSettings, PAIR_TABLE, type PairState } from '../../sources/state.ts';
+import { openedStage } from '../../state/circuit.ts';
 import { choice, number, withDefaults } from '../../state/rows.ts';
 import type { Tables } from '../../state/settings.ts';
 
@@ -19,6 +21,8 @@ export interface StereoState {
   /** The study has a texture of its own, so that it opens on the paper's. */
   study: Pick<FisherOptions, 'texture' | 'method' | 'samples'> & { compare: Comparison };
   survey: Pick<DisparitySurveyOptions, 'groundShare'>;
+  circuit: { stage: string };
+  lesion: StereoLesion;
   own: OwnSettings;
   /** Fixation is in per cent of the left image, so it outlives a change of size. */
   pair: PairState['pair'] & { x: number; y: number };
@@ -53,6 +57,8 @@ export const TABLES: Tables<StereoState> = {
     samples,
   },
   survey: { groundShare: DisparitySurveyOptions.groundShare },
+  circuit: { stage: openedStage('left', 'right', 'binocular', 'readOut') },
+  lesion: StereoLesion,
   own: withDefaults(OWN_TABLE, { maxSide: 1024 }),
   pair: {
     ...PAIR_TABLE,
