@@ -26,6 +26,8 @@ export const GLOSSARY = {
   tuning: 'How a cell’s response changes with one property of what it sees.',
   bandwidth: 'The range of orientations that a cell answers: the width of its tuning curve.',
   'spatial frequency': 'How fine a pattern is: the number of its stripes in a given distance.',
+  'cycles/deg':
+    'Stripes in one degree of the visual field, which is about a fingernail’s width at arm’s length.',
   octave: 'A doubling of size, or of frequency.',
   'read-out': 'The last step of a model, which turns its cells’ activity into an answer.',
   lesion: 'A part that is cut or silenced on purpose, to see what is lost without it.',

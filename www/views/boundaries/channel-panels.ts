@@ -6,7 +6,7 @@ import type { GradientChannel, Plane } from '../../lab/index.ts';
 import { extentOf } from '../../render/layers.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { map, type Place } from '../../ui/map.ts';
-import { bold, inPaper, prose } from '../../ui/prose.ts';
+import { bold, inPaper, prose, term } from '../../ui/prose.ts';
 import type { Analysis } from './analysis.ts';
 import { ring } from './map-panels.ts';
 
@@ -62,8 +62,8 @@ export function gradientChannelPanel(analysis: Analysis): Panel {
     if (!view || !probe) return undefined;
     const found = view.of;
     const channel = found.channels[view.index];
-    const text = prose`${verdict(probe.onBoundary, describe(channel))} Its filter peaks
-      at ${channel.peakCyclesPerDegree.toFixed(1)} cycles/deg. ${inPaper(paperNameOf(channel))}`;
+    const peak = [channel.peakCyclesPerDegree.toFixed(1), ' ', term('cycles/deg')];
+    const text = prose`${verdict(probe.onBoundary, describe(channel))} Its filter peaks at ${peak}. ${inPaper(paperNameOf(channel))}`;
     return portrait(view.response, view.field, text, asShares(probe.place, found.gradient));
   };
   return {
