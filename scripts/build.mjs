@@ -7,16 +7,16 @@ import { root, run } from './lib/run.mjs';
 
 // Before the bundler is loaded, whose own error on an older Node names neither cause nor cure.
 checkNodeVersion();
-const { built, bundle, wasmPath, workerModule } = await import('./lib/bundle.mjs');
+const { built, bundle, wasmPath, workerModules } = await import('./lib/bundle.mjs');
 const { buildSite } = await import('./lib/site.mjs');
 
 const dist = (...parts) => join(root, 'dist', ...parts);
 
-async function buildLibrary(worker) {
+async function buildLibrary(workers) {
   mkdirSync(dist('lib'), { recursive: true });
   // Written out in full, because that is the form in which other bundlers notice an asset.
   const urls = built.map((name) => `${name}: () => new URL('./${name}.wasm', import.meta.url)`);
-  const generated = { worker, urls: `export const beside = { ${urls.join(', ')} };` };
+  const generated = { ...workers, urls: `export const beside = { ${urls.join(', ')} };` };
   for (const platform of ['node', 'browser']) {
     const options = { format: 'esm', minify: false, platform, generated };
     writeFileSync(dist(`lib/${platform}.js`), await bundle('www/lab/index.ts', options));
@@ -26,8 +26,8 @@ async function buildLibrary(worker) {
 }
 
 rmSync(dist(), { recursive: true, force: true });
-const worker = await workerModule(built);
-await buildLibrary(worker);
+const workers = await workerModules(built);
+await buildLibrary(workers);
 const forCommands = await bundle('www/command-line.ts', { format: 'esm', minify: false });
 writeFileSync(dist('command-line.js'), forCommands);
-await buildSite(worker);
+await buildSite(workers);

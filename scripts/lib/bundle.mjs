@@ -62,26 +62,30 @@ export async function bundle(input, { format, minify = true, ...options }) {
   return toAscii(code);
 }
 
-/** The text of `virtual:worker`: the worker's script, with the bindings of these modules in it. */
-export async function workerModule(modules) {
-  if (!built.includes('single')) stop('pkg/ is missing. Run `npm run build:wasm`.');
-  const imports = modules.map((name, at) => {
-    return `import * as m${at} from ${JSON.stringify(join(root, `pkg/${name}/cortexture.js`))};`;
-  });
-  const entries = modules.map((name, at) => `'${name}': m${at}`);
+/** The script of the worker that runs one module, with that module's bindings in it. */
+function workerScript(name) {
   // wasm-bindgen-rayon's own script needs module workers and a URL to import. Ours needs neither.
   const pool = {
     name: 'pool',
     resolveId: (id) => (id.includes('workerHelpers') ? join(root, 'www/lab/worker/pool.ts') : null),
   };
-  const source = await bundle('www/lab/worker/main.ts', {
+  const path = JSON.stringify(join(root, `pkg/${name}/cortexture.js`));
+  return bundle('www/lab/worker/main.ts', {
     format: 'iife',
-    generated: { bindings: `${imports.join('\n')}\nexport const modules = { ${entries} };` },
+    generated: { bindings: `import * as all from ${path}; export const bindings = { ...all };` },
     plugins: [pool],
   });
+}
+
+/** The text of `virtual:worker` for these modules, and of each `virtual:NAME-worker` that it loads. */
+export async function workerModules(modules) {
+  if (!built.includes('single')) stop('pkg/ is missing. Run `npm run build:wasm`.');
+  const texts = {};
+  for (const name of modules) {
+    texts[`${name}-worker`] = `export const source = ${JSON.stringify(await workerScript(name))};`;
+  }
+  const scripts = modules.map((name) => `'${name}': () => import('virtual:${name}-worker')`);
   const present = Object.keys(PARTS).filter((part) => modules.includes(partName(part, 'single')));
-  const parts = Object.fromEntries(present.map((part) => [part, callsOf(part)]));
-  return Object.entries({ source, built: modules, parts })
-    .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
-    .join('\n');
+  const parts = JSON.stringify(Object.fromEntries(present.map((part) => [part, callsOf(part)])));
+  return { ...texts, worker: `export const scripts = { ${scripts} }, parts = ${parts};` };
 }

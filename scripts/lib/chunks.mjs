@@ -10,7 +10,8 @@ const DYNAMIC = /Promise\.resolve\(\)\.then\(\(\)=>require\(("[\w.-]+")\)\)/g;
 
 /** Names that last from one build to the next, so that a new export replaces the old files. */
 function fileNameOf({ name, facadeModuleId }) {
-  return `${name === 'index' && facadeModuleId ? basename(dirname(facadeModuleId)) : name}.chunk.js`;
+  const own = name === 'index' && facadeModuleId ? basename(dirname(facadeModuleId)) : name;
+  return `${own.replace('_virtual_', '')}.chunk.js`;
 }
 
 /**

@@ -11,7 +11,7 @@ import {
   shortHash,
   toAscii,
   wasmPath,
-  workerModule,
+  workerModules,
 } from './bundle.mjs';
 import { splitScripts } from './chunks.mjs';
 import { HOST_FILES } from './host-files.mjs';
@@ -33,8 +33,8 @@ const write = (name, content) => writeFileSync(join(SITE, name), content);
 const inline = (code) =>
   `<script data-cortexture>${code.replace(/<(?=\/script|!--)/gi, '\\x3C')}</script>`;
 
-/** `wholeWorker` is the text of `virtual:worker` for the whole modules alone. */
-export async function buildSite(wholeWorker) {
+/** `wholeWorkers` is what `workerModules` gives for the whole modules alone. */
+export async function buildSite(wholeWorkers) {
   mkdirSync(SITE, { recursive: true });
   const names = [...built, ...builtParts];
   const modules = names.map((name) => readFileSync(wasmPath(name)));
@@ -52,12 +52,12 @@ export async function buildSite(wholeWorker) {
   const table = `globalThis["cortexture:reproductions"]=${toAscii(JSON.stringify(JSON.parse(stored)))};\n`;
   write('reproductions.js', table);
 
-  const options = (worker) => ({
-    generated: { worker, site: `export const version = '${version}';` },
+  const options = (workers) => ({
+    generated: { ...workers, site: `export const version = '${version}';` },
     resolve: { conditionNames: ['cortexture-site', 'browser', 'import', 'default'] },
   });
-  const app = await bundle('www/site/single-file.ts', { format: 'iife', ...options(wholeWorker) });
-  const scripts = await splitScripts(ENTRIES, options(await workerModule(names)));
+  const app = await bundle('www/site/single-file.ts', { format: 'iife', ...options(wholeWorkers) });
+  const scripts = await splitScripts(ENTRIES, options(await workerModules(names)));
   for (const [name, text] of Object.entries(scripts)) write(name, text);
   copyFileSync(join(root, 'www/isolation/isolate.js'), join(SITE, 'isolate.js'));
 

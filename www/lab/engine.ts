@@ -6,7 +6,7 @@ import {
   type Call,
   type Host,
   type Mark,
-  type ModuleName,
+  type Program,
   type Report,
   type Request,
   type Thread,
@@ -29,16 +29,14 @@ export class Engine {
   alive = true;
   crashed = false;
   readonly #host: Host;
-  readonly #name: ModuleName;
-  readonly #module: WebAssembly.Module;
+  readonly #program: Program;
   readonly #workers: Thread[] = [];
   #exports?: string[];
   #pending?: Pending;
 
-  constructor(host: Host, name: ModuleName, module: WebAssembly.Module, threads: number) {
+  constructor(host: Host, program: Program, threads: number) {
     this.#host = host;
-    this.#name = name;
-    this.#module = module;
+    this.#program = program;
     this.threads = threads;
   }
 
@@ -47,15 +45,15 @@ export class Engine {
     this.#spawn();
     await this.#ask({
       kind: 'start',
-      build: this.#name,
-      module: this.#module,
+      build: this.#program.name,
+      module: this.#program.module,
       threads: this.threads,
     });
   }
 
   /** Whether its module has this export. */
   offers(wanted: string): boolean {
-    this.#exports ??= WebAssembly.Module.exports(this.#module).map(({ name }) => name);
+    this.#exports ??= WebAssembly.Module.exports(this.#program.module).map(({ name }) => name);
     return this.#exports.includes(wanted);
   }
 
@@ -72,7 +70,7 @@ export class Engine {
   }
 
   #spawn(): Thread {
-    const worker = this.#host.spawn((report) => this.#hear(report));
+    const worker = this.#host.spawn(this.#program.source, (report) => this.#hear(report));
     worker.keepAlive(false);
     this.#workers.push(worker);
     return worker;
@@ -115,8 +113,8 @@ export class Engine {
         for (let started = 1; started < this.threads; started++) {
           this.#spawn().post({
             kind: 'join',
-            build: this.#name,
-            module: this.#module,
+            build: this.#program.name,
+            module: this.#program.module,
             pool: report.pool,
           });
         }

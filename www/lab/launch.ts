@@ -1,11 +1,11 @@
 /** Chooses a module that this machine can run, and starts it. */
 
-import { built, parts } from 'virtual:worker';
+import { parts, scripts } from 'virtual:worker';
 import { host } from '#host';
 import { Engine } from './engine.ts';
 import { LabError, startupError, textOf } from './error.ts';
 import type { Locations } from './locations.ts';
-import type { Build, ModuleName } from './protocol.ts';
+import type { Build, ModuleName, Program } from './protocol.ts';
 import { checkSupport } from './support.ts';
 
 /** Workers start in a fraction of a second, if they are going to. */
@@ -20,7 +20,7 @@ const ALLOW =
   'and blob: in worker-src. Otherwise, reload.';
 const MATCH = 'Its .wasm files may be of another version. Copy them again, and reload.';
 
-const compiled = new Map<string, Promise<WebAssembly.Module>>();
+const compiled = new Map<string, Promise<Program>>();
 
 async function within<T>(limitMs: number, late: [string, string], work: Promise<T>): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -35,20 +35,24 @@ async function within<T>(limitMs: number, late: [string, string], work: Promise<
 }
 
 /** Every lab and every fresh worker shares one compilation. A failed one is tried again. */
-function compile(name: ModuleName, url: URL | undefined): Promise<WebAssembly.Module> {
+function compile(name: ModuleName, url: URL | undefined): Promise<Program> {
   const key = url?.href ?? name;
-  let module = compiled.get(key);
-  if (!module) {
-    if (!built.includes(name)) {
-      throw startupError(`pkg/${name} has not been built`, 'Run `npm run build:wasm`.');
-    }
+  let program = compiled.get(key);
+  if (!program) {
+    const script = scripts[name];
+    if (!script) throw startupError(`pkg/${name} has not been built`, 'Run `npm run build:wasm`.');
     const late = 'its module did not arrive';
     const cure = 'Check the connection and reload.';
-    module = within(DOWNLOAD_LIMIT_MS, [late, cure], host.compile(name, url));
-    module.catch(() => compiled.delete(key));
-    compiled.set(key, module);
+    const both = within(
+      DOWNLOAD_LIMIT_MS,
+      [late, cure],
+      Promise.all([host.compile(name, url), script()]),
+    );
+    program = both.then(([module, { source }]) => ({ name, module, source }));
+    program.catch(() => compiled.delete(key));
+    compiled.set(key, program);
   }
-  return module;
+  return program;
 }
 
 /** The part of `build` with the export `needed`, or else all of it. One that is here comes first. */
@@ -81,7 +85,7 @@ export async function launch(
   const name = moduleFor(build, needed);
   let engine: Engine | undefined;
   try {
-    engine = new Engine(host, name, await compile(name, locations[build]), threads);
+    engine = new Engine(host, await compile(name, locations[build]), threads);
     await within(START_LIMIT_MS, ['its worker did not answer', ALLOW], engine.start());
     return engine;
   } catch (error) {

@@ -8,6 +8,13 @@ export type Build = 'single' | 'threads' | 'formats';
 /** One of those, or a part of one that holds what one view calls. */
 export type ModuleName = Build | `${string}-${Build}`;
 
+/** A compiled module, and the script of a worker that runs it. */
+export interface Program {
+  name: ModuleName;
+  module: WebAssembly.Module;
+  source: string;
+}
+
 /** What a pool thread needs to join the worker that asked for it. */
 export interface Pool {
   memory: WebAssembly.Memory;
@@ -71,8 +78,8 @@ export interface Host {
   resolve(address: string | URL): URL;
   /** The module at `url`, or else the one that came with the script. */
   compile(name: ModuleName, url?: URL): Promise<WebAssembly.Module>;
-  /** Starts the worker's script. Its death is reported as a crash. */
-  spawn(listen: (report: Report) => void): Thread;
+  /** Starts a worker with this script. Its death is reported as a crash. */
+  spawn(source: string, listen: (report: Report) => void): Thread;
 }
 
 /** The buffers of the typed arrays in a value, to be moved to another thread and not copied. */

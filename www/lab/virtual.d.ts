@@ -1,10 +1,8 @@
 // Modules that scripts/build.mjs generates.
 
 declare module 'virtual:worker' {
-  /** The worker's script, to be started from a Blob URL. */
-  export const source: string;
-  /** The modules that were in pkg/. A quick build has only the single one. */
-  export const built: readonly import('./protocol.ts').ModuleName[];
+  /** Gets the script of the worker that runs each module of pkg/. A quick build has fewer. */
+  export const scripts: Record<string, (() => Promise<{ source: string }>) | undefined>;
   /** The exports of each part of the models. Only the site has parts. */
   export const parts: Record<string, readonly string[]>;
 }
@@ -15,7 +13,7 @@ declare module 'virtual:urls' {
 }
 
 declare module 'virtual:bindings' {
-  export const modules: Record<string, import('./protocol.ts').Bindings>;
+  export const bindings: import('./protocol.ts').Bindings;
 }
 
 declare module 'virtual:site' {

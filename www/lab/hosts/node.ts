@@ -5,7 +5,6 @@ import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { beside } from 'virtual:urls';
-import { source } from 'virtual:worker';
 import { MISPLACED, startupError, textOf } from '../error.ts';
 import type { Host, ModuleName } from '../protocol.ts';
 
@@ -31,7 +30,7 @@ export const host: Host = {
   resolve: (address) =>
     /^file:/.test(String(address)) ? new URL(address) : pathToFileURL(String(address)),
   compile: async (name, url) => WebAssembly.compile(await read(name, url)),
-  spawn(listen) {
+  spawn(source, listen) {
     // The parent's flags, such as --input-type=module, would change how the script is read.
     const worker = new Worker(PRELUDE + source, { eval: true, execArgv: [] });
     worker.on('message', listen);

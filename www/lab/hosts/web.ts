@@ -1,11 +1,11 @@
 /** What the hosts in a browser share. */
 
-import { source } from 'virtual:worker';
 import type { Host, Report, Request, Thread } from '../protocol.ts';
 
 const MAGIC = '\0asm';
 
-let blobUrl: string | undefined;
+/** By the text of their script. */
+const blobUrls = new Map<string, string>();
 
 /** A module is not where it was looked for. With no `cure`, the server answered without it. */
 export class Unreachable extends Error {
@@ -39,7 +39,7 @@ export async function compileFrom(url: URL): Promise<WebAssembly.Module> {
  * A worker's script must have the page's origin, which a Blob URL does and a CDN's does not. In a
  * sandbox that is sent the isolation headers, WebKit refuses even that, but takes a data URL.
  */
-function spawn(listen: (report: Report) => void): Thread {
+function spawn(source: string, listen: (report: Report) => void): Thread {
   let first: Request | undefined;
   let ended = false;
   const crash = (cause: string): void => listen({ kind: 'crashed', cause });
@@ -58,7 +58,9 @@ function spawn(listen: (report: Report) => void): Thread {
     worker = start(`data:text/javascript,${encodeURIComponent(source)}`);
     worker.postMessage(first);
   };
-  blobUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  const blobUrl =
+    blobUrls.get(source) ?? URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  blobUrls.set(source, blobUrl);
   let worker = start(blobUrl, self.origin === 'null' ? fromData : undefined);
   return {
     post(request, transfer = []) {

@@ -1,15 +1,8 @@
 /** The worker: holds one WebAssembly module and calls its exports by name. */
 
-import { modules } from 'virtual:bindings';
+import { bindings } from 'virtual:bindings';
 import { type LabErrorCode, textOf } from '../error.ts';
-import {
-  type Bindings,
-  buffersOf,
-  type Call,
-  type Mark,
-  type Report,
-  type Request,
-} from '../protocol.ts';
+import { buffersOf, type Call, type Mark, type Report, type Request } from '../protocol.ts';
 
 /**
  * Each message wakes the page, which takes a core from the model. So while an export is answering
@@ -18,7 +11,6 @@ import {
 const QUICK_MS = 100;
 
 const quick = new Set<string>();
-let bindings: Bindings;
 let memory: WebAssembly.Memory;
 let panic: string | undefined;
 
@@ -54,7 +46,6 @@ function call({ name, inputs, options, reportProgress }: Call): void {
 async function handle(request: Request): Promise<void> {
   switch (request.kind) {
     case 'start':
-      bindings = modules[request.build];
       ({ memory } = await bindings.default({ module_or_path: request.module }));
       bindings.reportPanics();
       if (request.threads > 1) {
@@ -64,7 +55,6 @@ async function handle(request: Request): Promise<void> {
       }
       return finish();
     case 'join':
-      bindings = modules[request.build];
       await bindings.default({ module_or_path: request.module, memory: request.pool.memory });
       return bindings.wbg_rayon_start_worker(request.pool.receiver);
     case 'call':
