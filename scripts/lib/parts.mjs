@@ -14,7 +14,7 @@ export const PARTS = {
 };
 
 /** What the worker and wasm-bindgen need of every module. */
-const RUNTIME = /^(__|wbg_|reportPanics|initThreadPool|poolHasStarted)/;
+const RUNTIME = /^(__|wbg_|reportPanics|initThreadPool)/;
 
 /** The names of the calls that a part answers. */
 export function callsOf(part) {

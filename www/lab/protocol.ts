@@ -56,7 +56,6 @@ export interface Bindings {
   }): Promise<{ memory: WebAssembly.Memory }>;
   reportPanics(): void;
   initThreadPool(threads: number): Promise<void>;
-  poolHasStarted(): void;
   wbg_rayon_start_worker(receiver: number): void;
   [name: string]: (...args: never[]) => unknown;
 }

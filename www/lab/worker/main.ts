@@ -51,7 +51,6 @@ async function handle(request: Request): Promise<void> {
       if (request.threads > 1) {
         // This worker is one of the threads.
         await bindings.initThreadPool(request.threads - 1);
-        bindings.poolHasStarted();
       }
       return finish();
     case 'join':
