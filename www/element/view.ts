@@ -30,7 +30,7 @@ export interface Panel {
 
 /** A remark on a result. */
 export interface Note {
-  text: string;
+  text: string | Prose;
   /** It stands under the first of these that is on show, or else under the figure's first panel. */
   panels: readonly string[];
   /** As a panel's. */

@@ -21,9 +21,14 @@ export function term(name: Term, text: string = name): TemplateResult {
   return html`<cortexture-tip .content=${GLOSSARY[name]}>${text}</cortexture-tip>`;
 }
 
+/** A link after a sentence, which opens what most readers can do without. */
+export function aside(label: string, content: unknown): TemplateResult {
+  return html`<cortexture-tip label=${label} .content=${content}></cortexture-tip>`;
+}
+
 /** A link that opens a citation, such as “Lee 1995, Eq 7”, for those who have the paper. */
 export function inPaper(citation: unknown): TemplateResult {
-  return html`<cortexture-tip label="In the paper" .content=${citation}></cortexture-tip>`;
+  return aside('In the paper', citation);
 }
 
 /** The tag for a sentence with values in it. */

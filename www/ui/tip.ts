@@ -16,6 +16,7 @@ class TipElement extends LitElement {
     [role="button"] { padding-block: 4px; text-decoration: underline dotted var(--muted) 1px; text-underline-offset: 3px; cursor: help; }
     [role="button"]:hover, [aria-expanded="true"] { color: var(--accent); text-decoration-color: currentColor; }
     [role="button"]:focus-visible { border-radius: 2px; outline: 2px solid var(--accent); }
+    :host([label]) { margin-right: 0.4em; }
     :host([label]) [role="button"] { color: var(--muted); font-size: 0.92em; font-style: italic; white-space: nowrap; }
     /* A browser without popovers shows it in the flow of the text. */
     .bubble {

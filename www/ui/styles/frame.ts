@@ -103,7 +103,8 @@ export const frameStyles: CSSResult = css`
   .chosen .panel.compact { flex: 1 1 50%; max-width: 460px; }
   @container (max-width: 420px) {
     .compact .title strong { font-size: 12.5px; }
-    .compact .title button { padding-inline: 2px; }
+    .compact .title { gap: 0; }
+    .compact .title button { margin-right: -6px; padding-inline: 4px; }
     .compact .tools .segments button { padding-inline: 4px; }
   }
   @container (min-width: 560px) {

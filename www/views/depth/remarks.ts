@@ -3,6 +3,7 @@
 import { html, nothing } from 'lit';
 import type { Content, Note } from '../../element/view.ts';
 import type { Reading } from '../../lab/index.ts';
+import { aside } from '../../ui/prose.ts';
 import type { Analysis, Result } from './analysis.ts';
 import { SHEETS } from './state.ts';
 
@@ -68,15 +69,15 @@ export function headlineOf({ host, own, recovery }: Analysis): Content {
   </p>`;
 }
 
-function cascadeNotes(slantGate: boolean, panels: string[]): Note[] {
-  const source = 'Gomez & Neumann 2016, module IV';
-  if (!slantGate) return [{ text: UNGATED, panels, source }];
+function cascadeNotes(slantGate: boolean, panels: string[], brief: boolean): Note[] {
+  const ungated = 'Gomez & Neumann 2016, module IV';
+  if (!slantGate) return [{ text: UNGATED, panels, source: ungated }];
+  const source = `${ungated}. Our gate sizes each slope by the slant of Eq 4`;
+  if (brief) return [{ text: [GATED, ' ', aside('Its limits', GATED_LIMITS)], panels, source }];
+  const roomy = ['section', 'mesh'].filter((id) => panels.includes(id));
   return [
-    { text: GATED, panels, source: `${source}. Our gate sizes each slope by the slant of Eq 4` },
-    {
-      text: GATED_LIMITS,
-      panels: ['section', 'mesh'].filter((id) => panels.includes(id)).concat(panels),
-    },
+    { text: GATED, panels, source },
+    { text: GATED_LIMITS, panels: [...roomy, ...panels] },
   ];
 }
 
@@ -91,6 +92,6 @@ export function notesOf({ host, recovery }: Analysis): Note[] {
     source.note && { text: source.note, panels: ['image'] },
     own.map((text) => ({ text, panels: ON_THE_MASK.test(text) ? ['image'] : OF_SURFACE })),
     otherDoubt && { text: otherDoubt, panels: ['beside'] },
-    host.shows(...ofCascade) && cascadeNotes(slantGate, ofCascade),
+    host.shows(...ofCascade) && cascadeNotes(slantGate, ofCascade, Boolean(host.chosenPanels)),
   ].flatMap((note) => note || []);
 }
