@@ -10,6 +10,7 @@ import {
   notesOf,
   open,
   openControls,
+  openSurface,
   panel,
   pixels,
   set,
@@ -21,8 +22,8 @@ import {
 const BUMP = 'view=depth&stimulus=bump&scene.texture=dots';
 const bright = ([r, g]) => r + g;
 
-test('the site opens on an image, its depth and its surface', async ({ page }, { project }) => {
-  await open(page);
+test('the site leads to an image, its depth and its surface', async ({ page }, { project }) => {
+  await openSurface(page);
   const threads = Number(await figureIn(page).getAttribute('threads'));
   expect(threads > 1).toBe(project.name === 'threads');
 
@@ -123,10 +124,10 @@ test('a slider moves the result before it is let go', async ({ page }) => {
   await page.mouse.up();
 });
 
-test('the site opens on the cascade beside the refined read-out, and a link as it says @once', async ({
+test('the site leads to the cascade beside the refined read-out, and a link as it says @once', async ({
   page,
 }) => {
-  await open(page);
+  await openSurface(page);
   await expect(panel(page, 'depth')).toContainText('the paper’s model, with our slant gate');
   await expect(panel(page, 'beside')).toContainText('Refined read-out: ours');
   await expect(panel(page, 'section')).toContainText('For the refined read-out');
@@ -140,6 +141,8 @@ test('the site opens on the cascade beside the refined read-out, and a link as i
   await expect(panel(page, 'depth')).toContainText('Refined read-out: ours');
   await expect(panel(page, 'beside')).toHaveCount(0);
   await page.getByRole('link', { name: 'Depth', exact: true }).click();
+  await expect(panel(page, 'circuit')).toBeVisible();
+  await page.getByRole('button', { name: 'Surface', exact: true }).click();
   await expect(panel(page, 'beside')).toContainText('Refined');
 });
 

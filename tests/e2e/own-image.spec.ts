@@ -10,6 +10,7 @@ import {
   notesOf,
   open,
   openControls,
+  openSurface,
   panel,
   pixels,
   saved,
@@ -38,7 +39,7 @@ async function expectBall(page) {
 
 for (const way of ['drop', 'paste']) {
   test(`a photograph gets its own surface by ${way}`, async ({ page }) => {
-    await open(page);
+    await openSurface(page);
     await figureIn(page).evaluate(
       (figure, [type, bytes]) => {
         const data = new DataTransfer();
@@ -55,7 +56,7 @@ for (const way of ['drop', 'paste']) {
 }
 
 test('a large file is reduced, says so, and keeps its transparency @once', async ({ page }) => {
-  await open(page);
+  await openSurface(page);
   await pick(page, '<b>ball</b>.jpg', ball(400, { transparent: true }));
   await expectBall(page);
   await expect(notesOf(page, 'image')).toContainText(
@@ -66,7 +67,7 @@ test('a large file is reduced, says so, and keeps its transparency @once', async
 });
 
 test('a bad file is explained, and the last result stays @once', async ({ page }) => {
-  await open(page);
+  await openSurface(page);
   const before = await hashOf(page, 'depth');
   for (const [name, bytes, cause] of [
     ['empty.png', Buffer.alloc(0), /empty\.png.*empty/],
@@ -93,7 +94,7 @@ test('the camera runs live, and freezing turns it off', async ({ page }) => {
       return window.stream;
     };
   });
-  await open(page);
+  await openSurface(page);
   await button(page, 'Camera').click();
   await expect.poll(() => aspectOf(page, 'depth')).toBe(1.3);
   const first = await hashOf(page, 'image');
@@ -105,7 +106,7 @@ test('the camera runs live, and freezing turns it off', async ({ page }) => {
 });
 
 test('a blank sheet is flat and says why, and a drawing is analysed @once', async ({ page }) => {
-  await open(page);
+  await openSurface(page);
   await button(page, 'Draw').first().click();
   await expect(page.locator('.headline')).toContainText(/no texture/i);
   const blank = await pixels(canvasOf(page, 'depth'));
@@ -152,7 +153,7 @@ async function discsIn(page) {
 }
 
 test('a colour picture shows in colour, and is draped on the mesh @once', async ({ page }) => {
-  await open(page);
+  await openSurface(page);
   await pick(page, 'discs.png', DISCS);
   await expect.poll(() => aspectOf(page, 'depth')).toBe(1.5);
   for (const id of ['image', 'mesh']) {
@@ -169,7 +170,7 @@ test('a photograph gets the refined read-out, until the user chooses @once', asy
     await settled(page);
     return (await settingsOf(page))['model.readout'];
   };
-  await open(page);
+  await openSurface(page);
   await pick(page, 'ball.png', ball(120));
   expect(await readout(1.5)).toBe('refined');
   await button(page, 'Scene').click();

@@ -5,8 +5,8 @@ import { expect } from '@playwright/test';
 import {
   canvasOf,
   choose,
-  open,
   openControls,
+  openSurface,
   panel,
   pixels,
   set,
@@ -33,7 +33,7 @@ function busyness({ at, width }, y) {
 test('a wall on the opening page is a plane, and is shown from the front @once', async ({
   page,
 }) => {
-  await open(page);
+  await openSurface(page);
   await expect(panel(page, 'front')).toHaveCount(0);
   await page.evaluate(() =>
     addEventListener('cortexture-result', ({ detail }) => {
@@ -86,7 +86,7 @@ for (const [colorScheme, width, height] of [
     test.use({ colorScheme, viewport: { width, height } });
 
     test('low confidence is told without scrolling, with what to try @once', async ({ page }) => {
-      await open(page);
+      await openSurface(page);
       await set(page, { 'mask.source': 'none' });
       if (width < 560) await openControls(page);
       await pick(page, clutter());

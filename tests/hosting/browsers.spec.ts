@@ -199,7 +199,7 @@ test('without WebGL 2, maps show, and a note stands for the mesh', async ({ page
   }`);
   await page.goto(await serve.site());
   const figure = await expectWorking(page, '1');
-  await expect(figure.locator('[data-panel=mesh]')).toContainText('needs WebGL 2');
+  await expect(figure.locator('[data-stage=shape]')).toContainText('needs WebGL 2');
 });
 
 test('no WebGL extension is needed, float filtering included', async ({ page, serve }) => {
@@ -236,7 +236,7 @@ test('the mesh is drawn again after its context is lost', async ({ page, serve }
   await watchContexts(page);
   await page.goto(await serve.site());
   const figure = await ready(page);
-  const mesh = figure.locator('[data-panel=mesh] canvas').first();
+  const mesh = figure.locator('[data-stage=shape] canvas').first();
   const picture = (): Promise<string> => mesh.evaluate((c: HTMLCanvasElement) => c.toDataURL());
   const before = await picture();
   await page.evaluate(

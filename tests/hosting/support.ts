@@ -118,10 +118,11 @@ export async function ready(scope: Page | FrameLocator): Promise<Locator> {
   return figure;
 }
 
-/** How many colours a panel shows. This runs in the browser. */
+/** How many colours a panel shows, or its like in the circuit that the site opens on. This runs in the browser. */
 export function countColours(figure: Element, panel: string): number {
+  const stage = { depth: 'integration', mesh: 'shape' }[panel];
   const canvas = figure.shadowRoot?.querySelector(
-    `[data-panel=${panel}] canvas`,
+    `[data-panel=${panel}] canvas, [data-stage=${stage}] canvas`,
   ) as HTMLCanvasElement;
   const pixels = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height);
   return new Set(new Uint32Array(pixels?.data.buffer ?? new ArrayBuffer(0))).size;

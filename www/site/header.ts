@@ -7,8 +7,8 @@ const HOME = `view=depth&${OPENING}`;
 
 const NAVIGATION = [
   [HOME, 'Depth'],
-  ['view=boundaries', 'Boundaries'],
-  ['view=stereo', 'Stereo'],
+  ['view=boundaries&view.tab=circuit', 'Boundaries'],
+  ['view=stereo&view.tab=circuit', 'Stereo'],
   ['view=eyes', 'Two eyes'],
   ['page=lessons', 'Lessons'],
   ['page=reproductions', 'Reproductions'],

@@ -14,7 +14,8 @@ export interface Route {
 }
 
 /** What a bare address opens on. Any other says for itself, and gets the element's defaults. */
-export const OPENING = 'model.readout=cascade&show.beside=true&show.autoReadout=true';
+export const OPENING =
+  'view.tab=circuit&model.readout=cascade&show.beside=true&show.autoReadout=true';
 
 /** Settings may follow `#` or `?`. Links use `#`, which never reaches a server. */
 export function readRoute({ hash, search }: Pick<Location, 'hash' | 'search'>): Route {

@@ -36,6 +36,13 @@ export async function open(page, hash = '') {
   await settled(page);
 }
 
+/** Opens the site as a newcomer does, and goes on from the circuit to the surface. */
+export async function openSurface(page) {
+  await open(page);
+  await page.getByRole('button', { name: 'Surface', exact: true }).click();
+  await settled(page);
+}
+
 /** Unfolds the controls that are not on show: on a phone, all of them. */
 export async function openControls(page) {
   await page.getByRole('button', { name: /^(More controls|Controls)$/, expanded: false }).click();

@@ -103,7 +103,7 @@ export function details(spec: Details): TemplateResult {
     <div class="banner">
       <strong>${stage.name}</strong>
       <span class="area">${stage.area}</span>
-      ${lesion && html`<button class="silences" aria-pressed=${lesion.has(part)} @click=${() => lesion.toggle(part)}>Silence this stage</button>`}
+      ${lesion && html`<button aria-label="Silence ${stage.name}" aria-pressed=${lesion.has(part)} @click=${() => lesion.toggle(part)}>Silence</button>`}
       <button @click=${close}>Close</button>
     </div>
     <div class="account">

@@ -1,5 +1,6 @@
 /** The settings that silence and cut a circuit. One that is not at its default is a lesion. */
 
+import type { RangedParameter } from '../../parameters.ts';
 import { same } from '../../state/same.ts';
 import type { Settings } from '../../state/settings.ts';
 import type { Arrow, Stage, Switch } from './spec.ts';
@@ -62,10 +63,18 @@ export class Lesion {
       const stage = this.parts.stages.find(({ silence }) => silence === key);
       const arrow = this.parts.arrows.find((one) => one.cut === key);
       const [value, row] = [this.settings.value(key), this.settings.row(key)];
-      if (stage) silenced.push(stage.area === 'Ours' ? `our ${stage.name}` : stage.name);
+      if (stage)
+        silenced.push(stage.area === 'Ours' ? `our ${stage.name.toLowerCase()}` : stage.name);
       else if (arrow) cut.push(this.nameOf(arrow));
       else if (!Array.isArray(value)) silenced.push(row?.label.replace('Silence ', '') ?? key);
-      else silenced.push(...value.map((one) => (row?.unit ? `${one}${row.unit}` : `scale ${one}`)));
+      else
+        silenced.push(
+          ...value.map((one) =>
+            row?.unit
+              ? `cells for ${one}${row.unit}`
+              : `scale ${one} of ${(row as RangedParameter).max}`,
+          ),
+        );
     }
     const lists = Object.entries({ Cut: cut, Silenced: silenced }).filter(
       ([, all]) => all.length > 0,

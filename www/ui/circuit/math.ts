@@ -15,7 +15,7 @@ function token(text: string): TemplateResult {
   if (/^[∇∂Δ]$/.test(text)) return mathml`<mi mathvariant="normal">${text}</mi>`;
   if (/^\p{L}/u.test(text)) return mathml`<mi>${text}</mi>`;
   return '()[]‖|⟨⟩'.includes(text)
-    ? mathml`<mo stretchy="false">${text}</mo>`
+    ? mathml`<mo stretchy="false" lspace="0" rspace="0">${text}</mo>`
     : mathml`<mo>${text}</mo>`;
 }
 

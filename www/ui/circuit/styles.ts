@@ -5,6 +5,8 @@ import { WIDE_FROM } from './geometry.ts';
 
 export const circuitStyles: CSSResult = css`
   .circuit { container-type: inline-size; }
+  .chooser { width: fit-content; }
+  .chooser .name { display: none; }
   .circuit [data-area] { --area: var(--blue); }
   .circuit [data-area="V2"] { --area: var(--green); }
   .circuit :is([data-area^="V4"], [data-area^="Beyond"]) { --area: var(--purple); }
@@ -51,11 +53,12 @@ export const circuitStyles: CSSResult = css`
   .probe .rim { stroke: #10141c; stroke-width: 5; }
   .probe .disc { fill: #10141cd9; stroke-width: 1.5; }
   .opens, .opens:hover { position: absolute; inset: 0; border: 0; border-radius: 10px; background: none; }
-  .diagram .scissors { display: none; z-index: 1; width: 26px; height: 26px; min-height: 0; padding: 5px; translate: -50% -50%; border-radius: 50%; color: var(--muted); box-shadow: 0 1px 4px #10141c26; }
-  .scissors svg { display: block; fill: none; stroke: currentColor; stroke-width: 1.5; stroke-linecap: round; }
-  .diagram .scissors:hover { border-color: var(--alert); color: var(--alert); }
+  /* On a phone its face is smaller than the button, or it would hide the arrow. */
+  .diagram .scissors { display: none; z-index: 1; width: 26px; height: 26px; min-height: 0; padding: 0; translate: -50% -50%; border: 0; border-radius: 50%; background: none; color: var(--muted); }
+  .scissors svg { width: 18px; margin: auto; padding: 2px; border: 1px solid var(--line); border-radius: 50%; background: var(--card); display: block; fill: none; stroke: currentColor; stroke-width: 1.5; stroke-linecap: round; }
+  .scissors:hover svg { border-color: var(--alert); color: var(--alert); }
   .diagram:is(:hover, :focus-within, .opened) .scissors, .diagram .scissors[aria-pressed="true"] { display: block; }
-  .circuit.circuit [aria-pressed="true"] { border-color: var(--alert); background: var(--alertWell); color: var(--alert); }
+  .inside button[aria-pressed="true"], .scissors[aria-pressed="true"] svg { border-color: var(--alert); background: var(--alertWell); color: var(--alert); }
 
   .panel:not(:has(.scissors)) .if-scissors { display: none; }
   .circuit .legend { color: var(--muted); }
@@ -96,6 +99,7 @@ export const circuitStyles: CSSResult = css`
     .diagram { max-width: 1180px; aspect-ratio: var(--wide); }
     .node, .scissors { left: var(--wide-x); top: var(--wide-y); }
     .node { width: var(--wide-w); height: var(--wide-h); }
+    .scissors svg { width: 26px; padding: 5px; }
     .inside { padding: 12px 16px 16px; }
     .loss:not(.unseen) { grid-template-columns: 116px 116px minmax(0, 1fr) auto; max-width: 860px; margin-inline: auto; padding: 10px 16px 6px 10px; }
     .verdict { order: 0; grid-column: 3; padding-inline: 14px; font-size: 15px; }
@@ -112,6 +116,9 @@ export const circuitStyles: CSSResult = css`
     .field > cortexture-map { flex-basis: 104px; }
   }
   @media print {
+    .panel:has(.inside) { break-inside: auto; }
+    .circuit { display: flex; flex-direction: column; }
+    .inside { order: 1; }
     .diagram, .inside, .loss { break-inside: avoid; }
     .circuit.circuit :is(.scissors, .probe, .reading, .banner button, .loss > button) { display: none; }
     .circuit .loss:not(.unseen) { position: static; box-shadow: none; }

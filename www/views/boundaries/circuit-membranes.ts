@@ -47,7 +47,7 @@ const ARROWS: Arrow[] = [
 /** Our check by regions would hide what a lesion does, and the luminance membrane has no wavelets. */
 export function leeAlone(options: SegmentOptions): SegmentOptions {
   const his = options.preset === 'mondrian' || options.preset === 'brodatz';
-  return { ...options, preset: his ? options.preset : 'fitted' };
+  return { ...options, preset: his ? options.preset : 'fitted', regions: 1 };
 }
 
 function activityOf(
@@ -82,8 +82,15 @@ function activityOf(
 export function membraneCircuit(analysis: Analysis): Circuit<Input, SegmentLesion, MembraneRun> {
   const { settings } = analysis.host;
   return new Circuit(analysis.host, {
-    title: 'Lee’s model, stage by stage',
-    caveat: 'This is Lee’s model alone, without our check by regions.',
+    title: 'Lee’s model',
+    get caveat() {
+      const chosen = settings.get('membranes');
+      const set =
+        leeAlone(chosen).preset === chosen.preset
+          ? ''
+          : ', with the values that we fitted to mosaics';
+      return `This is Lee’s model without our check by regions${set}.`;
+    },
     source: 'Lee 1995, Figs 4 and 11',
     stages: STAGES,
     arrows: ARROWS,

@@ -46,7 +46,7 @@ export function controls(analysis: Analysis): ControlGroup[] {
   const repeats = uses.study || patches;
   const circuit = host.shows('circuit') && host.settings.get('circuit').model;
   const main = [
-    ...when(circuit, 'circuit.model'),
+    ...when(circuit && host.chosenPanels, 'circuit.model'),
     ...when(uses.image, own.control('Built in')),
     ...when(builtIn && !building, 'stimulus.kind'),
     ...when(mosaic && !circuit, 'mosaic.seed'),
@@ -57,7 +57,7 @@ export function controls(analysis: Analysis): ControlGroup[] {
   ];
   const placed = [
     ...main,
-    ...when(!circuit, ...TOOLS),
+    ...(circuit ? ['membranes.regions'] : TOOLS),
     ...DRAWINGS,
     ...when(building || !(pair || patches), ...ELEMENTS),
     ...when(patches && !pair, 'pair.size'),

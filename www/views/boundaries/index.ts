@@ -97,7 +97,7 @@ export function create(host: Host<BoundariesState>): View {
       ...waveletPanels(analysis),
     }),
     controls: () => controls(analysis),
-    automatic: () => automaticOf(analysis),
+    automatic: () => ({ ...automaticOf(analysis), ...circuits.automatic }),
     notes: () => [...notesOf(analysis), ...circuits.notes],
     exports: () => exportsOf(analysis),
     result: () => ({

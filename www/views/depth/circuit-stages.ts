@@ -66,7 +66,7 @@ export const EXPLANATIONS: Record<string, Explanation<DepthRun>> = {
       equation`z = ${over('∑', 'θ')} ${over('∫', 'lobe')} w s_θ d u`,
     ],
     symbols:
-      's is the slope, signed along the tilt, and sθ its part in direction θ. The weight w fades with the distance u along a lobe, and z is the depth. This is our summary of the code: the paper gives the step in words.',
+      's is the slope, signed along the tilt, and taken in each direction θ. The weight w fades with the distance u along a lobe, and z is the depth. The paper’s text gives this step in words, so the equations are ours.',
     source: 'Gomez & Neumann 2016, module IV',
     channels:
       'Wide lobes (Coarse) tell a hill from a dent, and narrow ones (Fine) follow the surface. Brighter is farther.',

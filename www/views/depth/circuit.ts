@@ -39,7 +39,7 @@ const STAGES: Stage[] = [
   { id: 'sketch', name: 'Sketch', role: 'draws outlines', area: 'V4', silence: 'lesion.sketch', wide: [3, -1], narrow: [2, 1] },
   { id: 'gate', name: 'Slant gate', role: 'sizes each slope', area: 'Ours', silence: GATE, wide: [3, 1], narrow: [0, 1] },
   { id: 'integration', name: 'Integration', role: 'adds up slopes', area: 'V4, IT', silence: 'lesion.integration', wide: [4, 0], narrow: [1, 2] },
-  { id: 'depth', name: 'Shape', role: 'what the model sees', wide: [5, 0], narrow: [2, 2] },
+  { id: 'shape', name: 'Shape', role: 'what the model sees', wide: [5, 0], narrow: [2, 2] },
 ];
 
 const ARROWS: Arrow[] = [
@@ -49,7 +49,7 @@ const ARROWS: Arrow[] = [
   { from: 'grouping', to: 'integration', cut: 'lesion.groupingToIntegration' },
   { from: 'grouping', to: 'gate', cut: GATE },
   { from: 'gate', to: 'integration', cut: GATE },
-  { from: 'integration', to: 'depth' },
+  { from: 'integration', to: 'shape' },
   { from: 'grouping', to: 'energy', kind: 'feedback', cut: 'lesion.groupingToEnergy' },
   { from: 'sketch', to: 'grouping', kind: 'feedback', cut: 'lesion.sketchToGrouping' },
   { from: 'integration', to: 'grouping', kind: 'feedback', cut: 'lesion.integrationToGrouping' },
@@ -92,7 +92,7 @@ function activityOf(
       Math.max(scale.range[1], peakOf([intact.modules[3].summed])),
       channels(3),
     ),
-    depth: {
+    shape: {
       map: {
         label: 'depth, with near places bright',
         layers: [{ plane: depth, mask, palette: 'depth', range: scale.range }],
@@ -137,6 +137,11 @@ export function depthCircuit(
   const { settings } = analysis.host;
   return new Circuit(analysis.host, {
     title: 'The cascade, with our slant gate',
+    get caveat() {
+      return analysis.own.picture && !analysis.host.chosenPanels
+        ? 'The cascade is easily misled by a photograph: the Surface tab also has our refined read-out.'
+        : undefined;
+    },
     source: 'Gomez & Neumann 2016, Fig 2',
     stages: STAGES,
     arrows: ARROWS,

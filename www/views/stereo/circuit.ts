@@ -100,7 +100,10 @@ export class StereoCircuit {
       },
       loss: async (intact, lesioned) => lossOf(intact, lesioned),
       activity: (run, intact) =>
-        activityOf(run, intact, (place) => host.settings.set('pair', inPercent(place))),
+        activityOf(run, intact, (place) => {
+          this.glance = undefined;
+          host.settings.set('pair', inPercent(place));
+        }),
       lookAt: (place) => {
         this.glance = place && inPercent(place);
         host.refresh();
