@@ -150,21 +150,20 @@ const PARTS = {
     try {
       for (const row of CHANGES.filter(({ name }) => wanted(name))) {
         const found = await measureChange(context, site, row, Math.ceil(runs / 8));
+        if (!found) continue;
         const { ratio, draws, longestMs } = found;
         changes.push([row.name, ...cells(found), ratio ? times(ratio) : '', draws, ms(longestMs)]);
       }
+      const more = ['Ready against main calls', 'Canvases drawn', 'Longest task in a drag'];
+      printTable('From a changed setting, in ms', ['Setting', ...head, ...more], changes);
       for (const [name, row] of Object.entries(VIEWS).filter(([name]) => wanted(`${name}: open`))) {
-        openings.push({
-          name,
-          ...(await measureOpening(context, site, row, Math.ceil(runs / 16))),
-        });
+        const found = await measureOpening(context, site, row, Math.ceil(runs / 16));
+        if (found) openings.push({ name, ...found });
       }
     } finally {
       site.close();
       await context.close();
     }
-    const more = ['Ready against main calls', 'Canvases drawn', 'Longest task in a drag'];
-    printTable('From a changed setting, in ms', ['Setting', ...head, ...more], changes);
     printTable(
       'From navigation, in ms',
       ['View', ...head, 'KB'],

@@ -12,10 +12,10 @@ import { PROBE } from './probe.mjs';
 const VIEWPORT = { width: 1440, height: 900 };
 /** Lighthouse's phone. The browser slows only the page's thread, and not the workers. */
 const PHONE = { slowdown: 4, latency: 150, bytesPerSecond: 200_000 };
-const WARM_UP_TURNS = 2;
+const WARM_UP_TURNS = 1;
 /** Between changes: more than any wait by which the page tells a drag from a single change. */
 const PAUSE_MS = 300;
-const DRAG_STEPS = 40;
+const DRAG_STEPS = 30;
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm' };
 
@@ -52,7 +52,10 @@ export async function openWindow(browser) {
   return context;
 }
 
-/** Opens `row` in a new tab. `use` gets the page, its opening, and a way to time more. */
+/**
+ * Opens `row` in a new tab. `use` gets the page, its opening, and a way to time more.
+ * Gives `undefined` for a build that lacks the row's panel.
+ */
 async function visit(context, site, row, slowed, use) {
   const page = await context.newPage();
   await page.addInitScript(PROBE);
@@ -83,6 +86,7 @@ async function visit(context, site, row, slowed, use) {
     await sleep(PAUSE_MS);
     await page.goto(`${site.url}#${row.hash}`, { waitUntil: 'commit' });
     const opening = await timed('opened');
+    if ((await page.locator(`[data-panel=${row.panel}]`).count()) === 0) return undefined;
     return await use({ page, timed, opening: { ...opening, bytes: site.sent.bytes } });
   } finally {
     await page.close();
@@ -160,6 +164,7 @@ export async function measureOpening(context, site, row, runs) {
       }
     });
   }
+  if (visits.length === 0) return undefined;
   const slowed = await visit(context, site, row, true, ({ opening }) => opening);
   const laterMs = row.fresh && medians(later.slice(WARM_UP_TURNS)).callMs;
   return { quick: medians(visits), slowed, laterMs };

@@ -13,7 +13,8 @@ const view = (hash, panel, main, first, fresh) => ({ hash, panel, main, first, f
 
 export const VIEWS = {
   depth: view('view=depth', 'depth', SHAPE, 'shapeFromTexture', 'scene.seed'),
-  opening: view('', 'depth', SHAPE, 'shapeFromTexture', 'scene.seed'),
+  compare: view('view=depth&model.readout=cascade&show.beside=true', 'depth', SHAPE),
+  circuit: view('view=depth&view.tab=circuit', 'circuit', SHAPE),
   boundaries: view('view=boundaries', 'gradient', BORDERS, 'textureBoundaries', 'mosaic.seed'),
   stereo: view('view=stereo', 'eyes', UNITS, 'populationResponse', 'surface.seed'),
   eyes: view('view=eyes', 'combined', EYES, 'shapeFromStereo', 'scene.seed'),
@@ -33,10 +34,10 @@ export const CHANGES = [
     name: 'depth: scene.seed, all by shaders',
     shaders: true,
   }),
-  change('depth', 'scene.elementSize', 9, 0.1),
   change('depth', 'mesh.turn', 0, 3, { panel: 'mesh' }),
-  change('opening', 'scene.seed', 10, 1),
-  change('opening', 'model.smoothing', 1.1, 0.02),
+  change('compare', 'scene.seed', 10, 1),
+  change('compare', 'model.smoothing', 1.1, 0.02),
+  change('circuit', 'scene.seed', 10, 1),
   change('boundaries', 'mosaic.seed', 10, 1),
   change('boundaries', 'gradient.sigma', 8, 0.07),
   change('boundaries', 'membranes.alpha', 0.011, 0.001, { panel: 'membranes' }),
