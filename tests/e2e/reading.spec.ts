@@ -1,7 +1,7 @@
 /** The page as a student meets it: in plain words, and on a phone. */
 
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import { expectAccessible } from './support/access.ts';
 import {
   canvasOf,
   control,
@@ -19,11 +19,6 @@ import { apartIn, citationsIn, laidOut, PHONES } from './support/screen.ts';
 
 const ON_A_PHONE = { viewport: PHONES[1], hasTouch: true, isMobile: true };
 const word = (scope, name) => scope.getByRole('button', { name, exact: true });
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
 
 /** Checks the figures as they stand, and counts the pairs of a control and a picture. */
 async function expectReadable(page, figures, where) {

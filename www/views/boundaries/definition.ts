@@ -7,8 +7,7 @@ import { DRIFT_AND_BORDER, STIMULI } from './stimuli.ts';
 
 export const boundariesView: ViewDefinition<BoundariesState> = {
   title: 'Texture boundaries',
-  summary:
-    'No line parts these textures, yet you see their borders. Two models of the visual cortex look for them.',
+  summary: 'How does the brain see a border with no line?',
   credit: 'after Malik & Perona 1990 and Lee 1995',
   tables: TABLES,
   defaultTab: 'models',

@@ -9,8 +9,7 @@ const shapes = shape.kind === 'choice' ? shape.choices : [];
 
 export const depthView: ViewDefinition<DepthState> = {
   title: 'Shape from texture',
-  summary:
-    'A flat picture looks solid. A model of the visual cortex, with an addition of ours, finds its shape.',
+  summary: 'How does the brain see shape in a flat picture?',
   credit: 'after Gomez & Neumann 2016',
   tables: TABLES,
   defaultTab: 'surface',

@@ -6,8 +6,7 @@ import { STUDY_PANELS, type StereoState, TABLES } from './state.ts';
 
 export const stereoView: ViewDefinition<StereoState> = {
   title: 'Slant from two eyes',
-  summary:
-    'A line on a slope leans differently in each eye. How much does that tell the cortex about the slope?',
+  summary: 'A line on a slope leans differently in each eye.',
   credit: 'after Greenwald & Knill 2009',
   tables: TABLES,
   defaultTab: 'units',
