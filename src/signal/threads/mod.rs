@@ -1,3 +1,5 @@
 //! Sharing loops between threads.
 
 pub mod parallel;
+mod pool;
+mod scheduler;

@@ -1,15 +1,14 @@
 //! Sharing work among threads, in pieces that may last well under a millisecond.
 
-mod crew;
-
+use super::scheduler::Scheduler;
 use crate::signal::{Shape, Stack};
 use ndarray::Array2;
-use std::mem::MaybeUninit;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
-pub use crew::threads;
+pub use super::pool::threads;
 
-/// The samples in a band of rows. Fewer would take less time than handing them over.
+/// The samples in a band of rows. Set by estimate: a few microseconds of the cheapest work, which
+/// is what it costs to hand a band to another thread.
 const BAND: usize = 8192;
 
 /// `task(0)` to `task(count - 1)`, in that order, worked out on all threads.
@@ -29,21 +28,14 @@ pub fn chunks<T: Send>(items: &mut [T], len: usize, task: &(dyn Fn(usize, &mut [
     each(items.chunks_mut(len).enumerate(), || (), |(), (index, chunk)| task(index, chunk));
 }
 
-/// `count` zeros, on which `task(index, chunk)` has been run as by [`chunks`]. Each chunk is zeroed
-/// by the thread that is about to write it.
+/// `count` zeros, on which `task(index, chunk)` has been run as by [`chunks`].
 pub fn filled<T: Send + Copy + Default>(
     count: usize,
     len: usize,
     task: &(dyn Fn(usize, &mut [T]) + Sync),
 ) -> Vec<T> {
-    let mut items = Vec::with_capacity(count);
-    chunks(&mut items.spare_capacity_mut()[..count], len, &|index, chunk| {
-        chunk.fill(MaybeUninit::new(T::default()));
-        // SAFETY: the line above wrote every item.
-        task(index, unsafe { &mut *(std::ptr::from_mut(chunk) as *mut [T]) });
-    });
-    // SAFETY: `chunks` returns only when it has been through every chunk.
-    unsafe { items.set_len(count) };
+    let mut items = vec![T::default(); count];
+    chunks(&mut items, len, task);
     items
 }
 
@@ -95,10 +87,10 @@ pub fn each<Items, Space>(
     from_both_ends(count, drain);
 }
 
-/// Guests start from the end, so that two threads each keep to the half that is in their cache.
+/// Helpers start from the end, so that two threads each keep to the half that is in their cache.
 #[inline(never)]
 fn from_both_ends(count: usize, drain: &(dyn Fn(bool) + Sync)) {
-    crew::share(&mut || drain(false), count.saturating_sub(1), &|| drain(true));
+    fork_join(count.saturating_sub(1), &mut || drain(false), &|| drain(true));
 }
 
 /// Works out two things, side by side if a thread is free. The first stays on this thread.
@@ -115,13 +107,63 @@ fn side_by_side(here: &mut dyn FnMut(), anywhere: &mut (dyn FnMut() + Send)) {
         let taken = untaken.lock().unwrap_or_else(PoisonError::into_inner).take();
         taken.into_iter().for_each(|work| work());
     };
-    crew::share(here, 1, &run);
+    fork_join(1, here, &run);
     run();
+}
+
+/// Runs `own`, while up to `helpers` other threads each run `work` if they are free in time.
+fn fork_join(helpers: usize, own: &mut dyn FnMut(), work: &(dyn Fn() + Sync)) {
+    static SCHEDULER: LazyLock<Scheduler> = LazyLock::new(Scheduler::default);
+    let pool_size = threads() - 1;
+    match helpers.min(pool_size) {
+        0 => own(),
+        helpers => SCHEDULER.fork_join(pool_size, helpers, own, work),
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::panic::catch_unwind;
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+    use std::time::Duration;
+
+    /// Forks `work`, and runs `own` only once a helper has begun it.
+    fn with_a_helper(own: &(dyn Fn() + Sync), work: &(dyn Fn() + Sync)) {
+        let begun = AtomicBool::new(false);
+        let mut wait = || {
+            // Another test's helper may have been going to sleep. Each further job wakes one.
+            while !begun.load(Relaxed) {
+                fork_join(1, &mut std::thread::yield_now, &|| ());
+            }
+            own();
+        };
+        let begin = || {
+            begun.store(true, Relaxed);
+            work();
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        pool.install(|| fork_join(1, &mut wait, &begin));
+    }
+
+    #[test]
+    fn a_caller_waits_for_a_slow_helper_even_when_it_panics() {
+        for fails in [false, true] {
+            let finished = AtomicBool::new(false);
+            let slow = || {
+                std::thread::sleep(Duration::from_millis(30));
+                finished.store(true, Relaxed);
+            };
+            let outcome = catch_unwind(|| with_a_helper(&|| assert!(!fails), &slow));
+            assert_eq!((outcome.is_err(), finished.into_inner()), (fails, true));
+        }
+    }
+
+    #[test]
+    #[should_panic(expected = "shared the work")]
+    fn a_helpers_panic_reaches_its_caller() {
+        with_a_helper(&|| (), &|| panic!("a rehearsal"));
+    }
 
     #[test]
     fn results_keep_their_order() {
