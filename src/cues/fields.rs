@@ -2,8 +2,10 @@
 
 use super::grid::{CELL, padded};
 use crate::signal::filters::lanczos;
+use crate::signal::filters::resample::{SUBSTEPS, sample_line};
 use crate::signal::lanes::dot;
 use crate::signal::{Plane, flat};
+use bytemuck::cast;
 use std::array::from_fn;
 use std::f32::consts::{PI, TAU};
 use wide::f32x4;
@@ -58,7 +60,7 @@ fn tuning(unit: usize) -> (f32, f32) {
 
 /// A function of each field's angle.
 pub fn by_angle(value: fn(f32) -> f32) -> Responses {
-    bytemuck::cast(from_fn::<f32, 24, _>(|field| value(tuning(field % 12).1)))
+    cast(from_fn::<f32, 24, _>(|field| value(tuning(field % 12).1)))
 }
 
 /// Σ a·b over the fields.
@@ -95,7 +97,7 @@ impl Bank {
         let pairs: Vec<_> =
             (0..12).map(tuning).map(|(length, angle)| kernels(length, angle)).collect();
         let weights = |at: usize| from_fn::<f32, 24, _>(|field| pairs[field % 12][field / 12][at]);
-        Self { halves: (0..AREA / 2).map(|at| bytemuck::cast(weights(at))).collect(), parity }
+        Self { halves: (0..AREA / 2).map(|at| cast(weights(at))).collect(), parity }
     }
 
     /// Each kernel's response to a patch.
@@ -151,35 +153,34 @@ impl Retinas {
         shift: f32,
         gradient: [f32; 2],
     ) -> [Patch; 2] {
-        let (mut left, mut right, mut visible) = ([0.0; AREA], [0.0; AREA], [0.0; AREA]);
+        let [mut left, mut right, mut visible] = [[[0.0; SIDE]; SIDE]; 3];
         let ((rows, len), stride) = (self.right.dim(), self.left.ncols());
+        let (lefts, mask, rights) = (flat(&self.left), flat(&self.mask), flat(&self.right));
         let centre = (CELL * col) as f32 + (CELL - 1) as f32 / 2.0 - shift;
         for line in 0..SIDE {
             let y = (CELL * row + line).wrapping_sub(MARGIN);
             if y >= rows {
                 continue;
             }
-            let (from, to) = ((y + MARGIN) * stride + CELL * col, line * SIDE..(line + 1) * SIDE);
-            left[to.clone()].copy_from_slice(&flat(&self.left)[from..from + SIDE]);
-            visible[to.clone()].copy_from_slice(&flat(&self.mask)[from..from + SIDE]);
-            let ((u, v), source) = (place(to.start), &flat(&self.right)[y * len..][..len]);
-            // Positions are in 1024ths of a sample.
-            let fixed = |pixels: f32| (pixels * (1024 * FINE) as f32) as i32;
+            let from = (y + MARGIN) * stride + CELL * col;
+            left[line].copy_from_slice(&lefts[from..from + SIDE]);
+            visible[line].copy_from_slice(&mask[from..from + SIDE]);
+            let ((u, v), source) = (place(line * SIDE), &rights[y * len..][..len]);
+            let fixed = |pixels: f32| (pixels * (SUBSTEPS * FINE as i32) as f32) as i32;
+            let first = fixed(centre + u * (1.0 - gradient[0]) - v * gradient[1]);
             let step = fixed(1.0 - gradient[0]);
-            let mut x = fixed(centre + u * (1.0 - gradient[0]) - v * gradient[1]);
-            for (value, visible) in right[to.clone()].iter_mut().zip(&mut visible[to]) {
-                match source.get((x >> 10) as usize..).and_then(<[f32]>::first_chunk) {
-                    Some([a, b]) => *value = a + (x & 1023) as f32 / 1024.0 * (b - a),
-                    None => *visible = 0.0,
-                }
-                x = x.wrapping_add(step);
-            }
+            sample_line(source, (first, step), &mut right[line], &mut visible[line]);
         }
+        let (mut patches, visible): ([Patch; 2], Patch) = (cast([left, right]), cast(visible));
         let weights: Patch = from_fn(|at| visible[at] * self.envelope[at]);
         let total = dot(&visible, &self.envelope) + 1e-9;
-        [left, right].map(|patch| {
-            let mean = dot(&patch, &weights) / total;
-            from_fn(|at| (patch[at] - mean) * visible[at])
-        })
+        for patch in &mut patches {
+            let mean = dot(patch, &weights) / total;
+            patch
+                .iter_mut()
+                .zip(&visible)
+                .for_each(|(value, share)| *value = (*value - mean) * share);
+        }
+        patches
     }
 }

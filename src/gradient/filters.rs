@@ -1,6 +1,7 @@
 //! The 96 even-symmetric filters of Malik & Perona 1990, Fig 2, and their 192 channels (Eq 1).
 
 use crate::Plane;
+use crate::signal::filters::gaussian::over_pixels;
 use ndarray::Axis;
 use std::f32::consts::{PI, TAU};
 use std::ops::RangeInclusive;
@@ -63,6 +64,9 @@ pub struct Filter {
     /// Its nominal frequency, in cycles per degree.
     pub frequency: u32,
 }
+
+/// The squared distance, in σ, at which a Gaussian is cut off: under 10⁻⁴ of its peak.
+const CUT: f32 = 20.0;
 
 /// One of the Gaussians that a filter sums. Lengths are in units of the filter's σ.
 struct Lobe {
@@ -170,23 +174,13 @@ impl Filter {
         let reach = (4.0 * longest * sigma).ceil();
         let mut kernel = Plane::zeros((2 * reach as usize + 1, 2 * reach as usize + 1));
         for lobe in lobes {
-            let height = |y: f32, x: f32| {
+            let gaussian = over_pixels(reach as usize, CUT, |y, x| {
                 let along = (x * cos - y * sin) / sigma / lobe.along;
                 let across = ((x * sin + y * cos) / sigma - lobe.offset) / lobe.across;
-                let squared = along * along + across * across;
-                if squared < 20.0 { (-0.5 * squared).exp() } else { 0.0 }
-            };
-            let gaussian = Plane::from_shape_fn(kernel.dim(), |(y, x)| {
-                over_pixel(y as f32 - reach, x as f32 - reach, height)
+                along * along + across * across
             });
             kernel.scaled_add(lobe.weight / gaussian.sum(), &gaussian);
         }
         kernel
     }
-}
-
-/// The two-point Gauss–Legendre rule along each axis, less its constant factor.
-fn over_pixel(y: f32, x: f32, height: impl Fn(f32, f32) -> f32) -> f32 {
-    let d = 0.5 / 3.0_f32.sqrt();
-    height(y - d, x - d) + height(y - d, x + d) + height(y + d, x - d) + height(y + d, x + d)
 }

@@ -107,6 +107,32 @@ fn sum_in_blocks<const N: usize>(
     }
 }
 
+/// Replaces each squared distance d² by exp(−d²/2), or by 0 from `cut` on, which is under 170.
+pub fn gaussians(squares: &mut [f32], cut: f32) {
+    for at in (0..squares.len()).step_by(4) {
+        let squared = load_padded(squares, at);
+        let within = squared.simd_lt(cut);
+        let heights = if within.any() { exp((within & squared) * -0.5) } else { f32x4::ZERO };
+        store_clipped(squares, at, within & heights);
+    }
+}
+
+/// eˣ = 2ᵏ·eʳ, with the rational form and the coefficients of FreeBSD's `expf`, so that it rounds
+/// as `f32::exp` does in WebAssembly.
+#[inline(always)]
+fn exp(x: f32x4) -> f32x4 {
+    // Adding 1.5 · 2²³ rounds to k and leaves it, with the exponent's bias, in the lowest bits.
+    const ROUNDER: f32 = 12_582_912.0 + 127.0;
+    let rounded = x * std::f32::consts::LOG2_E + ROUNDER;
+    let k = rounded - ROUNDER;
+    // ln 2 in two parts, of which the first is short enough to multiply exactly.
+    let (high, low) = (x - k * 0.693_145_75, k * 1.428_606_8e-6);
+    let r = high - low;
+    let c = r - r * r * (r * r * -2.766_733_3e-3 + 0.166_666_25);
+    let power: f32x4 = bytemuck::cast(bytemuck::cast::<_, wide::u32x4>(rounded) << 23);
+    x.abs().simd_le(1.0 / 8192.0).select(x + 1.0, (r * c / (2.0 - c) - low + high + 1.0) * power)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -118,6 +144,17 @@ mod tests {
         assert_eq!(load_padded(&values, 3).to_array(), [4.0, 5.0, 0.0, 0.0]);
         store_clipped(&mut values, 3, f32x4::from([6.0, 7.0, 8.0, 9.0]));
         assert_eq!(values, [1.0, 2.0, 3.0, 6.0, 7.0]);
+    }
+
+    #[test]
+    fn gaussians_are_within_a_rounding_of_the_definition_and_end_at_the_cut() {
+        let squares: Vec<f32> = (0..4001).map(|i| i as f32 / 100.0).collect();
+        let mut heights = squares.clone();
+        gaussians(&mut heights, 30.0);
+        for (squared, fast) in squares.into_iter().zip(heights) {
+            let plain = if squared < 30.0 { (-0.5 * squared).exp() } else { 0.0 };
+            assert!((fast - plain).abs() <= f32::EPSILON * plain, "{squared}");
+        }
     }
 
     #[test]

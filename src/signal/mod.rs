@@ -12,6 +12,7 @@ pub mod pointwise;
 pub mod random;
 pub mod solvers;
 pub mod threads;
+pub mod workload;
 
 // Released paths.
 #[doc(hidden)]
@@ -46,7 +47,10 @@ pub fn flat_mut<A, D: ndarray::Dimension>(array: &mut ndarray::ArrayRef<A, D>) -
 }
 
 /// The index that `at` reflects to, about the outer edges of `0..len`.
+#[inline]
 pub fn mirror(at: isize, len: usize) -> usize {
-    let folded = at.rem_euclid(2 * len as isize) as usize;
+    // The frame's own reflection needs no division.
+    let outward = (if at < 0 { -1 - at } else { at }) as usize;
+    let folded = if outward < 2 * len { outward } else { outward % (2 * len) };
     folded.min(2 * len - 1 - folded)
 }

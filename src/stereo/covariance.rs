@@ -9,6 +9,7 @@ use super::subunits::{ORIENTATIONS, PHASES, PIXELS, SUBUNITS, Subunits, pixel_po
 use super::texture::{Autocorrelation, Texture};
 use crate::signal::filters::bells::sum_bells;
 use crate::signal::flat_mut;
+use crate::signal::solvers::product::product;
 use ndarray::{Array2, s};
 use std::f64::consts::TAU;
 
@@ -46,7 +47,7 @@ impl Covariance {
                     let [fields, others] = [part, other_part].map(|part| {
                         subunits.fields(band, PHASES[part % 2]).slice_move(s![.., ..HALF])
                     });
-                    let block = fields.dot(pixels).dot(&others.t());
+                    let block = product(&product(&fields, pixels), &others.t());
                     covariance.slice_mut(s![span(part), span(other_part)]).assign(&block);
                     covariance.slice_mut(s![span(other_part), span(part)]).assign(&block.t());
                 }

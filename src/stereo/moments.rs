@@ -18,8 +18,10 @@ use super::population::Population;
 use crate::signal::lanes::{dot, weighted_sum};
 use crate::signal::solvers::cholesky::low_rank;
 use crate::signal::solvers::jacobi::orthogonalise;
+use crate::signal::solvers::pair_sums::add_squared_pair_sums;
+use crate::signal::solvers::product::product;
 use crate::signal::{flat, flat_mut};
-use ndarray::Array2;
+use ndarray::{Array2, ArrayView1};
 
 /// Components are dropped once they explain less than this share of the largest variance.
 pub const RANK_TOLERANCE: f64 = 1e-5;
@@ -46,7 +48,7 @@ impl Moments {
         let count = mean.len();
 
         // Σᵢⱼ Mᵢⱼ Qᵢᵢ Q′ⱼⱼ − ⟨E⟩⟨E′⟩, as a sum of outer products.
-        let mut factors: Vec<f32> = terms.dot(&components.diagonals.t()).iter().copied().collect();
+        let mut factors = flat(&product(&terms, &components.diagonals.t())).to_vec();
         factors.extend(&mean);
         let (mut covariance, mut taps) = (Array2::zeros((count, count)), Vec::new());
         for (unit, row) in flat_mut(&mut covariance).chunks_exact_mut(count).enumerate() {
@@ -57,23 +59,12 @@ impl Moments {
         }
 
         // 2 Σᵢⱼ Mᵢⱼ Qᵢⱼ Q′ᵢⱼ.
-        let inputs = population.inputs.len();
-        let mut drives = Array2::zeros((inputs, count));
-        for term in terms.rows() {
+        let mixed = |term: ArrayView1<f32>| {
             let weighted = &components.loadings * &term * std::f32::consts::SQRT_2;
-            let mixed = weighted.dot(&components.loadings.t());
-            for phase in [0, inputs / 2] {
-                let rows = flat_mut(&mut drives).chunks_exact_mut(count);
-                for (drives, row) in rows.zip(flat(&mixed).chunks_exact(inputs)) {
-                    let sums =
-                        population.units.iter().map(|[l, r]| row[l + phase] + row[r + phase]);
-                    drives.iter_mut().zip(sums).for_each(|(drive, sum)| *drive = sum);
-                }
-                for (unit, row) in flat_mut(&mut covariance).chunks_exact_mut(count).enumerate() {
-                    population.add_numerator(unit, &drives, &mut row[unit..]);
-                }
-            }
-        }
+            product(&components.loadings, &weighted.t())
+        };
+        let mixed: Vec<_> = terms.outer_iter().map(mixed).collect();
+        add_squared_pair_sums(&mut covariance, &mixed, &population.units);
         Self { mean, covariance }
     }
 }

@@ -1,4 +1,5 @@
-//! Malik & Perona's filtering stage on its own, which `npm run bench` times beside other libraries.
+//! What `npm run bench` times on its own: Malik & Perona's filtering stage, beside other libraries,
+//! and the transforms of any call.
 
 use super::convert::{self, Reply};
 use super::record::Record;
@@ -6,6 +7,7 @@ use crate::Plane;
 use crate::gradient::BoundaryOptions;
 use crate::gradient::filters::Filter;
 use crate::signal::fourier::half_wave::{HalfWaveBank, HalfWaves};
+use crate::signal::workload;
 use wasm_bindgen::prelude::*;
 
 /// The 96 filters at the default viewing scale, planned for one size of transform.
@@ -42,5 +44,29 @@ impl FilterStage {
     /// One of the 192 half-wave responses to the last image, whose width is a multiple of 16.
     pub fn channel(&self, index: usize) -> Vec<u8> {
         self.responses.plane(index).to_vec()
+    }
+}
+
+/// The transforms and the matrix products of a call.
+#[wasm_bindgen]
+pub struct Workload(workload::Workload);
+
+#[wasm_bindgen]
+impl Workload {
+    /// Records what `call` has this module do.
+    #[wasm_bindgen(constructor)]
+    pub fn new(call: &js_sys::Function) -> Result<Self, JsValue> {
+        let (outcome, recorded) = workload::Workload::of(|| call.call0(&JsValue::NULL));
+        outcome.map(|_| Self(recorded))
+    }
+
+    /// Runs the transforms again, and nothing else.
+    pub fn transforms(&self) {
+        self.0.transforms();
+    }
+
+    /// Likewise the products.
+    pub fn products(&self) {
+        self.0.products();
     }
 }

@@ -152,11 +152,12 @@ pub fn bank(shape: Shape) -> Bank {
         centre: (axes(0.0, 1.0).1 / wavelength, axes(1.0, 0.0).1 / wavelength),
         reach: CUT.sqrt() * BANDWIDTH / wavelength,
     });
-    Bank::new(shape, CELL, 0, &bands, |channel, fx, fy| {
-        let (axes, wavelength) = &tunings[channel];
-        let (along, across) = axes(fy * wavelength, fx * wavelength);
-        let squared = (along * along + (across - 1.0).powi(2)) / (BANDWIDTH * BANDWIDTH);
-        if squared < CUT { (-0.5 * squared).exp() } else { 0.0 }
+    Bank::of_gabors(shape, CELL, &bands, CUT, |channel| {
+        let (axes, wavelength) = tunings[channel];
+        move |fx, fy| {
+            let (along, across) = axes(fy * wavelength, fx * wavelength);
+            (along * along + (across - 1.0).powi(2)) / (BANDWIDTH * BANDWIDTH)
+        }
     })
 }
 

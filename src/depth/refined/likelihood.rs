@@ -3,6 +3,7 @@
 use super::modes::Modes;
 use super::projection::{Geometry, View};
 use super::warps::{GAIN, PARTS, Warps};
+use crate::signal::solvers::product::product;
 use crate::signal::{flat, flat_mut};
 use ndarray::{Array1, Array2, ArrayRef1, ArrayRef2, s};
 
@@ -42,7 +43,7 @@ impl Likelihood {
             (residuals[[index, values.len()]], residuals[[index, values.len() + 1]]) =
                 (left.re, left.im);
         }
-        let (predicted, modes) = (local.dot(&self.modes.analysis), values.ncols());
+        let (predicted, modes) = (product(&local, &self.modes.analysis), values.ncols());
         for (index, mut row) in residuals.outer_iter_mut().enumerate() {
             for axis in 0..PARTS {
                 let mut part = row.slice_mut(s![axis * modes..(axis + 1) * modes]);

@@ -6,6 +6,7 @@ use super::likelihood::Likelihood;
 use crate::signal::flat;
 use crate::signal::random::{normal, seeded};
 use crate::signal::solvers::cholesky::Cholesky;
+use crate::signal::solvers::product::product;
 use crate::signal::threads::parallel;
 use ndarray::{Array1, Array2, ArrayRef2, Axis, s};
 
@@ -125,7 +126,7 @@ fn unpack(family: &Family, points: &ArrayRef2<f32>) -> (Array2<f32>, Vec<f32>) {
 
 fn residuals(family: &Family, likelihood: &Likelihood, points: &ArrayRef2<f32>) -> Array2<f32> {
     let (amounts, focals) = unpack(family, points);
-    likelihood.residuals(&amounts.dot(&family.terms).as_standard_layout(), &focals, family.geometry)
+    likelihood.residuals(&product(&amounts, &family.terms), &focals, family.geometry)
 }
 
 impl Search {
@@ -154,7 +155,7 @@ impl Search {
             - &self.residuals)
             / DIFFERENCE_STEP;
         let weighted = &jacobian * &self.weights;
-        let information = weighted.dot(&jacobian.t()).as_standard_layout().into_owned();
+        let information = product(&weighted, &jacobian.t());
         let mut best = self.clone();
         if let Some(curvature) = Cholesky::new(&information + &unit) {
             let step =

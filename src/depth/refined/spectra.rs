@@ -161,10 +161,10 @@ pub fn bank((shape, block): (Shape, usize)) -> Bank {
         centre: (centre.re, centre.im),
         reach: CUT * BANDWIDTH * centre.norm(),
     });
-    Bank::new(shape, block, 0, &bands, |channel, fx, fy| {
+    Bank::of_gabors(shape, block, &bands, CUT * CUT, |channel| {
         let centre = centres[channel];
-        let squared = (Complex::new(fx, fy) - centre).norm_sqr() / centre.norm_sqr();
-        let squared = squared / (BANDWIDTH * BANDWIDTH);
-        if squared < CUT * CUT { (-0.5 * squared).exp() } else { 0.0 }
+        move |fx, fy| {
+            (Complex::new(fx, fy) - centre).norm_sqr() / centre.norm_sqr() / (BANDWIDTH * BANDWIDTH)
+        }
     })
 }

@@ -1,9 +1,13 @@
 //! Gaussian smoothing.
 
-use crate::signal::lanes::weighted_sum;
+use crate::signal::lanes::{gaussians, weighted_sum};
 use crate::signal::threads::parallel;
-use crate::signal::{Plane, Shape, flat, mirror};
+use crate::signal::{Plane, Shape, flat, flat_mut, mirror};
 use ndarray::ArrayRef2;
+
+/// The rows that are smoothed down the columns before any is smoothed along itself. With one, the
+/// processor would wait for each write before it could read across two of them. Not fitted.
+const LINES: usize = 4;
 
 /// What lies beyond the frame.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,6 +35,24 @@ pub fn kernel(sigma: f32) -> Vec<f32> {
     let bell = (-radius..=radius).map(|x| (-0.5 * (x as f32 / sigma).powi(2)).exp());
     let sum: f32 = bell.clone().sum();
     bell.map(|weight| weight / sum).collect()
+}
+
+/// exp(−d²/2) on the pixels within `reach` of a centre, where d² is `squared_distance(y, x)`, and 0
+/// from a d² of `cut` on. Each pixel is integrated by the two-point Gauss–Legendre rule along each
+/// axis, less its constant factor.
+pub fn over_pixels(reach: usize, cut: f32, squared_distance: impl Fn(f32, f32) -> f32) -> Plane {
+    let (side, node) = (2 * reach + 1, 0.5 / 3.0_f32.sqrt());
+    let nodes = |pixel: usize| [-node, node].map(|node| pixel as f32 - reach as f32 + node);
+    let xs: Vec<f32> = (0..side).flat_map(nodes).collect();
+    let (mut plane, mut heights) = (Plane::zeros((side, side)), vec![0.0; xs.len()]);
+    for (pixel, row) in flat_mut(&mut plane).chunks_exact_mut(side).enumerate() {
+        for y in nodes(pixel) {
+            heights.iter_mut().zip(&xs).for_each(|(out, &x)| *out = squared_distance(y, x));
+            gaussians(&mut heights, cut);
+            row.iter_mut().zip(heights.as_chunks().0).for_each(|(sum, [a, b])| *sum = *sum + a + b);
+        }
+    }
+    plane
 }
 
 /// Convolves with a round Gaussian, σ in samples.
@@ -67,20 +89,32 @@ impl Blur {
     /// Fills `band` with the blurred plane's rows from `first` on.
     pub fn write_rows(&self, plane: &ArrayRef2<f32>, first: usize, band: &mut [f32]) {
         let ((rows, cols), reach, values) = (self.shape, self.taps.len() / 2, flat(plane));
-        let (mut line, mut down) = (vec![0.0; cols + 2 * reach], self.taps.clone());
-        for (y, out) in (first..).zip(band.chunks_exact_mut(cols)) {
-            let mut count = 0;
-            for &(tap, weight) in &self.taps {
-                if let Some(row) = self.border.source((y + tap) as isize - reach as isize, rows) {
-                    down[count] = (row * cols, weight);
-                    count += 1;
+        let within: Vec<_> = self.taps.iter().map(|&(tap, weight)| (tap * cols, weight)).collect();
+        let (width, mut near_frame) = (cols + 2 * reach, within.clone());
+        let mut lines = vec![0.0; LINES * width];
+        for (first, band) in (first..).step_by(LINES).zip(band.chunks_mut(LINES * cols)) {
+            for (y, line) in (first..first + band.len() / cols).zip(lines.chunks_exact_mut(width)) {
+                let line = &mut line[reach..reach + cols];
+                if reach <= y && y + reach < rows {
+                    weighted_sum(line, &values[(y - reach) * cols..], &within);
+                    continue;
                 }
+                let mut count = 0;
+                for &(tap, weight) in &self.taps {
+                    if let Some(row) = self.border.source((y + tap) as isize - reach as isize, rows)
+                    {
+                        near_frame[count] = (row * cols, weight);
+                        count += 1;
+                    }
+                }
+                weighted_sum(line, values, &near_frame[..count]);
             }
-            weighted_sum(&mut line[reach..reach + cols], values, &down[..count]);
-            for &(to, from) in &self.margins {
-                line[to] = line[from];
+            for line in lines.chunks_exact_mut(width) {
+                self.margins.iter().for_each(|&(to, from)| line[to] = line[from]);
             }
-            weighted_sum(out, &line, &self.taps);
+            for (out, line) in band.chunks_exact_mut(cols).zip(lines.chunks_exact(width)) {
+                weighted_sum(out, line, &self.taps);
+            }
         }
     }
 }
@@ -89,6 +123,13 @@ impl Blur {
 mod tests {
     use super::*;
     use crate::signal::random::{seeded, white_noise};
+
+    #[test]
+    fn a_gaussian_over_pixels_keeps_its_volume_and_its_centre() {
+        let plane = over_pixels(9, 40.0, |y, x| (y - 1.0).powi(2) + (x / 1.5).powi(2));
+        assert!((plane.sum() / 4.0 - 1.5 * std::f32::consts::TAU).abs() < 1e-3);
+        assert!((plane[[9, 7]] - plane[[11, 11]]).abs() < 1e-6 && plane[[10, 9]] > 3.7);
+    }
 
     #[test]
     fn matches_the_double_sum_even_when_wider_than_the_plane() {

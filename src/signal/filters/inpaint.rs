@@ -5,7 +5,7 @@ use super::resample::{to_cells, to_pixels};
 use crate::signal::Plane;
 use crate::signal::pointwise::combine;
 
-/// The σ of the local mean, in samples of the coarsest level.
+/// The σ of the local mean, in samples of the coarsest level. Chosen, not derived.
 const MEAN_SIGMA: f32 = 1.5;
 
 /// The plane less its local mean, which is taken `levels` octaves down. Where the plane is unknown,

@@ -8,8 +8,9 @@ use std::array::from_fn;
 use std::f32::consts::PI;
 use std::sync::LazyLock;
 
+/// Three lobes on each side, the usual choice.
 const TAPS: usize = 6;
-/// Positions are rounded to this many steps of a sample.
+/// Positions are rounded to this many steps of a sample, which errs by under 0.004 of one.
 const PHASES: usize = 128;
 
 static WEIGHTS: LazyLock<[[f32; TAPS]; PHASES]> = LazyLock::new(|| {

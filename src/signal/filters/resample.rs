@@ -4,6 +4,7 @@ use crate::signal::lanes::weighted_sum;
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat};
 use ndarray::ArrayRef2;
+use wide::{f32x4, i32x4};
 
 /// Resizes to `shape`: by area along an axis that shrinks, linearly along one that grows.
 pub fn resize(plane: &ArrayRef2<f32>, shape: Shape) -> Plane {
@@ -35,6 +36,41 @@ pub fn sample(plane: &ArrayRef2<f32>, y: f32, x: f32) -> f32 {
     let ((y0, y1, down), (x0, x1, right)) = (between(y, plane.nrows()), between(x, plane.ncols()));
     let row = |y| plane[[y, x0]] + right * (plane[[y, x1]] - plane[[y, x0]]);
     row(y0) + down * (row(y1) - row(y0))
+}
+
+/// The steps of a sample in which [`sample_line`] takes its positions.
+pub const SUBSTEPS: i32 = 1024;
+
+/// Interpolates `row` linearly at `first`, `first + step` and so on, in [`SUBSTEPS`]. Where a
+/// position has no sample on each side, it leaves `out` as it is and writes 0 to `seen`.
+pub fn sample_line<const N: usize>(
+    row: &[f32],
+    (first, step): (i32, i32),
+    out: &mut [f32; N],
+    seen: &mut [f32; N],
+) {
+    let position = |k: usize| first.wrapping_add(step.wrapping_mul(k as i32));
+    let index = |x: i32| (x >> SUBSTEPS.ilog2()) as usize;
+    let pair = |x: i32| row.get(index(x)..).and_then(<[f32]>::first_chunk::<2>);
+    let mut done = 0;
+    let mut xs = i32x4::from([position(0), position(1), position(2), position(3)]);
+    for out in out.as_chunks_mut::<4>().0 {
+        let [p, q, r, s] = xs.to_array();
+        let (Some(p), Some(q), Some(r), Some(s)) = (pair(p), pair(q), pair(r), pair(s)) else {
+            break;
+        };
+        let (a, b) = (f32x4::from([p[0], q[0], r[0], s[0]]), f32x4::from([p[1], q[1], r[1], s[1]]));
+        let share = (xs & i32x4::splat(SUBSTEPS - 1)).round_float() * (1.0 / SUBSTEPS as f32);
+        *out = (a + share * (b - a)).to_array();
+        (xs, done) = (xs + i32x4::splat(step.wrapping_mul(4)), done + 4);
+    }
+    for k in done..N {
+        let share = (position(k) & (SUBSTEPS - 1)) as f32 / SUBSTEPS as f32;
+        match pair(position(k)) {
+            Some([a, b]) => out[k] = a + share * (b - a),
+            None => seen[k] = 0.0,
+        }
+    }
 }
 
 /// The pass along x is scalar, so it runs on whichever of the two planes has fewer rows.
@@ -90,6 +126,22 @@ fn taps(index: usize, step: f64, len: usize) -> impl ExactSizeIterator<Item = (u
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_line_of_samples_is_linear_within_the_row_and_unseen_beyond_it() {
+        let ramp: Vec<f32> = (0..12).map(|x| 2.0 * x as f32).collect();
+        for (first, step) in [(256, 512), (-1500, 1000), (3000, 1100), (9000, -1024)] {
+            let (mut out, mut seen) = ([-1.0; 10], [1.0; 10]);
+            sample_line(&ramp, (first, step), &mut out, &mut seen);
+            for (k, found) in (0..).zip(out.into_iter().zip(seen)) {
+                let x = (first + k * step) as f32 / SUBSTEPS as f32;
+                assert_eq!(
+                    found,
+                    if (0.0..11.0).contains(&x) { (2.0 * x, 1.0) } else { (-1.0, 0.0) }
+                );
+            }
+        }
+    }
     use ndarray::array;
 
     #[test]

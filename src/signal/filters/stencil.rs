@@ -4,7 +4,8 @@ use crate::signal::lanes::weighted_sum;
 use crate::signal::{Plane, Shape, flat, flat_mut};
 use ndarray::ArrayRef2;
 
-/// Taps weaker than this share of the strongest are dropped.
+/// Taps weaker than this share of the strongest are dropped. Chosen for speed: it ends a Gaussian
+/// at 2.5 σ.
 const NEGLIGIBLE: f32 = 0.04;
 
 /// A kernel, as `(rows down, columns right, weight)` taps.

@@ -3,16 +3,18 @@
 //! Folding a filtered spectrum onto a smaller grid and inverting that gives exact samples of the
 //! response at wider spacing. So each inverse transform is only as large as its band needs.
 
-use super::fft::{Columns, Complex, Fft2, Gains, Scratch, fast_len, frequency};
+use super::fft::{
+    Columns, Complex, Fft2, Gains, Quad, Sample, Scratch, fast_len, frequency, lanes,
+};
 use crate::signal::filters::resample::cells_covering;
-use crate::signal::lanes::store;
+use crate::signal::lanes::{gaussians, store};
 use crate::signal::threads::parallel;
 use crate::signal::{Shape, Stack, flat_mut};
 use ndarray::ArrayRef2;
 use std::f32::consts::TAU;
 use wide::f32x4;
 
-/// Gains below this are dropped. Filters are expected to peak near 1.
+/// Gains below this are dropped: half a grey level of 255, for a filter that peaks near 1.
 const NEGLIGIBLE: f32 = 2e-3;
 
 /// What is averaged over each cell.
@@ -34,6 +36,9 @@ pub struct Band {
     /// See `centre`.
     pub reach: f32,
 }
+
+/// `(filter, fxs, fy, gains)` writes a filter's gain at each of `fxs`.
+type GainRow<'a> = &'a (dyn Fn(usize, &[f32], f32, &mut [f32]) + Sync);
 
 struct Filter {
     samples: usize,
@@ -58,11 +63,32 @@ impl Bank {
         bands: &[Band],
         gain: impl Fn(usize, f32, f32) -> f32 + Sync,
     ) -> Self {
+        Self::plan(shape, cell, margin, bands, &|filter, fxs, fy, gains| {
+            gains.iter_mut().zip(fxs).for_each(|(out, &fx)| *out = gain(filter, fx, fy));
+        })
+    }
+
+    /// As [`new`](Self::new) with no margin, for Gabor filters: each gain is exp(−d²/2), where d² is
+    /// `squared_distance(filter)(fx, fy)`, and is 0 from a d² of `cut` on.
+    pub fn of_gabors<Distance: Fn(f32, f32) -> f32>(
+        shape: Shape,
+        cell: usize,
+        bands: &[Band],
+        cut: f32,
+        squared_distance: impl Fn(usize) -> Distance + Sync,
+    ) -> Self {
+        Self::plan(shape, cell, 0, bands, &|filter, fxs, fy, gains| {
+            let squared_distance = squared_distance(filter);
+            gains.iter_mut().zip(fxs).for_each(|(out, &fx)| *out = squared_distance(fx, fy));
+            gaussians(gains, cut);
+        })
+    }
+
+    fn plan(shape: Shape, cell: usize, margin: usize, bands: &[Band], row: GainRow) -> Self {
         let grid = |side: usize| fast_len((side + margin).div_ceil(cell));
         let grid = (grid(shape.0), grid(shape.1));
-        let filters = parallel::map(bands.len(), &|index| {
-            Filter::new(grid, cell, bands[index], |fx, fy| gain(index, fx, fy))
-        });
+        let filters =
+            parallel::map(bands.len(), &|index| Filter::new(grid, cell, bands[index], index, row));
         Self { cell, fft: Fft2::new((grid.0 * cell, grid.1 * cell)), filters }
     }
 
@@ -81,43 +107,65 @@ impl Bank {
 }
 
 impl Filter {
-    fn new(grid: Shape, cell: usize, band: Band, gain: impl Fn(f32, f32) -> f32) -> Self {
+    fn new(grid: Shape, cell: usize, band: Band, index: usize, gain_row: GainRow) -> Self {
         let Band { samples, centre, reach } = band;
         let (shape, small) = ((grid.0 * cell, grid.1 * cell), (grid.0 * samples, grid.1 * samples));
         // The shift that centres the samples in their cell.
         let shift = (cell as f32 / samples as f32 - 1.0) / 2.0;
-        let [down, across] = [shape.0, shape.1].map(|len| {
-            let frequencies = (0..len).map(|index| frequency(index, len));
-            frequencies.map(|f| (f, Complex::cis(TAU * shift * f) / len as f32)).collect::<Vec<_>>()
-        });
-        let passed = |bins: &[(f32, Complex)], centre: f32| -> Vec<usize> {
-            (0..bins.len()).filter(|&bin| (bins[bin].0 - centre).abs() <= reach).collect()
+        let turn = |f: f32, len: usize| Complex::cis(TAU * shift * f) / len as f32;
+        let passed = |len: usize, centre: f32| -> Vec<usize> {
+            (0..len).filter(|&bin| (frequency(bin, len) - centre).abs() <= reach).collect()
         };
-        let (rows, columns) = (passed(&down, centre.1), passed(&across, centre.0));
-        let gains = Gains::folded(shape, [&rows, &columns], small, &|v, u| {
-            let ((fy, turn_y), (fx, turn_x)) = (down[v], across[u]);
-            let gain = gain(fx, fy);
-            if gain.abs() < NEGLIGIBLE { Complex::ZERO } else { gain * turn_x * turn_y }
+        let (rows, columns) = (passed(shape.0, centre.1), passed(shape.1, centre.0));
+        let fxs: Vec<f32> = columns.iter().map(|&u| frequency(u, shape.1)).collect();
+        let across: Vec<Complex> = fxs.iter().map(|&fx| turn(fx, shape.1)).collect();
+        let mut four_rows = [(); 4].map(|()| vec![0.0; columns.len()]);
+        let gains = Gains::folded_by_fours(shape, [&rows, &columns], small, &mut |rows, line| {
+            let mut down = [Complex::ZERO; 4];
+            for &v in rows {
+                let fy = frequency(v, shape.0);
+                gain_row(index, &fxs, fy, &mut four_rows[v % 4]);
+                down[v % 4] = turn(fy, shape.0);
+            }
+            let (down, [a, b, c, d]) = (lanes(down), &four_rows);
+            for (x, (sample, across)) in line.iter_mut().zip(&across).enumerate() {
+                let gain = f32x4::from([a[x], b[x], c[x], d[x]]);
+                let gain = gain & gain.abs().simd_ge(NEGLIGIBLE);
+                *sample = Sample::new(Quad(gain * across.re), Quad(gain * across.im)) * down;
+            }
         });
         Self { samples, fft: Fft2::new(small), gains }
     }
 
     /// Averages a response over the cells of `out`, whose rows have `cols` of them.
-    fn pool(&self, mut response: Columns, pool: Pool, out: &mut [f32], cols: usize) {
-        let (n, width) = (self.samples, (cols * self.samples).next_multiple_of(4));
-        let mut sums = vec![0.0; out.len() / cols * width];
-        for x in (0..width).step_by(4) {
-            for (sums, samples) in sums.chunks_exact_mut(width).zip(response.from(x).chunks(n)) {
-                let sum = samples.iter().fold(f32x4::ZERO, |sum, sample| match pool {
-                    Pool::Amplitude => sum + sample.norm_sqr().0.sqrt(),
-                    Pool::Power => sum + sample.norm_sqr().0,
-                });
-                store(sums, x, sum / (n * n) as f32);
+    fn pool(&self, response: Columns, pool: Pool, out: &mut [f32], cols: usize) {
+        // The loops are short, and several times faster when the compiler knows their length.
+        match self.samples {
+            1 => pool_squares(1, response, pool, out, cols),
+            2 => pool_squares(2, response, pool, out, cols),
+            side => pool_squares(side, response, pool, out, cols),
+        }
+    }
+}
+
+/// Averages each square of `side` × `side` samples.
+#[inline(always)]
+fn pool_squares(side: usize, mut response: Columns, pool: Pool, out: &mut [f32], cols: usize) {
+    let (rows, width) = (out.len() / cols, (cols * side).next_multiple_of(4));
+    let mut sums = vec![0.0; rows * width];
+    for x in (0..width).step_by(4) {
+        for (y, samples) in response.from(x)[..rows * side].chunks_exact(side).enumerate() {
+            let mut sum = f32x4::ZERO;
+            for Sample { re: Quad(re), im: Quad(im) } in samples {
+                let power = *re * *re + *im * *im;
+                sum += if pool == Pool::Amplitude { power.sqrt() } else { power };
             }
+            store(&mut sums, y * width + x, sum / (side * side) as f32);
         }
-        for (cells, sums) in out.chunks_exact_mut(cols).zip(sums.chunks_exact(width)) {
-            cells.iter_mut().zip(sums.chunks(n)).for_each(|(cell, sums)| *cell = sums.iter().sum());
-        }
+    }
+    for (cells, sums) in out.chunks_exact_mut(cols).zip(sums.chunks_exact(width)) {
+        let squares = sums.chunks_exact(side);
+        cells.iter_mut().zip(squares).for_each(|(cell, sums)| *cell = sums.iter().sum());
     }
 }
 
@@ -141,7 +189,7 @@ mod tests {
             });
             terms.sum::<Complex>().norm() / (TAU * sigma * sigma)
         };
-        let bands = [1, 3, 4].map(|samples| Band { samples, centre: f, reach: 0.2 });
+        let bands = [1, 2, 3, 4].map(|samples| Band { samples, centre: f, reach: 0.2 });
         let pooled = Bank::new(image.dim(), 4, 16, &bands, gain).pooled(&image, Pool::Amplitude);
         for ((filter, row, col), fast) in pooled.indexed_iter() {
             let n = bands[filter].samples;
@@ -150,5 +198,11 @@ mod tests {
             let sum: f32 = (0..n * n).map(|k| amplitude(at(row, k / n), at(col, k % n))).sum();
             assert!((fast - sum / (n * n) as f32).abs() < 1e-3);
         }
+
+        let squared_distance =
+            |fx: f32, fy: f32| (TAU * sigma).powi(2) * ((fx - f.0).powi(2) + (fy - f.1).powi(2));
+        let gabors = Bank::of_gabors((38, 46), 4, &bands, 20.0, |_| squared_distance);
+        let errors = gabors.pooled(&image, Pool::Amplitude) - pooled;
+        assert!(errors.iter().all(|error| error.abs() < 1e-6));
     }
 }

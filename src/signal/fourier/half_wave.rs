@@ -12,7 +12,7 @@ use std::array::from_fn;
 use std::ops::Range;
 use wide::{f32x4, i16x8, i32x4, i32x8, u8x16};
 
-/// Gains below this are dropped. Filters are expected to peak near 1.
+/// Gains below this are dropped: a quarter of a byte's step, for a filter that peaks near 1.
 const NEGLIGIBLE: f32 = 1e-3;
 
 /// Byte planes of one shape, whose rows are parted by zeros as `dilate` needs.

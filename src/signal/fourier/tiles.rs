@@ -4,7 +4,8 @@ use super::fft::fast_len;
 use crate::signal::Shape;
 use std::ops::Range;
 
-/// Longer transforms fall out of the processor's cache and cost more for each pixel.
+/// Longer transforms fall out of the processor's cache and cost more for each pixel. Chosen:
+/// a spectrum of this side takes 1.2 MB.
 const LONGEST_TRANSFORM: usize = 384;
 
 /// A tile's place along one axis.

@@ -5,6 +5,10 @@
 
 use wide::u8x16;
 
+/// The rows that are dilated together, so that their working planes stay in the fastest cache:
+/// each is 6 KB in the widest tile.
+const BAND: usize = 16;
+
 /// The pixels within a radius of a centre.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Disk {
@@ -31,7 +35,7 @@ pub struct Dilator {
     len: usize,
     stride: usize,
     guard: usize,
-    /// The source, then its dilations by taller and taller columns, with zeros between them.
+    /// The source, then a band's dilations by taller and taller columns, with zeros between them.
     planes: Vec<u8>,
 }
 
@@ -52,26 +56,55 @@ impl Dilator {
     /// A disk is a row of columns, and each column is a shorter one plus its ends. So the cost
     /// grows with the radius and not with the area.
     pub fn dilate(&mut self, disk: &Disk, out: &mut [u8]) {
-        let (source, stride, slot) = (self.guard, self.stride, self.len + self.guard);
-        let (mut column, mut height, mut across) = (source, 0, Vec::new());
+        let (band, reach) = (BAND * self.stride, disk.reach() * self.stride);
+        let mut starts = [Vec::new(), Vec::new()];
+        for (source, out) in (self.guard..).step_by(band).zip(out.chunks_mut(band)) {
+            if all_zero(&self.planes[source - reach..source + out.len() + reach]) {
+                out.fill(0);
+            } else {
+                self.dilate_band(disk, source, out, &mut starts);
+            }
+        }
+    }
+
+    /// Dilates the rows that begin at `source`.
+    fn dilate_band(
+        &mut self,
+        disk: &Disk,
+        source: usize,
+        out: &mut [u8],
+        [down, across]: &mut [Vec<usize>; 2],
+    ) {
+        let (stride, slot) = (self.stride, (BAND + 1) * self.stride);
+        let (mut column, mut height, mut free) = (source, 0, self.len + 2 * self.guard);
+        across.clear();
         for (x, &wanted) in disk.heights.iter().enumerate().rev() {
-            let ends =
-                (height + 1..=wanted).flat_map(|y| [source - y * stride, source + y * stride]);
+            down.clear();
+            down.push(column);
+            for y in height + 1..wanted + 1 {
+                down.extend([source - y * stride, source + y * stride]);
+            }
             if x == 0 {
-                across.extend(ends.chain([column]));
+                across.extend_from_slice(down);
                 break;
             }
             if wanted > height {
-                let parts: Vec<usize> = ends.chain([column]).collect();
-                (column, height) = (column + slot, wanted);
-                self.planes.resize(self.planes.len().max(column + slot), 0);
-                let (built, free) = self.planes.split_at_mut(column);
-                largest(&mut free[..self.len], built, &parts);
+                (column, height, free) = (free, wanted, free + slot);
+                self.planes.resize(self.planes.len().max(free), 0);
+                let (built, rest) = self.planes.split_at_mut(column);
+                largest(&mut rest[..out.len()], built, down);
             }
             across.extend([column - x, column + x]);
         }
-        largest(out, &self.planes, &across);
+        largest(out, &self.planes, across);
     }
+}
+
+fn all_zero(bytes: &[u8]) -> bool {
+    bytes.chunks(256).all(|run| {
+        let vectors = run.as_chunks().0.iter();
+        vectors.fold(u8x16::ZERO, |any, &bytes| any | u8x16::from_array(bytes)) == u8x16::ZERO
+    })
 }
 
 /// `out[x] = max source[start + x]` over the starts.
@@ -104,8 +137,9 @@ mod tests {
 
     #[test]
     fn matches_the_maximum_over_the_disk_with_one_working_space() {
-        let plane = white_noise((13, 21), &mut seeded(4, 0)).mapv(|v| (128.0 + 40.0 * v) as u8);
-        let (mut dilator, mut out) = (Dilator::new(13, 32, 11), vec![0; 13 * 32]);
+        let mut plane = white_noise((69, 21), &mut seeded(4, 0)).mapv(|v| (128.0 + 40.0 * v) as u8);
+        plane.slice_mut(ndarray::s![29..51, ..]).fill(0);
+        let (mut dilator, mut out) = (Dilator::new(69, 32, 11), vec![0; 69 * 32]);
         for ((y, x), &value) in plane.indexed_iter() {
             dilator.source()[32 * y + x] = value;
         }

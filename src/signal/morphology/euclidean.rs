@@ -26,8 +26,13 @@ pub fn distance_inside(mask: &ArrayRef2<f32>) -> Plane {
     // Each parabola as its apex's column and height, and the column from which it is lowest.
     let space = Vec::<(f32, f32, f32)>::new;
     parallel::each(values.chunks_exact_mut(cols), space, |envelope, row| {
+        // No sample is nearer than the zero at each end of the row's object.
+        let Some(first) = row.iter().position(|&down| down > 0.0) else { return };
+        let last = row.iter().rposition(|&down| down > 0.0).unwrap_or(first);
+        let start = first.saturating_sub(1);
+        let row = &mut row[start..cols.min(last + 2)];
         envelope.clear();
-        for (x, height) in row.iter().enumerate().map(|(x, down)| (x as f32, down * down)) {
+        for (x, height) in (start as i32..).zip(&*row).map(|(x, down)| (x as f32, down * down)) {
             let mut from = f32::MIN;
             while let Some(&(apex, low, since)) = envelope.last() {
                 from = 0.5 * ((height - low) / (x - apex) + x + apex);
@@ -39,7 +44,7 @@ pub fn distance_inside(mask: &ArrayRef2<f32>) -> Plane {
             envelope.push((x, height, if envelope.is_empty() { f32::MIN } else { from }));
         }
         let mut at = 0;
-        for (x, value) in row.iter_mut().enumerate() {
+        for (x, value) in (start as i32..).zip(row) {
             while envelope.get(at + 1).is_some_and(|next| next.2 <= x as f32) {
                 at += 1;
             }

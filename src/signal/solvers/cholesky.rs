@@ -1,11 +1,12 @@
 //! Cholesky factors: to solve a symmetric system, and to find a matrix's low-rank form.
 
+use super::product::add_product;
 use crate::signal::lanes::{dot, weighted_sum};
 use crate::signal::{flat, flat_mut};
-use ndarray::linalg::general_mat_mul;
 use ndarray::{Array2, Axis, s};
 
-/// Rows that are eliminated together, by one matrix product.
+/// Rows that are eliminated together, by one matrix product. Chosen: the result
+/// depends on it only through rounding.
 const PANEL: usize = 32;
 
 /// A positive definite matrix A, factorised for solving.
@@ -50,7 +51,7 @@ fn factorise(matrix: &mut Array2<f32>) -> Option<()> {
         let height = PANEL.min(len - start);
         let (done, mut rest) = matrix.slice_mut(s![.., start..]).split_at(Axis(0), start);
         let mut panel = rest.slice_mut(s![..height, ..]);
-        general_mat_mul(-1.0, &done.slice(s![.., ..height]).t(), &done, 1.0, &mut panel);
+        add_product(&mut panel, -1.0, &done.slice(s![.., ..height]).t(), &done);
         let values = flat_mut(matrix);
         for i in start..start + height {
             taps.clear();

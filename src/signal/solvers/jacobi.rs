@@ -4,7 +4,8 @@ use crate::signal::flat_mut;
 use crate::signal::lanes::dot;
 use ndarray::Array2;
 
-/// Rows count as orthogonal once the cosine of their angle is below this.
+/// Rows count as orthogonal once the cosine of their angle is below this. Chosen: well above
+/// the rounding of single precision, or the sweeps would not end.
 const COSINE: f32 = 1e-4;
 /// Far more sweeps than convergence takes, which is about five.
 const MAX_SWEEPS: usize = 30;

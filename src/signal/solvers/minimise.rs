@@ -2,7 +2,7 @@
 
 use crate::signal::lanes::dot;
 
-/// How many past steps shape the next one.
+/// How many past steps shape the next one. Chosen from the usual range of 3 to 20.
 const MEMORY: usize = 4;
 
 /// Moves `x` downhill for at most `steps` steps. `energy(x, gradient)` gives the value and

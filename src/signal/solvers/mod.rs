@@ -5,5 +5,7 @@ pub mod covariance;
 pub mod jacobi;
 pub mod minimise;
 pub mod multigrid;
+pub mod pair_sums;
 pub mod poisson;
+pub mod product;
 pub mod screened;

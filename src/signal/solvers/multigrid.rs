@@ -5,6 +5,7 @@ use crate::signal::lanes::dot;
 use crate::signal::{Plane, flat};
 
 /// The share of the first residual that may remain, and the most steps that are taken to get there.
+/// Chosen: far finer than any weight or target is known.
 const TOLERANCE: f32 = 1e-4;
 const MAX_STEPS: usize = 40;
 
@@ -70,21 +71,26 @@ fn conjugate_gradients(levels: &[Level], mut residual: Vec<f32>) -> Vec<f32> {
 /// A rough solution: a sweep forward, a correction from the coarser level, and a sweep back.
 fn v_cycle(levels: &[Level], source: &[f32]) -> Vec<f32> {
     let (level, mut x) = (&levels[0], vec![0.0; source.len()]);
-    let stride = level.cols + 1;
-    let [right, down] = &level.links;
-    let relax = |x: &mut [f32], at: usize| {
-        let across = right[at] * x[at + 1] + right[at - 1] * x[at - 1];
-        let along = down[at] * x[at + stride] + down[at - stride] * x[at - stride];
-        x[at] = (source[at] + along + across) * level.inverse_diagonal[at];
-    };
-    level.nodes().for_each(|at| relax(&mut x, at));
+    let mut line = vec![0.0; level.cols];
+    (0..level.rows).for_each(|y| level.relax_row::<false>(&mut x, source, y, &mut line));
     if let Some(coarse) = levels.get(1) {
-        let (response, mut rest) = (level.apply(&x), vec![0.0; coarse.mass.len()]);
-        level.with_parents(coarse, |at, parent| rest[parent] += source[at] - response[at]);
+        let (mut errors, mut rest) = (level.apply(&x), vec![0.0; coarse.mass.len()]);
+        errors.iter_mut().zip(source).for_each(|(response, source)| *response = source - *response);
+        // The spare node, which completes the last two of an odd row, has no error.
+        for y in 0..level.rows {
+            let twos = errors[level.node(y, 0)..].as_chunks().0;
+            let parents = &mut rest[coarse.node(y / 2, 0)..][..coarse.cols];
+            parents.iter_mut().zip(twos).for_each(|(sum, [a, b])| *sum = *sum + a + b);
+        }
         let correction = v_cycle(&levels[1..], &rest);
-        level.with_parents(coarse, |at, parent| x[at] += correction[parent]);
+        for y in 0..level.rows {
+            let parents = &correction[coarse.node(y / 2, 0)..][..coarse.cols];
+            let (twos, odd) = x[level.node(y, 0)..][..level.cols].as_chunks_mut();
+            twos.iter_mut().zip(parents).for_each(|([a, b], by)| (*a, *b) = (*a + by, *b + by));
+            odd.iter_mut().for_each(|x| *x += parents[coarse.cols - 1]);
+        }
     }
-    level.nodes().rev().for_each(|at| relax(&mut x, at));
+    (0..level.rows).rev().for_each(|y| level.relax_row::<true>(&mut x, source, y, &mut line));
     x
 }
 
@@ -123,10 +129,38 @@ impl Level {
         self
     }
 
-    fn with_parents(&self, coarse: &Self, mut visit: impl FnMut(usize, usize)) {
-        for y in 0..self.rows {
-            let (first, parent) = (self.node(y, 0), coarse.node(y / 2, 0));
-            (0..self.cols).for_each(|x| visit(first + x, parent + x / 2));
+    /// One row of a Gauss-Seidel sweep. The last result is carried along, for reading it back
+    /// from memory would double the time that each node waits for the one before.
+    fn relax_row<const BACKWARD: bool>(
+        &self,
+        x: &mut [f32],
+        source: &[f32],
+        y: usize,
+        known: &mut [f32],
+    ) {
+        let (first, len, stride) = (self.node(y, 0), self.cols, self.cols + 1);
+        let [right, down] = &self.links;
+        let (earlier, rest) = x.split_at_mut(first - 1);
+        let (row, later) = rest.split_at_mut(len + 2);
+        let (above, below) = (&earlier[first - stride..][..len], &later[..len]);
+        let (to_left, to_right) = (&right[first - 1..][..len], &right[first..][..len]);
+        let (up, down) = (&down[first - stride..][..len], &down[first..][..len]);
+        let (source, gain) = (&source[first..][..len], &self.inverse_diagonal[first..][..len]);
+        let known = &mut known[..len];
+        for k in 0..len {
+            known[k] = source[k] + (down[k] * below[k] + up[k] * above[k]);
+        }
+        let mut last = 0.0;
+        if BACKWARD {
+            for k in (0..len).rev() {
+                last = (known[k] + (to_right[k] * last + to_left[k] * row[k])) * gain[k];
+                row[k + 1] = last;
+            }
+        } else {
+            for k in 0..len {
+                last = (known[k] + (to_right[k] * row[k + 2] + to_left[k] * last)) * gain[k];
+                row[k + 1] = last;
+            }
         }
     }
 
@@ -145,14 +179,17 @@ impl Level {
     fn apply(&self, x: &[f32]) -> Vec<f32> {
         let (mut out, nodes) = (vec![0.0; x.len()], self.nodes());
         let (first, len) = (nodes.start, nodes.len());
-        let (own, sums) = (&x[nodes.clone()], &mut out[nodes.clone()]);
-        sums.iter_mut().zip(own).zip(&self.mass[nodes]).for_each(|((sum, x), m)| *sum = m * x);
-        for (links, by) in self.links.iter().zip([1, self.cols + 1]) {
-            let [after, before] = [first + by, first - by].map(|from| &x[from..from + len]);
-            let [forward, back] = [first, first - by].map(|from| &links[from..from + len]);
-            for at in 0..len {
-                sums[at] += forward[at] * (own[at] - after[at]) + back[at] * (own[at] - before[at]);
-            }
+        let ([right, down], stride) = (&self.links, self.cols + 1);
+        let (own, mass, sums) =
+            (&x[first..][..len], &self.mass[first..][..len], &mut out[first..][..len]);
+        let (after, before) = (&x[first + 1..][..len], &x[first - 1..][..len]);
+        let (below, above) = (&x[first + stride..][..len], &x[first - stride..][..len]);
+        let (to_right, to_left) = (&right[first..][..len], &right[first - 1..][..len]);
+        let (down, up) = (&down[first..][..len], &down[first - stride..][..len]);
+        for k in 0..len {
+            let across = to_right[k] * (own[k] - after[k]) + to_left[k] * (own[k] - before[k]);
+            let along = down[k] * (own[k] - below[k]) + up[k] * (own[k] - above[k]);
+            sums[k] = mass[k] * own[k] + across + along;
         }
         out
     }

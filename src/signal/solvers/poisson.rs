@@ -60,6 +60,7 @@ impl Poisson {
         self.inverse_diagonal.push(1.0 / (diagonal - dot(row, row)).max(1e-5).sqrt());
     }
 
+    #[inline(always)]
     fn row(&self, index: usize) -> &[f32] {
         let (first, start) = self.rows[index];
         &self.entries[start..start + index - first]

@@ -80,16 +80,19 @@ impl<T: Lanes> Grid<T> {
     }
 
     /// The nodes of row `y`.
+    #[inline(always)]
     pub fn row(&self, y: usize) -> &[T] {
         &self.ringed_row(y + 1)[1..=self.shape.1]
     }
 
     /// As [`row`](Self::row), for writing.
+    #[inline(always)]
     pub fn row_mut(&mut self, y: usize) -> &mut [T] {
         &mut self.nodes[(y + 1) * (self.shape.1 + 2) + 1..][..self.shape.1]
     }
 
     /// A row with its two spare nodes. Row 0 is the top of the ring.
+    #[inline(always)]
     pub fn ringed_row(&self, y: usize) -> &[T] {
         &self.nodes[y * (self.shape.1 + 2)..][..self.shape.1 + 2]
     }
@@ -143,7 +146,7 @@ pub fn relax<T: Lanes, Row: Fn(usize) -> T>(
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 fn relax_row<T: Lanes>(
     x: &mut Grid<T>,
     b: &Grid<T>,
@@ -156,18 +159,29 @@ fn relax_row<T: Lanes>(
     let cols = x.shape.1;
     let (above, rest) = x.nodes[y * (cols + 2)..].split_at_mut(cols + 2);
     let (row, below) = rest.split_at_mut(cols + 2);
-    let (above, below, b) = (&above[1..][..cols], &below[1..][..cols], &b.row(y)[..cols]);
-    let (up, down) = (&links.down.ringed_row(y)[1..][..cols], &links.down.row(y)[..cols]);
-    let across = &links.right.ringed_row(y + 1)[..cols + 1];
-    let mut at = first;
-    while at < cols {
-        let [left, right, up, down] = [across[at], across[at + 1], up[at], down[at]];
-        let pull = (T::from(left) * row[at] + T::from(right) * row[at + 2])
-            + (T::from(up) * above[at] + T::from(down) * below[at]);
-        let settled = (b[at] + pull) / (mass(at) + T::from((left + right) + (up + down)));
-        row[at + 1] = row[at + 1] + factor * (settled - row[at + 1]);
-        at += 2;
+    // Every slice begins at the first node of this colour, and is taken in twos.
+    let count = (cols + 1 - first) / 2;
+    let (above, below) = (twos(above, first + 1, count), twos(below, first + 1, count));
+    let (up, down) = (links.down.ringed_row(y), links.down.ringed_row(y + 1));
+    let (up, down) = (twos(up, first + 1, count), twos(down, first + 1, count));
+    let across = twos(links.right.ringed_row(y + 1), first, count);
+    let b = twos(b.ringed_row(y + 1), first + 1, count);
+    let mut before = row[first];
+    let row = &mut row[first + 1..].as_chunks_mut::<2>().0[..count];
+    for k in 0..count {
+        let ([left, right], [own, after]) = (across[k], row[k]);
+        let (up, down) = (up[k][0], down[k][0]);
+        let pull = (T::from(left) * before + T::from(right) * after)
+            + (T::from(up) * above[k][0] + T::from(down) * below[k][0]);
+        let settled =
+            (b[k][0] + pull) / (mass(first + 2 * k) + T::from((left + right) + (up + down)));
+        (row[k][0], before) = (own + factor * (settled - own), after);
     }
+}
+
+#[inline(always)]
+fn twos<T>(row: &[T], first: usize, count: usize) -> &[[T; 2]] {
+    &row[first..].as_chunks().0[..count]
 }
 
 /// The factor that converges fastest for a uniform mass and link weight (Young's formula).
@@ -190,6 +204,7 @@ pub fn solve_uniform<T: Lanes>(b: &Grid<T>, mass: T, weight: f32) -> Grid<T> {
         let coarse = solve_uniform(&halved, mass, weight / 4.0);
         Grid::from_fn(b.shape, |y, x| coarse.row(y / 2)[x / 2])
     };
+    // Chosen: with these, four sweeps at each level come within a few per cent of the solution.
     let factors = [1.0, 1.3, 1.3, 1.0].map(T::from);
     relax(&mut x, b, |_| move |_| mass, &Links::uniform(b.shape, weight), &factors);
     x

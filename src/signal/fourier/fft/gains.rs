@@ -3,17 +3,23 @@
 use super::quad::{Quad, Sample, lanes};
 use super::{Complex, Spectrum};
 use crate::signal::Shape;
+use std::ops::Range;
 
 /// Consecutive samples of a spectrum, and what they are multiplied by.
 struct Run {
     /// The index of the first, and its column in the filtered spectrum.
     from: usize,
     to: usize,
-    gains: Vec<Sample>,
+    /// Their place among the gains' values.
+    values: Range<usize>,
 }
 
-/// For each four rows of the filtered spectrum, the runs that add up to them.
-pub struct Gains(Vec<Vec<Run>>);
+/// What a spectrum is multiplied by.
+pub struct Gains {
+    /// For each four rows of the filtered spectrum, the runs that add up to them.
+    runs: Vec<Vec<Run>>,
+    values: Vec<Sample>,
+}
 
 impl Gains {
     /// The gain of each bin `(row, column)` of spectra of `shape`.
@@ -31,23 +37,41 @@ impl Gains {
         onto: Shape,
         gain: &dyn Fn(usize, usize) -> Complex,
     ) -> Self {
+        Self::folded_by_fours(shape, [rows, columns], onto, &mut |together, line| {
+            for (sample, &u) in line.iter_mut().zip(columns) {
+                let mut four = [Complex::ZERO; 4];
+                together.iter().for_each(|&v| four[v % 4] = gain(v, u));
+                *sample = lanes(four);
+            }
+        })
+    }
+
+    /// As [`folded`](Self::folded). `gains(rows, line)` writes a sample for each of the columns,
+    /// with row v in lane v mod 4 and zeros in the lanes of no row.
+    pub(crate) fn folded_by_fours(
+        shape: Shape,
+        [rows, columns]: [&[usize]; 2],
+        onto: Shape,
+        gains: &mut dyn FnMut(&[usize], &mut [Sample]),
+    ) -> Self {
         let fold = |index: usize, len: usize, onto: usize| {
             let signed = index as isize - if 2 * index >= len { len as isize } else { 0 };
             signed.rem_euclid(onto as isize) as usize
         };
         let place = |v: usize| (v / 4, fold(v, shape.0, onto.0) / 4);
-        let mut gains = Self::none(onto.0);
+        let targets: Vec<usize> = columns.iter().map(|&u| fold(u, shape.1, onto.1)).collect();
+        let (mut all, mut line) = (Self::none(onto.0), vec![Sample::default(); columns.len()]);
+        all.values.reserve((rows.len() / 4 + 2) * columns.len());
         for together in rows.chunk_by(|&a, &b| place(a) == place(b)) {
             let (from, to) = place(together[0]);
-            for &u in columns {
-                let mut four = [Complex::ZERO; 4];
-                together.iter().for_each(|&v| four[v % 4] = gain(v, u));
-                if four != [Complex::ZERO; 4] {
-                    gains.push(from * shape.1 + u, (to, fold(u, shape.1, onto.1)), lanes(four));
+            gains(together, &mut line);
+            for ((&u, &target), gain) in columns.iter().zip(&targets).zip(&line) {
+                if (gain.re.0.simd_ne(0.0) | gain.im.0.simd_ne(0.0)).any() {
+                    all.push(from * shape.1 + u, (to, target), *gain);
                 }
             }
         }
-        gains.trimmed()
+        all.trimmed()
     }
 
     /// The gains that convolve with the kernel whose spectrum this is, less those below
@@ -65,35 +89,39 @@ impl Gains {
     }
 
     fn none(rows: usize) -> Self {
-        Self((0..rows.div_ceil(4)).map(|_| Vec::new()).collect())
+        Self { runs: (0..rows.div_ceil(4)).map(|_| Vec::new()).collect(), values: Vec::new() }
     }
 
     #[inline(always)]
     fn push(&mut self, from: usize, (group, to): Shape, gain: Sample) {
-        match self.0[group].last_mut() {
-            Some(run) if (run.from + run.gains.len(), run.to + run.gains.len()) == (from, to) => {
-                run.gains.push(gain)
-            }
-            _ => self.0[group].push(Run { from, to, gains: vec![gain] }),
+        let at = self.values.len();
+        self.values.push(gain);
+        let next = |run: &Run| {
+            let len = run.values.end - run.values.start;
+            (run.from + len, run.to + len, run.values.end)
+        };
+        match self.runs[group].last_mut() {
+            Some(run) if next(run) == (from, to, at) => run.values.end += 1,
+            _ => self.runs[group].push(Run { from, to, values: at..at + 1 }),
         }
     }
 
     fn trimmed(mut self) -> Self {
-        self.0.iter_mut().flatten().for_each(|run| run.gains.shrink_to_fit());
+        self.values.shrink_to_fit();
         self
     }
 
     /// The groups of four rows in which anything is passed.
     pub(super) fn groups(&self) -> impl Iterator<Item = usize> {
-        (0..self.0.len()).filter(|&group| !self.0[group].is_empty())
+        (0..self.runs.len()).filter(|&group| !self.runs[group].is_empty())
     }
 
     /// Writes one group of the filtered spectrum, with each column at its place.
     #[inline(never)]
     pub(super) fn apply(&self, to: &Spectrum, group: usize, places: &[usize], out: &mut [Sample]) {
         out.fill(Sample::default());
-        for run in &self.0[group] {
-            let terms = run.gains.iter().zip(&to.samples[run.from..]);
+        for run in &self.runs[group] {
+            let terms = self.values[run.values.clone()].iter().zip(&to.samples[run.from..]);
             for ((&gain, &value), &place) in terms.zip(&places[run.to..]) {
                 out[place] = out[place] + gain * value;
             }

@@ -11,15 +11,17 @@ mod quad;
 use crate::signal::lanes::{load_padded, store_clipped};
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Shape, flat_mut};
-use line::{Line, rough_part};
+use line::rough_part;
 use ndarray::ArrayRef2;
 use wide::f32x4;
 
 pub use gains::Gains;
 pub use quad::{Quad, Sample};
 pub use rustfft::num_complex::Complex32 as Complex;
+pub(crate) use {line::Line, quad::lanes};
 
-/// About how many samples of a pass a thread takes at once.
+/// About how many samples of a pass a thread takes at once. Set by estimate: some microseconds
+/// of work, which is what it costs to hand them over.
 const SHARE: usize = 1024;
 
 /// The first multiple of 4, from `len` on, with no prime factor above 5. All such lengths were
