@@ -1,7 +1,7 @@
 // `npm run bench`: measures pkg/ in Chromium and prints Markdown tables.
 //
 //   npm run bench                        everything
-//   npm run bench -- filtering --runs 3  some of: models, eyes, memory, filtering, page
+//   npm run bench -- filtering --runs 3  some of: models, limits, crowding, eyes, memory, filtering, page
 //   npm run bench -- page --rows stereo  the page's rows whose names match
 //   npm run bench -- page --dist DIR     the page of another build's dist/
 
@@ -90,6 +90,31 @@ const PARTS = {
           ms(many.stages[stage]),
         ]),
       ),
+    );
+  },
+
+  async limits(page) {
+    const results = await inPage(page, 'limits', 'measureAll', Math.ceil(runs / 2));
+    printTable(
+      'Distance from the limit at 300 × 300, one thread',
+      ['Model', 'ms', 'Transforms alone, ms', 'Matrix products alone, ms', 'Against those'],
+      results.map(({ name, total, transforms, products, distance }) => [
+        ...[name, ms(total), ms(transforms), ms(products), times(distance)],
+      ]),
+    );
+  },
+
+  async crowding(page) {
+    const system = await page.context().browser().newBrowserCDPSession();
+    await page.exposeFunction('processorMs', async () => {
+      const { processInfo } = await system.send('SystemInfo.getProcessInfo');
+      return processInfo.reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, 0);
+    });
+    const results = await inPage(page, 'models', 'measureCrowding', Math.ceil(runs / 8), 8);
+    printTable(
+      `Processor time on 8 threads and ${cpus().length} cores`,
+      ['Model', 'Against 1 thread', 'Middle half'],
+      results.map(({ name, ratios }) => [name, ...ratioCells(ratios)]),
     );
   },
 

@@ -10,8 +10,8 @@ const CALLS = 4;
 const WARM_UP_TURNS = 3;
 const INPUTS = 12;
 /** 949² is ten times 300². */
-const [SMALL, LARGE] = [300, 949];
-const FISHER = 'Exact Fisher curve';
+export const [SMALL, LARGE] = [300, 949];
+export const FISHER = 'Exact Fisher curve';
 
 const mosaic = async (lab, seed, width, height = width) =>
   (await lab.mosaic({ seed, width, height })).image;
@@ -27,7 +27,7 @@ async function stereo(lab, seed, size) {
 }
 
 /** Each gives a method's name, its inputs and its options. */
-const CASES = {
+export const CASES = {
   'Shape from texture': depth('refined'),
   'Shape from texture, cascade': depth('cascade'),
   'Shape from stereo': stereo,
@@ -154,6 +154,33 @@ export function measureEyes(turns) {
     }
     return results;
   });
+}
+
+/**
+ * Each case's processor time on more threads than there are cores, as quartiles of its ratio to that
+ * on one thread within a turn. `processorMs` reads the clock of all of the browser's processes.
+ */
+export async function measureCrowding(turns, threads) {
+  const labs = [await createLab({ threads: 1 }), await createLab({ threads })];
+  const results = [];
+  for (const [name, make] of Object.entries(CASES)) {
+    const [calls, ratios] = [[], []];
+    // That clock moves in steps of 10 ms, so a turn is long.
+    const count = name === FISHER ? 2 : INPUTS;
+    while (calls.length < count) calls.push(await make(labs[0], calls.length + 1, SMALL));
+    for (let turn = 0; turn <= turns; turn++) {
+      const spent = [];
+      for (const lab of labs) {
+        const before = await globalThis.processorMs();
+        await timeTurn(lab, calls);
+        spent.push((await globalThis.processorMs()) - before);
+      }
+      if (turn > 0) ratios.push(spent[1] / spent[0]);
+    }
+    results.push({ name, ratios: quartiles(ratios) });
+  }
+  for (const lab of labs) await lab.dispose();
+  return results;
 }
 
 /** The memory of each lab after every model has run in it, on the largest image. */
