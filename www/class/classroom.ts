@@ -85,7 +85,7 @@ export class Classroom {
     this.roll = takeRoll(files);
   }
 
-  render(theme: string, changed: () => void): unknown {
+  render(theme: string, changed: () => void, removed: () => void): unknown {
     if (this.files.length === 0) return nothing;
     const { pairs } = this;
     const { groups, leftOut } = this.roll;
@@ -93,7 +93,7 @@ export class Classroom {
     const students = groups.find(([{ shown }]) => shown === this.chosen) ?? groups.at(0);
     const keep = (files: Handed[]): void => {
       this.keep(files);
-      changed();
+      removed();
     };
     const entry = (file: Handed, text: string): TemplateResult =>
       html`<li><span><b>${file.name}</b>: ${text}</span>

@@ -91,7 +91,7 @@ function runsIn(text: string, pairs: readonly PublishedPair[]): Run[] {
     const border = BORDERS.find((one) => one === words(cell('border')));
     // A title, a heading or a total. If it was a trial, the count will show it.
     if (pair === undefined && !border) continue;
-    const timeMs = wholeIn(cell('timeMs'));
+    const timeMs = wholeIn(cell('timeMs').replace(/ms\s*$/, ''));
     const answer: Answer = {
       pair: read('pair', pair),
       border: read('border', border),

@@ -44,9 +44,10 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
 export function classSection(theme: string): unknown {
   return redrawn((again): TemplateResult => {
     redraw = again;
-    const changed = (): void => {
+    // The button that was pressed is about to go.
+    const removed = (): void => {
       again();
-      if (!classroom?.files.length) zone()?.querySelector('button')?.focus();
+      zone()?.querySelector('button')?.focus({ preventScroll: true });
     };
     return html`<div class="drop ${hovering ? 'over' : ''}">
         <p>Drop your students' files here, all at once or a few at a time.</p>
@@ -56,6 +57,6 @@ export function classSection(theme: string): unknown {
           ${failure ? html`<p class="trouble">${failure}</p>` : nothing}
         </div>
       </div>
-      ${classroom?.render(theme, changed)}`;
+      ${classroom?.render(theme, again, removed)}`;
   });
 }

@@ -47,9 +47,43 @@ export const gomezNeumann: Lesson = {
       task: 'Choose the hemisphere. Point at its middle, or tap it: the bars are nearly level. Just inside the rim they form a low hump. Follow the rim round, and the hump slides along.',
     },
     {
+      heading: 'The circuit',
+      text: [
+        'The model is a cascade of four stages, which stand for the areas V1, V2, V4 and IT. Filters measure each orientation. Grouping keeps what lines up with its neighbours. The sketch draws outlines. Integration adds up the changes across the object, and calls the total depth. To learn what a stage does, we can silence it: a lesion.',
+      ],
+      question: question({
+        id: 'lesion',
+        ask: 'We silence the sketch. What happens to the shape that the model sees?',
+        choices: {
+          flat: {
+            text: 'It goes flat: the chain is broken.',
+            why: 'Follow the arrows. The stages are not one chain: grouping feeds integration directly, and the sketch is a side branch.',
+          },
+          distorted: {
+            text: 'It is distorted, since the sketch no longer feeds back.',
+            why: 'The sketch does feed back to grouping, but too weakly to change the shape. That an arrow exists does not show that it matters.',
+          },
+          same: {
+            text: 'Next to nothing.',
+            why: 'The outlines go, and the shape stays. Drawing a thing’s edges and seeing its bulk are separate jobs here, so a lesion can take one and spare the other.',
+          },
+        },
+        right: 'same',
+        tempting: 'flat',
+        change: 'lesion.sketch=true',
+      }),
+      figure: {
+        stimulus: 'wavy',
+        params: 'model.readout=cascade',
+        panels: 'circuit',
+        controls: 'tools',
+      },
+      task: 'Press Restore. Then pick other stages, and find one that the shape cannot do without. Open the filters, and silence one orientation: which slopes suffer?',
+    },
+    {
       heading: 'Texture, or outline?',
       text: [
-        'The model is a cascade of four stages, which ends in a map of depth. Here it has found the hills on a body. But it is also given the body’s outline, and an outline alone can suggest a shape. To find out which it used, we keep the outline and lay the texture flat inside it.',
+        'The model has found the hills on this body. But it is also given the body’s outline, and an outline alone can suggest a shape. To find out which it used, we keep the outline and lay the texture flat inside it.',
       ],
       question: question({
         id: 'flat',
@@ -197,7 +231,7 @@ export const gomezNeumann: Lesson = {
         choices: {
           valley: {
             text: 'Still a valley.',
-            why: 'Its walls are squeezed as before, but a ridge’s would be squeezed in just the same way. Only perspective, which made the floor’s texture finer, told them apart.',
+            why: 'Its walls are squeezed as before, but a ridge’s would be squeezed in just the same way. Only perspective, which made the texture finer at the bottom, told them apart.',
           },
           flat: {
             text: 'A flat sheet, like the floor.',

@@ -86,7 +86,7 @@ export const greenwaldKnill: Lesson = {
         choices: {
           unlike: {
             text: 'Cells that prefer a different orientation in each eye.',
-            why: 'The bright patch lies off the map’s diagonal, where the two preferences are equal. Which cells are active tells the slant.',
+            why: 'On the map’s diagonal the two preferences are equal, and the bright patch lies off it. Which cells are active tells the slant.',
           },
           alike: {
             text: 'Cells that prefer vertical in both eyes, as the stripes are.',
@@ -109,6 +109,35 @@ export const greenwaldKnill: Lesson = {
         controls: 'surface.slant surface.texture',
       },
       task: 'Lower the slant to 0°, and watch the activity return to the diagonal. Pick a bright cell to see the slant that it prefers.',
+    },
+    {
+      heading: 'The circuit',
+      text: [
+        'Here are the cells as a circuit, looking at a random texture on a steep floor. We have added a read-out, which weighs how well each slant would explain their responses. To learn what some cells do, we can silence them: a lesion.',
+      ],
+      question: question({
+        id: 'lesion',
+        ask: 'We silence the cells that the right eye feeds. What does the model then know of the slant?',
+        choices: {
+          half: {
+            text: 'The same slant, about half as exactly.',
+            why: 'The two eyes are not two tries at one measurement. The cue is the difference between them, and one eye has none of it.',
+          },
+          wrong: {
+            text: 'It is as sure as before, but of a wrong slant.',
+            why: 'Our read-out is fitted again to the cells that are left, so it knows how little it has to go on, and its answer widens.',
+          },
+          nothing: {
+            text: 'Almost nothing: not even floor or ceiling.',
+            why: 'Nearly every slant now explains the responses about as well. One eye sees the texture squeezed, but a floor and a ceiling squeeze it alike, and one small random patch says little.',
+          },
+        },
+        right: 'nothing',
+        tempting: 'half',
+        change: 'lesion.right=true',
+      }),
+      figure: { stimulus: 'broadband', panels: 'circuit', controls: 'tools surface.texture' },
+      task: 'Keep the lesion, and choose the grating. One eye is now enough, but only because the read-out is told which way the stripes truly run.',
     },
     {
       heading: 'What the cells know',

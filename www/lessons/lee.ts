@@ -16,7 +16,7 @@ export const lee: Lesson = {
       heading: 'Evidence and expectation',
       text: [
         'A filter’s response varies by chance across a surface, so many arrangements of surfaces could have caused it. Bayes’ rule ranks these guesses by two things. The likelihood asks how well a guess explains the measurements. The prior asks how plausible it was beforehand: surfaces are mostly smooth, and borders are few.',
-        'Lee turns both into costs, so that the most probable guess is the cheapest. It behaves like a rubber membrane. Each measurement pulls on it, its stiffness keeps it smooth, and it may tear, at a price. The dots below come from two level surfaces.',
+        'Lee turns both into costs, so that the most probable guess is the cheapest. It behaves like a rubber membrane. Each measurement pulls on it, its stiffness keeps it smooth, and it may tear, at a price. The dots come from two level surfaces.',
       ],
       question: question({
         id: 'price',
@@ -57,11 +57,11 @@ export const lee: Lesson = {
             why: 'That is how a crack spreads. But an early firm tear in the wrong place could never be undone, so the model commits to none.',
           },
           same: {
-            text: 'Much the same: the first step finds them.',
-            why: 'At first each membrane is still rough, so it is strained in many places besides the true borders.',
+            text: 'The same thin lines: the first step finds them.',
+            why: 'They lie in about the right places from the start. But no membrane has fully torn yet, so each step is still spread over a wide band.',
           },
           haze: {
-            text: 'A broad haze, which then narrowed into lines.',
+            text: 'Broad, soft bands, which then narrowed.',
             why: 'The model begins with soft, partial tears and sharpens them as a number, κ, falls. For the cortex, Lee predicts that responses to a border narrow over time, while those within a surface even out.',
           },
         },
@@ -77,6 +77,40 @@ export const lee: Lesson = {
         controls: 'tools',
       },
       task: 'Press Play, and watch the 24 maps gain crisp edges along the boundaries. Then drag back to step 0, to see the speckle that they started from.',
+    },
+    {
+      heading: 'The circuit',
+      text: [
+        'Lee maps the model onto V1. Surface cells hold the membranes, and spread their activity sideways. Boundary cells respond where the surfaces differ, and feed back to stop the spread there. To learn what a connection does, we can cut it: a lesion.',
+      ],
+      question: question({
+        id: 'lesion',
+        ask: 'We cut the feedback from the boundaries to the surfaces. What happens to the borders that the model sees?',
+        choices: {
+          none: {
+            text: 'They all vanish.',
+            why: 'Nothing stops the spread, so the membranes smooth across every border, and no step is left that is steep enough to tear. Each half of the loop needs the other.',
+          },
+          same: {
+            text: 'Nothing: the boundary cells still get their input.',
+            why: 'They do, but that input has changed. It comes from the surfaces, which the feedback had kept apart.',
+          },
+          more: {
+            text: 'There are many more, most of them false.',
+            why: 'That comes of too little smoothing. This cut gives too much: the spread now runs everywhere.',
+          },
+        },
+        right: 'none',
+        tempting: 'same',
+        change: 'membraneLesion.boundaryToSurface=true',
+      }),
+      figure: {
+        stimulus: 'mosaic',
+        params: 'circuit.model=membranes',
+        panels: 'circuit',
+        controls: 'tools',
+      },
+      task: 'Press Restore. Then cut the loop on the surfaces, which is their sideways spread. How does this lesion differ?',
     },
     {
       heading: 'How far does smoothing reach?',
@@ -124,7 +158,7 @@ export const lee: Lesson = {
           },
           none: {
             text: 'None at all.',
-            why: 'The coupling forgives a gradual change by making different orientations look alike. So it erases true borders as well as false ones: every prior has a price.',
+            why: 'The coupling forgives a gradual change by making different orientations look alike. So it erases true borders as well as false ones: every prior has a price. The white line only marks where the true one is.',
           },
           all: {
             text: 'All of them, and more clearly.',

@@ -19,7 +19,7 @@ export const malikPerona: Lesson = {
       heading: 'Filter, compete, compare',
       text: [
         'The model knows nothing of shapes. It filters the image with 96 spot and bar detectors of different sizes and orientations, like the cells of area V1, and keeps each one’s positive and negative responses in separate maps. Strong responses then silence weak ones nearby, and each place takes the strongest that is left around it.',
-        'Last, it blurs each map and looks for a step in it. The steepest step in any map is the texture gradient. Its average down each column of the picture is the profile.',
+        'Last, it blurs each map and looks for a step in it. The steepest step in any map is the texture gradient. We call its average down each column of the picture the profile.',
       ],
       question: question({
         id: 'letters',
@@ -49,6 +49,40 @@ export const malikPerona: Lesson = {
         controls: 'paperPairs',
       },
       task: 'Choose “L and plus”, and then the other pairs. For each, judge how clear the border is to you. Then see whether the middle rises above the dashed lines.',
+    },
+    {
+      heading: 'The circuit',
+      text: [
+        'Here are those steps as a circuit, at work on Ls beside plus signs. Of its 96 filters, 72 are bar detectors, at six orientations. The others are round, and detect spots. To learn what some cells do, we can silence them: a lesion.',
+      ],
+      question: question({
+        id: 'lesion',
+        ask: 'We silence every bar detector. What happens to the border between the Ls and the plus signs?',
+        choices: {
+          gone: {
+            text: 'It is lost: the shapes are made of bars.',
+            why: 'They are, but a filter need not look like a shape to answer it. A spot detector answers any ink in its middle.',
+          },
+          stays: {
+            text: 'It stays as strong as before.',
+            why: 'The steepest step was in a spot detector’s map all along: a plus sign packs its ink into a smaller blob than an L does. The model takes the best of its maps, so losing the others costs nothing.',
+          },
+          weak: {
+            text: 'It falls to about a quarter, like the number of filters.',
+            why: 'That would be so if the model added its maps up. It takes the steepest step in any one of them.',
+          },
+        },
+        right: 'stays',
+        tempting: 'gone',
+        change: 'gradientLesion.orientations=0,30,60,90,120,150',
+      }),
+      figure: {
+        stimulus: 'LPlus',
+        params: `${MODEL_A}&circuit.model=gradient`,
+        panels: 'circuit',
+        controls: 'tools',
+      },
+      task: 'Press Restore. Then open the simple cells, and silence the spots and the rings instead. Can the bars find the border alone? What does a lesion that changes nothing prove?',
     },
     {
       heading: 'Why filtering is not enough',
@@ -82,7 +116,7 @@ export const malikPerona: Lesson = {
         panels: 'image profile',
         controls: 'gradient.inhibition',
       },
-      task: 'This is model C, and the full one is model A. Choose model D, which neither competes nor takes the strongest. Is any border left?',
+      task: 'This is model C, and the full one is model A: compare their peaks. Then choose model D, which neither competes nor takes the strongest. Is any border left?',
     },
     {
       heading: 'Does the sign matter?',

@@ -44,8 +44,39 @@ export function installJudges() {
     ];
   };
 
+  /** Each paper's lesson has one lesion, and its circuit's kind of result tells which. */
+  const lesionVerdict = async (seen) => {
+    const { intact, lesioned } = seen.result.circuit;
+    if (!lesioned) return 'hidden';
+    if (intact.depth) {
+      const r = await fit(seen, intact.depth, lesioned.depth, intact.mask);
+      return first({
+        flat: r === null,
+        same: r > 0.99 && top(lesioned.sketch.data) === 0,
+        distorted: true,
+      });
+    }
+    if (intact.contours) {
+      const share = above(lesioned.contours) / above(intact.contours);
+      return first({ none: share === 0, more: share > 1.5, same: true });
+    }
+    if (intact.estimate) {
+      const [low, high] = lesioned.estimate.interval;
+      return first({
+        nothing: intact.estimate.interval[0] > 50 && low < -50 && high > 50,
+        half: true,
+      });
+    }
+    return first({
+      gone: !lesioned.central,
+      stays: lesioned.salience > 0.9 * intact.salience,
+      weak: true,
+    });
+  };
+
   /** By question: the panel that answers it, and what it says, given the figure now and before. */
   const JUDGES = {
+    lesion: ['circuit', lesionVerdict],
     squeeze: [
       'orientations',
       ({ series: [{ x, y }] }) =>
