@@ -52,8 +52,8 @@ pub fn shape_from_texture(
     let network = Network::new(&patch, options.grouping_length);
     let wiring = Wiring::new(options, settings.gate.slant_gate);
     let cascade = Cascade::new(&gabors, &patch, &network, wiring);
-    let last =
-        (0..wiring.cycles).fold(sweep(&cascade, None), |last, _| sweep(&cascade, Some(&last)));
+    let forward = sweep(&cascade, None);
+    let last = (0..wiring.cycles).fold(forward, |last, _| sweep(&cascade, Some(&last)));
     let activity = cascade.activity(last);
     let surface = match (gabors.failure, options.readout) {
         (Some(cause), _) => Surface::unmeasured(&patch.grid, cause),

@@ -162,11 +162,11 @@ pub fn salience_table(
     progress: &JsValue,
 ) -> Reply {
     let stimulus = convert::options(stimulus)?;
-    let BoundarySettings { options: seen, stage } = convert::options(model)?;
+    let BoundarySettings { options: model_options, stage } = convert::options(model)?;
     let (options, progress) = (convert::options(options)?, convert::progress(progress));
     let columns = STUDY.with_borrow_mut(|study| {
         study.set_first_stage(stage.first_stage);
-        study.table(&stimulus, &seen, &options, &progress)
+        study.table(&stimulus, &model_options, &options, &progress)
     })?;
     let models =
         columns.iter().fold(Record::new(), |all, one| all.with(one.inhibition.key(), column(one)));
@@ -185,9 +185,9 @@ pub fn figure_and_ground(
     options: &JsValue,
     progress: &JsValue,
 ) -> Reply {
-    let (stimulus, seen) = (convert::options(stimulus)?, convert::options(model)?);
+    let (stimulus, model_options) = (convert::options(stimulus)?, convert::options(model)?);
     let (options, progress) = (convert::options(options)?, convert::progress(progress));
-    let found = patches::figure_and_ground(&stimulus, &seen, &options, &progress)?;
+    let found = patches::figure_and_ground(&stimulus, &model_options, &options, &progress)?;
     Record::new()
         .list("patches", found.iter().map(patch))
         .with("instances", options.instances)

@@ -101,8 +101,8 @@ pub fn wavelet_reconstruction(image: &JsValue, options: &JsValue) -> Reply {
 pub fn membrane_profiles(options: &JsValue) -> Reply {
     let options: ProfileOptions = convert::options(options)?;
     let inference = string::infer(&options)?;
-    let [faithful, flat, best] = inference.hypotheses.map(|guess| {
-        let Hypothesis { f, tears, misfit, roughness, tearing } = guess;
+    let [faithful, flat, best] = inference.hypotheses.map(|hypothesis| {
+        let Hypothesis { f, tears, misfit, roughness, tearing } = hypothesis;
         let record = Record::new().floats("f", &f).list("tears", tears).with("misfit", misfit);
         record.with("roughness", roughness).with("tearing", tearing)
     });

@@ -2,6 +2,9 @@
 
 use wide::{f32x4, u32x4};
 
+/// Large odd numbers, by which a square's column and row are hashed.
+const MULTIPLIERS: [u32; 2] = [0x9e37_79b1, 0x85eb_ca77];
+
 /// An endless random field. Equal salts give equal fields.
 pub struct Noise {
     pub salt: u32,
@@ -9,11 +12,16 @@ pub struct Noise {
 
 impl Noise {
     /// Four numbers in 0..1 that belong to the unit square at a position.
-    #[inline(always)]
     pub fn uniforms(&self, u: f32x4, v: f32x4) -> [f32x4; 4] {
-        let [i, j] = [u, v].map(|at| at.floor().fast_trunc_int().cast_unsigned());
+        self.of_square(scrambled(u.floor(), v.floor()), [0, 0])
+    }
+
+    /// The same for the square that is some columns and rows on from a [`scrambled`] one.
+    #[inline(always)]
+    fn of_square(&self, square: [u32x4; 2], steps: [u32; 2]) -> [f32x4; 4] {
         let splat = u32x4::splat;
-        let mut bits = splat(self.salt) ^ (i * splat(0x9e37_79b1)) ^ (j * splat(0x85eb_ca77));
+        let moved = |axis: usize| square[axis] + splat(steps[axis].wrapping_mul(MULTIPLIERS[axis]));
+        let mut bits = splat(self.salt) ^ moved(0) ^ moved(1);
         for multiplier in [0x7feb_352d, 0x846c_a68b] {
             bits = (bits ^ bits >> 16) * splat(multiplier);
         }
@@ -25,14 +33,14 @@ impl Noise {
     /// Smooth band-limited noise with a deviation near ½.
     pub fn perlin(&self, u: f32x4, v: f32x4) -> f32x4 {
         let (left, top) = (u.floor(), v.floor());
-        let (x, y) = (u - left, v - top);
-        let corner = |i: f32, j: f32| {
-            let [a, b, c, _] = self.uniforms(left + i, top + j);
-            (a - 0.5) * (x - i) + (b - 0.5) * (y - j) + 0.15 * (c - 0.5)
+        let (x, y, square) = (u - left, v - top, scrambled(left, top));
+        let corner = |i: u32, j: u32| {
+            let [a, b, c, _] = self.of_square(square, [i, j]);
+            (a - 0.5) * (x - i as f32) + (b - 0.5) * (y - j as f32) + 0.15 * (c - 0.5)
         };
         let blend = |a: f32x4, b: f32x4, t: f32x4| a + (b - a) * t * t * (3.0 - 2.0 * t);
-        let row = |j| blend(corner(0.0, j), corner(1.0, j), x);
-        4.5 * blend(row(0.0), row(1.0), y)
+        let row = |j| blend(corner(0, j), corner(1, j), x);
+        4.5 * blend(row(0), row(1), y)
     }
 
     /// Three octaves of that, each `fall` times as strong as the coarser one.
@@ -44,10 +52,11 @@ impl Noise {
     /// For a point in each of the nine squares round a position: the offset (x, y) from it, and
     /// two numbers in 0..1 that belong to it.
     pub fn scattered(&self, u: f32x4, v: f32x4, jitter: f32) -> impl Iterator<Item = [f32x4; 4]> {
-        let (left, top) = (u.floor(), v.floor());
-        (0..9_u8).map(move |k| {
-            let (i, j) = (left + f32::from(k % 3) - 1.0, top + f32::from(k / 3) - 1.0);
-            let [a, b, c, d] = self.uniforms(i, j);
+        let (left, top) = (u.floor() - 1.0, v.floor() - 1.0);
+        let first = scrambled(left, top);
+        (0..9).map(move |k: u32| {
+            let (i, j) = (left + (k % 3) as f32, top + (k / 3) as f32);
+            let [a, b, c, d] = self.of_square(first, [k % 3, k / 3]);
             [u - i - 0.5 - jitter * (a - 0.5), v - j - 0.5 - jitter * (b - 0.5), c, d]
         })
     }
@@ -65,6 +74,13 @@ impl Noise {
         }
         [nearest[0], nearest[1], nearest[2], second.sqrt() - first.sqrt()]
     }
+}
+
+/// A square's column and row, times the [`MULTIPLIERS`]. Its neighbours' then follow by addition.
+#[inline(always)]
+fn scrambled(column: f32x4, row: f32x4) -> [u32x4; 2] {
+    let times = |at: f32x4, by: u32| at.fast_trunc_int().cast_unsigned() * u32x4::splat(by);
+    [times(column, MULTIPLIERS[0]), times(row, MULTIPLIERS[1])]
 }
 
 /// A scalar function of each lane, taken once if they are equal. The vector forms of `sin` and
