@@ -69,28 +69,26 @@ pub fn steepest(planes: &[Plane], shape: Shape) -> Array2<Slope> {
 /// The steepest plane at each sample, by central differences.
 fn winners(planes: &[Plane]) -> Array2<u32> {
     let (rows, cols) = planes[0].dim();
-    let planes: Vec<&[f32]> = planes.iter().map(|plane| flat(plane)).collect();
     let mut out = Array2::zeros((rows, cols));
     parallel::chunks(flat_mut(&mut out), cols, &|y, winners| {
-        let starts: Vec<usize> = (0..cols).step_by(4).map(|x| x.min(cols - 4)).collect();
-        // For each four columns, the greatest squared slope so far, and its plane.
-        let mut best = vec![[f32x4::ZERO; 2]; starts.len()];
-        for (index, plane) in (0_u32..).zip(&planes) {
-            let row = |y: usize| &plane[y.min(rows - 1) * cols..][..cols];
-            let (above, own, below) = (row(y.saturating_sub(1)), row(y), row(y + 1));
-            let index: f32x4 = cast([index; 4]);
-            for (&x, [most, winner]) in starts.iter().zip(&mut best) {
-                let [a, b, c, d] = load(own, x).to_array();
-                let left = if x == 0 { [a, a, b, c].into() } else { load(own, x - 1) };
-                let right = if x + 4 == cols { [b, c, d, d].into() } else { load(own, x + 1) };
-                let (dy, dx) = (load(below, x) - load(above, x), right - left);
+        let (mut best, mut line) = (vec![0.0_f32; cols], vec![0.0; cols + 2]);
+        for (index, plane) in (0..).zip(planes) {
+            let row = |y: usize| &flat(plane)[y.min(rows - 1) * cols..][..cols];
+            let (above, below) = (row(y.saturating_sub(1)), row(y + 1));
+            line[1..=cols].copy_from_slice(row(y));
+            (line[0], line[cols + 1]) = (line[1], line[cols]);
+            for x in (0..cols).step_by(4).map(|x| x.min(cols - 4)) {
+                let (dy, dx) =
+                    (load(below, x) - load(above, x), load(&line, x + 2) - load(&line, x));
                 let squared = dy * dy + dx * dx;
-                *winner = squared.simd_gt(*most).select(index, *winner);
-                *most = most.fast_max(squared);
+                if squared.simd_gt(load(&best, x)).any() {
+                    for (at, squared) in (x..).zip(squared.to_array()) {
+                        if squared > best[at] {
+                            (best[at], winners[at]) = (squared, index);
+                        }
+                    }
+                }
             }
-        }
-        for (&x, &[_, winner]) in starts.iter().zip(&best) {
-            winners[x..x + 4].copy_from_slice(&cast::<_, [u32; 4]>(winner));
         }
     });
     out

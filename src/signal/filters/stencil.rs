@@ -39,7 +39,7 @@ impl Stencil {
         let span = || -(reach as isize)..=reach as isize;
         let square = span().flat_map(|y| span().map(move |x| (y, x)));
         let mut taps: Vec<_> = square.map(|(y, x)| (y, x, weight(y as f32, x as f32))).collect();
-        let strongest = taps.iter().fold(0.0, |most, tap| tap.2.max(most));
+        let strongest = taps.iter().fold(0.0, |most, tap| if tap.2 > most { tap.2 } else { most });
         taps.retain(|tap| tap.2 > NEGLIGIBLE * strongest);
         let sum: f32 = taps.iter().map(|tap| tap.2).sum();
         taps.iter_mut().for_each(|tap| tap.2 /= sum);

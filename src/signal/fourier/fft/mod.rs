@@ -80,7 +80,9 @@ impl Fft2 {
             for (row, &place) in imaginary_rows.iter().flatten().zip(&self.down.places) {
                 strip[place].im = Quad(load_padded(row, 4 * group));
             }
-            self.down.transform(strip, plan);
+            if strip.iter().any(|sample| *sample != Sample::default()) {
+                self.down.transform(strip, plan);
+            }
         });
         let groups: Vec<usize> = (0..groups).collect();
         let samples = in_strips(height / 4, self.across.len, &|group, strip, plan| {
