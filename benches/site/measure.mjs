@@ -96,7 +96,7 @@ async function visit(context, site, row, slowed, use) {
 /** Layout is all else on the page's thread: the views' own code, templates, style and paint. */
 function summarise({ panel, main, first }, { readyMs, frameMs, draws, calls, copyingMs }, busyMs) {
   const mainMs = sum(calls.filter(({ name }) => main.includes(name)));
-  const pictures = draws.filter((draw) => draw.panel === panel);
+  const pictures = draws.filter((draw) => draw.panel === panel && /map|mesh/.test(draw.name));
   return {
     pictureMs: pictures[0]?.at,
     readyMs,

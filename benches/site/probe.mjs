@@ -64,7 +64,7 @@ function inPage(prelude) {
         const panel = this.closest('[data-panel]')?.dataset.panel;
         const { busyMs = 0, waitMs = 0 } = this.ahead ?? {};
         this.ahead = undefined;
-        log.draws.push({ panel, ms: now() - startMs + busyMs + waitMs, waitMs, at: now() });
+        log.draws.push({ name, panel, ms: now() - startMs + busyMs + waitMs, waitMs, at: now() });
       };
     }
     define(name, element);

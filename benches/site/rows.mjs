@@ -27,6 +27,13 @@ const change = (name, key, from, step, more) => {
   return { ...rest, name: `${name}: ${key}`, hash, key, from, step, ...more };
 };
 
+const inCircuit = (name, key, from, step) =>
+  change(name, key, from, step, {
+    name: `${name} circuit: ${key}`,
+    hash: `view=${name}&view.tab=circuit`,
+    panel: 'circuit',
+  });
+
 export const CHANGES = [
   change('depth', 'scene.seed', 10, 1),
   // What a graphics card would be given to draw.
@@ -36,14 +43,15 @@ export const CHANGES = [
   }),
   change('depth', 'mesh.turn', 0, 3, { panel: 'mesh' }),
   change('compare', 'scene.seed', 10, 1),
-  change('compare', 'model.smoothing', 1.1, 0.02),
-  change('circuit', 'scene.seed', 10, 1),
+  inCircuit('depth', 'scene.seed', 10, 1),
   change('boundaries', 'mosaic.seed', 10, 1),
   change('boundaries', 'gradient.sigma', 8, 0.07),
   change('boundaries', 'membranes.alpha', 0.011, 0.001, { panel: 'membranes' }),
   change('boundaries', 'gradient.threshold', 10, 0.3),
+  inCircuit('boundaries', 'mosaic.seed', 10, 1),
   change('stereo', 'surface.tilt', 20, 1),
   change('stereo', 'surface.slant', 10, 1),
+  inCircuit('stereo', 'surface.slant', 10, 1),
   change('eyes', 'scene.seed', 10, 1),
   change('eyes', 'scene.distanceCm', 60, 2),
 ];
