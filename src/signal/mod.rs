@@ -3,6 +3,7 @@
 //! Each fast routine is tested against its plain definition. None depends on the number of
 //! threads for its order of summation, so every build gives the same bits.
 
+mod counter;
 pub mod filters;
 pub mod fourier;
 pub mod lanes;

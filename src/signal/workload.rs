@@ -1,47 +1,11 @@
 //! Records the transforms and the matrix products of a call, so that a benchmark can time them
 //! alone. No tuning of the code around them can make the call quicker than that.
 
+use super::counter::{Step, counted};
 use super::fourier::fft::{Line, Sample};
 use super::solvers::product::add_product;
 use ndarray::Array2;
-use std::cell::RefCell;
 use std::hint::black_box;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-/// A piece of work whose cost depends only on its size.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Step {
-    /// Four lines of this length.
-    Transform(usize),
-    /// The rows, the terms of each sum, and the columns.
-    Product([usize; 3]),
-}
-
-/// Spares each step a look at its thread's record, in a program that never records.
-static EVER_RECORDED: AtomicBool = AtomicBool::new(false);
-
-thread_local! {
-    static RECORD: RefCell<Option<Vec<(Step, usize)>>> = const { RefCell::new(None) };
-}
-
-/// Counts a step, if this thread is recording.
-#[inline(always)]
-pub(crate) fn note(step: Step) {
-    if EVER_RECORDED.load(Relaxed) {
-        count(step);
-    }
-}
-
-#[cold]
-fn count(step: Step) {
-    RECORD.with_borrow_mut(|record| {
-        let Some(counts) = record else { return };
-        match counts.iter_mut().find(|(known, _)| *known == step) {
-            Some((_, count)) => *count += 1,
-            None => counts.push((step, 1)),
-        }
-    });
-}
 
 /// What a call did, planned so that it can be done again on zeros.
 #[derive(Default)]
@@ -53,10 +17,8 @@ pub struct Workload {
 impl Workload {
     /// The result of `call`, and the part of its work that was done on this thread.
     pub fn of<T>(call: impl FnOnce() -> T) -> (T, Self) {
-        EVER_RECORDED.store(true, Relaxed);
-        RECORD.set(Some(Vec::new()));
-        let (result, mut workload) = (call(), Self::default());
-        for (step, count) in RECORD.take().unwrap_or_default() {
+        let ((result, counts), mut workload) = (counted(call), Self::default());
+        for (step, count) in counts {
             match step {
                 Step::Transform(len) => workload.transforms.push((Line::new(len), count)),
                 Step::Product(sizes) => workload.products.push((sizes, count)),

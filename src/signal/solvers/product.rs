@@ -3,8 +3,8 @@
 //! ndarray's own product keeps 8 × 8, which is more than the registers that a browser has for
 //! WebAssembly on x86-64. The sums here are taken in the same order as its are.
 
+use crate::signal::counter::{self, Step};
 use crate::signal::lanes::load;
-use crate::signal::workload::{self, Step};
 use bytemuck::cast;
 use ndarray::{Array2, ArrayRef2, ArrayView2, Axis};
 use wide::{f32x4, f32x8};
@@ -22,7 +22,7 @@ pub fn product(a: &ArrayRef2<f32>, b: &ArrayRef2<f32>) -> Array2<f32> {
 /// Adds `factor`·A·B to `out`, each of whose rows must be contiguous.
 pub fn add_product(out: &mut ArrayRef2<f32>, factor: f32, a: &ArrayRef2<f32>, b: &ArrayRef2<f32>) {
     assert!(out.dim() == (a.nrows(), b.ncols()) && a.ncols() == b.nrows());
-    workload::note(Step::Product([a.nrows(), a.ncols(), b.ncols()]));
+    counter::note(Step::Product([a.nrows(), a.ncols(), b.ncols()]));
     let rows = out.outer_iter_mut().map(|row| row.into_slice().expect("a contiguous row"));
     let mut rows: Vec<&mut [f32]> = rows.collect();
     for (a, b) in a.axis_chunks_iter(Axis(1), DEPTH).zip(b.axis_chunks_iter(Axis(0), DEPTH)) {

@@ -5,7 +5,7 @@
 
 use super::Complex;
 use super::quad::{Quad, Sample};
-use crate::signal::workload::{self, Step};
+use crate::signal::counter::{self, Step};
 use rustfft::algorithm::butterflies::{
     Butterfly1, Butterfly4, Butterfly5, Butterfly6, Butterfly7, Butterfly8, Butterfly12,
     Butterfly16,
@@ -63,7 +63,7 @@ impl Line {
 
     /// Transforms samples that are in their places, leaving the spectrum in its natural order.
     pub fn transform(&self, samples: &mut [Sample], scratch: &mut Vec<Sample>) {
-        workload::note(Step::Transform(self.len));
+        counter::note(Step::Transform(self.len));
         let samples = &mut samples[..self.len];
         scratch.resize(self.block.get_inplace_scratch_len(), Sample::default());
         self.block.process_with_scratch(samples, scratch);
