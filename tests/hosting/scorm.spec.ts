@@ -159,7 +159,8 @@ test('it commits as it goes, resumes, and reports completion and the score', asy
   const { suspend_data, core: { lesson_status, score } = {} } = halfway;
   await course(page, serve, { suspend_data, core: { lesson_status, score } });
   await expect(lesson.locator('.reasons')).toHaveCount(2);
-  await expect(lesson.locator(`#question-${QUESTIONS[2].id}`)).toBeInViewport();
+  await expect(lesson.locator('cortexture-lab').nth(2)).toHaveAttribute('state', 'ready');
+  await expect(lesson.locator(`#section-${QUESTIONS[2].id}`)).toBeInViewport();
   await predict(lesson, QUESTIONS.slice(2), 'right');
   const raw = String(Math.round(100 - 100 / QUESTIONS.length));
   expect((await committed(page)).core).toMatchObject({

@@ -23,6 +23,8 @@ async function printWhole({ currentTarget }: Event): Promise<void> {
 
 export const printButton = html`<button class="print" @click=${printWhole}>Print</button>`;
 
+export const headingId = ({ id }: Question): string => `section-${id}`;
+
 export function aimsOf({ aims }: Lesson): TemplateResult {
   return html`<ul>${aims.map((aim) => html`<li>${aim}</li>`)}</ul>`;
 }
@@ -110,7 +112,7 @@ export function lessonPage(lesson: Lesson, theme: string, reader?: Reader): Temp
       const asked = one.question ? card(one.question) : nothing;
       const figure = figureOf(view, one, waiting, theme);
       // The reader only moves down: from the picture to the question, and from there to the result.
-      return html`<h2>${one.heading}</h2>${text}
+      return html`<h2 id=${one.question ? headingId(one.question) : nothing}>${one.heading}</h2>${text}
         ${waiting ? [figure, asked] : html`${asked}${figure}${sequel(one, explain)}`}`;
     };
     return html`${lesson.sections.map(section)} ${reader ? score(reader, redraw) : nothing}

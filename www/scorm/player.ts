@@ -2,15 +2,16 @@
 
 import { html, nothing, render, type TemplateResult } from 'lit';
 import '../element/index.ts';
-import { type Lesson, questionsOf } from '../lessons/lesson.ts';
-import { lessonPage } from '../lessons/lesson-page.ts';
-import { goTo } from '../lessons/question-card.ts';
+import { type Lesson, type Question, questionsOf } from '../lessons/lesson.ts';
+import { headingId, lessonPage } from '../lessons/lesson-page.ts';
 import { type Reader, tabReader } from '../lessons/reader.ts';
 import { lessonStyles } from '../lessons/styles.ts';
 import { siteStyles } from '../site/styles.ts';
 import { onThemeChange, resolveTheme, themeStyles } from '../ui/theme.ts';
 import { findApi } from './api.ts';
 import { Attempt } from './attempt.ts';
+
+const SETTLING_MS = 4000;
 
 const STATES: Record<Attempt['state'], string> = {
   refused:
@@ -58,6 +59,18 @@ function openBeside(event: Event): void {
   if (link?.getAttribute('href')?.startsWith('#')) link.target = '_blank';
 }
 
+/** Scrolls to a question's section, and stays there while the figures above it take their size. */
+function resumeAt(question: Question): void {
+  const watcher = new ResizeObserver(() =>
+    document.getElementById(headingId(question))?.scrollIntoView(),
+  );
+  const release = (): void => watcher.disconnect();
+  watcher.observe(document.body);
+  setTimeout(release, SETTLING_MS);
+  for (const type of ['wheel', 'pointerdown', 'keydown'])
+    addEventListener(type, release, { once: true, capture: true });
+}
+
 export function play(lesson: Lesson): void {
   const api = findApi();
   const attempt = api && new Attempt(api, questionsOf(lesson));
@@ -84,5 +97,5 @@ export function play(lesson: Lesson): void {
   }
   show();
   const { count, open } = reader.predictions;
-  if (count > 0 && open.length > 0) goTo(open[0]);
+  if (count > 0 && open.length > 0) resumeAt(open[0]);
 }
