@@ -14,7 +14,7 @@ import {
 } from './support/figure.ts';
 import { AS_IF_ACCELERATED } from './support/gpu.mjs';
 
-/** Logs each drawing of a panel's first canvas, each result event and each call. */
+/** Logs each drawing of a panel's or stage's first canvas, each result event and each call. */
 function watch(page) {
   return page.addInitScript(() => {
     Object.assign(window, { log: [], held: undefined });
@@ -23,8 +23,9 @@ function watch(page) {
       const { draw } = element.prototype;
       element.prototype.draw = function (sheet) {
         draw.call(this, sheet);
-        const card = this.closest('[data-panel]');
-        if (card?.querySelector('canvas') === sheet.context.canvas) log.push(card.dataset.panel);
+        const card = this.closest('[data-stage], [data-panel]');
+        const { stage, panel } = card?.dataset ?? {};
+        if (card?.querySelector('canvas') === sheet.context.canvas) log.push(stage ?? panel);
       };
       define(name, element);
     };
@@ -57,6 +58,12 @@ test.describe('with every panel in sight', () => {
       'surface eyes slantTuning fields estimate',
       { 'surface.tilt': 60 },
       'surface eyes slantTuning estimate',
+    ],
+    [
+      'stereo',
+      'circuit',
+      { 'surface.slant': 40 },
+      'leftEye rightEye left right binocular readOut slant',
     ],
     ['eyes', 'pair combined texture', { 'scene.seed': 2 }],
   ]) {
@@ -91,27 +98,30 @@ test.describe('with every panel in sight', () => {
     expect(await takeLog(page)).toEqual(['working', 'mesh']);
   });
 
-  test('the main picture follows a change while the estimate is still running', async ({
-    page,
-  }) => {
-    await watch(page);
-    await page.clock.install();
-    await open(page, 'view=stereo&panels=eyes,estimate');
-    // With the clock stopped, no timer can end the call that never answers.
-    await page.clock.pauseAt(Date.now() + 600_000);
-    await page.evaluate("held = 'estimateSlant'");
-    await takeLog(page);
-    const tilt = (deg) =>
-      figureIn(page).evaluate((one, to) => one.set({ 'surface.tilt': to }), deg);
-    await tilt(60);
-    await expect
-      .poll(() => page.evaluate('log'))
-      .toEqual(expect.arrayContaining(['eyes', 'estimateSlant()']));
-    await takeLog(page);
-    await tilt(30);
-    await expect.poll(() => page.evaluate('log')).toContain('eyes');
-    await expect(figureIn(page)).toHaveAttribute('state', 'working');
-  });
+  for (const [main, panels] of [
+    ['eyes', 'eyes,estimate'],
+    ['leftEye', 'circuit'],
+  ]) {
+    test(`${main} follows a change while the estimate is still running`, async ({ page }) => {
+      await watch(page);
+      await page.clock.install();
+      await open(page, `view=stereo&panels=${panels}`);
+      // With the clock stopped, no timer can end the call that never answers.
+      await page.clock.pauseAt(Date.now() + 600_000);
+      await page.evaluate("held = 'estimateSlant'");
+      await takeLog(page);
+      const tilt = (deg) =>
+        figureIn(page).evaluate((one, to) => one.set({ 'surface.tilt': to }), deg);
+      await tilt(60);
+      await expect
+        .poll(() => page.evaluate('log'))
+        .toEqual(expect.arrayContaining([main, 'estimateSlant()']));
+      await takeLog(page);
+      await tilt(30);
+      await expect.poll(() => page.evaluate('log')).toContain(main);
+      await expect(figureIn(page)).toHaveAttribute('state', 'working');
+    });
+  }
 
   test('the cascade is drawn while the read-out beside it is still running @once', async ({
     page,

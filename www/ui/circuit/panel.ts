@@ -37,7 +37,7 @@ export class Circuit<Input, Damage, Run> {
     this.host = host as Circuit<Input, Damage, Run>['host'];
     this.model = model;
     this.lesion = new Lesion(this.host.settings, model);
-    this.runs = host.job();
+    this.runs = model.isSlow ? host.sideJob() : host.job();
     this.texts = host.job();
     this.fields = host.job();
   }

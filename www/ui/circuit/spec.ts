@@ -107,6 +107,8 @@ export interface CircuitModel<Input, Lesion, Run> {
   group: string;
   lesion(): Lesion;
   run(input: Input, lesion: Lesion | undefined, calls: Calls): Promise<Run>;
+  /** Whether `run` goes to the second worker, where it holds up nothing else. */
+  isSlow?: boolean;
   /** What the lesion has cost, in a sentence or two. */
   loss(intact: Run, lesioned: Run, calls: Calls): Promise<string>;
   /** By the id of each stage. The last stage is the percept. */

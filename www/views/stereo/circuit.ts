@@ -1,6 +1,7 @@
 /** The circuit of Greenwald & Knill 2009, with our read-out. */
 
 import type { SlantOptions, StereoLesion } from '../../../pkg/parameters.ts';
+import type { Job } from '../../element/job.ts';
 import type { BothEyes, Plane, PopulationResponse, SlantEstimate } from '../../lab/index.ts';
 import { Circuit } from '../../ui/circuit/panel.ts';
 import type { Arrow, Stage } from '../../ui/circuit/spec.ts';
@@ -71,6 +72,10 @@ function lossOf({ estimate: intact }: StereoRun, { estimate: lesioned }: StereoR
 export class StereoCircuit {
   readonly circuit: Circuit<Input, StereoLesion, StereoRun>;
   private readonly analysis: Analysis;
+  /** The stages before the read-out. They do not wait for it, since a new tilt takes it long. */
+  private readonly early: Job<
+    Record<'now' | 'intact', Pick<StereoRun, 'images' | 'gaze' | 'response'>>
+  >;
   /** The place that is pointed at, in per cent. The eyes look there until the pointer leaves. */
   private glance: Place | undefined;
 
@@ -81,6 +86,7 @@ export class StereoCircuit {
       y: Math.round(100 * y),
     });
     this.analysis = analysis;
+    this.early = host.job();
     this.circuit = new Circuit(host, {
       title: 'Greenwald & Knill’s model, with our read-out',
       caveat: 'This model has no feedback. Yellow dots mark a built-in surface’s true slant.',
@@ -98,12 +104,17 @@ export class StereoCircuit {
           : await lab.estimateSlant(left, right, { ...input.known, ...options });
         return { ...input, response, estimate };
       },
+      isSlow: true,
       loss: async (intact, lesioned) => lossOf(intact, lesioned),
       activity: (run, intact) =>
-        activityOf(run, intact, (place) => {
-          this.glance = undefined;
-          host.settings.set('pair', inPercent(place));
-        }),
+        activityOf(
+          { ...run, ...this.early.value?.now },
+          { ...intact, ...this.early.value?.intact },
+          (place) => {
+            this.glance = undefined;
+            host.settings.set('pair', inPercent(place));
+          },
+        ),
       lookAt: (place) => {
         this.glance = place && inPercent(place);
         host.refresh();
@@ -120,9 +131,22 @@ export class StereoCircuit {
     const place = this.glance ?? analysis.host.settings.get('pair');
     // Only at its centre is a built-in pair already aligned.
     const aligned = sight.pose && place.x === 50 && place.y === 50;
+    const gaze = analysis.gaze(aligned ? undefined : images, place);
+    const lesion = analysis.host.settings.get('lesion');
+    this.early.run([images, gaze, lesion], async ({ lab, run }) => {
+      const seen = async (damage?: StereoLesion) => {
+        const options = { ...gaze, lesion: damage, ...run };
+        return {
+          images,
+          gaze,
+          response: await lab.populationResponse(images.left, images.right, options),
+        };
+      };
+      return { now: await seen(lesion), intact: await seen() };
+    });
     this.circuit.update({
       images,
-      gaze: analysis.gaze(aligned ? undefined : images, place),
+      gaze,
       known: knownOf((sight.pose ?? pose).surface),
       truth: sight.pose?.surface.slant,
     });
