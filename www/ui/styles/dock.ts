@@ -25,7 +25,9 @@ export const dockStyles: CSSResult = css`
   :is(.below, .beside) .tray > .opener { flex-direction: row-reverse; justify-content: space-between; margin: 0; padding-inline: 16px; border-width: 0 0 1px; border-color: var(--line); border-radius: 0; background: var(--well); color: var(--ink); box-shadow: none; outline-offset: -3px; }
   .side .bar { gap: 8px 12px; padding-block: 10px; }
   .side .bar [data-key] select { max-width: none; }
+  .side .bar > .control { max-width: 100%; }
   .side .bar > .choice { flex-grow: 1; }
+  .side .segments button { padding-inline: 3px; }
   .side .bar > .choice:has(select) { flex-basis: 140px; }
   .side > * + .group { border-top: 1px solid var(--line); }
   .group > summary { padding: 10px 16px; font-weight: 600; outline-offset: -3px; }
