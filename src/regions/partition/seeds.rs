@@ -42,7 +42,12 @@ impl Merge {
         )
     }
 
-    fn clusters_and_time(self) -> (u32, u32, u32) {
+    fn is_stale(&self, clusters: &[Cluster]) -> bool {
+        let (keep, drop, time) = self.clusters_and_time();
+        clusters[keep as usize].changed.max(clusters[drop as usize].changed) > time
+    }
+
+    fn clusters_and_time(&self) -> (u32, u32, u32) {
         ((self.0 >> 64) as u32, (self.0 >> 32) as u32, self.0 as u32)
     }
 }
@@ -76,15 +81,19 @@ pub fn seeds(measured: &Measurements, count: usize) -> Labels {
     while clusters.len() - joins as usize > count
         && let Some(Reverse(cheapest)) = queue.pop()
     {
-        let (keep, drop, time) = cheapest.clusters_and_time();
-        if clusters[keep as usize].changed.max(clusters[drop as usize].changed) > time {
+        if cheapest.is_stale(&clusters) {
             continue;
         }
+        let (keep, drop, _) = cheapest.clusters_and_time();
         joins += 1;
         parents[drop as usize] = keep;
         join(&mut clusters, keep, drop, joins);
         let borders = clusters[keep as usize].borders.iter();
         queue.extend(borders.map(|&border| candidate(&clusters, keep, border, joins)));
+        // A planar map has under three borders to a cluster, so over half of such a queue is stale.
+        if queue.len() > 6 * (clusters.len() - joins as usize) {
+            queue.retain(|Reverse(merge)| !merge.is_stale(&clusters));
+        }
     }
     let block = |(y, x)| (y / BLOCK * cols + x / BLOCK) as u32;
     let mut labels = Array2::from_shape_fn(measured.features.dim(), block);
