@@ -11,11 +11,11 @@ export const siteStyles: CSSResult = css`
   main:focus-visible { outline: none; }
   .wide { --gutter: clamp(12px, 2.5vw, 32px); box-sizing: border-box; max-width: 1200px; margin-inline: auto; padding-inline: var(--gutter); }
 
-  header { display: flex; flex-wrap: wrap; gap: 0 20px; align-items: center; padding-block: 10px 0; }
+  header { display: flex; flex-wrap: wrap; gap: 0 16px; align-items: center; padding-block: 10px 0; }
   .brand { display: flex; gap: 9px; align-items: center; color: var(--ink); font: 600 1.3rem var(--heading-font); text-decoration: none; }
   .brand svg { width: 26px; color: var(--accent); fill: var(--page); }
   header nav { display: flex; flex: 1; flex-wrap: wrap; gap: 0 2px; font-size: 0.9rem; }
-  header nav a { padding: 6px 10px; border-radius: 6px; color: var(--muted); text-decoration: none; white-space: nowrap; }
+  header nav a { padding: 6px 8px; border-radius: 6px; color: var(--muted); text-decoration: none; white-space: nowrap; }
   header nav a:hover, header nav a[aria-current="page"] { background: var(--well); color: var(--ink); }
   .menu, .print { margin-left: auto; padding: 6px 10px; border: 1px solid var(--line); border-radius: 6px; background: none; color: var(--muted); font: inherit; font-size: 0.8rem; cursor: pointer; }
   .menu { display: none; }

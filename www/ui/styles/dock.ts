@@ -3,7 +3,7 @@
 import { type CSSResult, css } from 'lit';
 
 export const dockStyles: CSSResult = css`
-  .bar { display: flex; flex-wrap: wrap; gap: 10px 20px; align-items: end; padding: 12px 16px 6px; }
+  .bar { display: flex; flex-wrap: wrap; gap: 10px 18px; align-items: end; padding: 12px 16px 6px; }
   .bar > .control { flex: 0 1 auto; min-width: 0; max-width: 100%; }
   .bar > .number, .bar > .integer { flex: 1 1 170px; max-width: 280px; }
   .bar > .integer:not(:has([type="range"])) { flex: none; }
@@ -12,6 +12,9 @@ export const dockStyles: CSSResult = css`
   .bar .help, .tools .help { display: none; }
 
   .opener { display: flex; flex: none; gap: 7px; align-items: center; margin-left: auto; }
+  /* It stands at the end of the tabs, but follows the main controls for the keyboard. */
+  .tabs:not(.strip) { padding-right: 160px; }
+  .tabs + .bar > .opener { position: absolute; top: 4px; right: 8px; min-height: 32px; border-color: transparent; color: var(--accent); }
   .opener svg { width: 14px; fill: var(--card); stroke: currentColor; stroke-width: 1.5; stroke-linecap: round; }
 
   .body { display: flex; flex-direction: column; }

@@ -56,8 +56,7 @@ function readoutControls({ host, showsOnlyCircuit }: Analysis): string[] {
   const cascade =
     settings.get('model').readout === 'cascade' ||
     host.shows('beside', 'cycles', 'channels', 'channel', 'feedback');
-  const comparing = !host.chosenPanels && host.shows('mesh');
-  return ['model.readout', cascade ? 'model.slantGate' : [], comparing ? 'show.beside' : []].flat();
+  return ['model.readout', cascade ? 'model.slantGate' : []].flat();
 }
 
 function controls(analysis: Analysis): ControlGroup[] {

@@ -59,6 +59,7 @@ export function depthPanel(analysis: Analysis, sectionDrag: SectionDrag): Panel 
   const { tool, flips } = host.settings.get('show');
   const cutting = host.shows('section');
   const flipping = tool === 'flip';
+  const comparable = !host.chosenPanels && host.shows('mesh');
   const body = (): Content => {
     if (!recovery) return undefined;
     const { shape } = recovery;
@@ -88,7 +89,11 @@ export function depthPanel(analysis: Analysis, sectionDrag: SectionDrag): Panel 
     size: firstRow(analysis),
     compact: true,
     body,
-    tools: [cutting || flipping ? 'show.tool' : nothing, flips.length > 0 ? undo : nothing],
+    tools: [
+      cutting || flipping ? 'show.tool' : nothing,
+      comparable ? 'show.beside' : nothing,
+      flips.length > 0 ? undo : nothing,
+    ],
     caption: [creditOf(recovery ?? host.settings.get('model')), hint(advice)],
   };
 }
