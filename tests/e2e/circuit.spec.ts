@@ -1,5 +1,6 @@
 /** The four circuits: their maps, their lesions, and the ways to reach and keep both. */
 
+import { pathToFileURL } from 'node:url';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import {
@@ -295,3 +296,12 @@ for (const [colorScheme, width] of [
     }
   });
 }
+
+test('the single file opens a stage with no other file to fetch @once', async ({ page }) => {
+  await page.goto(
+    `${pathToFileURL('dist/site/cortexture.html')}#${STEREO}&circuit.stage=binocular`,
+  );
+  await settled(page);
+  await expect(page.locator('.inside mfrac')).toBeVisible();
+  await expect(page.locator('.field canvas')).toHaveCount(2);
+});

@@ -47,7 +47,7 @@ const ARROWS: Arrow[] = [
 /** Our check by regions would hide what a lesion does, and the luminance membrane has no wavelets. */
 export function leeAlone(options: SegmentOptions): SegmentOptions {
   const his = options.preset === 'mondrian' || options.preset === 'brodatz';
-  return { ...options, preset: his ? options.preset : 'fitted', regions: 1 };
+  return { ...options, preset: his ? options.preset : 'fitted' };
 }
 
 function activityOf(
