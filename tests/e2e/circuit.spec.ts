@@ -228,6 +228,21 @@ test('the site opens on the circuit, and a link that names no tab does not @once
   }
 });
 
+test('a newcomer’s photograph goes to its surface, unless the circuit is in use @once', async ({
+  page,
+}) => {
+  const pick = () => choose(page, button(page, 'Your file…'), 'ball.png', ball(200));
+  await open(page);
+  await pick();
+  await expect(panel(page, 'depth')).toContainText('Refined read-out');
+  await expect(page.locator('.headline')).toContainText('confidence');
+  await button(page, 'Circuit').click();
+  await openStage(page, 'energy');
+  await pick();
+  await settled(page);
+  await expect(panel(page, 'circuit')).toContainText('easily misled by a photograph');
+});
+
 test('an embed keeps its lesion, which acts nowhere else, and may hide the switches @once', async ({
   page,
 }) => {

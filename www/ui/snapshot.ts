@@ -4,7 +4,7 @@ import { Drawing, scaleOf } from './drawing.ts';
 import { coloursAt } from './theme.ts';
 
 const LEFT_OUT =
-  'button, details, output, select, input, .tools, .control, .hint, .unseen, .cursor';
+  'button:not(.heading), details, output, select, input, .tools, .control, .hint, .unseen, .cursor';
 const DENSITY = 2;
 
 /** From a box on the screen to its place in the panel, whatever the host page's scale. */
@@ -23,7 +23,9 @@ export function snapshot(panel: HTMLElement): Promise<Blob> {
     context.fillStyle = coloursAt(panel).card;
     context.fillRect(0, 0, canvas.width, canvas.height);
     context.scale(DENSITY, DENSITY);
+    panel.classList.add('saving');
     copy(context, panel, place);
+    panel.classList.remove('saving');
   }
   return new Promise((resolve, reject) => {
     const refusal = 'This browser would not give up the picture. Take a screenshot instead.';
@@ -39,6 +41,8 @@ function copy(context: CanvasRenderingContext2D, element: Element, place: Placer
   context.fillStyle = style.color;
   if (element instanceof HTMLCanvasElement) {
     context.drawImage(element, x, y, width, height);
+  } else if (element.matches('mfrac, msqrt')) {
+    copyRule(context, element, place);
   } else if (element.matches('.swatch.dashed')) {
     for (const start of [0, 0.6]) context.fillRect(x + start * width, y, 0.4 * width, height);
   } else if (element.matches('.swatch')) {
@@ -50,6 +54,21 @@ function copy(context: CanvasRenderingContext2D, element: Element, place: Placer
     if (child instanceof Element) copy(context, child, place);
     else if (child instanceof Text) copyText(context, child, style, place);
   }
+}
+
+/** The bar of a fraction or the sign of a root, which is no text. */
+function copyRule(context: CanvasRenderingContext2D, element: Element, place: Placer): void {
+  const [whole, first, last] = [
+    element,
+    element.children[0],
+    element.lastElementChild ?? element,
+  ].map((one) => place(one.getBoundingClientRect()));
+  const path =
+    element.localName === 'mfrac'
+      ? `M${whole.left} ${(first.bottom + last.top) / 2}H${whole.right}`
+      : `M${whole.left} ${first.y + first.height / 2}L${(whole.left + first.left) / 2} ${first.bottom}L${first.left} ${whole.top}H${whole.right}`;
+  context.strokeStyle = context.fillStyle;
+  context.stroke(new Path2D(path));
 }
 
 /** Word by word, so that lines break where the browser broke them. */

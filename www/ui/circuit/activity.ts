@@ -141,7 +141,10 @@ export function oriented(channels: Channels): Activity {
   const reading = (place: Place): string => {
     const sums = columnsAt(channels, place);
     const most = Math.max(...sums);
-    return most > 0 ? `most: ${channels.columns[sums.indexOf(most)].label}` : 'silent';
+    if (most <= 0) return 'silent';
+    return most === Math.min(...sums)
+      ? 'all alike'
+      : `most: ${channels.columns[sums.indexOf(most)].label}`;
   };
   return {
     map: {

@@ -34,6 +34,7 @@ function reveal(section: Element | undefined): void {
 }
 
 function heading({ label, deg, silence }: Heading, lesion: Lesion | undefined): TemplateResult {
+  if (!label) return html``;
   const bar =
     deg === undefined
       ? nothing

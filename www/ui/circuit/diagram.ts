@@ -222,7 +222,7 @@ function legend(all: readonly Wire[]): TemplateResult {
     ${kinds.map((kind) => item(kind, `color: var(--${WIRE_COLOURS[kind]})`, kind === 'feedback' ? 'dashed' : ''))}
     ${all.some(({ inhibits }) => inhibits) ? item('inhibits', '', 'blunt') : nothing}
     ${all.some(({ state }) => state === 'idle') ? item('carries nothing', 'color: var(--line)') : nothing}
-    <li class="hues">${bars}leading orientation</li>
+    <li class="hues">${bars}orientation</li>
   </ul>`;
 }
 

@@ -11,6 +11,8 @@ function token(text: string): TemplateResult {
     return mathml`<msubsup>${token(base)}${token(below)}${token(above)}</msubsup>`;
   if (below) return mathml`<msub>${token(base)}${token(below)}</msub>`;
   if (above) return power(base, above);
+  // Two indices, and not a word.
+  if (/^[ijθωσ]{2}$/.test(text)) return row([...text].join(' '));
   if (/^[\d.]+$/.test(text)) return mathml`<mn>${text}</mn>`;
   if (/^[∇∂Δ]$/.test(text)) return mathml`<mi mathvariant="normal">${text}</mi>`;
   if (/^\p{L}/u.test(text)) return mathml`<mi>${text}</mi>`;

@@ -6,7 +6,7 @@ import type { Content, Host, Panel } from '../../element/view.ts';
 import type { Plane } from '../../lab/index.ts';
 import { same } from '../../state/same.ts';
 import { map } from '../map.ts';
-import { hint, prose } from '../prose.ts';
+import { prose } from '../prose.ts';
 import type { details } from './details.ts';
 import { diagram } from './diagram.ts';
 import { Lesion } from './lesion.ts';
@@ -88,8 +88,7 @@ export class Circuit<Input, Damage, Run> {
 
   panel(tools?: Panel['tools']): Panel {
     const { title, caveat = '', source } = this.model;
-    const invitation = html`${hint('Point at a place to follow it. Pick a stage to open it.')}
-      <span class="hint if-scissors">Cut an arrow to see what is lost.</span>`;
+    const invitation = html`<span class="hint">Point at a map, <span class="if-scissors">cut an arrow, </span>or open a stage.</span>`;
     return {
       title,
       size: 'full',

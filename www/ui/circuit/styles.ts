@@ -115,6 +115,10 @@ export const circuitStyles: CSSResult = css`
     .cells { grid-area: 2 / 2 / 4; }
     .field > cortexture-map { flex-basis: 104px; }
   }
+  /* A saved picture has neither backgrounds nor turned boxes, and nothing in it may overlap. */
+  .saving .circuit .loss:not(.unseen) { position: static; }
+  .saving .screen .area { color: #fff; }
+  .saving .circuit .hue { rotate: none !important; }
   @media print {
     .panel:has(.inside) { break-inside: auto; }
     .circuit { display: flex; flex-direction: column; }

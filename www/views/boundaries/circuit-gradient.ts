@@ -80,7 +80,6 @@ function activityOf(
 export function gradientCircuit(analysis: Analysis): Circuit<Input, BoundaryLesion, GradientRun> {
   return new Circuit(analysis.host, {
     title: 'Malik & Perona’s model',
-    caveat: 'This model has no feedback.',
     source: 'Malik & Perona 1990, Fig 1',
     stages: STAGES,
     arrows: ARROWS,

@@ -85,11 +85,8 @@ export function membraneCircuit(analysis: Analysis): Circuit<Input, SegmentLesio
     title: 'Lee’s model',
     get caveat() {
       const chosen = settings.get('membranes');
-      const set =
-        leeAlone(chosen).preset === chosen.preset
-          ? ''
-          : ', with the values that we fitted to mosaics';
-      return `This is Lee’s model without our check by regions${set}.`;
+      const set = leeAlone(chosen).preset === chosen.preset ? '' : ', and with our fitted values';
+      return `Without our check by regions${set}.`;
     },
     source: 'Lee 1995, Figs 4 and 11',
     stages: STAGES,

@@ -35,7 +35,7 @@ export const GRADIENT: Record<string, Explanation<GradientRun>> = {
     },
   },
   thresholds: {
-    text: 'Every filter answers a little to features that are not its own. To remove those weak answers, the paper proposes inhibition within V1: each channel gets a threshold, set by the strongest responses nearby.',
+    text: 'Every filter answers a little to features that are not its own. To remove those weak answers, the paper proposes inhibition within V1: each channel gets a threshold, set by the strongest responses nearby. It acts in one pass: this model has no feedback.',
     equations: [equation`T_i = ${over('max', 'j')} ${over('max', 'nearby')} α_ji R_j`],
     symbols: 'T is the threshold of channel i, and α how strongly channel j inhibits it.',
     source: 'Malik & Perona 1990, Eq 2 and Tables 1 and 2',

@@ -1,6 +1,7 @@
 /** The settings that change by themselves when the user changes the picture. */
 
 import type { OwnImage } from '../../sources/own-image.ts';
+import { same } from '../../state/same.ts';
 import type { Settings } from '../../state/settings.ts';
 import type { DepthState } from './state.ts';
 
@@ -24,6 +25,7 @@ export class Follower {
       this.settings.set('show', { flips: [] });
       this.settings.set('mask', { clicks: [] });
       this.drape();
+      if (this.own.file) this.showSurface();
     }
     this.serial = this.own.serial;
   }
@@ -42,6 +44,19 @@ export class Follower {
     } else if (settings.get('model').readout !== readout) {
       // The user has chosen, and their choice stays.
       settings.set('show', { autoReadout: false });
+    }
+  }
+
+  /**
+   * A newcomer's photograph needs the refined read-out and its doubt, which the circuit lacks. A
+   * reader who has opened or lesioned a stage is at work on the circuit, and stays.
+   */
+  private showSurface(): void {
+    const { settings } = this;
+    const parts = [...settings.keys('lesion'), 'circuit.stage', 'model.slantGate'];
+    const untouched = parts.every((key) => same(settings.value(key), settings.row(key)?.default));
+    if (settings.get('show').autoReadout && settings.value('view.tab') === 'circuit' && untouched) {
+      settings.apply([['view.tab', 'surface']]);
     }
   }
 

@@ -52,7 +52,7 @@ export const EXPLANATIONS: Record<string, Explanation<StereoRun>> = {
   left: simpleCells('left', 'L'),
   right: simpleCells('right', 'R'),
   binocular: {
-    text: 'Each binocular unit, modelled on cells in V1, adds one orientation from the left eye to one from the right, and squares the sum. Normalisation by all the inputs removes contrast. Activity off the diagonal signals orientation disparity, and so slant.',
+    text: 'Each binocular unit, modelled on cells in V1, adds one orientation from the left eye to one from the right, and squares the sum. Normalisation by all the inputs removes contrast. Activity off the diagonal signals orientation disparity, and so slant. This model has no feedback.',
     equations: [
       equation`E = ${fraction('( L_even + R_even )^2 + ( L_odd + R_odd )^2', '⟨ L_even^2 + L_odd^2 ⟩ + ⟨ R_even^2 + R_odd^2 ⟩')}`,
     ],
@@ -76,7 +76,7 @@ export const EXPLANATIONS: Record<string, Explanation<StereoRun>> = {
     },
   },
   readOut: {
-    text: 'This stage is ours, and claims no area of the brain: the paper says how well slant could be read, but does not read it. It weighs the units’ evidence for each slant against the next, from −90° on the left to 90° on the right. It is told the tilt and the kind of texture, and after a lesion it is fitted again to the cells that are left. So one eye can be enough for a grating, whose true direction it knows.',
+    text: 'This stage is ours, and claims no area of the brain: the paper says how well slant could be read, but does not read it. It weighs the units’ evidence for each slant against the next, from −90° on the left to 90° on the right. It is told the tilt and the kind of texture, and after a lesion it is fitted again to the cells that are left. So one eye can be enough for a grating, whose true direction it knows. In the last card, yellow dots mark a built-in surface’s true slant.',
     equations: [
       equation`log ${fraction('p ( E | S + Δ )', 'p ( E | S )')} = w · ( E − μ )`,
       equation`w = ${power('Σ', '− 1')} Δ μ`,

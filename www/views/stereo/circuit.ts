@@ -88,8 +88,7 @@ export class StereoCircuit {
     this.analysis = analysis;
     this.early = host.job();
     this.circuit = new Circuit(host, {
-      title: 'Greenwald & Knill’s model, with our read-out',
-      caveat: 'This model has no feedback. Yellow dots mark a built-in surface’s true slant.',
+      title: 'The model, with our read-out',
       source: 'Greenwald & Knill 2009, Fig 6',
       stages: STAGES,
       arrows: ARROWS,
