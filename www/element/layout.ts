@@ -1,7 +1,6 @@
 /** Lays out a view's tabs, panels and controls. */
 
 import { html, nothing, svg, type TemplateResult } from 'lit';
-import { keyed } from 'lit/directives/keyed.js';
 import { ref } from 'lit/directives/ref.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { explainer } from '../ui/prose.ts';
@@ -87,9 +86,12 @@ export function layout(
   const bar = (...contents: unknown[]): TemplateResult => html`<div class="bar">${contents}</div>`;
   const row = fields(session, main, { name: explainer() });
   const form = [holdsAll && 'docked', open && (dock.edge === 'side' ? 'beside' : 'below')];
-  return keyed(
-    session,
-    html`
+  // `keyed` would keep each old session alive, through the `ref` directives in its templates.
+  return repeat(
+    [session],
+    (one) => one,
+    () =>
+      html`
       ${chosen ? nothing : tabs(session, holdsAll)}
       ${!holdsAll && (main.length > 0 || hasDock) ? bar(row, button) : nothing}
       ${notices}
