@@ -98,7 +98,7 @@ export interface SegmentOptions {
    */
   frames?: boolean;
   /**
-   * Sharpening. How the boundary signal sharpens from stage to stage. The fitted set has values for each. Unset, it is Eq 12; but the fitted set with none of its values changed is the best fit, which is graduated.
+   * Sharpening. How the boundary signal sharpens from stage to stage. The fitted set has values for each. Unset, it is contraction; but the fitted set with none of its values changed is the best fit, which is graduated.
    */
   continuation?: 'contraction' | 'graduated' | 'sigmoid' | null;
 }
@@ -114,7 +114,7 @@ export const SegmentOptions: Table<SegmentOptions> = {
   threshold: {"name":"threshold","label":"Contour threshold","help":"A ridge of the boundary signal is a contour where it is higher than this.","symbol":"l","unit":"","source":"fitted","optional":false,"default":0.5,"kind":"number","min":0,"max":1,"log":false},
   regions: {"name":"regions","label":"Number of regions","help":"How many regions to give. Unset, their number is found from the image.","symbol":"","unit":"","source":"ours","optional":true,"default":null,"kind":"integer","min":1,"max":32,"log":false},
   frames: {"name":"frames","label":"Record the relaxation","help":"Also returns each step of the relaxation, to play back.","symbol":"","unit":"","source":"Lee 1995, Figs 9-10","optional":false,"default":false,"kind":"flag"},
-  continuation: {"name":"continuation","label":"Sharpening","help":"How the boundary signal sharpens from stage to stage. The fitted set has values for each. Unset, it is Eq 12; but the fitted set with none of its values changed is the best fit, which is graduated.","symbol":"","unit":"","source":"Lee 1995, Eq 12, Fig 8 and Eq 19","optional":true,"default":null,"kind":"choice","choices":[{"value":"contraction","label":"Contraction in space (Eq 12)"},{"value":"graduated","label":"Graduated non-convexity"},{"value":"sigmoid","label":"A steepening sigmoid (Eq 19)"}]},
+  continuation: {"name":"continuation","label":"Sharpening","help":"How the boundary signal sharpens from stage to stage. The fitted set has values for each. Unset, it is contraction; but the fitted set with none of its values changed is the best fit, which is graduated.","symbol":"","unit":"","source":"Lee 1995, Eq 12, Fig 8 and Eq 19","optional":true,"default":null,"kind":"choice","choices":[{"value":"contraction","label":"Contraction in space"},{"value":"graduated","label":"Graduated non-convexity"},{"value":"sigmoid","label":"A steepening sigmoid"}]},
 };
 
 export interface ProfileOptions {
@@ -395,8 +395,8 @@ export interface PairOptions {
 }
 
 export const PairOptions: Table<PairOptions> = {
-  left: {"name":"left","label":"Left element","help":"The element that fills the left half.","symbol":"","unit":"","source":"Table 3","optional":false,"default":"L","kind":"choice","choices":[{"value":"plus","label":"Plus"},{"value":"circle","label":"Circle"},{"value":"square","label":"Square"},{"value":"L","label":"L"},{"value":"T","label":"T"},{"value":"X","label":"X"},{"value":"triangle","label":"Triangle"},{"value":"arrow","label":"Arrow"},{"value":"M","label":"M (an L with its corner folded in)"},{"value":"taggedL","label":"L with little Ls"},{"value":"taggedM","label":"M with little Ls"},{"value":"R","label":"R"},{"value":"mirrorR","label":"Mirrored R"},{"value":"brightBar","label":"Bright bar (Fig 4)"},{"value":"darkBar","label":"Dark bar (Fig 4)"},{"value":"edge","label":"Edge (Fig 6)"},{"value":"mirrorEdge","label":"Mirrored edge (Fig 6)"},{"value":"drawn","label":"Drawn"}]},
-  right: {"name":"right","label":"Right element","help":"The element that fills the right half.","symbol":"","unit":"","source":"Table 3","optional":false,"default":"plus","kind":"choice","choices":[{"value":"plus","label":"Plus"},{"value":"circle","label":"Circle"},{"value":"square","label":"Square"},{"value":"L","label":"L"},{"value":"T","label":"T"},{"value":"X","label":"X"},{"value":"triangle","label":"Triangle"},{"value":"arrow","label":"Arrow"},{"value":"M","label":"M (an L with its corner folded in)"},{"value":"taggedL","label":"L with little Ls"},{"value":"taggedM","label":"M with little Ls"},{"value":"R","label":"R"},{"value":"mirrorR","label":"Mirrored R"},{"value":"brightBar","label":"Bright bar (Fig 4)"},{"value":"darkBar","label":"Dark bar (Fig 4)"},{"value":"edge","label":"Edge (Fig 6)"},{"value":"mirrorEdge","label":"Mirrored edge (Fig 6)"},{"value":"drawn","label":"Drawn"}]},
+  left: {"name":"left","label":"Left element","help":"The element that fills the left half.","symbol":"","unit":"","source":"Table 3, Figs 4 and 6","optional":false,"default":"L","kind":"choice","choices":[{"value":"plus","label":"Plus"},{"value":"circle","label":"Circle"},{"value":"square","label":"Square"},{"value":"L","label":"L"},{"value":"T","label":"T"},{"value":"X","label":"X"},{"value":"triangle","label":"Triangle"},{"value":"arrow","label":"Arrow"},{"value":"M","label":"M (an L with its corner folded in)"},{"value":"taggedL","label":"L with little Ls"},{"value":"taggedM","label":"M with little Ls"},{"value":"R","label":"R"},{"value":"mirrorR","label":"Mirrored R"},{"value":"brightBar","label":"Bright bar"},{"value":"darkBar","label":"Dark bar"},{"value":"edge","label":"Edge"},{"value":"mirrorEdge","label":"Mirrored edge"},{"value":"drawn","label":"Drawn"}]},
+  right: {"name":"right","label":"Right element","help":"The element that fills the right half.","symbol":"","unit":"","source":"Table 3, Figs 4 and 6","optional":false,"default":"plus","kind":"choice","choices":[{"value":"plus","label":"Plus"},{"value":"circle","label":"Circle"},{"value":"square","label":"Square"},{"value":"L","label":"L"},{"value":"T","label":"T"},{"value":"X","label":"X"},{"value":"triangle","label":"Triangle"},{"value":"arrow","label":"Arrow"},{"value":"M","label":"M (an L with its corner folded in)"},{"value":"taggedL","label":"L with little Ls"},{"value":"taggedM","label":"M with little Ls"},{"value":"R","label":"R"},{"value":"mirrorR","label":"Mirrored R"},{"value":"brightBar","label":"Bright bar"},{"value":"darkBar","label":"Dark bar"},{"value":"edge","label":"Edge"},{"value":"mirrorEdge","label":"Mirrored edge"},{"value":"drawn","label":"Drawn"}]},
   leftStrokes: {"name":"leftStrokes","label":"Left drawing","help":"The lines of a drawn left element: x₁, y₁, x₂, y₂ for each, from −1 to 1, with y down.","symbol":"","unit":"","source":"ours","optional":false,"default":[-1,0,1,0],"kind":"list","min":-1,"max":1,"log":false},
   rightStrokes: {"name":"rightStrokes","label":"Right drawing","help":"The lines of a drawn right element, given in the same way.","symbol":"","unit":"","source":"ours","optional":false,"default":[0,-1,0,1],"kind":"list","min":-1,"max":1,"log":false},
   elementSize: {"name":"elementSize","label":"Element size","help":"The length of each line of a plus. The model's ranking of the pairs depends on it.","symbol":"","unit":"px","source":"fitted","optional":false,"default":8,"kind":"number","min":4,"max":24,"log":false},
@@ -406,19 +406,19 @@ export const PairOptions: Table<PairOptions> = {
   jitter: {"name":"jitter","label":"Jitter","help":"How far each element may stray from its place on the grid.","symbol":"","unit":"px","source":"fitted","optional":false,"default":1.5,"kind":"number","min":0,"max":8,"log":false},
   rotate: {"name":"rotate","label":"Turn at random","help":"Turns each figure made of lines by a random angle. Bars and edges stay upright.","symbol":"","unit":"","source":"ours","optional":false,"default":true,"kind":"flag"},
   contrast: {"name":"contrast","label":"Contrast","help":"The strength of the elements, where 1 spans black to white.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"number","min":0,"max":1,"log":false},
-  bands: {"name":"bands","label":"Frequencies kept","help":"Removes bands of spatial frequency from the finished texture.","symbol":"","unit":"","source":"Figs 9 and 11","optional":false,"default":"all","kind":"choice","choices":[{"value":"all","label":"All"},{"value":"without3","label":"Without pyramid level 3 (Fig 9)"},{"value":"without234","label":"Without pyramid levels 2 to 4 (Fig 9)"},{"value":"unused","label":"Bands that the paper finds unused (Fig 11, left)"},{"value":"used","label":"Bands that the paper finds used (Fig 11, right)"}]},
+  bands: {"name":"bands","label":"Frequencies kept","help":"Removes bands of spatial frequency from the finished texture.","symbol":"","unit":"","source":"Figs 9 and 11","optional":false,"default":"all","kind":"choice","choices":[{"value":"all","label":"All"},{"value":"without3","label":"Without one coarse band"},{"value":"without234","label":"Without three coarse bands"},{"value":"unused","label":"Bands that the paper finds unused"},{"value":"used","label":"Bands that the paper finds used"}]},
   size: {"name":"size","label":"Image size","help":"The side of the square image.","symbol":"","unit":"px","source":"Fig 8","optional":false,"default":128,"kind":"integer","min":64,"max":512,"log":false},
   seed: {"name":"seed","label":"Seed","help":"Each seed gives another arrangement.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
 };
 
 export interface DepthOptions {
   /**
-   * Read-out. The cascade reads depth from module IV, as the paper does, but through our slant gate. The refined read-out is our own: it fits a surface to the way that the texture is squeezed.
+   * Read-out. The cascade is the paper's model, with our slant gate. The refined read-out is our own: it fits a surface to the way that the texture is squeezed.
    * @default 'refined'
    */
   readout?: 'refined' | 'cascade';
   /**
-   * Feedback. Lets higher modules strengthen the activity of lower ones. It changes the sketch and the cascade's depth.
+   * Feedback. Lets later stages strengthen the activity of earlier ones. It changes the sketch and the cascade's depth.
    * @default true
    */
   feedback?: boolean;
@@ -429,13 +429,13 @@ export interface DepthOptions {
    */
   cycles?: number;
   /**
-   * Feedback from the sketch. How strongly the sketch strengthens module II, where 1 is the working strength. It sharpens the ridges at outlines.
+   * Feedback from the sketch. How strongly the sketch strengthens the grouping stage, where 1 is the working strength. It sharpens the ridges at outlines.
    * From 0 to 5 ×.
    * @default 1
    */
   sketchFeedback?: number;
   /**
-   * Feedback from depth. How strongly depth strengthens module II, where 1 is the working strength. It lifts far ground to the level of the ridges, which turns a crater into a hill.
+   * Feedback from depth. How strongly depth strengthens the grouping stage, where 1 is the working strength. It lifts far ground to the level of the ridges, which turns a crater into a hill.
    * From 0 to 200 ×.
    * @default 1
    */
@@ -451,13 +451,13 @@ export interface DepthOptions {
    */
   wavelength?: number | null;
   /**
-   * Grouping length. How far apart the two lobes of a module II cell lie. Longer fields bridge wider gaps.
+   * Grouping length. How far apart the two lobes of a bipole cell lie. Longer fields bridge wider gaps.
    * From 0.4 to 2.5 ×.
    * @default 1
    */
   groupingLength?: number;
   /**
-   * Integration length. How far module IV gathers changes in the texture, relative to the object's size.
+   * Integration length. How far the integration stage gathers changes in the texture, relative to the object's size.
    * From 0.25 to 2.5 ×.
    * @default 1
    */
@@ -469,24 +469,24 @@ export interface DepthOptions {
    */
   smoothing?: number;
   /**
-   * Slant gate (ours). Our departure from the paper: the cascade's gradient only signs each slope, and the slant of Eq 4 sizes it. Without it, module IV integrates the gradient itself, as the paper has it, and reads little of the texture.
+   * Slant gate (ours). Our departure from the paper: the texture's gradient says only which way each slope runs, and its squeeze says how steep it is. Without it, the last stage adds up the gradient itself, as the paper has it, and reads little of the texture.
    * @default true
    */
   slantGate?: boolean;
 }
 
 export const DepthOptions: Table<DepthOptions> = {
-  readout: {"name":"readout","label":"Read-out","help":"The cascade reads depth from module IV, as the paper does, but through our slant gate. The refined read-out is our own: it fits a surface to the way that the texture is squeezed.","symbol":"","unit":"","source":"ours","optional":false,"default":"refined","kind":"choice","choices":[{"value":"refined","label":"Refined (ours)"},{"value":"cascade","label":"Cascade (the paper's, with our gate)"}]},
-  feedback: {"name":"feedback","label":"Feedback","help":"Lets higher modules strengthen the activity of lower ones. It changes the sketch and the cascade's depth.","symbol":"","unit":"","source":"Fig 9","optional":false,"default":true,"kind":"flag"},
+  readout: {"name":"readout","label":"Read-out","help":"The cascade is the paper's model, with our slant gate. The refined read-out is our own: it fits a surface to the way that the texture is squeezed.","symbol":"","unit":"","source":"ours","optional":false,"default":"refined","kind":"choice","choices":[{"value":"refined","label":"Refined (ours)"},{"value":"cascade","label":"Cascade (the paper's, with our gate)"}]},
+  feedback: {"name":"feedback","label":"Feedback","help":"Lets later stages strengthen the activity of earlier ones. It changes the sketch and the cascade's depth.","symbol":"","unit":"","source":"Fig 9","optional":false,"default":true,"kind":"flag"},
   cycles: {"name":"cycles","label":"Feedback cycles","help":"How many times activity flows back and forward again.","symbol":"","unit":"","source":"Fig 9","optional":false,"default":3,"kind":"integer","min":1,"max":10,"log":false},
-  sketchFeedback: {"name":"sketchFeedback","label":"Feedback from the sketch","help":"How strongly the sketch strengthens module II, where 1 is the working strength. It sharpens the ridges at outlines.","symbol":"λ III→II","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0,"max":5,"log":false},
-  depthFeedback: {"name":"depthFeedback","label":"Feedback from depth","help":"How strongly depth strengthens module II, where 1 is the working strength. It lifts far ground to the level of the ridges, which turns a crater into a hill.","symbol":"λ IV→II","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0,"max":200,"log":false},
+  sketchFeedback: {"name":"sketchFeedback","label":"Feedback from the sketch","help":"How strongly the sketch strengthens the grouping stage, where 1 is the working strength. It sharpens the ridges at outlines.","symbol":"λ III→II","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0,"max":5,"log":false},
+  depthFeedback: {"name":"depthFeedback","label":"Feedback from depth","help":"How strongly depth strengthens the grouping stage, where 1 is the working strength. It lifts far ground to the level of the ridges, which turns a crater into a hill.","symbol":"λ IV→II","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0,"max":200,"log":false},
   direction: {"name":"direction","label":"Direction of integration","help":"Assumes that the surface recedes in this direction, anticlockwise from the right: 90 is up. Left unset, all directions count alike.","symbol":"","unit":"°","source":"Figs 21-22","optional":true,"default":null,"kind":"number","min":0,"max":360,"log":false},
   wavelength: {"name":"wavelength","label":"Finest wavelength","help":"The stripe spacing that the finest filter prefers; the coarsest prefers four times that. Left unset, it is chosen from the texture.","symbol":"1/ω","unit":"px","source":"ours","optional":true,"default":null,"kind":"number","min":2.5,"max":40,"log":true},
-  groupingLength: {"name":"groupingLength","label":"Grouping length","help":"How far apart the two lobes of a module II cell lie. Longer fields bridge wider gaps.","symbol":"","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0.4,"max":2.5,"log":true},
-  integrationLength: {"name":"integrationLength","label":"Integration length","help":"How far module IV gathers changes in the texture, relative to the object's size.","symbol":"","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0.25,"max":2.5,"log":true},
+  groupingLength: {"name":"groupingLength","label":"Grouping length","help":"How far apart the two lobes of a bipole cell lie. Longer fields bridge wider gaps.","symbol":"","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0.4,"max":2.5,"log":true},
+  integrationLength: {"name":"integrationLength","label":"Integration length","help":"How far the integration stage gathers changes in the texture, relative to the object's size.","symbol":"","unit":"×","source":"fitted","optional":false,"default":1,"kind":"number","min":0.25,"max":2.5,"log":true},
   smoothing: {"name":"smoothing","label":"Smoothing","help":"More gives a calmer surface with less detail.","symbol":"","unit":"×","source":"ours","optional":false,"default":1,"kind":"number","min":0.25,"max":4,"log":true},
-  slantGate: {"name":"slantGate","label":"Slant gate (ours)","help":"Our departure from the paper: the cascade's gradient only signs each slope, and the slant of Eq 4 sizes it. Without it, module IV integrates the gradient itself, as the paper has it, and reads little of the texture.","symbol":"","unit":"","source":"ours","optional":false,"default":true,"kind":"flag"},
+  slantGate: {"name":"slantGate","label":"Slant gate (ours)","help":"Our departure from the paper: the texture's gradient says only which way each slope runs, and its squeeze says how steep it is. Without it, the last stage adds up the gradient itself, as the paper has it, and reads little of the texture.","symbol":"","unit":"","source":"ours","optional":false,"default":true,"kind":"flag"},
 };
 
 export interface FrontViewOptions {
@@ -595,10 +595,10 @@ export const SceneOptions: Table<SceneOptions> = {
   shape: {"name":"shape","label":"Shape","help":"The surface to draw.","symbol":"","unit":"","source":"ours","optional":false,"default":"bump","kind":"choice","choices":[{"value":"hemisphere","label":"Hemisphere on a plane"},{"value":"bump","label":"Body with a bump"},{"value":"wavy","label":"Doubly curved body"},{"value":"terraces","label":"Terraces"},{"value":"convexBell","label":"Convex bell"},{"value":"concaveBell","label":"Concave bell"},{"value":"cylinder","label":"Cylinder"},{"value":"plane","label":"Slanted plane"},{"value":"corrugation","label":"Inclined corrugation"},{"value":"objects","label":"Several objects"},{"value":"folded","label":"Folded body"},{"value":"convexSheet","label":"Bell-shaped sheet, from the front"},{"value":"concaveSheet","label":"Bell-shaped sheet, from behind"},{"value":"incline","label":"Hills on an incline"}]},
   texture: {"name":"texture","label":"Texture","help":"What covers the surface. Of several objects, the first gets this one.","symbol":"","unit":"","source":"ours","optional":false,"default":"dots","kind":"choice","choices":[{"value":"dots","label":"Dots"},{"value":"noise","label":"Noise"},{"value":"cells","label":"Cells"},{"value":"elongated","label":"Elongated dots"},{"value":"contours","label":"Contour lines"},{"value":"brick","label":"Brick"},{"value":"cloth","label":"Cloth"}]},
   seed: {"name":"seed","label":"Seed","help":"Each seed varies the shape and lays the texture afresh.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
-  size: {"name":"size","label":"Picture size","help":"The side of the square picture.","symbol":"","unit":"px","source":"Results","optional":false,"default":300,"kind":"integer","min":64,"max":1448,"log":false},
+  size: {"name":"size","label":"Picture size","help":"The side of the square picture.","symbol":"","unit":"px","source":"Gomez & Neumann 2016, Results","optional":false,"default":300,"kind":"integer","min":64,"max":1448,"log":false},
   elementSize: {"name":"elementSize","label":"Element size","help":"The distance from one texture element to the next, where the surface faces you.","symbol":"","unit":"px","source":"ours","optional":false,"default":11,"kind":"number","min":4,"max":60,"log":true},
-  fieldOfView: {"name":"fieldOfView","label":"Field of view","help":"A wide view makes far elements smaller. It applies to the plane, the bells, the sheets and the folded body; the other shapes are seen from far away.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":90,"log":false},
-  slant: {"name":"slant","label":"Slant","help":"How far the plane, the corrugation or the incline leans away from you.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":75,"log":false},
+  fieldOfView: {"name":"fieldOfView","label":"Field of view","help":"A wide view makes far elements smaller. It applies to the plane, the bells, the sheets and the folded body; the other shapes are seen from far away.","symbol":"","unit":"°","source":"Gomez & Neumann 2016, Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":90,"log":false},
+  slant: {"name":"slant","label":"Slant","help":"How far the plane, the corrugation or the incline leans away from you.","symbol":"","unit":"°","source":"Gomez & Neumann 2016, Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":75,"log":false},
   shading: {"name":"shading","label":"Shading","help":"Darkens the surface as it turns from a light at the upper left.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
   highlights: {"name":"highlights","label":"Highlights","help":"Adds the glints of a glossy surface.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
   noise: {"name":"noise","label":"Pixel noise","help":"The standard deviation of the noise in each pixel, where white is 1.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":0.3,"log":false},
@@ -1018,7 +1018,7 @@ export interface FisherOptions {
    */
   samples?: number;
   /**
-   * Average opposite slants. Averages the information at each slant with that at its negative, as Figs 9-11 do.
+   * Average opposite slants. Averages the information at each slant with that at its negative, as the paper does.
    * @default false
    */
   averageSigns?: boolean;
@@ -1074,7 +1074,7 @@ export const FisherOptions: Table<FisherOptions> = {
   slants: {"name":"slants","label":"Slants","help":"The information at each is that between the slants 2.5° either side of it.","symbol":"α","unit":"°","source":"Section 3.3","optional":false,"default":[-80,-70,-60,-50,-40,-30,-20,-10,0,10,20,30,40,50,60,70,80],"kind":"list","min":-90,"max":90,"log":false},
   method: {"name":"method","label":"Method","help":"The paper trains a linear read-out on sampled responses. The exact method gives what endless training would reach, far faster.","symbol":"","unit":"","source":"ours","optional":false,"default":"exact","kind":"choice","choices":[{"value":"exact","label":"Exact (ours)"},{"value":"trained","label":"Trained (paper)"}]},
   samples: {"name":"samples","label":"Samples","help":"For the trained method: the textures at each slant in each of the training, stopping and test sets.","symbol":"N","unit":"","source":"Section 3.3","optional":false,"default":10000,"kind":"integer","min":100,"max":30000,"log":true},
-  averageSigns: {"name":"averageSigns","label":"Average opposite slants","help":"Averages the information at each slant with that at its negative, as Figs 9-11 do.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  averageSigns: {"name":"averageSigns","label":"Average opposite slants","help":"Averages the information at each slant with that at its negative, as the paper does.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
   texture: {"name":"texture","label":"Texture","help":"Broadband noise holds every orientation, bandpass noise a 60° range, a grating one.","symbol":"","unit":"","source":"Section 3.2","optional":false,"default":"broadband","kind":"choice","choices":[{"value":"broadband","label":"Broadband noise"},{"value":"bandpass","label":"Bandpass noise"},{"value":"grating","label":"Grating"}]},
   spin: {"name":"spin","label":"Spin","help":"The orientation of the texture's lines on the surface: 0° is horizontal and 90° vertical.","symbol":"φ","unit":"°","source":"Section 4.2","optional":false,"default":90,"kind":"number","min":0,"max":180,"log":false},
   tilt: {"name":"tilt","label":"Tilt","help":"The direction in which the surface recedes: 90° is upwards, like a floor, and 0° is to the right, like a wall.","symbol":"τ","unit":"°","source":"Section 3.2","optional":false,"default":90,"kind":"number","min":0,"max":360,"log":false},
@@ -1083,6 +1083,350 @@ export const FisherOptions: Table<FisherOptions> = {
   orientationWidth: {"name":"orientationWidth","label":"Orientation bandwidth","help":"The range of orientations that a receptive field responds to, in full at half amplitude. If the paper's 28° is a half width, this is 56°.","symbol":"","unit":"°","source":"Section 3.1","optional":false,"default":28,"kind":"number","min":10,"max":90,"log":false},
   fano: {"name":"fano","label":"Neural noise","help":"The Fano factor: a unit's variance over its mean response. In the visual cortex of awake monkeys it is about 0.3.","symbol":"F","unit":"","source":"Section 3.1","optional":false,"default":0.3,"kind":"number","min":0,"max":2,"log":false},
   seed: {"name":"seed","label":"Seed","help":"The same seed gives the same random draw.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
+};
+
+export interface DepthLesion {
+  /**
+   * Silence texture energy. Silences module I.
+   * @default false
+   */
+  energy?: boolean;
+  /**
+   * Silence grouping. Silences module II.
+   * @default false
+   */
+  grouping?: boolean;
+  /**
+   * Silence the sketch. Silences module III.
+   * @default false
+   */
+  sketch?: boolean;
+  /**
+   * Silence integration. Silences module IV.
+   * @default false
+   */
+  integration?: boolean;
+  /**
+   * Cut image to texture energy. Cuts module I's input.
+   * @default false
+   */
+  imageToEnergy?: boolean;
+  /**
+   * Cut texture energy to grouping. Cuts the path from module I to II.
+   * @default false
+   */
+  energyToGrouping?: boolean;
+  /**
+   * Cut grouping to the sketch. Cuts the path from module II to III.
+   * @default false
+   */
+  groupingToSketch?: boolean;
+  /**
+   * Cut grouping to integration. Cuts the gradient from module II to IV. The slant gate keeps its input.
+   * @default false
+   */
+  groupingToIntegration?: boolean;
+  /**
+   * Cut feedback from grouping. Cuts the feedback from module II to I.
+   * @default false
+   */
+  groupingToEnergy?: boolean;
+  /**
+   * Cut feedback from the sketch. Cuts the feedback from module III to II.
+   * @default false
+   */
+  sketchToGrouping?: boolean;
+  /**
+   * Cut feedback from integration. Cuts the feedback from module IV to II.
+   * @default false
+   */
+  integrationToGrouping?: boolean;
+  /**
+   * Silenced orientations. Each silences module I's cells of the nearest of 8 orientations.
+   * From 0 to 180 °.
+   * @default []
+   */
+  orientations?: readonly number[];
+  /**
+   * Silenced scales. Each silences one of module I's bands, where 1 is the finest.
+   * From 1 to 5.
+   * @default []
+   */
+  scales?: readonly number[];
+}
+
+export const DepthLesion: Table<DepthLesion> = {
+  energy: {"name":"energy","label":"Silence texture energy","help":"Silences module I.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  grouping: {"name":"grouping","label":"Silence grouping","help":"Silences module II.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  sketch: {"name":"sketch","label":"Silence the sketch","help":"Silences module III.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  integration: {"name":"integration","label":"Silence integration","help":"Silences module IV.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  imageToEnergy: {"name":"imageToEnergy","label":"Cut image to texture energy","help":"Cuts module I's input.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  energyToGrouping: {"name":"energyToGrouping","label":"Cut texture energy to grouping","help":"Cuts the path from module I to II.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  groupingToSketch: {"name":"groupingToSketch","label":"Cut grouping to the sketch","help":"Cuts the path from module II to III.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  groupingToIntegration: {"name":"groupingToIntegration","label":"Cut grouping to integration","help":"Cuts the gradient from module II to IV. The slant gate keeps its input.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  groupingToEnergy: {"name":"groupingToEnergy","label":"Cut feedback from grouping","help":"Cuts the feedback from module II to I.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  sketchToGrouping: {"name":"sketchToGrouping","label":"Cut feedback from the sketch","help":"Cuts the feedback from module III to II.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  integrationToGrouping: {"name":"integrationToGrouping","label":"Cut feedback from integration","help":"Cuts the feedback from module IV to II.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  orientations: {"name":"orientations","label":"Silenced orientations","help":"Each silences module I's cells of the nearest of 8 orientations.","symbol":"","unit":"°","source":"ours","optional":false,"default":[],"kind":"list","min":0,"max":180,"log":false},
+  scales: {"name":"scales","label":"Silenced scales","help":"Each silences one of module I's bands, where 1 is the finest.","symbol":"","unit":"","source":"ours","optional":false,"default":[],"kind":"list","min":1,"max":5,"log":false},
+};
+
+export interface BoundaryLesion {
+  /**
+   * Silence the simple cells. Silences the responses R of Eq 1.
+   * @default false
+   */
+  simple?: boolean;
+  /**
+   * Silence the inhibitors. Silences the thresholds T of Eq 2.
+   * @default false
+   */
+  thresholds?: boolean;
+  /**
+   * Silence the survivors. Silences the post-inhibition responses of Eq 3.
+   * @default false
+   */
+  inhibited?: boolean;
+  /**
+   * Silence the texture gradient. Silences the texture gradient.
+   * @default false
+   */
+  gradient?: boolean;
+  /**
+   * Cut image to simple cells. Cuts the filters' input.
+   * @default false
+   */
+  imageToSimple?: boolean;
+  /**
+   * Cut simple cells to inhibitors. Cuts the path from R to T.
+   * @default false
+   */
+  simpleToThresholds?: boolean;
+  /**
+   * Cut the inhibition. Leaves T out of Eq 3.
+   * @default false
+   */
+  thresholdsToInhibited?: boolean;
+  /**
+   * Cut simple cells to survivors. Leaves R out of Eq 3.
+   * @default false
+   */
+  simpleToInhibited?: boolean;
+  /**
+   * Cut survivors to the gradient. Cuts the texture gradient's input.
+   * @default false
+   */
+  inhibitedToGradient?: boolean;
+  /**
+   * Silence cells for bright. Silences the positive half of each filter's response.
+   * @default false
+   */
+  bright?: boolean;
+  /**
+   * Silence cells for dark. Silences the negative half of each filter's response.
+   * @default false
+   */
+  dark?: boolean;
+  /**
+   * Silence cells for spots. Silences the DOG1 filters.
+   * @default false
+   */
+  spots?: boolean;
+  /**
+   * Silence cells for rings. Silences the DOG2 filters.
+   * @default false
+   */
+  rings?: boolean;
+  /**
+   * Silenced orientations. Each silences the bar filters of the nearest of 6 orientations.
+   * From 0 to 180 °.
+   * @default []
+   */
+  orientations?: readonly number[];
+  /**
+   * Silenced scales. Each silences three frequencies: 1 is 12 to 14 c/deg, and 4 is 3 to 5.
+   * From 1 to 4.
+   * @default []
+   */
+  scales?: readonly number[];
+}
+
+export const BoundaryLesion: Table<BoundaryLesion> = {
+  simple: {"name":"simple","label":"Silence the simple cells","help":"Silences the responses R of Eq 1.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  thresholds: {"name":"thresholds","label":"Silence the inhibitors","help":"Silences the thresholds T of Eq 2.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  inhibited: {"name":"inhibited","label":"Silence the survivors","help":"Silences the post-inhibition responses of Eq 3.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  gradient: {"name":"gradient","label":"Silence the texture gradient","help":"Silences the texture gradient.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  imageToSimple: {"name":"imageToSimple","label":"Cut image to simple cells","help":"Cuts the filters' input.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  simpleToThresholds: {"name":"simpleToThresholds","label":"Cut simple cells to inhibitors","help":"Cuts the path from R to T.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  thresholdsToInhibited: {"name":"thresholdsToInhibited","label":"Cut the inhibition","help":"Leaves T out of Eq 3.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  simpleToInhibited: {"name":"simpleToInhibited","label":"Cut simple cells to survivors","help":"Leaves R out of Eq 3.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  inhibitedToGradient: {"name":"inhibitedToGradient","label":"Cut survivors to the gradient","help":"Cuts the texture gradient's input.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  bright: {"name":"bright","label":"Silence cells for bright","help":"Silences the positive half of each filter's response.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  dark: {"name":"dark","label":"Silence cells for dark","help":"Silences the negative half of each filter's response.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  spots: {"name":"spots","label":"Silence cells for spots","help":"Silences the DOG1 filters.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  rings: {"name":"rings","label":"Silence cells for rings","help":"Silences the DOG2 filters.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  orientations: {"name":"orientations","label":"Silenced orientations","help":"Each silences the bar filters of the nearest of 6 orientations.","symbol":"","unit":"°","source":"ours","optional":false,"default":[],"kind":"list","min":0,"max":180,"log":false},
+  scales: {"name":"scales","label":"Silenced scales","help":"Each silences three frequencies: 1 is 12 to 14 c/deg, and 4 is 3 to 5.","symbol":"","unit":"","source":"ours","optional":false,"default":[],"kind":"list","min":1,"max":4,"log":false},
+};
+
+export interface SegmentLesion {
+  /**
+   * Silence the simple cells. Silences the wavelets of Eq 3.
+   * @default false
+   */
+  simple?: boolean;
+  /**
+   * Silence the statistics. Silences the statistics g of Eq 5.
+   * @default false
+   */
+  statistics?: boolean;
+  /**
+   * Silence the surface cells. Silences the membranes f.
+   * @default false
+   */
+  surface?: boolean;
+  /**
+   * Silence the boundary cells. Silences the line process l.
+   * @default false
+   */
+  boundary?: boolean;
+  /**
+   * Cut image to simple cells. Cuts the wavelets' input.
+   * @default false
+   */
+  imageToSimple?: boolean;
+  /**
+   * Cut simple cells to statistics. Cuts the input of Eq 4.
+   * @default false
+   */
+  simpleToStatistics?: boolean;
+  /**
+   * Cut statistics to surface cells. Leaves g out of Eq 11.
+   * @default false
+   */
+  statisticsToSurface?: boolean;
+  /**
+   * Cut surface to boundary cells. Leaves f out of Eq 12.
+   * @default false
+   */
+  surfaceToBoundary?: boolean;
+  /**
+   * Cut simple to boundary cells. Cuts the luminance edges of Fig 4.
+   * @default false
+   */
+  simpleToBoundary?: boolean;
+  /**
+   * Cut feedback from boundary cells. Leaves l out of Eq 11, so that f spreads across every boundary.
+   * @default false
+   */
+  boundaryToSurface?: boolean;
+  /**
+   * Cut the links between surface cells. Cuts the links along which f spreads in space.
+   * @default false
+   */
+  spread?: boolean;
+  /**
+   * Silenced orientations. Each silences the wavelets of the nearest of 8 orientations.
+   * From 0 to 180 °.
+   * @default []
+   */
+  orientations?: readonly number[];
+  /**
+   * Silenced scales. Each silences the wavelets of one scale, where 1 is the finest.
+   * From 1 to 3.
+   * @default []
+   */
+  scales?: readonly number[];
+}
+
+export const SegmentLesion: Table<SegmentLesion> = {
+  simple: {"name":"simple","label":"Silence the simple cells","help":"Silences the wavelets of Eq 3.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  statistics: {"name":"statistics","label":"Silence the statistics","help":"Silences the statistics g of Eq 5.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  surface: {"name":"surface","label":"Silence the surface cells","help":"Silences the membranes f.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  boundary: {"name":"boundary","label":"Silence the boundary cells","help":"Silences the line process l.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  imageToSimple: {"name":"imageToSimple","label":"Cut image to simple cells","help":"Cuts the wavelets' input.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  simpleToStatistics: {"name":"simpleToStatistics","label":"Cut simple cells to statistics","help":"Cuts the input of Eq 4.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  statisticsToSurface: {"name":"statisticsToSurface","label":"Cut statistics to surface cells","help":"Leaves g out of Eq 11.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  surfaceToBoundary: {"name":"surfaceToBoundary","label":"Cut surface to boundary cells","help":"Leaves f out of Eq 12.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  simpleToBoundary: {"name":"simpleToBoundary","label":"Cut simple to boundary cells","help":"Cuts the luminance edges of Fig 4.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  boundaryToSurface: {"name":"boundaryToSurface","label":"Cut feedback from boundary cells","help":"Leaves l out of Eq 11, so that f spreads across every boundary.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  spread: {"name":"spread","label":"Cut the links between surface cells","help":"Cuts the links along which f spreads in space.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  orientations: {"name":"orientations","label":"Silenced orientations","help":"Each silences the wavelets of the nearest of 8 orientations.","symbol":"","unit":"°","source":"ours","optional":false,"default":[],"kind":"list","min":0,"max":180,"log":false},
+  scales: {"name":"scales","label":"Silenced scales","help":"Each silences the wavelets of one scale, where 1 is the finest.","symbol":"","unit":"","source":"ours","optional":false,"default":[],"kind":"list","min":1,"max":3,"log":false},
+};
+
+export interface StereoLesion {
+  /**
+   * Silence the left simple cells. Silences the left eye's subunits.
+   * @default false
+   */
+  left?: boolean;
+  /**
+   * Silence the right simple cells. Silences the right eye's subunits.
+   * @default false
+   */
+  right?: boolean;
+  /**
+   * Silence the binocular cells. Silences the units of Eq 3.1.
+   * @default false
+   */
+  binocular?: boolean;
+  /**
+   * Silence the read-out. Silences our estimate of slant.
+   * @default false
+   */
+  readOut?: boolean;
+  /**
+   * Cut the left eye. Cuts the input of the left eye's subunits.
+   * @default false
+   */
+  imageToLeft?: boolean;
+  /**
+   * Cut the right eye. Cuts the input of the right eye's subunits.
+   * @default false
+   */
+  imageToRight?: boolean;
+  /**
+   * Cut left simple to binocular cells. Leaves the left eye out of Eq 3.1.
+   * @default false
+   */
+  leftToBinocular?: boolean;
+  /**
+   * Cut right simple to binocular cells. Leaves the right eye out of Eq 3.1.
+   * @default false
+   */
+  rightToBinocular?: boolean;
+  /**
+   * Cut binocular cells to the read-out. Cuts the input of our estimate.
+   * @default false
+   */
+  binocularToReadOut?: boolean;
+  /**
+   * Silenced orientations. Each silences both eyes' subunits within 15° of the nearest multiple of 30°.
+   * From 0 to 180 °.
+   * @default []
+   */
+  orientations?: readonly number[];
+  /**
+   * Silenced scales. Each silences a band: 1 is the fine one, and 2 the coarse.
+   * From 1 to 2.
+   * @default []
+   */
+  scales?: readonly number[];
+}
+
+export const StereoLesion: Table<StereoLesion> = {
+  left: {"name":"left","label":"Silence the left simple cells","help":"Silences the left eye's subunits.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  right: {"name":"right","label":"Silence the right simple cells","help":"Silences the right eye's subunits.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  binocular: {"name":"binocular","label":"Silence the binocular cells","help":"Silences the units of Eq 3.1.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  readOut: {"name":"readOut","label":"Silence the read-out","help":"Silences our estimate of slant.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  imageToLeft: {"name":"imageToLeft","label":"Cut the left eye","help":"Cuts the input of the left eye's subunits.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  imageToRight: {"name":"imageToRight","label":"Cut the right eye","help":"Cuts the input of the right eye's subunits.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  leftToBinocular: {"name":"leftToBinocular","label":"Cut left simple to binocular cells","help":"Leaves the left eye out of Eq 3.1.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  rightToBinocular: {"name":"rightToBinocular","label":"Cut right simple to binocular cells","help":"Leaves the right eye out of Eq 3.1.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  binocularToReadOut: {"name":"binocularToReadOut","label":"Cut binocular cells to the read-out","help":"Cuts the input of our estimate.","symbol":"","unit":"","source":"ours","optional":false,"default":false,"kind":"flag"},
+  orientations: {"name":"orientations","label":"Silenced orientations","help":"Each silences both eyes' subunits within 15° of the nearest multiple of 30°.","symbol":"","unit":"°","source":"ours","optional":false,"default":[],"kind":"list","min":0,"max":180,"log":false},
+  scales: {"name":"scales","label":"Silenced scales","help":"Each silences a band: 1 is the fine one, and 2 the coarse.","symbol":"","unit":"","source":"ours","optional":false,"default":[],"kind":"list","min":1,"max":2,"log":false},
 };
 
 export interface EyesOptions {
@@ -1214,10 +1558,10 @@ export const StereoSceneOptions: Table<StereoSceneOptions> = {
   shape: {"name":"shape","label":"Shape","help":"The surface to draw.","symbol":"","unit":"","source":"ours","optional":false,"default":"bump","kind":"choice","choices":[{"value":"hemisphere","label":"Hemisphere on a plane"},{"value":"bump","label":"Body with a bump"},{"value":"wavy","label":"Doubly curved body"},{"value":"terraces","label":"Terraces"},{"value":"convexBell","label":"Convex bell"},{"value":"concaveBell","label":"Concave bell"},{"value":"cylinder","label":"Cylinder"},{"value":"plane","label":"Slanted plane"},{"value":"corrugation","label":"Inclined corrugation"},{"value":"objects","label":"Several objects"},{"value":"folded","label":"Folded body"},{"value":"convexSheet","label":"Bell-shaped sheet, from the front"},{"value":"concaveSheet","label":"Bell-shaped sheet, from behind"},{"value":"incline","label":"Hills on an incline"}]},
   texture: {"name":"texture","label":"Texture","help":"What covers the surface. Of several objects, the first gets this one.","symbol":"","unit":"","source":"ours","optional":false,"default":"dots","kind":"choice","choices":[{"value":"dots","label":"Dots"},{"value":"noise","label":"Noise"},{"value":"cells","label":"Cells"},{"value":"elongated","label":"Elongated dots"},{"value":"contours","label":"Contour lines"},{"value":"brick","label":"Brick"},{"value":"cloth","label":"Cloth"}]},
   seed: {"name":"seed","label":"Seed","help":"Each seed varies the shape and lays the texture afresh.","symbol":"","unit":"","source":"ours","optional":false,"default":1,"kind":"integer","min":0,"max":4294967295,"log":false},
-  size: {"name":"size","label":"Picture size","help":"The side of the square picture.","symbol":"","unit":"px","source":"Results","optional":false,"default":300,"kind":"integer","min":64,"max":1448,"log":false},
+  size: {"name":"size","label":"Picture size","help":"The side of the square picture.","symbol":"","unit":"px","source":"Gomez & Neumann 2016, Results","optional":false,"default":300,"kind":"integer","min":64,"max":1448,"log":false},
   elementSize: {"name":"elementSize","label":"Element size","help":"The distance from one texture element to the next, where the surface faces you.","symbol":"","unit":"px","source":"ours","optional":false,"default":11,"kind":"number","min":4,"max":60,"log":true},
-  fieldOfView: {"name":"fieldOfView","label":"Field of view","help":"A wide view makes far elements smaller. It applies to the plane, the bells, the sheets and the folded body; the other shapes are seen from far away.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":90,"log":false},
-  slant: {"name":"slant","label":"Slant","help":"How far the plane, the corrugation or the incline leans away from you.","symbol":"","unit":"°","source":"Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":75,"log":false},
+  fieldOfView: {"name":"fieldOfView","label":"Field of view","help":"A wide view makes far elements smaller. It applies to the plane, the bells, the sheets and the folded body; the other shapes are seen from far away.","symbol":"","unit":"°","source":"Gomez & Neumann 2016, Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":90,"log":false},
+  slant: {"name":"slant","label":"Slant","help":"How far the plane, the corrugation or the incline leans away from you.","symbol":"","unit":"°","source":"Gomez & Neumann 2016, Fig 11","optional":false,"default":50,"kind":"number","min":0,"max":75,"log":false},
   shading: {"name":"shading","label":"Shading","help":"Darkens the surface as it turns from a light at the upper left.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
   highlights: {"name":"highlights","label":"Highlights","help":"Adds the glints of a glossy surface.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":1,"log":false},
   noise: {"name":"noise","label":"Pixel noise","help":"The standard deviation of the noise in each pixel, where white is 1.","symbol":"","unit":"","source":"ours","optional":false,"default":0,"kind":"number","min":0,"max":0.3,"log":false},

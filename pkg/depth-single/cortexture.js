@@ -16,6 +16,23 @@ export class FilterStage {
 if (Symbol.dispose) FilterStage.prototype[Symbol.dispose] = FilterStage.prototype.free;
 
 /**
+ * The transforms and the matrix products of a call.
+ */
+export class Workload {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WorkloadFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_workload_free(ptr, 0);
+    }
+}
+if (Symbol.dispose) Workload.prototype[Symbol.dispose] = Workload.prototype.free;
+
+/**
  * `lab.compareDepth`.
  * @param {any} truth
  * @param {any} depth
@@ -49,24 +66,6 @@ export function frontView(image, mask, options) {
 }
 
 /**
- * `lab.placeTuning`.
- * @param {any} left
- * @param {any} right
- * @param {any} mask
- * @param {any} at
- * @param {any} options
- * @param {any} progress
- * @returns {any}
- */
-export function placeTuning(left, right, mask, at, options, progress) {
-    const ret = wasm.placeTuning(left, right, mask, at, options, progress);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-}
-
-/**
  * Sends the text of a panic to the console, from which the worker takes it for its message.
  */
 export function reportPanics() {
@@ -88,24 +87,6 @@ export function scene(options, progress) {
 }
 
 /**
- * `lab.shapeFromStereo`.
- * @param {any} left
- * @param {any} right
- * @param {any} mask
- * @param {any} cues
- * @param {any} options
- * @param {any} progress
- * @returns {any}
- */
-export function shapeFromStereo(left, right, mask, cues, options, progress) {
-    const ret = wasm.shapeFromStereo(left, right, mask, cues, options, progress);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-}
-
-/**
  * `lab.shapeFromTexture`.
  * @param {any} image
  * @param {any} mask
@@ -117,20 +98,6 @@ export function shapeFromStereo(left, right, mask, cues, options, progress) {
  */
 export function shapeFromTexture(image, mask, flips, channels, options, progress) {
     const ret = wasm.shapeFromTexture(image, mask, flips, channels, options, progress);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-}
-
-/**
- * `lab.stereoScene`.
- * @param {any} options
- * @param {any} progress
- * @returns {any}
- */
-export function stereoScene(options, progress) {
-    const ret = wasm.stereoScene(options, progress);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -329,9 +296,6 @@ function __wbg_get_imports() {
             const ret = Reflect.set(arg0, arg1, arg2);
             return ret;
         }, arguments); },
-        __wbg_set_d0e2abd6ed08e04c: function(arg0, arg1, arg2) {
-            arg0.set(getArrayF32FromWasm0(arg1, arg2));
-        },
         __wbg_stack_575c4e0918581b9c: function(arg0, arg1) {
             const ret = arg1.stack;
             const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -383,6 +347,9 @@ function __wbg_get_imports() {
 const FilterStageFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_filterstage_free(ptr, 1));
+const WorkloadFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_workload_free(ptr, 1));
 
 function addToExternrefTable0(obj) {
     const idx = wasm.__externref_table_alloc();

@@ -19,6 +19,23 @@ export class FilterStage {
 if (Symbol.dispose) FilterStage.prototype[Symbol.dispose] = FilterStage.prototype.free;
 
 /**
+ * The transforms and the matrix products of a call.
+ */
+export class Workload {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WorkloadFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_workload_free(ptr, 0);
+    }
+}
+if (Symbol.dispose) Workload.prototype[Symbol.dispose] = Workload.prototype.free;
+
+/**
  * `lab.compareDepth`.
  * @param {any} truth
  * @param {any} depth
@@ -61,31 +78,6 @@ export function initThreadPool(num_threads) {
 }
 
 /**
- * `lab.placeTuning`.
- * @param {any} left
- * @param {any} right
- * @param {any} mask
- * @param {any} at
- * @param {any} options
- * @param {any} progress
- * @returns {any}
- */
-export function placeTuning(left, right, mask, at, options, progress) {
-    const ret = wasm.placeTuning(left, right, mask, at, options, progress);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-}
-
-/**
- * To be called once [`init_thread_pool`] has finished.
- */
-export function poolHasStarted() {
-    wasm.poolHasStarted();
-}
-
-/**
  * Sends the text of a panic to the console, from which the worker takes it for its message.
  */
 export function reportPanics() {
@@ -107,24 +99,6 @@ export function scene(options, progress) {
 }
 
 /**
- * `lab.shapeFromStereo`.
- * @param {any} left
- * @param {any} right
- * @param {any} mask
- * @param {any} cues
- * @param {any} options
- * @param {any} progress
- * @returns {any}
- */
-export function shapeFromStereo(left, right, mask, cues, options, progress) {
-    const ret = wasm.shapeFromStereo(left, right, mask, cues, options, progress);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-}
-
-/**
  * `lab.shapeFromTexture`.
  * @param {any} image
  * @param {any} mask
@@ -136,20 +110,6 @@ export function shapeFromStereo(left, right, mask, cues, options, progress) {
  */
 export function shapeFromTexture(image, mask, flips, channels, options, progress) {
     const ret = wasm.shapeFromTexture(image, mask, flips, channels, options, progress);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-}
-
-/**
- * `lab.stereoScene`.
- * @param {any} options
- * @param {any} progress
- * @returns {any}
- */
-export function stereoScene(options, progress) {
-    const ret = wasm.stereoScene(options, progress);
     if (ret[2]) {
         throw takeFromExternrefTable0(ret[1]);
     }
@@ -295,10 +255,6 @@ function __wbg_get_imports(memory) {
                 wasm.__wbindgen_free(deferred0_0, deferred0_1, 1);
             }
         },
-        __wbg_fill_d59f71b2640f89fa: function(arg0, arg1, arg2, arg3) {
-            const ret = arg0.fill(arg1, arg2 >>> 0, arg3 >>> 0);
-            return ret;
-        },
         __wbg_from_eac91875c8a5ffa4: function(arg0) {
             const ret = Array.from(arg0);
             return ret;
@@ -403,10 +359,6 @@ function __wbg_get_imports(memory) {
             const ret = new Uint8ClampedArray(getArrayU8FromWasm0(arg0, arg1));
             return ret;
         },
-        __wbg_new_with_length_5c0c9043ebd9ec32: function(arg0) {
-            const ret = new Float32Array(arg0 >>> 0);
-            return ret;
-        },
         __wbg_now_043d245551b22f9c: function(arg0) {
             const ret = arg0.now();
             return ret;
@@ -425,9 +377,6 @@ function __wbg_get_imports(memory) {
             const ret = Reflect.set(arg0, arg1, arg2);
             return ret;
         }, arguments); },
-        __wbg_set_d0e2abd6ed08e04c: function(arg0, arg1, arg2) {
-            arg0.set(getArrayF32FromWasm0(arg1, arg2));
-        },
         __wbg_stack_575c4e0918581b9c: function(arg0, arg1) {
             const ret = arg1.stack;
             const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -477,7 +426,7 @@ function __wbg_get_imports(memory) {
             table.set(1026, true);
             table.set(1027, false);
         },
-        memory: memory || new WebAssembly.Memory({initial:19,maximum:12288,shared:true}),
+        memory: memory || new WebAssembly.Memory({initial:18,maximum:12288,shared:true}),
     };
     return {
         __proto__: null,
@@ -488,6 +437,9 @@ function __wbg_get_imports(memory) {
 const FilterStageFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_filterstage_free(ptr, 1));
+const WorkloadFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_workload_free(ptr, 1));
 const wbg_rayon_PoolBuilderFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_wbg_rayon_poolbuilder_free(ptr, 1));

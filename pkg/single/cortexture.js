@@ -59,6 +59,63 @@ export class FilterStage {
 if (Symbol.dispose) FilterStage.prototype[Symbol.dispose] = FilterStage.prototype.free;
 
 /**
+ * The transforms and the matrix products of a call.
+ */
+export class Workload {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WorkloadFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_workload_free(ptr, 0);
+    }
+    /**
+     * Records what `call` has this module do.
+     * @param {Function} call
+     */
+    constructor(call) {
+        const ret = wasm.workload_new(call);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        this.__wbg_ptr = ret[0];
+        WorkloadFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    /**
+     * Likewise the products.
+     */
+    products() {
+        wasm.workload_products(this.__wbg_ptr);
+    }
+    /**
+     * Runs the transforms again, and nothing else.
+     */
+    transforms() {
+        wasm.workload_transforms(this.__wbg_ptr);
+    }
+}
+if (Symbol.dispose) Workload.prototype[Symbol.dispose] = Workload.prototype.free;
+
+/**
+ * `lab.compareBoundaries`.
+ * @param {any} reference
+ * @param {any} found
+ * @param {any} options
+ * @returns {any}
+ */
+export function compareBoundaries(reference, found, options) {
+    const ret = wasm.compareBoundaries(reference, found, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * `lab.compareDepth`.
  * @param {any} truth
  * @param {any} depth
@@ -575,6 +632,10 @@ function __wbg_get_imports() {
             const ret = arg0.call(arg1, arg2, arg3, arg4);
             return ret;
         }, arguments); },
+        __wbg_call_40b008ba32f73991: function() { return handleError(function (arg0, arg1) {
+            const ret = arg0.call(arg1);
+            return ret;
+        }, arguments); },
         __wbg_error_757e9472f8410341: function(arg0, arg1) {
             let deferred0_0;
             let deferred0_1;
@@ -715,9 +776,6 @@ function __wbg_get_imports() {
             const ret = Reflect.set(arg0, arg1, arg2);
             return ret;
         }, arguments); },
-        __wbg_set_d0e2abd6ed08e04c: function(arg0, arg1, arg2) {
-            arg0.set(getArrayF32FromWasm0(arg1, arg2));
-        },
         __wbg_stack_575c4e0918581b9c: function(arg0, arg1) {
             const ret = arg1.stack;
             const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -769,6 +827,9 @@ function __wbg_get_imports() {
 const FilterStageFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_filterstage_free(ptr, 1));
+const WorkloadFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_workload_free(ptr, 1));
 
 function addToExternrefTable0(obj) {
     const idx = wasm.__externref_table_alloc();

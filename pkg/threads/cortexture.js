@@ -62,6 +62,63 @@ export class FilterStage {
 if (Symbol.dispose) FilterStage.prototype[Symbol.dispose] = FilterStage.prototype.free;
 
 /**
+ * The transforms and the matrix products of a call.
+ */
+export class Workload {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WorkloadFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_workload_free(ptr, 0);
+    }
+    /**
+     * Records what `call` has this module do.
+     * @param {Function} call
+     */
+    constructor(call) {
+        const ret = wasm.workload_new(call);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        this.__wbg_ptr = ret[0];
+        WorkloadFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    /**
+     * Likewise the products.
+     */
+    products() {
+        wasm.workload_products(this.__wbg_ptr);
+    }
+    /**
+     * Runs the transforms again, and nothing else.
+     */
+    transforms() {
+        wasm.workload_transforms(this.__wbg_ptr);
+    }
+}
+if (Symbol.dispose) Workload.prototype[Symbol.dispose] = Workload.prototype.free;
+
+/**
+ * `lab.compareBoundaries`.
+ * @param {any} reference
+ * @param {any} found
+ * @param {any} options
+ * @returns {any}
+ */
+export function compareBoundaries(reference, found, options) {
+    const ret = wasm.compareBoundaries(reference, found, options);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * `lab.compareDepth`.
  * @param {any} truth
  * @param {any} depth
@@ -253,13 +310,6 @@ export function placeTuning(left, right, mask, at, options, progress) {
         throw takeFromExternrefTable0(ret[1]);
     }
     return takeFromExternrefTable0(ret[0]);
-}
-
-/**
- * To be called once [`init_thread_pool`] has finished.
- */
-export function poolHasStarted() {
-    wasm.poolHasStarted();
 }
 
 /**
@@ -653,6 +703,10 @@ function __wbg_get_imports(memory) {
             const ret = arg0.call(arg1, arg2, arg3, arg4);
             return ret;
         }, arguments); },
+        __wbg_call_40b008ba32f73991: function() { return handleError(function (arg0, arg1) {
+            const ret = arg0.call(arg1);
+            return ret;
+        }, arguments); },
         __wbg_error_757e9472f8410341: function(arg0, arg1) {
             let deferred0_0;
             let deferred0_1;
@@ -663,10 +717,6 @@ function __wbg_get_imports(memory) {
             } finally {
                 wasm.__wbindgen_free(deferred0_0, deferred0_1, 1);
             }
-        },
-        __wbg_fill_d59f71b2640f89fa: function(arg0, arg1, arg2, arg3) {
-            const ret = arg0.fill(arg1, arg2 >>> 0, arg3 >>> 0);
-            return ret;
         },
         __wbg_from_eac91875c8a5ffa4: function(arg0) {
             const ret = Array.from(arg0);
@@ -786,10 +836,6 @@ function __wbg_get_imports(memory) {
             const ret = new Uint8ClampedArray(getArrayU8FromWasm0(arg0, arg1));
             return ret;
         },
-        __wbg_new_with_length_5c0c9043ebd9ec32: function(arg0) {
-            const ret = new Float32Array(arg0 >>> 0);
-            return ret;
-        },
         __wbg_now_043d245551b22f9c: function(arg0) {
             const ret = arg0.now();
             return ret;
@@ -811,9 +857,6 @@ function __wbg_get_imports(memory) {
             const ret = Reflect.set(arg0, arg1, arg2);
             return ret;
         }, arguments); },
-        __wbg_set_d0e2abd6ed08e04c: function(arg0, arg1, arg2) {
-            arg0.set(getArrayF32FromWasm0(arg1, arg2));
-        },
         __wbg_stack_575c4e0918581b9c: function(arg0, arg1) {
             const ret = arg1.stack;
             const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -874,6 +917,9 @@ function __wbg_get_imports(memory) {
 const FilterStageFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_filterstage_free(ptr, 1));
+const WorkloadFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_workload_free(ptr, 1));
 const wbg_rayon_PoolBuilderFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_wbg_rayon_poolbuilder_free(ptr, 1));
