@@ -75,8 +75,9 @@ export class LabElement extends LitElement {
   private failure: unknown;
   private connection = new AbortController();
   private hovering = false;
-  /** Whether a setting has changed since the figure was last drawn whole. */
+  /** Whether a setting or an attribute has changed since the figure was last drawn whole. */
   private changed = false;
+  private lastAttributes: unknown;
   private updates = 0;
 
   /** Every setting of the view, by key. */
@@ -294,6 +295,9 @@ export class LabElement extends LitElement {
 
   protected override async updated(): Promise<void> {
     const update = ++this.updates;
+    const attributes = this.attributesGiven();
+    this.changed ||= !same(attributes, this.lastAttributes);
+    this.lastAttributes = attributes;
     const session = this.current();
     const busy = session.busy || this.source.busy;
     const announce = (waiting: boolean): void =>
