@@ -67,7 +67,7 @@ function quick() {
   if (!isFresh()) console.warn('pkg/ is not a full build of the sources. It is tested as it is.');
   node('scripts/build.mjs');
   nodeTests('tests/node', /^(depth|gradient|membranes|stereo)\./);
-  npx('playwright', 'test', '--project', 'single', 'stored.spec');
+  npx('playwright', 'test', '--project=single', 'stored.spec');
 }
 
 /** What `npm test` runs, in order. */
