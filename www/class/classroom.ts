@@ -10,7 +10,7 @@ import {
 } from 'lit';
 import { createLab, type PublishedPair } from '../lab/index.ts';
 import { define } from '../ui/drawing.ts';
-import { type Cell, toCsv } from '../ui/format.ts';
+import { type Cell, csvBlob } from '../ui/format.ts';
 import { download, namedFile } from '../ui/save.ts';
 import { figureStyles } from '../ui/styles/index.ts';
 import { resolveTheme } from '../ui/theme.ts';
@@ -54,9 +54,7 @@ async function loadPairs(): Promise<PublishedPair[]> {
 }
 
 function saveButton(label: string, name: string, rows: () => Cell[][]): TemplateResult {
-  // The byte-order mark makes spreadsheets read the names as UTF-8.
-  const save = (): void =>
-    download(namedFile(name, 'csv', new Blob(['\ufeff', toCsv(rows())], { type: 'text/csv' })));
+  const save = (): void => download(namedFile(name, 'csv', csvBlob(rows())));
   return html`<button @click=${save}>${label}</button>`;
 }
 

@@ -15,6 +15,11 @@ export function withUnit(value: number, unit = '', figures = 3): string {
   return `${formatNumber(value, figures)}${/^[°%×]$/.test(unit) ? '' : '\u00a0'}${unit}`;
 }
 
+/** A share from 0 to 1, in whole per cent. */
+export function percent(share: number): string {
+  return withUnit(Math.round(100 * share), '%');
+}
+
 export type Cell = string | number;
 
 /** A table as CSV. A missing number is an empty cell, and text can never act as a formula. */
@@ -25,4 +30,9 @@ export function toCsv(rows: readonly (readonly Cell[])[]): string {
     return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   return rows.map((row) => `${row.map(cell).join(',')}\r\n`).join('');
+}
+
+/** The file of a table. Its byte-order mark makes spreadsheets read it as UTF-8. */
+export function csvBlob(rows: readonly (readonly Cell[])[]): Blob {
+  return new Blob(['\ufeff', toCsv(rows)], { type: 'text/csv' });
 }

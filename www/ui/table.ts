@@ -1,7 +1,7 @@
 /** Tables of numbers, on the page and as files. */
 
 import { html, nothing, type TemplateResult } from 'lit';
-import { type Cell, formatNumber, toCsv } from './format.ts';
+import { type Cell, csvBlob, formatNumber } from './format.ts';
 import { requestSave } from './save.ts';
 
 type Rows = readonly (readonly Cell[])[];
@@ -28,10 +28,6 @@ export function table(label: string, [header, ...body]: Rows): TemplateResult {
 }
 
 export function csvButton(label: string, rows: Rows): TemplateResult {
-  const save = (event: Event): void => {
-    // The byte-order mark makes spreadsheets read degree signs and Greek letters as UTF-8.
-    const blob = new Blob(['\ufeff', toCsv(rows)], { type: 'text/csv' });
-    requestSave(event.target, label, 'csv', blob);
-  };
+  const save = (event: Event): void => requestSave(event.target, label, 'csv', csvBlob(rows));
   return html`<button class="small" @click=${save}>Save as CSV</button>`;
 }

@@ -1,8 +1,10 @@
 /** Pictures of a stage's activity, and what they show at one place. */
 
 import { lab } from 'd3-color';
+import { html, type TemplateResult } from 'lit';
 import type { Plane } from '../../lab/index.ts';
 import { extentOf, type Layer, valueAt } from '../../render/layers.ts';
+import { percent } from '../format.ts';
 import type { MapSpec, Place } from '../map.ts';
 import type { Activity, Channels, Heading } from './spec.ts';
 
@@ -10,10 +12,6 @@ import type { Activity, Channels, Heading } from './spec.ts';
 const UNSATURATED = { activity: 0.99, preference: 0.9 };
 /** Or channels that are all alike would be coloured by their rounding. */
 const LEAST_PREFERENCE = 0.02;
-
-export function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
-}
 
 export function peakOf(planes: readonly Plane[]): number {
   return Math.max(0, ...planes.map((plane) => extentOf(plane)[1]));
@@ -65,6 +63,11 @@ function colourOf(
 /** The colour that stands for an orientation. */
 export function hueOf(deg: number): string {
   return colourOf((deg * Math.PI) / 90, 0.9, 1).formatHex();
+}
+
+/** A short bar at an orientation, in its colour. */
+export function swatchOf(deg: number): TemplateResult {
+  return html`<span class="swatch hue" .style=${`color: ${hueOf(deg)}; rotate: ${-deg}deg`}></span>`;
 }
 
 /** In each cell: the sum of the channels, and their resultant at twice their orientations. */

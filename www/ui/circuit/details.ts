@@ -7,7 +7,7 @@ import type { Layer } from '../../render/layers.ts';
 import { map } from '../map.ts';
 import { explainer, hint, inPaper } from '../prose.ts';
 import { tiles } from '../tiles.ts';
-import { hueOf, peakOf } from './activity.ts';
+import { peakOf, swatchOf } from './activity.ts';
 import type { Lesion } from './lesion.ts';
 import type { Channels, Explanation, Heading, Stage } from './spec.ts';
 
@@ -35,10 +35,7 @@ function reveal(section: Element | undefined): void {
 
 function heading({ label, deg, silence }: Heading, lesion: Lesion | undefined): TemplateResult {
   if (!label) return html``;
-  const bar =
-    deg === undefined
-      ? nothing
-      : html`<span class="swatch hue" .style=${`color: ${hueOf(deg)}; rotate: ${-deg}deg`}></span>`;
+  const bar = deg === undefined ? nothing : swatchOf(deg);
   if (!lesion || !silence) return html`<span class="heading">${bar}${label}</span>`;
   return html`<button class="heading" aria-label="Silence ${label}" aria-pressed=${lesion.has(silence)}
     @click=${() => lesion.toggle(silence)}>${bar}${label}</button>`;

@@ -11,7 +11,7 @@ import {
 import { through } from '../../render/strokes.ts';
 import { define } from '../drawing.ts';
 import { map, type Place } from '../map.ts';
-import { columnsAt, hueOf } from './activity.ts';
+import { columnsAt, hueOf, swatchOf } from './activity.ts';
 import { type Form, type Geometry, geometry, middleOf } from './geometry.ts';
 import type { Lesion } from './lesion.ts';
 import type { Activity, Arrow, Stage } from './spec.ts';
@@ -214,10 +214,7 @@ function legend(all: readonly Wire[]): TemplateResult {
   const kinds = [...new Set(all.map(({ kind }) => kind))];
   const item = (text: string, style: string, classes = ''): TemplateResult =>
     html`<li><span class="swatch ${classes}" .style=${style}></span>${text}</li>`;
-  const bars = [0, 45, 90, 135].map(
-    (deg) =>
-      html`<span class="swatch hue" .style=${`color: ${hueOf(deg)}; rotate: ${-deg}deg`}></span>`,
-  );
+  const bars = [0, 45, 90, 135].map(swatchOf);
   return html`<ul class="legend" aria-hidden="true">
     ${kinds.map((kind) => item(kind, `color: var(--${WIRE_COLOURS[kind]})`, kind === 'feedback' ? 'dashed' : ''))}
     ${all.some(({ inhibits }) => inhibits) ? item('inhibits', '', 'blunt') : nothing}

@@ -2,17 +2,10 @@
 
 import type { BoundaryLesion, BoundaryOptions } from '../../../pkg/parameters.ts';
 import type { BoundaryStages, TextureBoundaries } from '../../lab/index.ts';
-import {
-  input,
-  orientations,
-  oriented,
-  peakOf,
-  percent,
-  plain,
-  scales,
-} from '../../ui/circuit/activity.ts';
+import { input, orientations, oriented, peakOf, plain, scales } from '../../ui/circuit/activity.ts';
 import { Circuit } from '../../ui/circuit/panel.ts';
 import type { Activity, Arrow, Channels, Heading, Stage } from '../../ui/circuit/spec.ts';
+import { percent } from '../../ui/format.ts';
 import type { Analysis, Source } from './analysis.ts';
 import { bordersLost, percept } from './circuit-shared.ts';
 

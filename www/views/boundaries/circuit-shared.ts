@@ -2,8 +2,8 @@
 
 import type { Plane } from '../../lab/index.ts';
 import { outlined } from '../../render/strokes.ts';
-import { percent } from '../../ui/circuit/activity.ts';
 import type { Activity, Calls } from '../../ui/circuit/spec.ts';
+import { percent } from '../../ui/format.ts';
 import type { Place } from '../../ui/map.ts';
 import type { Source } from './analysis.ts';
 import { curvesOf, pickOn } from './curves.ts';

@@ -5,7 +5,7 @@ import type { Content, Panel } from '../../element/view.ts';
 import type { Plane } from '../../lab/index.ts';
 import { extentOf, type Layer, valueAt } from '../../render/layers.ts';
 import { ellipse, outlined, type Stroke } from '../../render/strokes.ts';
-import { formatNumber } from '../../ui/format.ts';
+import { formatNumber, percent } from '../../ui/format.ts';
 import { map, type Place } from '../../ui/map.ts';
 import { bold, prose } from '../../ui/prose.ts';
 import type { Analysis, ModelName, Source } from './analysis.ts';
@@ -77,7 +77,6 @@ function scoreText(analysis: Analysis, model: ModelName): Content {
     return html`There is no true border here, ${drawn ? html`so <b>every boundary drawn is false</b>` : html`and <b>none is found</b>`}.`;
   }
   if (!drawn) return html`No contour is drawn, so <b>none</b> of the true border is found.`;
-  const percent = (share: number): string => `${Math.round(100 * share)}%`;
   return html`<b>${percent(score.recall)}</b> of the true border is found, and
     <b>${percent(score.precision)}</b> of what is found is true, for a combined score of <var>F</var>&nbsp;=&nbsp;<b>${score.f.toFixed(2)}</b>.`;
 }

@@ -7,14 +7,13 @@ import {
   orientations,
   oriented,
   peakOf,
-  percent,
   plain,
   sample,
   scales,
 } from '../../ui/circuit/activity.ts';
 import { Circuit } from '../../ui/circuit/panel.ts';
 import type { Activity, Arrow, Calls, Channels, Stage } from '../../ui/circuit/spec.ts';
-import { formatNumber } from '../../ui/format.ts';
+import { formatNumber, percent } from '../../ui/format.ts';
 import type { Place } from '../../ui/map.ts';
 import { mesh } from '../../ui/mesh.ts';
 import type { Analysis, Source } from './analysis.ts';

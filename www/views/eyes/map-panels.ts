@@ -4,6 +4,7 @@ import { html } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
 import type { CueName, Plane } from '../../lab/index.ts';
 import { dots, outlined, type Stroke } from '../../render/strokes.ts';
+import { percent } from '../../ui/format.ts';
 import { type MapSpec, map, type Place } from '../../ui/map.ts';
 import { hint, prose } from '../../ui/prose.ts';
 import { at } from '../depth/marks.ts';
@@ -14,7 +15,7 @@ import { disparityTuningPlot } from '../stereo/unit-panels.ts';
 import type { Analysis, Recovery } from './analysis.ts';
 import { isWide } from './pair-panel.ts';
 import { CUE_NAMES, CUES } from './state.ts';
-import { percent, unused } from './surface-panels.ts';
+import { unused } from './surface-panels.ts';
 
 /** The ends of the colour map. It is fixed, so that disparity is seen to fade with distance. */
 const MOST_DISPARITY_DEG = 15;

@@ -3,7 +3,7 @@
 import { html, nothing } from 'lit';
 import type { Content, Panel } from '../../element/view.ts';
 import type { CueName } from '../../lab/index.ts';
-import { withUnit } from '../../ui/format.ts';
+import { percent } from '../../ui/format.ts';
 import { map } from '../../ui/map.ts';
 import { mesh } from '../../ui/mesh.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
@@ -19,10 +19,6 @@ import { CUE_NAMES, CUES } from './state.ts';
 export function unused({ oneEye }: Recovery): Content {
   const why = oneEye ? 'This needs both eyes.' : 'This cue is switched off.';
   return html`<div class="stage square"><p class="cover">${why}</p></div>`;
-}
-
-export function percent(share: number): string {
-  return withUnit(Math.round(100 * share), '%');
 }
 
 function drawn(

@@ -3,6 +3,7 @@
 import type { Job } from '../../element/job.ts';
 import type { Host, Panel } from '../../element/view.ts';
 import type { DisparityCurves, DisparitySurvey } from '../../lab/index.ts';
+import { percent } from '../../ui/format.ts';
 import { plot, type Series } from '../../ui/plot/index.ts';
 import { bold, prose } from '../../ui/prose.ts';
 import type { Pose } from './analysis.ts';
@@ -207,7 +208,7 @@ export class GeometryPanels {
         found &&
         prose`8,000 of 250,000 surfaces. The disparities’ size is
           ${bold(`${degrees(found.mean)} ± ${degrees(found.deviation)}`)}, and
-          ${bold(`${Math.round(100 * found.shareUnderOneDegree)}%`)} are under 1°; the paper finds
+          ${bold(percent(found.shareUnderOneDegree))} are under 1°; the paper finds
           3.8° ± 4.1° and 25%. It shows only a picture of how often each surface occurs, so these odds
           are ours: a slant α in proportion to sin 2α, the ground’s tilt at 90° ± 15°, and all else even.`,
     };
