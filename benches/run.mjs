@@ -1,7 +1,7 @@
 // `npm run bench`: measures pkg/ in Chromium and prints Markdown tables.
 //
 //   npm run bench                        everything
-//   npm run bench -- filtering --runs 3  some of: models, limits, crowding, eyes, memory, filtering, page
+//   npm run bench -- filtering --runs 3  some of: models, limits, crowding, eyes, stimuli, memory, filtering, page
 //   npm run bench -- page --rows stereo  the page's rows whose names match
 //   npm run bench -- page --dist DIR     the page of another build's dist/
 
@@ -127,6 +127,15 @@ const PARTS = {
         ...[threads, ms(total)],
         ...[...ratioCells(against), ...ratioCells(growth)],
       ]),
+    );
+  },
+
+  async stimuli(page) {
+    const results = await inPage(page, 'stimuli', 'measureAll', runs);
+    printTable(
+      'Making a stimulus, one thread',
+      ['Stimulus, model', 'Against the model', 'Middle half'],
+      results.map(({ name, ratios }) => [name, ...ratioCells(ratios)]),
     );
   },
 
