@@ -5,19 +5,14 @@
 
 import { createProgramInfo, type ProgramInfo, setUniforms } from 'twgl.js';
 import type { Labels, Plane } from '../lab/types.ts';
+import type { Size } from './canvas.ts';
 
 export interface Shader {
   vertex: string;
   fragment: string;
 }
 
-/** In pixels. */
-export interface Size {
-  width: number;
-  height: number;
-}
-
-const POLL_MS = 2;
+const POLL_MS = 1;
 const MOST_POLLS = 100;
 
 const PREAMBLE = '#version 300 es\nprecision highp float;\nprecision highp sampler2D;\n';
@@ -185,6 +180,22 @@ function copy({ gl }: Gpu, target: CanvasRenderingContext2D): void {
   target.restore();
 }
 
+let pixels = new Uint8ClampedArray();
+
+/** Several times quicker than `copy` in software, for an opaque shape on an empty target. */
+function readBack({ gl }: Gpu, target: CanvasRenderingContext2D): void {
+  const { width, height } = target.canvas;
+  const [stride, length] = [4 * width, 4 * width * height];
+  if (pixels.length < 2 * length) pixels = new Uint8ClampedArray(2 * length);
+  const bottom = gl.canvas.height - height;
+  gl.readPixels(0, bottom, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels, length);
+  // WebGL's rows run upwards.
+  for (let to = 0; to < length; to += stride) {
+    pixels.copyWithin(to, 2 * length - to - stride, 2 * length - to);
+  }
+  target.putImageData(new ImageData(pixels.subarray(0, length), width, height), 0, 0);
+}
+
 /**
  * Runs `draw` on a cleared viewport of the target's size, and lays the result over the target.
  * Shaders give premultiplied colours. Returns false, having done nothing, without WebGL 2.
@@ -212,12 +223,19 @@ export function renderAhead(
   const ours = renders;
   return gpu.finished().then(() => {
     const kept = renders === ours && !gpu.gl.isContextLost();
-    return kept ? (target) => copy(gpu, target) : undefined;
+    return kept ? (target) => readBack(gpu, target) : undefined;
   });
 }
 
-/** The target's size in the units of its transform, which are CSS pixels. */
-export function cssSize(target: CanvasRenderingContext2D): [width: number, height: number] {
-  const { a, d } = target.getTransform();
-  return [target.canvas.width / a, target.canvas.height / d];
+/**
+ * Makes the context, and runs `draw` unseen, while the page waits for its first result. A first
+ * context or shader takes as long as a model.
+ */
+export function warmUp(draw: (gpu: Gpu) => void = () => {}): void {
+  globalThis.requestIdleCallback?.(() => {
+    const gpu = sharedGpu();
+    if (!gpu) return;
+    render(gpu, gpu.gl.canvas, draw);
+    gpu.gl.flush();
+  });
 }

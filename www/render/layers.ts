@@ -1,15 +1,8 @@
 /** Draws planes through colour maps: with WebGL 2, or else pixel by pixel. */
 
 import type { Labels, Plane } from '../lab/types.ts';
-import {
-  cssSize,
-  drawWithGpu,
-  type Gpu,
-  isAccelerated,
-  SAMPLING,
-  type Shader,
-  type Size,
-} from './gl.ts';
+import { clear, cssSize, type Size } from './canvas.ts';
+import { drawWithGpu, type Gpu, isAccelerated, SAMPLING, type Shader } from './gl.ts';
 import { colourTable, type Palette } from './palettes.ts';
 import { resample, resampleWithin } from './resample.ts';
 
@@ -141,50 +134,77 @@ function drawOnGpu(gpu: Gpu, target: CanvasRenderingContext2D, layer: Layer, box
   gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
 }
 
-/** A layer's colours at `size`, by the same steps as in the shader. */
+/** The memory of the largest layer so far. New memory costs more than filling it. */
+let scratch = new Uint32Array();
+
+/** A layer's colours at `size`, by the same steps as in the shader. It lasts until the next. */
 function imageOf(layer: Layer, size: Size): ImageData {
   const { plane, mask } = layer;
   const { colours, picture, low, span, above, blocky } = resolve(layer);
+  const stretched = size.width !== plane.width || size.height !== plane.height;
   const values =
-    mask && !blocky ? resampleWithin(plane, mask, size) : resample(plane, size, blocky);
-  const image = new ImageData(size.width, size.height);
-  const [pixels, palette] = [new Uint32Array(image.data.buffer), new Uint32Array(colours.buffer)];
-  const own = picture && new Uint32Array(picture.slice().buffer);
-  const scale = 255 / span;
+    mask && stretched ? resampleWithin(plane, mask, size) : resample(plane, size, blocky);
+  if (scratch.length < values.length) scratch = new Uint32Array(values.length);
+  const pixels = scratch.subarray(0, values.length);
+  const bytes = new Uint8ClampedArray(pixels.buffer, 0, pixels.byteLength);
+  if (picture) bytes.set(picture);
+  else lookUp(pixels, values, new Uint32Array(colours.buffer), low, 255 / span);
+  if (layer.above !== undefined) hideUpTo(pixels, values, above);
+  if (mask) fade(bytes, resample(mask, size, false));
+  return new ImageData(bytes, size.width, size.height);
+}
+
+function lookUp(
+  pixels: Uint32Array,
+  values: Float32Array,
+  palette: Uint32Array,
+  low: number,
+  scale: number,
+): void {
   for (let at = 0; at < pixels.length; at++) {
     const step = (values[at] - low) * scale + 0.5;
-    const colour = own ? own[at] : palette[step > 255 ? 255 : step > 0 ? step | 0 : 0];
-    if (values[at] > above) pixels[at] = colour;
+    // What is not a number stays clear.
+    pixels[at] =
+      step > 255 ? palette[255] : step > 0 ? palette[step | 0] : step <= 0 ? palette[0] : 0;
   }
-  const [cover, bytes] = [mask ? resample(mask, size, false) : [], image.data];
+}
+
+function hideUpTo(pixels: Uint32Array, values: Float32Array, level: number): void {
+  for (let at = 0; at < pixels.length; at++) if (values[at] <= level) pixels[at] = 0;
+}
+
+function fade(bytes: Uint8ClampedArray, cover: Float32Array): void {
   for (let at = 0; at < cover.length; at++) {
     if (cover[at] >= 0.75) continue;
     const t = Math.max(0, 2 * cover[at] - 0.5);
     bytes[4 * at + 3] *= t * t * (3 - 2 * t);
   }
-  return image;
 }
 
-let sheet: HTMLCanvasElement | undefined;
+/** The canvas interpolates colours and not values, which does not show up to this enlargement. */
+const CANVAS_ENLARGES = 2.5;
+
+let sheet: CanvasRenderingContext2D | null | undefined;
 
 function drawOnCpu(target: CanvasRenderingContext2D, layer: Layer, box: Box): void {
   const { a, d } = target.getTransform();
   const [x, y] = [Math.round(a * box.x), Math.round(d * box.y)];
   const width = Math.round(a * (box.x + box.width)) - x;
   const height = Math.round(d * (box.y + box.height)) - y;
-  if (width < 1 || height < 1) return;
-  // The canvas reduces a large plane, which would alias here, and scales a picture's own colours.
-  const whole = layer.plane.width > 1.2 * width || resolve(layer).picture;
-  const image = imageOf(layer, whole ? layer.plane : { width, height });
-  sheet ??= document.createElement('canvas');
-  Object.assign(sheet, { width: image.width, height: image.height });
-  sheet.getContext('2d')?.putImageData(image, 0, 0);
+  sheet ??= document.createElement('canvas').getContext('2d');
+  if (width < 1 || height < 1 || !sheet) return;
+  const [{ plane }, { picture, blocky }] = [layer, resolve(layer)];
+  const whole = picture || blocky || CANVAS_ENLARGES * plane.width >= width;
+  const image = imageOf(layer, whole ? plane : { width, height });
+  clear(sheet, image);
+  sheet.putImageData(image, 0, 0);
   target.save();
   target.resetTransform();
   target.globalAlpha = layer.opacity ?? 1;
   target.globalCompositeOperation = layer.additive ? 'lighter' : 'source-over';
+  target.imageSmoothingEnabled = !blocky || image.width > 1.2 * width;
   target.imageSmoothingQuality = image.width > 2 * width ? 'medium' : 'low';
-  target.drawImage(sheet, x, y, width, height);
+  target.drawImage(sheet.canvas, x, y, width, height);
   target.restore();
 }
 

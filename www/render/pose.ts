@@ -43,35 +43,42 @@ export function placementOf(
   };
 }
 
+/** Every seventh triangle is plenty. */
+const CORNERS_APART = 21;
+
 /** The sphere that holds the surface however it is turned, and its mean normal. */
 export function boundsOf(
   { vertices, triangles }: Grid,
   { extent, rise, slope, convergence }: Placement,
 ): { centre: Vector; radius: number; normal: Vector } {
-  const place = (corner: number): Vector => {
+  const place = (corner: number, out: Float64Array): void => {
     const at = 4 * triangles[corner];
-    const [x, y] = [(vertices[at] - 0.5) * extent[0], (0.5 - vertices[at + 1]) * extent[1]];
+    const x = (vertices[at] - 0.5) * extent[0];
+    const y = (0.5 - vertices[at + 1]) * extent[1];
     const nearness = Math.max(1 / FARTHEST, 1 - convergence[0] * x - convergence[1] * y);
-    const z = -rise * vertices[at + 2] - slope[0] * x - slope[1] * y;
-    return [x / nearness, y / nearness, z / nearness];
+    out[0] = x / nearness;
+    out[1] = y / nearness;
+    out[2] = (-rise * vertices[at + 2] - slope[0] * x - slope[1] * y) / nearness;
   };
-  const points: Vector[] = [];
-  const normal: Vector = [0, 0, 0];
-  const [low, high] = [Infinity, -Infinity].map((end): Vector => [end, end, end]);
-  // Every seventh triangle is plenty.
-  for (let corner = 0; corner < triangles.length; corner += 21) {
-    const [a, b, c] = [place(corner), place(corner + 1), place(corner + 2)];
-    points.push(a);
-    for (let k = 0; k < 3; k++) {
-      const [i, j] = [(k + 1) % 3, (k + 2) % 3];
+  const [a, b, c, normal] = [0, 1, 2, 3].map(() => new Float64Array(3));
+  const [low, high] = [Infinity, -Infinity].map((end) => new Float64Array(3).fill(end));
+  for (let corner = 0; corner < triangles.length; corner += CORNERS_APART) {
+    place(corner, a);
+    place(corner + 1, b);
+    place(corner + 2, c);
+    for (let k = 0, i = 1, j = 2; k < 3; i = j, j = k, k++) {
       normal[k] += (b[i] - a[i]) * (c[j] - a[j]) - (b[j] - a[j]) * (c[i] - a[i]);
       low[k] = Math.min(low[k], a[k]);
       high[k] = Math.max(high[k], a[k]);
     }
   }
-  const centre = low.map((end, k) => (end + high[k]) / 2 || 0) as Vector;
-  const reaches = points.map((at) => Math.hypot(...at.map((part, k) => part - centre[k])));
-  return { centre, radius: Math.max(0.02, ...reaches), normal };
+  const centre = [0, 1, 2].map((k) => (low[k] + high[k]) / 2 || 0) as Vector;
+  let radius = 0.02;
+  for (let corner = 0; corner < triangles.length; corner += CORNERS_APART) {
+    place(corner, a);
+    radius = Math.max(radius, Math.hypot(a[0] - centre[0], a[1] - centre[1], a[2] - centre[2]));
+  }
+  return { centre, radius, normal: [...normal] as Vector };
 }
 
 /**

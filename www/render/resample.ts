@@ -1,7 +1,7 @@
 /** Stretches a plane to another size on the processor, as the shaders do on a graphics card. */
 
 import type { Labels, Plane } from '../lab/types.ts';
-import type { Size } from './gl.ts';
+import type { Size } from './canvas.ts';
 
 /** For each of `count` places along a side of `side` pixels: the two around it, and its share. */
 function neighbours(side: number, count: number, blocky: boolean) {

@@ -1,6 +1,7 @@
 /** Draws lines, dots and bars, all as segments: with WebGL 2, or else on the 2D canvas. */
 
-import { cssSize, drawWithGpu, isAccelerated, type Shader } from './gl.ts';
+import { cssSize } from './canvas.ts';
+import { drawWithGpu, isAccelerated, type Shader } from './gl.ts';
 import { toRgba } from './palettes.ts';
 
 export interface Stroke {

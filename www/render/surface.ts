@@ -1,7 +1,8 @@
 /** Draws a depth map as a lit surface in 3D. */
 
 import type { Plane, PlanePose } from '../lab/index.ts';
-import { type Gpu, SAMPLING, type Shader, type Size } from './gl.ts';
+import type { Size } from './canvas.ts';
+import { type Gpu, SAMPLING, type Shader } from './gl.ts';
 import { gridOf } from './grid.ts';
 import { colourTable } from './palettes.ts';
 import { boundsOf, FARTHEST, placementOf, rotation } from './pose.ts';
@@ -22,6 +23,15 @@ export interface Surface {
   /** How far the surface leans back: 0 is seen from the front, as in the image. */
   leanDeg: number;
 }
+
+/** A level square. To draw it compiles the shader that most meshes use. */
+export const SAMPLE_SURFACE: Surface = {
+  depth: { width: 2, height: 2, data: new Float32Array(4) },
+  range: [0, 1],
+  relief: 1,
+  turnDeg: 0,
+  leanDeg: 0,
+};
 
 /** Vertices along the longer side. Software WebGL gets one for so many CSS pixels, within bounds. */
 const DETAIL = { most: 150, least: 64, pixels: 4 };

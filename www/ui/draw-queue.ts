@@ -9,11 +9,17 @@ type Draw = () => unknown;
 const queue = new Set<Draw>();
 /** Those who wait for the drawings that are asked for before the next task. */
 let waiting: Draw[] = [];
-let running = false;
+let state: 'idle' | 'scheduled' | 'running' = 'idle';
+let frame = 0;
 
 // Unlike a timer or a frame, a message is neither delayed nor held back in a hidden tab.
 const channel = new MessageChannel();
-channel.port1.onmessage = async (): Promise<void> => {
+channel.port1.onmessage = drawSlice;
+
+async function drawSlice(): Promise<void> {
+  if (state !== 'scheduled') return;
+  state = 'running';
+  cancelAnimationFrame(frame);
   const endMs = performance.now() + SLICE_MS;
   for (const resolve of waiting) queue.add(resolve);
   waiting = [];
@@ -25,14 +31,17 @@ channel.port1.onmessage = async (): Promise<void> => {
       if (later || performance.now() > endMs) break;
     }
   } finally {
-    running = false;
+    state = 'idle';
     if (queue.size + waiting.length > 0) schedule();
   }
-};
+}
 
 function schedule(): void {
-  if (!running) channel.port2.postMessage(null);
-  running = true;
+  if (state !== 'idle') return;
+  state = 'scheduled';
+  channel.port2.postMessage(null);
+  // A frame that came first would show new captions under old pictures.
+  frame = requestAnimationFrame(drawSlice);
 }
 
 /** Calls `draw` after those before it. However often it is given meanwhile, it is called once. */

@@ -1,6 +1,7 @@
 /** The base of everything that is drawn on a canvas. */
 
 import { LitElement, type PropertyDeclarations } from 'lit';
+import { clear } from '../render/canvas.ts';
 import { same } from '../state/same.ts';
 import { enqueue } from './draw-queue.ts';
 import { type Colours, coloursAt, isPrinting } from './theme.ts';
@@ -160,9 +161,7 @@ export abstract class Drawing<Spec> extends LitElement {
     if (!wanted || !context) return;
     const [{ canvas }, { width, height, density, colours }] = [context, wanted];
     this.drawn = wanted;
-    // Setting the size also clears the canvas and its state.
-    canvas.width = Math.round(width * density);
-    canvas.height = Math.round(height * density);
+    clear(context, { width: Math.round(width * density), height: Math.round(height * density) });
     context.scale(canvas.width / width, canvas.height / height);
     this.draw({ context, width, height, colours, prepared });
   }

@@ -1,6 +1,7 @@
 /** An image or map, with overlays, that can be pointed at and dragged on. */
 
 import { html, nothing, type TemplateResult } from 'lit';
+import { warmUp } from '../render/gl.ts';
 import { drawTiles, type Layer } from '../render/layers.ts';
 import { drawStrokes, type Stroke } from '../render/strokes.ts';
 import { type ColourBar, colourBar } from './colour-bar.ts';
@@ -176,6 +177,7 @@ class MapElement extends Drawing<MapSpec> {
 }
 
 define('cortexture-map', MapElement);
+warmUp();
 
 export function map(spec: MapSpec): TemplateResult {
   return html`<cortexture-map .spec=${spec}></cortexture-map>`;

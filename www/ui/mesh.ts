@@ -1,8 +1,8 @@
 /** A lit 3D surface that can be turned. */
 
 import { html, nothing, type TemplateResult } from 'lit';
-import { drawWithGpu, type Gpu, isAccelerated, renderAhead } from '../render/gl.ts';
-import { renderSurface, type Surface } from '../render/surface.ts';
+import { drawWithGpu, type Gpu, isAccelerated, renderAhead, warmUp } from '../render/gl.ts';
+import { renderSurface, SAMPLE_SURFACE, type Surface } from '../render/surface.ts';
 import {
   arrowOf,
   Drawing,
@@ -113,6 +113,7 @@ class MeshElement extends Drawing<MeshSpec> {
 }
 
 define('cortexture-mesh', MeshElement);
+warmUp((gpu) => renderSurface(gpu, SAMPLE_SURFACE, gpu.gl.canvas, 1));
 
 export function mesh(spec: MeshSpec): TemplateResult {
   return html`<cortexture-mesh .spec=${spec}></cortexture-mesh>`;
