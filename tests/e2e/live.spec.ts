@@ -3,6 +3,7 @@
 import { expect } from '@playwright/test';
 import {
   canvasOf,
+  control,
   figureIn,
   open,
   panel,
@@ -123,6 +124,52 @@ test.describe('with every panel in sight', () => {
     });
   }
 
+  test('the tuning curve follows a change while the estimate is still running @once', async ({
+    page,
+  }) => {
+    await watch(page);
+    await page.clock.install();
+    await open(page, 'view=stereo&panels=slantTuning,estimate');
+    await page.clock.pauseAt(Date.now() + 600_000);
+    await page.evaluate("held = 'estimateSlant'");
+    const change = (values) => figureIn(page).evaluate((one, all) => one.set(all), values);
+    await takeLog(page);
+    await change({ 'surface.tilt': 60 });
+    await expect
+      .poll(() => page.evaluate('log'))
+      .toEqual(expect.arrayContaining(['slantTuning', 'estimateSlant()']));
+    await takeLog(page);
+    await change({ 'unit.left': 40 });
+    await expect.poll(() => page.evaluate('log')).toContain('slantTuning');
+  });
+
+  test('a chain of quick calls is rendered once, at its end @once', async ({ page }) => {
+    await watch(page);
+    await page.clock.install();
+    await open(page, 'view=stereo&panels=eyes');
+    // With the clock stopped, every call is quick.
+    await page.clock.pauseAt(Date.now() + 600_000);
+    await takeLog(page);
+    await figureIn(page).evaluate((figure) => {
+      figure.addController({ hostUpdated: () => log.push('render') });
+      figure.set({ 'surface.slant': 20 });
+    });
+    await expect.poll(() => page.evaluate('log')).toContain('result');
+    const calls = ['stereoGeometry()', 'stereoPair()', 'populationResponse()'];
+    expect(await takeLog(page)).toEqual([...calls, 'render', 'eyes', 'result']);
+  });
+
+  test('a control shows its new value while a slow call is still running @once', async ({
+    page,
+  }) => {
+    await watch(page);
+    await open(page, 'view=stereo&panels=eyes&controls=surface.slant');
+    await page.evaluate("held = 'stereoGeometry'");
+    await figureIn(page).evaluate((figure) => figure.set({ 'surface.slant': 20 }));
+    await expect(control(page, 'surface.slant').getByRole('textbox')).toHaveValue('20');
+    await expect(figureIn(page)).toHaveAttribute('state', 'working');
+  });
+
   test('the cascade is drawn while the read-out beside it is still running @once', async ({
     page,
   }) => {
@@ -191,6 +238,25 @@ test.describe('a panel below the fold', () => {
     await page.pdf();
     expect((await page.evaluate('printed')) === expected).toBe(true);
   });
+});
+
+test('a mesh that is read back from software WebGL is the one that is copied @once', async ({
+  page,
+}) => {
+  await open(page, 'view=depth&panels=mesh&controls=none&scene.size=96');
+  const canvas = canvasOf(page, 'mesh');
+  const readBack = await pixels(canvas);
+  // A drawing that cannot wait, as for a print, is copied.
+  await canvas.evaluate(async (element) => {
+    const mesh = element.closest('cortexture-mesh');
+    const { spec } = mesh;
+    for (const turnDeg of [spec.turnDeg + 90, spec.turnDeg]) {
+      mesh.spec = { ...spec, turnDeg };
+      mesh.drawNow();
+    }
+  });
+  expect(readBack.share((_r, _g, _b, alpha) => alpha > 0)).toBeGreaterThan(0.1);
+  expect((await pixels(canvas)).hash).toBe(readBack.hash);
 });
 
 for (const [view, panels, more] of [

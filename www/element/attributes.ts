@@ -27,7 +27,7 @@ export function attributeProblems(given: Attributes, session: Session): string[]
     (namesIn(given[name]) ?? [])
       .filter((value) => !known.includes(value) && !also(value))
       .map((value) => `${name} cannot be ${quote(value)}. Give one of ${known.join(', ')}.`);
-  const groups = view.controls();
+  const groups = given.controls ? view.controls() : [];
   const own = groups
     .flatMap(({ items }) => items)
     .flatMap((i) => (typeof i === 'string' ? [] : i.id));

@@ -1,6 +1,6 @@
 /** A view's controls, as a row or in groups that fold. */
 
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { control, type Wording } from '../ui/control.ts';
 import { explainer } from '../ui/prose.ts';
@@ -33,7 +33,10 @@ export function fields(session: Session, all: readonly ControlItem[], wording: W
   );
 }
 
-/** Any group may be the only one open, so each explains its own terms, once it can be seen. */
+/**
+ * Any group may be the only one open, so each explains its own terms. While the dock is not `shown`
+ * the groups stay, open or shut as the reader left them, but their many controls are not made.
+ */
 export function foldedGroups(
   session: Session,
   groups: readonly ControlGroup[],
@@ -42,7 +45,7 @@ export function foldedGroups(
   const group = ({ id, title, items, open }: ControlGroup): TemplateResult =>
     html`<details class="group" data-group=${id} ?open=${open}>
       <summary>${title}</summary>
-      <div class="fields">${fields(session, items, shown ? { help: explainer() } : {})}</div>
+      <div class="fields">${shown ? fields(session, items, { help: explainer() }) : nothing}</div>
     </details>`;
   return repeat(groups, ({ id }) => id, group);
 }

@@ -16,7 +16,7 @@ import {
 import { quote } from '../state/values.ts';
 import { allDrawn } from '../ui/draw-queue.ts';
 import { figureStyles } from '../ui/styles/index.ts';
-import { onThemeChange, resolveTheme } from '../ui/theme.ts';
+import { isPrinting, onThemeChange, resolveTheme } from '../ui/theme.ts';
 import { VIEWS } from '../views/index.ts';
 import { Announcer, type Messages } from './announcer.ts';
 import { attributeProblems, namesIn } from './attributes.ts';
@@ -24,6 +24,7 @@ import { Dock } from './dock.ts';
 import { listenForFiles } from './files.ts';
 import { keepInput } from './input.ts';
 import { layout } from './layout.ts';
+import { Pace } from './pace.ts';
 import { asText, controlsText, type Names, type Params, paramsText } from './properties.ts';
 import { prefetch, Session } from './session.ts';
 import { Sharing } from './sharing.ts';
@@ -67,6 +68,7 @@ export class LabElement extends LitElement {
   private readonly dock = new Dock(this);
   private readonly source = new Source();
   private readonly turn = new Turn(this);
+  private readonly pace = new Pace(this, () => this.compute());
   /** What the link or file that set the figure up says that it lacks. */
   private lacking: Omitted | undefined;
   /** Values that were passed over. The rest of the figure works. */
@@ -155,11 +157,14 @@ export class LabElement extends LitElement {
     super.connectedCallback();
     this.connection = new AbortController();
     const { signal } = this.connection;
-    onThemeChange(() => this.requestUpdate(), signal);
+    // Printing waits for no timer.
+    onThemeChange(() => {
+      this.requestUpdate();
+      this.pace.release();
+    }, signal);
     keepInput(this, signal);
     this.requestUpdate();
-    // Only a figure that has its height can tell whether it is in sight.
-    void this.updateComplete.then(() => signal.aborted || this.turn.join(signal));
+    this.turn.join(signal);
     const hover = (over: boolean): void => {
       if (over !== this.hovering) this.requestUpdate();
       this.hovering = over;
@@ -201,6 +206,7 @@ export class LabElement extends LitElement {
       this.session = new Session(name, definition, {
         wantedPanels: () => namesIn(asText(this.panels)),
         refresh: () => this.requestUpdate(),
+        jobChanged: () => this.pace.changed('jobs'),
         settingsChanged: () => this.onSettingsChanged(),
         fail: (error) => this.fail(error),
       });
@@ -234,6 +240,7 @@ export class LabElement extends LitElement {
     this.fail(undefined);
     this.problems = [];
     this.changed = true;
+    this.pace.changed('settings');
     // After the update, so that listeners never see a session that is half set up.
     void this.updateComplete.then(() => this.announcer.emit('change', this.current()));
   }
@@ -253,24 +260,37 @@ export class LabElement extends LitElement {
   /** An update waits for the view's code, so `updateComplete` means that the panels are there. */
   protected override scheduleUpdate(): ReturnType<LitElement['scheduleUpdate']> {
     const { loading, definition } = this.current();
-    if (!loading) return super.scheduleUpdate();
-    this.announcer.reflect('state', 'loading');
-    if (this.getBoundingClientRect().top < innerHeight) prefetch(definition);
-    return loading.then(() => this.scheduleUpdate());
+    if (loading) {
+      this.announcer.reflect('state', 'loading');
+      if (this.getBoundingClientRect().top < innerHeight) prefetch(definition);
+      return loading.then(() => this.scheduleUpdate());
+    }
+    const results = isPrinting() ? undefined : this.pace.wait();
+    if (!results) return super.scheduleUpdate();
+    this.announce(true);
+    return results.then(() =>
+      this.current().loading ? this.scheduleUpdate() : super.scheduleUpdate(),
+    );
   }
 
   protected override willUpdate(): void {
-    const session = this.current();
-    const { view } = session;
+    const { view } = this.current();
     if (this.lacking === 'mask' ? view.hasOwnMask?.() : view.isPrivate?.())
       this.lacking = undefined;
+    this.compute();
+  }
+
+  /** Starts the jobs that are due. Returns whether the main picture has any still to finish. */
+  private compute(): boolean {
+    const session = this.current();
     if (!this.turn.mayCompute) {
       session.cancel();
-      return;
+      return false;
     }
     const src = this.src instanceof Blob ? this.src : asText(this.src);
     this.source.follow(src, (got) => (got instanceof File ? this.open(got) : this.fail(got)));
     if (!this.source.busy) session.update();
+    return session.mainBusy;
   }
 
   protected override render(): unknown {
@@ -298,18 +318,20 @@ export class LabElement extends LitElement {
     const attributes = this.attributesGiven();
     this.changed ||= !same(attributes, this.lastAttributes);
     this.lastAttributes = attributes;
-    const session = this.current();
-    const busy = session.busy || this.source.busy;
-    const announce = (waiting: boolean): void =>
-      this.announcer.announce(session, waiting, this.messages(session));
+    const busy = this.current().busy || this.source.busy;
     const waiting = busy || !this.turn.mayCompute;
     if (waiting) this.turn.report(busy);
-    if (waiting || this.changed) announce(true);
+    if (waiting || this.changed) this.announce(true);
     // `ready` means that the drawings in sight show the result.
     await allDrawn();
     if (waiting || update !== this.updates || this.isUpdatePending) return;
     this.changed = false;
     this.turn.report(false);
-    announce(false);
+    this.announce(false);
+  }
+
+  private announce(waiting: boolean): void {
+    const session = this.current();
+    this.announcer.announce(session, waiting, this.messages(session));
   }
 }

@@ -2,10 +2,11 @@
 
 import { createLab, type Lab } from '../lab/index.ts';
 import { preload } from '../lab/launch.ts';
+import { modelQueues } from '../lab/queue.ts';
 import { choice } from '../state/rows.ts';
 import { Settings } from '../state/settings.ts';
 import { Job } from './job.ts';
-import type { Host, View, ViewCode, ViewDefinition } from './view.ts';
+import type { Host, SideJobOptions, View, ViewCode, ViewDefinition } from './view.ts';
 
 const PATIENCE_MS = 1500;
 
@@ -21,21 +22,29 @@ function shared(): () => Promise<Lab> {
   };
 }
 
-/** Every figure on the page uses the same two labs. A running call cannot give way to another. */
+/** Every figure on the page uses the same labs. A running call cannot give way to another. */
 const [mainLab, sideLab] = [shared(), shared()];
+/** A lab with threads already uses every core. */
+const SIDE_LABS = { first: sideLab, second: globalThis.crossOriginIsolated ? sideLab : shared() };
 
 const loaded = new Map<ViewDefinition, ViewCode>();
 
-/** Starts to download a view's code and its models, side by side. A session reports any failure. */
+/** Gets a view's code and starts its models, side by side. A session reports any failure. */
 export function prefetch(definition: ViewDefinition): void {
   definition.load().catch(() => {});
   preload(definition.firstCall);
+  mainLab().then(
+    (lab) => modelQueues.get(lab)?.prepare(definition.firstCall),
+    () => {},
+  );
 }
 
 export interface SessionOwner {
   /** The panels that the figure asks for, if it does. They may not exist. */
   wantedPanels(): readonly string[] | undefined;
   refresh(): void;
+  /** A job's value, error or progress has changed. */
+  jobChanged(): void;
   settingsChanged(): void;
   fail(error: unknown): void;
 }
@@ -63,6 +72,7 @@ export class Session implements Host<unknown> {
   private loadError: unknown;
   private started: Lab | undefined;
   private readonly jobs: Job<unknown>[] = [];
+  private readonly mainJobs = new Set<Job<unknown>>();
   private readonly owner: SessionOwner;
 
   constructor(name: string, definition: ViewDefinition, owner: SessionOwner) {
@@ -107,6 +117,11 @@ export class Session implements Host<unknown> {
     return this.jobs.some((job) => job.busy);
   }
 
+  /** Whether a job that is not a side job is busy. */
+  get mainBusy(): boolean {
+    return [...this.mainJobs].some((job) => job.busy);
+  }
+
   get progress(): number {
     return Math.min(1, ...this.jobs.filter((job) => job.busy).map((job) => job.progress));
   }
@@ -144,11 +159,13 @@ export class Session implements Host<unknown> {
   }
 
   job<Value>(patienceMs = PATIENCE_MS): Job<Value> {
-    return this.add(new Job<Value>(this, patienceMs));
+    const job = this.add<Value>(() => this.lab(), patienceMs);
+    this.mainJobs.add(job as Job<unknown>);
+    return job;
   }
 
-  sideJob<Value>(patienceMs = PATIENCE_MS): Job<Value> {
-    return this.add(new Job<Value>({ lab: sideLab, refresh: () => this.refresh() }, patienceMs));
+  sideJob<Value>({ patienceMs = PATIENCE_MS, worker = 'first' }: SideJobOptions = {}): Job<Value> {
+    return this.add(SIDE_LABS[worker], patienceMs);
   }
 
   shows(...panels: string[]): boolean {
@@ -169,7 +186,8 @@ export class Session implements Host<unknown> {
     this.owner.fail(error);
   }
 
-  private add<Value>(job: Job<Value>): Job<Value> {
+  private add<Value>(lab: () => Promise<Lab>, patienceMs: number): Job<Value> {
+    const job = new Job<Value>({ lab, refresh: () => this.owner.jobChanged() }, patienceMs);
     this.jobs.push(job as Job<unknown>);
     return job;
   }

@@ -10,11 +10,17 @@ const PATIENT_MS = 2000;
 
 interface Figure extends HTMLElement {
   requestUpdate(): void;
+  readonly updateComplete: Promise<unknown>;
 }
 
 const all = new Set<Turn>();
 let quietMs = QUIET_MS;
 let timer: ReturnType<typeof setTimeout> | undefined;
+
+function beginsInSight(figure: Figure): boolean {
+  const { top, width } = figure.getBoundingClientRect();
+  return width > 0 && top >= 0 && top < innerHeight;
+}
 
 export class Turn {
   /** `spare` is a turn that a figure gives back as soon as one in sight needs the worker. */
@@ -35,11 +41,16 @@ export class Turn {
     const watcher = new IntersectionObserver((changes) => {
       if (changes.some(({ isIntersecting }) => isIntersecting)) this.enter('free');
     });
-    watcher.observe(this.figure);
+    // Only a figure that has its height can tell whether it is in sight, unless none is above it.
+    void this.figure.updateComplete.then(() => {
+      if (signal.aborted) return;
+      watcher.observe(this.figure);
+      Turn.offer(quietMs);
+    });
+    if (all.size === 0 && beginsInSight(this.figure)) this.state = 'free';
     // Too late for this print, but not for the next.
     addEventListener('beforeprint', () => this.enter('free'), { signal });
     all.add(this);
-    Turn.offer(quietMs);
     signal.addEventListener('abort', () => {
       watcher.disconnect();
       all.delete(this);

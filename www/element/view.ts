@@ -89,13 +89,19 @@ export interface View {
   pause?(): void;
 }
 
+export interface SideJobOptions {
+  patienceMs?: number;
+  /** Two slow jobs that one change sets off should each have their own. */
+  worker?: 'first' | 'second';
+}
+
 /** The figure, as a view sees it. */
 export interface Host<State> extends JobOwner {
   readonly settings: Settings<State>;
   /** Makes a job. Give a patience of 0 to one that is long or publishes as it goes. */
   job<Value>(patienceMs?: number): Job<Value>;
-  /** Makes a job that runs in a second worker, where it cannot hold up the main picture. */
-  sideJob<Value>(patienceMs?: number): Job<Value>;
+  /** Makes a job that runs in another worker, where it cannot hold up the main picture. */
+  sideJob<Value>(options?: SideJobOptions): Job<Value>;
   /** The panels that the figure is limited to, if it is. */
   readonly chosenPanels: readonly string[] | undefined;
   /** Whether any of these panels is on show. */

@@ -6,7 +6,7 @@ import { launch, modelLauncher } from './launch.ts';
 import { locate } from './locations.ts';
 import { type FileMethods, fileMethods } from './methods/files.ts';
 import { type ModelMethods, modelMethods } from './methods/index.ts';
-import { Queue } from './queue.ts';
+import { modelQueues, Queue } from './queue.ts';
 import { toPlane } from './to-plane.ts';
 import type { ImageInput, Plane } from './types.ts';
 
@@ -78,7 +78,7 @@ export async function createLab(options: LabOptions = {}): Promise<Lab> {
   const files = new Queue(() => launch('formats', locations), KEEP_DECODERS_BELOW_BYTES);
   // On the site, the first call says which part of the models to download.
   if (Object.keys(parts).length === 0) await models.ready();
-  return {
+  const lab: Lab = {
     ...modelMethods({ call: models.call.bind(models), toPlane }),
     ...fileMethods(files.call.bind(files)),
     get threads() {
@@ -93,4 +93,6 @@ export async function createLab(options: LabOptions = {}): Promise<Lab> {
       files.close();
     },
   };
+  modelQueues.set(lab, models);
+  return lab;
 }

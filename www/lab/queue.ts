@@ -31,6 +31,9 @@ function splitOptions(options: unknown): RunOptions & { rest: unknown } {
   return { signal, onProgress, rest };
 }
 
+/** Each lab's queue of the models' calls, which is no part of the lab's interface. */
+export const modelQueues = new WeakMap<object, Queue>();
+
 export class Queue {
   /** The latest engine, which may have died since. */
   engine?: Engine;
@@ -61,6 +64,11 @@ export class Queue {
     }
     if (this.#closed) this.engine.stop();
     return this.engine;
+  }
+
+  /** Starts the first engine, ahead of the call `needed`. The call reports any failure. */
+  prepare(needed: string): void {
+    if (!this.engine) void this.#drain(needed);
   }
 
   /** Calls the export `name(...inputs, options, progress)` when earlier calls have ended. */
@@ -103,9 +111,10 @@ export class Queue {
     this.#jobs.clear();
   }
 
-  async #drain(): Promise<void> {
+  async #drain(needed?: string): Promise<void> {
     if (this.#draining) return;
     this.#draining = true;
+    if (needed) await this.ready(needed).catch(() => {});
     // A set's iterator meets the jobs added since it began, and skips those removed.
     for (const job of this.#jobs) await this.#run(job).then(job.resolve, job.reject);
     this.#draining = false;

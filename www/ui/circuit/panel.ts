@@ -46,6 +46,10 @@ export class Circuit<Input, Damage, Run> {
     return this.runs.value;
   }
 
+  get isLesioned(): boolean {
+    return this.lesion.keys.length > 0;
+  }
+
   private get opened(): Stage | undefined {
     const id = this.host.settings.value('circuit.stage');
     return this.model.stages.find((stage) => stage.id === id);
@@ -54,7 +58,7 @@ export class Circuit<Input, Damage, Run> {
   /** Call it only while the panel is on show. */
   update(input: Input): void {
     const { model, opened } = this;
-    const damage = this.lesion.keys.length > 0 ? model.lesion() : undefined;
+    const damage = this.isLesioned ? model.lesion() : undefined;
     const lesion = this.lesion.describe();
     this.runs.run([input, damage], async (work) => {
       if (!this.last || !same(input, this.last.input)) {
@@ -146,7 +150,7 @@ export class Circuit<Input, Damage, Run> {
   /** The intact percept beside the lesioned one. Its sentence's place is always there, to be heard. */
   private comparison(present: Record<string, Activity>, mayLesion: boolean): Content {
     const { model, outcome } = this;
-    const lesioned = this.lesion.keys.length > 0;
+    const lesioned = this.isLesioned;
     const report = lesioned ? outcome?.report : undefined;
     const percept = (name: string, all: Record<string, Activity>): Content => {
       const spec = all[model.stages[model.stages.length - 1].id].map;

@@ -73,7 +73,7 @@ export class Analysis {
     this.scores = { gradient: host.job(), membranes: host.job() };
     this.channel = host.job();
     this.controls = host.sideJob();
-    this.tradeOff = host.sideJob(0);
+    this.tradeOff = host.sideJob({ patienceMs: 0 });
     this.reconstruction = host.job();
     this.wavelets = host.job();
     this.study = host.job(0);

@@ -37,9 +37,10 @@ export interface Recovery {
   oneEye: boolean;
   /** The pair with its rows in line, and slid so that the eyes meet on the object. */
   converged: BothEyes<Plane>;
-  /** Pearson's r with the true depth, where that is known and has relief. */
-  scores: Partial<Record<CueName | 'combined', number | null>>;
 }
+
+/** Pearson's r with the true depth, where that has relief. */
+type Scores = Partial<Record<CueName | 'combined', number | null>>;
 
 export interface Weighing {
   distanceCm: number;
@@ -56,14 +57,16 @@ export class Analysis {
   probe: Place = { x: 50, y: 35 };
 
   private readonly scene: Job<Source>;
+  private readonly scoring: Job<Scores>;
 
   constructor(host: Host<EyesState>) {
     this.host = host;
     this.own = new OwnPair(host);
     this.scene = host.job();
     this.recovery = host.job();
+    this.scoring = host.job();
     this.tuning = host.job();
-    this.sweep = host.sideJob(SWEEP_PATIENCE_MS);
+    this.sweep = host.sideJob({ patienceMs: SWEEP_PATIENCE_MS });
   }
 
   /** The conflict's panels put their own plane in place of the scene or the user's pair. */
@@ -73,6 +76,11 @@ export class Analysis {
 
   get ownImages(): BothEyes<Plane> | undefined {
     return this.inConflict ? undefined : this.own.images;
+  }
+
+  /** Only a scene has any. */
+  get scores(): Scores {
+    return (this.recovery.value?.source.truth && this.scoring.value) || {};
   }
 
   update(): void {
@@ -86,6 +94,7 @@ export class Analysis {
     if (source) this.recover(source);
     const recovery = this.recovery.value;
     if (!recovery) return;
+    if (recovery.source.truth) this.score(recovery.source.truth, recovery.shape);
     if (host.shows('tuning') && recovery.shape.orientationDisparity) this.tune(recovery);
     if (host.shows('distance') && !images) this.moveAway(scene);
   }
@@ -112,19 +121,24 @@ export class Analysis {
     const options = { ...viewing, cues, mask: findsObjects ? ('auto' as const) : truth?.mask };
     this.recovery.run([source, options, oneEye], async ({ lab, run }) => {
       const shape = await lab.shapeFromStereo(left, right, { ...options, ...run });
-      const scores: Recovery['scores'] = {};
-      const mask = truth && overlap(truth.mask, shape.mask);
-      for (const [name, { depth }] of Object.entries({ ...shape.cues, combined: shape })) {
-        if (!truth || !mask) break;
-        const { correlation } = await lab.compareDepth(truth.depth, depth, { mask, ...run });
-        scores[name as keyof typeof scores] = correlation;
-      }
       const { alignment } = shape;
       const converged = {
         left,
         right: slid(alignment?.right ?? right, alignment?.shift ?? 0, left),
       };
-      return { source, options, shape, oneEye, converged, scores };
+      return { source, options, shape, oneEye, converged };
+    });
+  }
+
+  private score(truth: StereoScene, shape: StereoShape): void {
+    this.scoring.run([truth.depth, shape.depth], async ({ lab, run }) => {
+      const [scores, mask] = [{} as Scores, overlap(truth.mask, shape.mask)];
+      if (!mask) return scores;
+      for (const [name, { depth }] of Object.entries({ ...shape.cues, combined: shape })) {
+        const { correlation } = await lab.compareDepth(truth.depth, depth, { mask, ...run });
+        scores[name as keyof Scores] = correlation;
+      }
+      return scores;
     });
   }
 

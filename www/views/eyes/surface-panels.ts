@@ -55,7 +55,7 @@ function cuePanel(analysis: Analysis, name: CueName): Panel {
     },
     caption:
       cue &&
-      prose`${label} has a weight of ${bold(percent(cue.meanWeight))}. ${score(recovery?.scores[name])}
+      prose`${label} has a weight of ${bold(percent(cue.meanWeight))}. ${score(analysis.scores[name])}
         ${reversed ? 'Disparity turns it inside out before it counts.' : ''}`,
   };
 }
@@ -115,7 +115,7 @@ export function surfacePanels(analysis: Analysis): Record<string, Panel> {
       compact: true,
       body: () => recovery && drawn(analysis, recovery, 'The combined surface', recovery.shape),
       tools: ['show.surfaces'],
-      caption: prose`${score(recovery?.scores.combined)} ${hint(turnable ? 'Drag to turn it.' : '')}`,
+      caption: prose`${score(analysis.scores.combined)} ${hint(turnable ? 'Drag to turn it.' : '')}`,
     },
     truth: {
       title: 'The truth',

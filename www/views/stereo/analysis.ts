@@ -58,9 +58,9 @@ export class Analysis {
     this.pose = host.job();
     this.disc = host.job();
     this.sight = host.job();
-    this.tuning = host.sideJob();
+    this.tuning = host.sideJob({ worker: 'second' });
     this.estimate = host.sideJob();
-    this.rest = host.job(0);
+    this.rest = host.sideJob({ patienceMs: 0 });
   }
 
   get unit(): Unit {

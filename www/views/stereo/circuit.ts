@@ -132,6 +132,7 @@ export class StereoCircuit {
     const aligned = sight.pose && place.x === 50 && place.y === 50;
     const gaze = analysis.gaze(aligned ? undefined : images, place);
     const lesion = analysis.host.settings.get('lesion');
+    const { isLesioned } = this.circuit;
     this.early.run([images, gaze, lesion], async ({ lab, run }) => {
       const seen = async (damage?: StereoLesion) => {
         const options = { ...gaze, lesion: damage, ...run };
@@ -141,7 +142,8 @@ export class StereoCircuit {
           response: await lab.populationResponse(images.left, images.right, options),
         };
       };
-      return { now: await seen(lesion), intact: await seen() };
+      const now = await seen(lesion);
+      return { now, intact: isLesioned ? await seen() : now };
     });
     this.circuit.update({
       images,
