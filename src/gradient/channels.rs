@@ -7,7 +7,7 @@ use crate::signal::filters::decimate::{self, CELL, Decimator};
 use crate::signal::fourier::tiles::Span;
 use crate::signal::morphology::dilate::Dilator;
 use crate::signal::threads::parallel;
-use crate::signal::{Plane, Shape};
+use crate::signal::{Plane, Shape, copy_rows};
 use ndarray::{Array2, ArrayView2, s};
 
 /// One response, such as a PIR, smoothed by [`decimate`].
@@ -35,7 +35,7 @@ impl Channel {
     /// Takes the core of a tile from the `samples` of its window.
     pub(super) fn write(&mut self, [y, x]: &[Span; 2], samples: ArrayView2<i16>) {
         let ([ys, own_ys], [xs, own_xs]) = (y.core_cells(CELL), x.core_cells(CELL));
-        self.cells.slice_mut(s![ys, xs]).assign(&samples.slice(s![own_ys, own_xs]));
+        copy_rows(&mut self.cells.slice_mut(s![ys, xs]), &samples.slice(s![own_ys, own_xs]));
     }
 }
 

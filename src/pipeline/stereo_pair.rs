@@ -2,7 +2,7 @@
 
 use crate::parameters::Options;
 use crate::signal::memo::Memo;
-use crate::stereo::geometry::{EYES, Projection};
+use crate::stereo::geometry::{Eye, Projection};
 use crate::stereo::options::StereoPairOptions;
 use crate::stereo::subunits::FIELD_PX;
 use crate::stereo::texture::Texture;
@@ -26,9 +26,12 @@ impl Renderer {
         let viewing = options.viewing();
         viewing.check_slants(&[slant], 0.0, FIELD_PX)?;
         let sheet = self.0.get((texture, seed), || sheet(texture, seed));
-        Ok(EYES.map(|eye| {
+        let image = |eye| {
             let projection = Projection::new(&viewing, slant, eye);
             sheet.image((height, width), |x, y| projection.texture_point(x, y))
-        }))
+        };
+        let left = image(Eye::Left);
+        let right = if viewing.interpupillary_cm == 0.0 { left.clone() } else { image(Eye::Right) };
+        Ok([left, right])
     }
 }

@@ -1,6 +1,6 @@
 //! SIMD kernels on slices, four lanes at a time.
 
-use wide::f32x4;
+use wide::{f32x4, f64x4};
 
 /// The four values from `at`.
 #[inline(always)]
@@ -133,9 +133,46 @@ fn exp(x: f32x4) -> f32x4 {
     x.abs().simd_le(1.0 / 8192.0).select(x + 1.0, (r * c / (2.0 - c) - low + high + 1.0) * power)
 }
 
+/// The sines and cosines of angles under 10⁸. They are found in double precision, with the
+/// coefficients of FreeBSD's `sinf` and `cosf`, so that they round as `f32::sin` does in WebAssembly.
+pub(crate) fn sin_cos(angles: f32x4) -> (f32x4, f32x4) {
+    // Adding 1.5 · 2⁵² rounds to a whole number.
+    const ROUNDER: f64 = 6_755_399_441_055_744.0;
+    let x = f64x4::from(angles.to_array().map(f64::from));
+    let quarters = x * std::f64::consts::FRAC_2_PI + ROUNDER - ROUNDER;
+    // π/2 in two parts, of which the first is short enough to multiply exactly.
+    let x = x - quarters * 1.570_796_310_901_641_8 - quarters * 1.589_325_477_352_819_6e-8;
+    let (square, fourth, cube) = (x * x, x * x * (x * x), x * x * x);
+    let sin = x
+        + cube * (square * 8.333_329_385_889_463e-3 - 0.166_666_666_416_265_24)
+        + cube * fourth * (square * 2.718_311_493_989_822e-6 - 1.983_933_483_609_663_2e-4);
+    let cos = 1.0 - square * 0.499_999_997_251_031
+        + fourth * 4.166_662_332_373_906e-2
+        + fourth * square * (square * 2.439_044_879_627_741e-5 - 1.388_676_377_460_993e-3);
+    let single = |values: f64x4| f32x4::from(values.to_array().map(|value| value as f32));
+    let (sin, cos, quarters) = (single(sin), single(cos), single(quarters).trunc_int());
+    let odd: f32x4 = bytemuck::cast(quarters << 31_u32 >> 31_u32);
+    let sign = |quarters: wide::i32x4| bytemuck::cast::<_, f32x4>(quarters >> 1_u32 << 31_u32);
+    (odd.select(cos, sin) ^ sign(quarters), odd.select(sin, cos) ^ sign(quarters + 1_i32))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn sines_and_cosines_are_within_a_rounding_of_the_definition_in_every_quadrant() {
+        for step in -3000..3000 {
+            let angles = [1e-3, 0.37, -1.9, 31.0].map(|scale| scale * step as f32);
+            let (sin, cos) = sin_cos(angles.into());
+            for (lane, angle) in angles.into_iter().enumerate() {
+                let near =
+                    |fast: f32, plain: f32| (fast - plain).abs() <= f32::EPSILON * plain.abs();
+                assert!(near(sin.to_array()[lane], angle.sin()), "{angle}");
+                assert!(near(cos.to_array()[lane], angle.cos()), "{angle}");
+            }
+        }
+    }
 
     #[test]
     fn lanes_past_the_end_are_zeros_and_are_not_written() {

@@ -47,6 +47,13 @@ pub fn flat_mut<A, D: ndarray::Dimension>(array: &mut ndarray::ArrayRef<A, D>) -
     array.as_slice_mut().expect("planes are stored row by row")
 }
 
+/// As ndarray's `assign`, which goes a value at a time, for views whose rows are contiguous.
+pub(crate) fn copy_rows<A: Copy>(to: &mut ndarray::ArrayRef2<A>, from: &ndarray::ArrayRef2<A>) {
+    for (mut to, from) in to.outer_iter_mut().zip(from.outer_iter()) {
+        flat_mut(&mut to).copy_from_slice(flat(&from));
+    }
+}
+
 /// The index that `at` reflects to, about the outer edges of `0..len`.
 #[inline]
 pub fn mirror(at: isize, len: usize) -> usize {

@@ -51,13 +51,13 @@ impl FilterCache {
     ) -> Vec<Channel> {
         let Request { image, stage, lesion, options, .. } = request;
         let (tiled, neurons) = (TiledImage::new(image, options), stage.neurons());
-        let mut pir = channels::silent(&tiled, &neurons, options);
+        let (mut pir, mut zeros) = (channels::silent(&tiled, &neurons, options), Vec::new());
         for (index, tile) in tiled.tiles.iter().enumerate() {
             let done = |part: f32| SHARE * (index as f32 + part) / tiled.tiles.len() as f32;
             let filtered = self.convolve(request, &tiled, tile, &|| progress("filters", done(0.0)));
             progress("inhibition", done(0.65));
             let mut responses = Responses::new(filtered, &neurons);
-            let zeros = vec![0; responses.bytes()];
+            zeros.resize(responses.bytes(), 0);
             lesion.silence(&mut responses, &neurons, &zeros);
             let mut thresholds = inhibition::thresholds(&responses, options);
             if lesion.thresholds || lesion.simple_to_thresholds {

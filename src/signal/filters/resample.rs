@@ -38,6 +38,30 @@ pub fn sample(plane: &ArrayRef2<f32>, y: f32, x: f32) -> f32 {
     row(y0) + down * (row(y1) - row(y0))
 }
 
+/// As [`sample`], at four positions.
+#[inline(always)]
+pub(crate) fn sample_four(values: &[f32], (rows, cols): Shape, y: f32x4, x: f32x4) -> f32x4 {
+    let between = |at: f32x4, len: usize| {
+        let last = f32x4::splat((len - 1) as f32);
+        let at = at.fast_max(f32x4::ZERO).fast_min(last);
+        let before = at.floor();
+        (before, (before + 1.0).fast_min(last), at - before)
+    };
+    let ((y0, y1, down), (x0, x1, right)) = (between(y, rows), between(x, cols));
+    let [top, bottom] = [y0.trunc_int() * cols as i32, y1.trunc_int() * cols as i32];
+    let (x0, x1) = (x0.trunc_int(), x1.trunc_int());
+    let (a, b) = (gather(values, top + x0), gather(values, top + x1));
+    let (c, d) = (gather(values, bottom + x0), gather(values, bottom + x1));
+    let (upper, lower) = (a + right * (b - a), c + right * (d - c));
+    upper + down * (lower - upper)
+}
+
+#[inline(always)]
+fn gather(values: &[f32], at: i32x4) -> f32x4 {
+    let [a, b, c, d] = at.to_array();
+    f32x4::from([values[a as usize], values[b as usize], values[c as usize], values[d as usize]])
+}
+
 /// The steps of a sample in which [`sample_line`] takes its positions.
 pub const SUBSTEPS: i32 = 1024;
 
@@ -161,5 +185,8 @@ mod tests {
     fn sampling_interpolates_and_clamps() {
         let plane = array![[0.0, 1.0], [2.0, 3.0]];
         assert_eq!((sample(&plane, 0.5, 0.25), sample(&plane, 9.0, -9.0)), (1.25, 2.0));
+        let (ys, xs) = ([0.5, 9.0, -0.1, 1.0], [0.25, -9.0, 0.7, 1.0]);
+        let four = sample_four(flat(&plane), plane.dim(), ys.into(), xs.into());
+        assert_eq!(four.to_array(), [0, 1, 2, 3].map(|k| sample(&plane, ys[k], xs[k])));
     }
 }

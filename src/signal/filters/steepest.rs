@@ -69,26 +69,28 @@ pub fn steepest(planes: &[Plane], shape: Shape) -> Array2<Slope> {
 /// The steepest plane at each sample, by central differences.
 fn winners(planes: &[Plane]) -> Array2<u32> {
     let (rows, cols) = planes[0].dim();
+    let planes: Vec<&[f32]> = planes.iter().map(|plane| flat(plane)).collect();
     let mut out = Array2::zeros((rows, cols));
     parallel::chunks(flat_mut(&mut out), cols, &|y, winners| {
-        let (mut best, mut line) = (vec![0.0_f32; cols], vec![0.0; cols + 2]);
-        for (index, plane) in (0..).zip(planes) {
-            let row = |y: usize| &flat(plane)[y.min(rows - 1) * cols..][..cols];
-            let (above, below) = (row(y.saturating_sub(1)), row(y + 1));
-            line[1..=cols].copy_from_slice(row(y));
-            (line[0], line[cols + 1]) = (line[1], line[cols]);
-            for x in (0..cols).step_by(4).map(|x| x.min(cols - 4)) {
-                let (dy, dx) =
-                    (load(below, x) - load(above, x), load(&line, x + 2) - load(&line, x));
+        // For each four columns: the greatest squared slope so far, and the bits of its index.
+        let mut best = vec![[f32x4::ZERO; 2]; cols.div_ceil(4)];
+        let last = cols - 4;
+        for (index, values) in (0_u32..).zip(&planes) {
+            let row = |y: usize| &values[y.min(rows - 1) * cols..][..cols];
+            let (above, own, below) = (row(y.saturating_sub(1)), row(y), row(y + 1));
+            for (four, [best, winner]) in best.iter_mut().enumerate() {
+                let x = last.min(4 * four);
+                let [a, b, c, d] = load(own, x).to_array();
+                let before = if x > 0 { load(own, x - 1) } else { [a, a, b, c].into() };
+                let after = if x < last { load(own, x + 1) } else { [b, c, d, d].into() };
+                let (dy, dx) = (load(below, x) - load(above, x), after - before);
                 let squared = dy * dy + dx * dx;
-                if squared.simd_gt(load(&best, x)).any() {
-                    for (at, squared) in (x..).zip(squared.to_array()) {
-                        if squared > best[at] {
-                            (best[at], winners[at]) = (squared, index);
-                        }
-                    }
-                }
+                *winner = squared.simd_gt(*best).select(cast([index; 4]), *winner);
+                *best = best.fast_max(squared);
             }
+        }
+        for (four, [_, winner]) in best.into_iter().enumerate() {
+            winners[last.min(4 * four)..][..4].copy_from_slice(&cast::<_, [u32; 4]>(winner));
         }
     });
     out
@@ -145,6 +147,24 @@ impl Spline {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::signal::random::{seeded, white_noise};
+
+    #[test]
+    fn each_samples_winner_is_the_first_of_the_steepest_up_to_the_frame() {
+        for (rows, cols) in [(1, 4), (3, 7), (5, 13)] {
+            let planes =
+                [0, 1, 2].map(|stream| white_noise((rows, cols), &mut seeded(3, stream)).round());
+            for ((y, x), &fast) in winners(&planes).indexed_iter() {
+                let squared = planes.each_ref().map(|plane| {
+                    let dy = plane[[(y + 1).min(rows - 1), x]] - plane[[y.saturating_sub(1), x]];
+                    let dx = plane[[y, (x + 1).min(cols - 1)]] - plane[[y, x.saturating_sub(1)]];
+                    dy * dy + dx * dx
+                });
+                let most = squared.into_iter().fold(0.0, f32::max);
+                assert_eq!(squared.iter().position(|&one| one == most), Some(fast as usize));
+            }
+        }
+    }
 
     #[test]
     fn finds_the_steeper_of_two_parabolas_and_its_exact_slope() {

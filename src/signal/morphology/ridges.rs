@@ -1,9 +1,11 @@
 //! Thinning a field to its ridges, by non-maximum suppression.
 
-use crate::signal::filters::resample::sample;
+use crate::signal::filters::resample::sample_four;
+use crate::signal::lanes::{load_padded, store_clipped};
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, flat};
 use ndarray::ArrayRef2;
+use wide::f32x4;
 
 /// Keeps `field` where it is above `floor` and peaks along `across(row, column)`, and is 0
 /// elsewhere. The direction is `(dy, dx)`, of any length and either sign; a zero one gives no ridge.
@@ -13,25 +15,39 @@ pub fn ridges(
     across: impl Fn(usize, usize) -> (f32, f32) + Sync,
 ) -> Plane {
     parallel::rows(field.dim(), &|y, row| {
-        for (x, (kept, &value)) in row.iter_mut().zip(&flat(field)[y * field.ncols()..]).enumerate()
-        {
-            if value > floor && peaks(field, (y, x), across(y, x)) {
-                *kept = value;
+        let values = &flat(field)[y * row.len()..][..row.len()];
+        for x in (0..row.len()).step_by(4) {
+            let (mut dy, mut dx) = ([0.0; 4], [0.0; 4]);
+            for (lane, _) in (0..4).zip(&values[x..]).filter(|(_, value)| **value > floor) {
+                (dy[lane], dx[lane]) = across(y, x + lane);
             }
+            let value = load_padded(values, x);
+            store_clipped(row, x, value & peaks(field, (y, x), value, (dy.into(), dx.into())));
         }
     })
 }
 
-/// The neighbours are taken on the square ring around the pixel, which keeps diagonal ridges one
-/// pixel thick. Of two equal pixels on a crest, the one further down or right is kept.
-fn peaks(field: &ArrayRef2<f32>, (y, x): (usize, usize), (dy, dx): (f32, f32)) -> bool {
-    let major = if dy.abs() > dx.abs() { dy } else { dx };
-    if major == 0.0 {
-        return false;
+/// Which of the four pixels from `x` are peaks. The neighbours are taken on the square ring around
+/// each, which keeps diagonal ridges one pixel thick. Of two equal pixels on a crest, the one further
+/// down or right is kept.
+fn peaks(
+    field: &ArrayRef2<f32>,
+    (y, x): (usize, usize),
+    value: f32x4,
+    (dy, dx): (f32x4, f32x4),
+) -> f32x4 {
+    let major = dy.abs().simd_gt(dx.abs()).select(dy, dx);
+    let directed = major.simd_ne(0.0);
+    if directed.none() {
+        return directed;
     }
-    let at = |steps: f32| sample(field, y as f32 + steps * dy, x as f32 + steps * dx);
-    let (value, step) = (field[[y, x]], major.recip());
-    value > at(step) && value >= at(-step) && (value > at(-step) || value > at(-2.0 * step))
+    let (y, x) = (y as f32, x as f32 + f32x4::from([0.0, 1.0, 2.0, 3.0]));
+    let (values, shape, step) = (flat(field), field.dim(), directed & (1.0 / major));
+    let at = |steps: f32x4| sample_four(values, shape, y + steps * dy, x + steps * dx);
+    let behind = at(-step);
+    let crest = directed & value.simd_gt(at(step)) & value.simd_ge(behind);
+    let level = crest & value.simd_eq(behind);
+    if level.any() { crest & (!level | value.simd_gt(at(-2.0 * step))) } else { crest }
 }
 
 #[cfg(test)]

@@ -1,9 +1,9 @@
 //! Cholesky factors: to solve a symmetric system, and to find a matrix's low-rank form.
 
-use super::product::add_product;
+use super::product::Panels;
 use crate::signal::lanes::{dot, weighted_sum};
 use crate::signal::{flat, flat_mut};
-use ndarray::{Array2, Axis, s};
+use ndarray::Array2;
 
 /// Rows that are eliminated together, by one matrix product. Chosen: the result
 /// depends on it only through rounding.
@@ -47,13 +47,12 @@ impl Cholesky {
 fn factorise(matrix: &mut Array2<f32>) -> Option<()> {
     let len = matrix.nrows();
     let (mut taps, mut reduced) = (Vec::with_capacity(PANEL), vec![0.0; len]);
+    let (values, mut done) = (flat_mut(matrix), Panels::new(len));
     for start in (0..len).step_by(PANEL) {
-        let height = PANEL.min(len - start);
-        let (done, mut rest) = matrix.slice_mut(s![.., start..]).split_at(Axis(0), start);
-        let mut panel = rest.slice_mut(s![..height, ..]);
-        add_product(&mut panel, -1.0, &done.slice(s![.., ..height]).t(), &done);
-        let values = flat_mut(matrix);
-        for i in start..start + height {
+        let end = len.min(start + PANEL);
+        let mut rows: Vec<_> = values[start * len..end * len].chunks_exact_mut(len).collect();
+        done.subtract_gram(&mut rows, start);
+        for i in start..end {
             taps.clear();
             taps.extend((start..i).map(|k| (k * len + i, -values[k * len + i])));
             taps.push((i * len + i, 1.0));
@@ -61,6 +60,7 @@ fn factorise(matrix: &mut Array2<f32>) -> Option<()> {
             let scale = (reduced[i] > 0.0).then(|| reduced[i].sqrt().recip())?;
             let row = &mut values[i * len + i..(i + 1) * len];
             row.iter_mut().zip(&reduced[i..]).for_each(|(u, value)| *u = scale * value);
+            done.push(&values[i * len..][..len], end);
         }
     }
     Some(())
@@ -105,7 +105,7 @@ mod tests {
 
     #[test]
     fn solves_from_the_upper_triangle_alone() {
-        for len in [1, 5, PANEL, 2 * PANEL + 7] {
+        for len in [1, 5, PANEL, 2 * PANEL + 7, 9 * PANEL + 3] {
             let (matrix, x) = (gram(3 * len, len), Array1::linspace(1.0, 2.0, len));
             let mut upper = matrix.clone();
             upper.indexed_iter_mut().filter(|((i, j), _)| j < i).for_each(|(_, a)| *a = f32::NAN);

@@ -4,7 +4,7 @@
 //! WebAssembly on x86-64. The sums here are taken in the same order as its are.
 
 use crate::signal::counter::{self, Step};
-use crate::signal::lanes::load;
+use crate::signal::lanes::{load, load_padded};
 use bytemuck::cast;
 use ndarray::{Array2, ArrayRef2, ArrayView2, Axis};
 use wide::{f32x4, f32x8};
@@ -30,28 +30,71 @@ pub fn add_product(out: &mut ArrayRef2<f32>, factor: f32, a: &ArrayRef2<f32>, b:
         let (a, b) = (in_panels::<4>(a.t()), in_panels::<8>(b));
         for (x, b) in (0..cols).step_by(8).zip(b.chunks_exact(depth)) {
             for (rows, a) in rows.chunks_mut(4).zip(a.chunks_exact(depth)) {
-                for (row, sums) in rows.iter_mut().zip(&tile(a, b)) {
-                    let terms: [f32; 8] = cast([sums[0] * factor, sums[1] * factor]);
-                    match row[x..].first_chunk_mut::<8>() {
-                        Some(out) => *out = (f32x8::from(*out) + f32x8::from(terms)).to_array(),
-                        None => row[x..].iter_mut().zip(terms).for_each(|(out, term)| *out += term),
-                    }
+                add_tile(rows, x, factor, tile(a, 0, b));
+            }
+        }
+    }
+}
+
+/// A matrix U that grows a row at a time. It is kept in panels of eight columns, as the tiles read
+/// it, so that no product has to lay it out again.
+pub(super) struct Panels(Vec<Vec<[f32; 8]>>);
+
+impl Panels {
+    /// No rows yet. Each will begin right of the diagonal.
+    pub fn new(cols: usize) -> Self {
+        Self((0..cols).step_by(8).map(Vec::with_capacity).collect())
+    }
+
+    /// Adds a row's columns from `first`, a multiple of eight. The others must not be read again.
+    pub fn push(&mut self, row: &[f32], first: usize) {
+        for (x, panel) in (first..row.len()).step_by(8).zip(&mut self.0[first / 8..]) {
+            panel.push(cast([load_padded(row, x), load_padded(row, row.len().min(x + 4))]));
+        }
+    }
+
+    /// Subtracts the rows of UᵀU from `first`, a multiple of eight, in the tiles that reach the
+    /// diagonal or lie right of it.
+    #[inline(never)]
+    pub fn subtract_gram(&self, rows: &mut [&mut [f32]], first: usize) {
+        let (panels, depth) = (&self.0[first / 8..], self.0[first / 8].len());
+        counter::note(Step::Product([rows.len(), depth, rows[0].len() - first]));
+        for terms in (0..depth).step_by(DEPTH).map(|from| from..depth.min(from + DEPTH)) {
+            for (across, b) in panels.iter().enumerate() {
+                for (down, rows) in rows.chunks_mut(4).enumerate().take(2 * across + 2) {
+                    let (a, b) = (&panels[down / 2][terms.clone()], &b[terms.clone()]);
+                    let sums = if down % 2 == 0 { tile(a, 0, b) } else { tile(a, 4, b) };
+                    add_tile(rows, first + 8 * across, -1.0, sums);
                 }
             }
         }
     }
 }
 
+type Tile = [[f32x4; 2]; 4];
+
+/// The sums of four of `a`'s columns, from `first`, times each of `b`'s.
 #[inline(always)]
-fn tile(a: &[[f32; 4]], b: &[[f32; 8]]) -> [[f32x4; 2]; 4] {
+fn tile<const N: usize>(a: &[[f32; N]], first: usize, b: &[[f32; 8]]) -> Tile {
     let mut sums = [[f32x4::ZERO; 2]; 4];
     for (a, b) in a.iter().zip(b) {
         let (left, right) = (load(b, 0), load(b, 4));
-        for (sums, &a) in sums.iter_mut().zip(a) {
+        for (sums, &a) in sums.iter_mut().zip(&a[first..]) {
             *sums = [sums[0] + left * a, sums[1] + right * a];
         }
     }
     sums
+}
+
+#[inline(always)]
+fn add_tile(rows: &mut [&mut [f32]], x: usize, factor: f32, sums: Tile) {
+    for (row, sums) in rows.iter_mut().zip(&sums) {
+        let terms: [f32; 8] = cast([sums[0] * factor, sums[1] * factor]);
+        match row[x..].first_chunk_mut::<8>() {
+            Some(out) => *out = (f32x8::from(*out) + f32x8::from(terms)).to_array(),
+            None => row[x..].iter_mut().zip(terms).for_each(|(out, term)| *out += term),
+        }
+    }
 }
 
 /// The first `N` columns from top to bottom, then the next `N`, and so on, padded with zeros.

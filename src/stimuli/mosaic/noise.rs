@@ -83,8 +83,8 @@ fn scrambled(column: f32x4, row: f32x4) -> [u32x4; 2] {
     [times(column, MULTIPLIERS[0]), times(row, MULTIPLIERS[1])]
 }
 
-/// A scalar function of each lane, taken once if they are equal. The vector forms of `sin` and
-/// `exp` round differently, which would change what a stored link shows.
+/// A scalar function of each lane, taken once if they are equal. The vector form of `exp`
+/// rounds differently, which would change what a stored link shows.
 pub fn per_lane(values: f32x4, function: impl Fn(f32) -> f32) -> f32x4 {
     match values.to_array() {
         [a, b, c, d] if a == b && a == c && a == d => f32x4::splat(function(a)),

@@ -3,6 +3,7 @@
 //! Each function takes the four samples of a pixel at once, one in each lane.
 
 use super::noise::{Noise, per_lane};
+use crate::signal::lanes::sin_cos;
 use crate::signal::random::Random;
 use rand::RngExt;
 use std::f32::consts::{PI, TAU};
@@ -211,9 +212,5 @@ fn of_squares(u: f32x4, v: f32x4, test: impl Fn(i32, i32) -> bool) -> f32x4 {
 }
 
 fn sin(angles: f32x4) -> f32x4 {
-    per_lane(angles, f32::sin)
-}
-
-fn sin_cos(angles: f32x4) -> (f32x4, f32x4) {
-    (sin(angles), per_lane(angles, f32::cos))
+    sin_cos(angles).0
 }
