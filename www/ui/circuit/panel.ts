@@ -58,7 +58,9 @@ export class Circuit<Input, Damage, Run> {
   /** Call it only while the panel is on show. */
   update(input: Input): void {
     const { model, opened } = this;
-    const damage = this.isLesioned ? model.lesion() : undefined;
+    const damage = this.isLesioned
+      ? (model.lesion?.() ?? (this.host.settings.get(model.group) as Damage))
+      : undefined;
     const lesion = this.lesion.describe();
     this.runs.run([input, damage], async (work) => {
       if (!this.last || !same(input, this.last.input)) {

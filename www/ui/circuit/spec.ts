@@ -105,9 +105,10 @@ export interface CircuitModel<Input, Lesion, Run> {
   arrows: readonly Arrow[];
   /** The group of settings that holds the lesion. */
   group: string;
-  lesion(): Lesion;
+  /** The lesion, if it is more than that group's values. */
+  lesion?(): Lesion;
   run(input: Input, lesion: Lesion | undefined, calls: Calls): Promise<Run>;
-  /** Whether `run` goes to the second worker, where it holds up nothing else. */
+  /** Whether `run` goes to a side worker, where it holds up nothing else. */
   isSlow?: boolean;
   /** What the lesion has cost, in a sentence or two. */
   loss(intact: Run, lesioned: Run, calls: Calls): Promise<string>;

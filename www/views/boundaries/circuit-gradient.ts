@@ -77,7 +77,6 @@ export function gradientCircuit(analysis: Analysis): Circuit<Input, BoundaryLesi
     stages: STAGES,
     arrows: ARROWS,
     group: 'gradientLesion',
-    lesion: () => analysis.host.settings.get('gradientLesion'),
     async run({ source, options }, lesion, { lab, run }) {
       const found = await lab.textureBoundaries(source.image, {
         ...options,

@@ -92,7 +92,6 @@ export function membraneCircuit(analysis: Analysis): Circuit<Input, SegmentLesio
     stages: STAGES,
     arrows: ARROWS,
     group: 'membraneLesion',
-    lesion: () => settings.get('membraneLesion'),
     async run({ source, options }, lesion, { lab, run }) {
       const found = await lab.segmentTexture(source.image, {
         ...options,

@@ -93,7 +93,6 @@ export class StereoCircuit {
       stages: STAGES,
       arrows: ARROWS,
       group: 'lesion',
-      lesion: () => host.settings.get('lesion'),
       async run(input, lesion, { lab, run }) {
         const { left, right } = input.images;
         const options = { ...input.gaze, lesion, ...run };
