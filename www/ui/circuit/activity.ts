@@ -75,8 +75,18 @@ interface Resultant {
   total: Float32Array;
   cos: Float32Array;
   sin: Float32Array;
-  /** The total, and the resultant's share of it, that are shown in full. */
+  /** The resultant's share of the total. */
+  preferences: Float32Array;
+  /** The total and the preference that are shown in full. */
   full: { activity: number; preference: number };
+}
+
+/** The value that `share` of the positive ones lie below, or 1 if there are none. */
+function quantile(values: Float32Array, share: number): number {
+  const positive = new Float32Array(values.length);
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] > 0) positive[count++] = values[at];
+  return positive.subarray(0, count).sort()[Math.floor(share * count)] ?? 1;
 }
 
 const resultants = new WeakMap<object, Resultant>();
@@ -96,17 +106,17 @@ function resultantOf(planes: readonly Plane[], columns: readonly Heading[]): Res
       sin[at] += y * data[at];
     }
   }
-  const quantile = (values: Float32Array, share: number): number => {
-    const sorted = values.filter((value) => value > 0).sort();
-    return sorted[Math.floor(share * sorted.length)] ?? 1;
-  };
-  const preferences = total.map((sum, at) => Math.hypot(cos[at], sin[at]) / sum);
+  const preferences = new Float32Array(total.length);
+  for (let at = 0; at < total.length; at++) {
+    preferences[at] = Math.sqrt(cos[at] ** 2 + sin[at] ** 2) / total[at];
+  }
   const full = {
     activity: quantile(total, UNSATURATED.activity),
     preference: Math.max(LEAST_PREFERENCE, quantile(preferences, UNSATURATED.preference)),
   };
-  resultants.set(planes, { total, cos, sin, full });
-  return { total, cos, sin, full };
+  const resultant = { total, cos, sin, preferences, full };
+  resultants.set(planes, resultant);
+  return resultant;
 }
 
 const painted = new WeakMap<object, Plane>();
@@ -115,17 +125,17 @@ const painted = new WeakMap<object, Plane>();
 function orientationMap({ planes, intact, columns }: Channels): Plane {
   const known = painted.get(planes);
   if (known) return known;
-  const [{ total, cos, sin }, { full }] = [planes, intact].map((all) => resultantOf(all, columns));
+  const { total, cos, sin, preferences } = resultantOf(planes, columns);
+  const { full } = resultantOf(intact, columns);
   const colour = new Uint8ClampedArray(4 * total.length);
-  for (const [at, sum] of total.entries()) {
-    const preference = Math.hypot(cos[at], sin[at]) / sum / full.preference || 0;
-    const activity = Math.min(1, Math.max(0, sum) / full.activity) ** 0.8;
-    const { r, g, b } = colourOf(
-      Math.atan2(sin[at], cos[at]),
-      activity,
-      Math.min(1, preference),
-    ).rgb();
-    colour.set([r, g, b, 255], 4 * at);
+  for (let at = 0; at < total.length; at++) {
+    const preference = Math.min(1, preferences[at] / full.preference || 0);
+    const activity = Math.min(1, Math.max(0, total[at]) / full.activity) ** 0.8;
+    const { r, g, b } = colourOf(Math.atan2(sin[at], cos[at]), activity, preference).rgb();
+    colour[4 * at] = r;
+    colour[4 * at + 1] = g;
+    colour[4 * at + 2] = b;
+    colour[4 * at + 3] = 255;
   }
   const plane = { width: planes[0].width, height: planes[0].height, data: total, colour };
   painted.set(planes, plane);
@@ -154,7 +164,7 @@ export function oriented(channels: Channels): Activity {
       label: 'activity, coloured by orientation',
       layers: [{ plane: orientationMap(channels), inColour: true }],
     },
-    silent: peakOf(channels.planes) === 0,
+    silent: channels.planes.every((plane) => peakOf([plane]) === 0),
     channels,
     reading,
   };

@@ -35,6 +35,18 @@ const SCISSORS = svg`<circle cx="4" cy="4" r="2.2"/><circle cx="4" cy="12" r="2.
 
 type Forms = Record<Form, Geometry>;
 
+const routed = new WeakMap<readonly Arrow[], Forms>();
+
+/** Remembered, since a model's arrows are always those between the same stages. */
+function formsOf(stages: readonly Stage[], arrows: readonly Arrow[]): Forms {
+  const forms = routed.get(arrows) ?? {
+    wide: geometry(stages, arrows, 'wide'),
+    narrow: geometry(stages, arrows, 'narrow'),
+  };
+  routed.set(arrows, forms);
+  return forms;
+}
+
 /** A box in each form, as the custom properties by which the style sheet places it. */
 function placed(forms: Forms, box: (form: Geometry) => number[]): string {
   const properties = Object.entries(forms).flatMap(([name, form]) =>
@@ -83,10 +95,7 @@ class DiagramElement extends LitElement {
 
   override render(): TemplateResult {
     const { stages, arrows, activity, opened } = this.spec;
-    const forms = {
-      wide: geometry(stages, arrows, 'wide'),
-      narrow: geometry(stages, arrows, 'narrow'),
-    };
+    const forms = formsOf(stages, arrows);
     const shape = Object.entries(forms).map(
       ([name, { width, height }]) => `--${name}: ${width} / ${height}`,
     );
