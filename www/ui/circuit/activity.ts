@@ -122,9 +122,23 @@ function resultantOf(planes: readonly Plane[], columns: readonly Heading[]): Res
 const painted = new WeakMap<object, Plane>();
 
 /** All the channels in one picture, as optical imaging shows V1: hue is the leading orientation. */
-function orientationMap({ planes, intact, columns }: Channels): Plane {
-  const known = painted.get(planes);
-  if (known) return known;
+function orientationMap(channels: Channels): Plane {
+  const { planes, columns } = channels;
+  let colour: Uint8ClampedArray | undefined;
+  const plane = painted.get(planes) ?? {
+    ...planes[0],
+    data: resultantOf(planes, columns).total,
+    // Worked out when it is drawn, so that a circuit's maps do not make one long task.
+    get colour() {
+      colour ??= coloursOf(channels);
+      return colour;
+    },
+  };
+  painted.set(planes, plane);
+  return plane;
+}
+
+function coloursOf({ planes, intact, columns }: Channels): Uint8ClampedArray {
   const { total, cos, sin, preferences } = resultantOf(planes, columns);
   const { full } = resultantOf(intact, columns);
   const colour = new Uint8ClampedArray(4 * total.length);
@@ -137,9 +151,7 @@ function orientationMap({ planes, intact, columns }: Channels): Plane {
     colour[4 * at + 2] = b;
     colour[4 * at + 3] = 255;
   }
-  const plane = { width: planes[0].width, height: planes[0].height, data: total, colour };
-  painted.set(planes, plane);
-  return plane;
+  return colour;
 }
 
 /** Each column's response to a place, summed over the rows. */
