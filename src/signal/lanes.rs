@@ -135,7 +135,7 @@ fn exp(x: f32x4) -> f32x4 {
 
 /// The sines and cosines of angles under 10⁸. They are found in double precision, with the
 /// coefficients of FreeBSD's `sinf` and `cosf`, so that they round as `f32::sin` does in WebAssembly.
-pub(crate) fn sin_cos(angles: f32x4) -> (f32x4, f32x4) {
+pub fn sin_cos(angles: f32x4) -> (f32x4, f32x4) {
     // Adding 1.5 · 2⁵² rounds to a whole number.
     const ROUNDER: f64 = 6_755_399_441_055_744.0;
     let x = f64x4::from(angles.to_array().map(f64::from));

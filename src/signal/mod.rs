@@ -48,7 +48,7 @@ pub fn flat_mut<A, D: ndarray::Dimension>(array: &mut ndarray::ArrayRef<A, D>) -
 }
 
 /// As ndarray's `assign`, which goes a value at a time, for views whose rows are contiguous.
-pub(crate) fn copy_rows<A: Copy>(to: &mut ndarray::ArrayRef2<A>, from: &ndarray::ArrayRef2<A>) {
+pub fn copy_rows<A: Copy>(to: &mut ndarray::ArrayRef2<A>, from: &ndarray::ArrayRef2<A>) {
     for (mut to, from) in to.outer_iter_mut().zip(from.outer_iter()) {
         flat_mut(&mut to).copy_from_slice(flat(&from));
     }

@@ -7,6 +7,6 @@ pub mod inpaint;
 pub mod lanczos;
 pub mod paths;
 pub mod resample;
-pub(crate) mod spline;
+pub mod spline;
 pub mod steepest;
 pub mod stencil;
