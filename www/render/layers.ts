@@ -139,17 +139,16 @@ let scratch = new Uint32Array();
 
 /** A layer's colours at `size`, by the same steps as in the shader. It lasts until the next. */
 function imageOf(layer: Layer, size: Size): ImageData {
-  const { plane, mask } = layer;
-  const { colours, picture, low, span, above, blocky } = resolve(layer);
-  const stretched = size.width !== plane.width || size.height !== plane.height;
+  const { plane, mask, above } = layer;
+  const { colours, picture, low, span } = resolve(layer);
   const values =
-    mask && stretched ? resampleWithin(plane, mask, size) : resample(plane, size, blocky);
+    mask && size !== plane ? resampleWithin(plane, mask, size) : resample(plane, size, false);
   if (scratch.length < values.length) scratch = new Uint32Array(values.length);
   const pixels = scratch.subarray(0, values.length);
   const bytes = new Uint8ClampedArray(pixels.buffer, 0, pixels.byteLength);
   if (picture) bytes.set(picture);
   else lookUp(pixels, values, new Uint32Array(colours.buffer), low, 255 / span);
-  if (layer.above !== undefined) hideUpTo(pixels, values, above);
+  if (above !== undefined) hideUpTo(pixels, values, above);
   if (mask) fade(bytes, resample(mask, size, false));
   return new ImageData(bytes, size.width, size.height);
 }
