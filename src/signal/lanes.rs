@@ -133,7 +133,7 @@ fn exp(x: f32x4) -> f32x4 {
     x.abs().simd_le(1.0 / 8192.0).select(x + 1.0, (r * c / (2.0 - c) - low + high + 1.0) * power)
 }
 
-/// The sines and cosines of angles under 10⁸. They are found in double precision, with the
+/// The sines and cosines of angles under 10⁷. They are found in double precision, with the
 /// coefficients of FreeBSD's `sinf` and `cosf`, so that they round as `f32::sin` does in WebAssembly.
 pub fn sin_cos(angles: f32x4) -> (f32x4, f32x4) {
     // Adding 1.5 · 2⁵² rounds to a whole number.
