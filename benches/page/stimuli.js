@@ -1,4 +1,5 @@
-// Times each stimulus, at the page's size, against the quickest model that the page runs on it.
+// Times each stimulus, at the page's size, against a model that the page runs on it: the quickest,
+// except for stereo, where it is the whole estimate and not the units alone.
 
 import { createLab } from '/dist/lib/browser.js';
 import { quartiles } from './statistics.js';
