@@ -1,7 +1,7 @@
 //! The surface system: the statistics f, diffusing between cells (Lee 1995, Eq 11).
 
 use super::modes::Modes;
-use crate::signal::lanes::weighted_sum;
+use crate::signal::pointwise::mix;
 use crate::signal::solvers::screened::{Grid, Lanes, Links, best_factor, relax, solve_uniform};
 use crate::signal::threads::parallel;
 use crate::signal::{Plane, Stack, flat, flat_mut};
@@ -100,13 +100,4 @@ impl<T: Lanes> Sheet<T> {
             }
         }
     }
-}
-
-/// One plane for each row of weights: that combination of the planes of `stack`.
-fn mix(stack: &Stack, weights: &[Vec<f32>]) -> Stack {
-    let (_, rows, cols) = stack.dim();
-    parallel::planes(weights.len(), (rows, cols), &|index, out| {
-        let taps: Vec<_> = (0..).step_by(rows * cols).zip(weights[index].iter().copied()).collect();
-        weighted_sum(out, flat(stack), &taps);
-    })
 }

@@ -6,17 +6,25 @@ use crate::stereo::geometry::{Eye, Projection};
 use crate::stereo::options::StereoPairOptions;
 use crate::stereo::subunits::FIELD_PX;
 use crate::stereo::texture::Texture;
-use crate::stimuli::stereo::Sheet;
+use crate::stimuli::stereo::{Filter, Sheet};
 use crate::{Plane, Result};
 
 /// One random texture of a class.
 pub fn sheet(texture: Texture, seed: u32) -> Sheet {
-    Sheet::filtered(&|along, across| texture.gain(along, across), seed)
+    Sheet::filtered(&filter(texture), seed)
 }
 
-/// Renders stereo pairs, keeping the last texture so that a surface can be turned quickly.
+fn filter(texture: Texture) -> Filter {
+    Filter::new(&|along, across| texture.gain(along, across))
+}
+
+/// Renders stereo pairs, keeping the last texture so that a surface can be turned quickly, and
+/// its filter, which serves every seed.
 #[derive(Default)]
-pub struct Renderer(Memo<(Texture, u32), Sheet>);
+pub struct Renderer {
+    filter: Memo<Texture, Filter>,
+    sheet: Memo<(Texture, u32), Sheet>,
+}
 
 impl Renderer {
     /// The left and the right eye's image.
@@ -25,7 +33,9 @@ impl Renderer {
         let &StereoPairOptions { texture, seed, width, height, slant, .. } = options;
         let viewing = options.viewing();
         viewing.check_slants(&[slant], 0.0, FIELD_PX)?;
-        let sheet = self.0.get((texture, seed), || sheet(texture, seed));
+        let sheet = self.sheet.get((texture, seed), || {
+            Sheet::filtered(self.filter.get(texture, || filter(texture)), seed)
+        });
         let image = |eye| {
             let projection = Projection::new(&viewing, slant, eye);
             sheet.image((height, width), |x, y| projection.texture_point(x, y))

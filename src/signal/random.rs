@@ -1,6 +1,6 @@
 //! Seeded random numbers, the same on every platform.
 
-use super::{Plane, Shape};
+use super::{Plane, Shape, flat_mut};
 use rand::SeedableRng;
 use rand_distr::{Distribution, StandardNormal};
 
@@ -17,7 +17,16 @@ pub fn normal(random: &mut Random) -> f32 {
     StandardNormal.sample(random)
 }
 
+/// The next draws of [`normal`], with the generator's state held in registers between them.
+pub fn fill_normal(values: &mut [f32], random: &mut Random) {
+    let mut own = random.clone();
+    values.fill_with(|| StandardNormal.sample(&mut own));
+    *random = own;
+}
+
 /// Independent standard normal values.
 pub fn white_noise(shape: Shape, random: &mut Random) -> Plane {
-    Plane::from_shape_simple_fn(shape, || normal(random))
+    let mut noise = Plane::zeros(shape);
+    fill_normal(flat_mut(&mut noise), random);
+    noise
 }

@@ -107,10 +107,7 @@ pub struct BandDecoder {
 impl BandDecoder {
     /// From the moments at the ends of the spans.
     fn new(ends: &[Moments], fano: f32) -> Result<Self> {
-        let local = |span: &[Moments]| {
-            Ok(Pooled::new(span, fano)?.discriminant(&span[0].mean, &span[1].mean))
-        };
-        let local = parallel::map(ends.len() - 1, &|at| local(&ends[at..at + 2]));
+        let local = parallel::map(ends.len() - 1, &|at| ReadOut::of_span(&ends[at..at + 2], fano));
         let all = Pooled::new(ends, fano)?;
         let global = |span: &[Moments]| {
             let middle =

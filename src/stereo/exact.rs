@@ -5,8 +5,8 @@ use super::moments::Moments;
 use super::span::SPAN_DEG;
 use crate::signal::lanes::dot;
 use crate::signal::solvers::cholesky::Cholesky;
+use crate::signal::solvers::ridged::Ridged;
 use crate::{Error, Result};
-use ndarray::Array2;
 
 /// Without noise the units' covariance is singular, and below this it is too nearly so.
 pub const MIN_FANO: f32 = 0.01;
@@ -28,6 +28,16 @@ pub struct ReadOut {
 }
 
 impl ReadOut {
+    /// The log-likelihood of a span's higher end over its lower, with their mean covariance.
+    pub fn of_span(ends: &[Moments], fano: f32) -> Result<Self> {
+        Ok(Self::between(&ends[0].mean, &ends[1].mean, span_weights(ends, fano)?))
+    }
+
+    /// It is 0 halfway from one mean response to the other.
+    fn between(low: &[f32], high: &[f32], weights: Vec<f32>) -> Self {
+        Self { bias: dot(&weights, low) + dot(&weights, &change(low, high)) / 2.0, weights }
+    }
+
     /// Its value for one response of the population.
     pub fn read(&self, energies: &[f32]) -> f64 {
         (dot(&self.weights, energies) - self.bias).into()
@@ -35,27 +45,15 @@ impl ReadOut {
 }
 
 impl Pooled {
-    /// From the noise-free moments at each slant. Noise adds `fano` × mean to each variance.
+    /// From the noise-free moments at each slant.
     pub fn new(slants: &[Moments], fano: f32) -> Result<Self> {
-        let share = 1.0 / slants.len() as f32;
-        let mean = |unit: usize| share * slants.iter().map(|at| at.mean[unit]).sum::<f32>();
-        let centre: Vec<f32> = (0..slants[0].mean.len()).map(mean).collect();
-        let mut covariance = Array2::zeros((centre.len(), centre.len()));
-        for at in slants {
-            covariance.scaled_add(share, &at.covariance);
-        }
-        for (unit, mean) in centre.iter().enumerate() {
-            covariance[[unit, unit]] += fano * mean.max(LEAST_RESPONSE);
-        }
-        let covariance = Cholesky::new(covariance).ok_or_else(|| too_little_noise(fano))?;
-        Ok(Self { centre, covariance })
+        let covariance = noisy(slants, fano).factorise().ok_or_else(|| too_little_noise(fano))?;
+        Ok(Self { centre: centre(slants), covariance })
     }
 
     /// Reads out the log-likelihood of mean response `high` over `low`, with w = Σ⁻¹ (high − low).
     pub fn discriminant(&self, low: &[f32], high: &[f32]) -> ReadOut {
-        let change: Vec<f32> = low.iter().zip(high).map(|(low, high)| high - low).collect();
-        let weights = self.covariance.solve(&change);
-        ReadOut { bias: dot(&weights, low) + dot(&weights, &change) / 2.0, weights }
+        ReadOut::between(low, high, self.covariance.solve(&change(low, high)))
     }
 
     /// Reads out the log-likelihood of a mean response over the mean of them all.
@@ -66,9 +64,29 @@ impl Pooled {
 
 /// Eq 3.3 for the best discriminant between the two ends of a span, in 1/degree².
 pub fn information(ends: &[Moments], fano: f32) -> Result<f64> {
-    let change: Vec<f32> = ends[0].mean.iter().zip(&ends[1].mean).map(|(l, h)| h - l).collect();
-    let weights = Pooled::new(ends, fano)?.covariance.solve(&change);
-    Ok(f64::from(dot(&weights, &change)) / SPAN_DEG.powi(2))
+    let change = change(&ends[0].mean, &ends[1].mean);
+    Ok(f64::from(dot(&span_weights(ends, fano)?, &change)) / SPAN_DEG.powi(2))
+}
+
+/// w = Σ⁻¹ (high − low), for the two ends of a span.
+fn span_weights(ends: &[Moments], fano: f32) -> Result<Vec<f32>> {
+    let change = change(&ends[0].mean, &ends[1].mean);
+    noisy(ends, fano).solve(&change).ok_or_else(|| too_little_noise(fano))
+}
+
+/// Σ: the slants' mean covariance. Noise adds `fano` × mean to each variance.
+fn noisy(slants: &[Moments], fano: f32) -> Ridged<'_> {
+    let ridge = centre(slants).iter().map(|mean| fano * mean.max(LEAST_RESPONSE)).collect();
+    Ridged { matrices: slants.iter().map(|at| &at.covariance).collect(), ridge }
+}
+
+fn centre(slants: &[Moments]) -> Vec<f32> {
+    let mean = |unit| slants.iter().map(|at| at.mean[unit]).sum::<f32>() / slants.len() as f32;
+    (0..slants[0].mean.len()).map(mean).collect()
+}
+
+fn change(low: &[f32], high: &[f32]) -> Vec<f32> {
+    low.iter().zip(high).map(|(low, high)| high - low).collect()
 }
 
 /// Refuses a Fano factor at which the closed form has no reliable answer.

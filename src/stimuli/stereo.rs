@@ -1,10 +1,10 @@
 //! A plane of filtered noise, and an eye's image of it (Greenwald & Knill 2009, section 3.2).
 
 use crate::Plane;
-use crate::signal::Shape;
 use crate::signal::filters::spline::PeriodicSpline;
-use crate::signal::fourier::fft::{Complex, Fft2, Gains, frequency};
-use crate::signal::random::{normal, seeded};
+use crate::signal::fourier::fft::{Complex, Fft2, frequency};
+use crate::signal::random::{fill_normal, seeded};
+use crate::signal::{Shape, flat};
 use ndarray::Array2;
 use std::f64::consts::TAU;
 
@@ -15,13 +15,19 @@ const TILE_PX: usize = 512;
 /// The standard deviation of the grey levels, about ½. One pixel in a thousand is clipped.
 const CONTRAST: f32 = 0.15;
 
-/// An endless sheet of filtered Gaussian noise, with no mean and unit variance.
-pub struct Sheet(PeriodicSpline);
+/// The filter that makes a class of texture from white noise.
+pub struct Filter {
+    /// Its gain on the spline's coefficients: a row for each frequency along the texture's lines,
+    /// up to the last that it passes, and a column for each across them.
+    gains: Plane,
+    /// The standard deviation of what it passes.
+    deviation: f32,
+}
 
-impl Sheet {
-    /// White noise through a filter. `gain` takes the frequency along and across the texture's
-    /// lines, in cycles per pixel, and does not depend on the sign of either.
-    pub fn filtered(gain: &dyn Fn(f64, f64) -> f64, seed: u32) -> Self {
+impl Filter {
+    /// `gain` takes the frequency along and across the texture's lines, in cycles per pixel, and
+    /// does not depend on the sign of either.
+    pub fn new(gain: &dyn Fn(f64, f64) -> f64) -> Self {
         const QUADRANT: usize = TILE_PX / 2 + 1;
         let frequencies = |at: usize| f64::from(frequency(at, TILE_PX));
         let spline_gains: [f64; QUADRANT] =
@@ -33,20 +39,35 @@ impl Sheet {
             let kept = if gain < 1e-9 { 0.0 } else { gain };
             (gain * gain, (kept / (spline_gains[along] * spline_gains[across])) as f32)
         });
-
-        let (mut random, mut power) = (seeded(seed, 0), 0.0);
-        let bin = |at: usize| {
-            let folded = |index: usize| index.min(TILE_PX - index);
-            let (share, gain) = quadrant[[folded(at / TILE_PX), folded(at % TILE_PX)]];
+        let folded = |index: usize| index.min(TILE_PX - index);
+        let passes = |along| quadrant.row(folded(along)).iter().any(|&(_, gain)| gain > 0.0);
+        let rows = (0..TILE_PX).rposition(passes).map_or(0, |last| last + 1);
+        let mut power = 0.0;
+        let gains = Plane::from_shape_fn((rows, TILE_PX), |(along, across)| {
+            let (share, gain) = quadrant[[folded(along), folded(across)]];
             power += share;
-            Complex::new(normal(&mut random), normal(&mut random)) * gain
-        };
-        let bins: Vec<Complex> = (0..TILE_PX * TILE_PX).map(bin).collect();
-        // The texture is the response of that filter to a single point.
-        let (tile, fft) = ((TILE_PX, TILE_PX), Fft2::new((TILE_PX, TILE_PX)));
-        let gains = Gains::of_bins(tile, &|across, along| bins[along * TILE_PX + across]);
-        let [real, _] = fft.filtered(&fft.forward(&Plane::ones((1, 1)), None), &gains, tile);
-        Self(PeriodicSpline::new(&(real / power.sqrt() as f32)))
+            gain
+        });
+        Self { gains, deviation: power.sqrt() as f32 }
+    }
+}
+
+/// An endless sheet of filtered Gaussian noise, with no mean and unit variance.
+pub struct Sheet(PeriodicSpline);
+
+impl Sheet {
+    /// White noise through a filter.
+    pub fn filtered(Filter { gains, deviation }: &Filter, seed: u32) -> Self {
+        let (mut random, fft) = (seeded(seed, 0), Fft2::new((TILE_PX, TILE_PX)));
+        let coefficients = fft.real_inverse(gains.nrows(), &mut |along, bins| {
+            let mut noise = [[0.0; 2]; TILE_PX];
+            fill_normal(noise.as_flattened_mut(), &mut random);
+            for ((bin, [re, im]), gain) in bins.iter_mut().zip(&noise).zip(flat(&gains.row(along)))
+            {
+                *bin = Complex::new(re * gain, im * gain);
+            }
+        });
+        Self(PeriodicSpline::new(&(coefficients / *deviation)))
     }
 
     /// The contrast at a point, given along and across the texture's lines.

@@ -134,3 +134,14 @@ fn a_unit_is_tuned_to_its_own_disparity_and_to_the_slant_that_gives_it() {
         }
     }
 }
+
+#[test]
+fn a_renderer_s_pair_does_not_depend_on_those_before_it() {
+    let (mut renderer, mut last) = (Renderer::default(), None);
+    for (texture, seed) in [(Texture::Grating, 1), (Texture::Grating, 2), (Texture::Bandpass, 2)] {
+        let shown = StereoPairOptions { texture, seed, ..Default::default() };
+        let pair = renderer.render(&shown).unwrap();
+        assert_eq!(pair, Renderer::default().render(&shown).unwrap());
+        assert_ne!(last.replace(pair.clone()), Some(pair));
+    }
+}

@@ -45,8 +45,8 @@ impl HalfWaveBank {
     pub fn new(grid: Shape, kernels: &[Plane]) -> Self {
         let fft = Fft2::new(grid);
         let pairs = parallel::map(kernels.len() / 2, &|pair| {
-            let [real, imaginary] = [0, 1].map(|part| wrapped(&kernels[2 * pair + part], grid));
-            Gains::of_kernel(&fft.forward(&real, Some(&imaginary)), NEGLIGIBLE)
+            let both = [0, 1].map(|part| &kernels[2 * pair + part]);
+            Gains::of_kernel(&fft.of_kernels(both), NEGLIGIBLE)
         });
         Self { fft, pairs }
     }
@@ -90,16 +90,6 @@ impl HalfWaveBank {
         });
         self.fft.forward(&grid, None)
     }
-}
-
-/// A kernel with its centre at the origin of a grid that wraps round.
-fn wrapped(kernel: &Plane, (rows, cols): Shape) -> Plane {
-    let wrap = |at: usize, side: usize, len: usize| (at + side * len - side / 2) % len;
-    let mut grid = Plane::zeros((rows, cols));
-    for ((y, x), weight) in kernel.indexed_iter() {
-        grid[[wrap(y, kernel.nrows(), rows), wrap(x, kernel.ncols(), cols)]] += weight;
-    }
-    grid
 }
 
 /// The [`halves`] of sixteen pixels in a row.

@@ -8,4 +8,5 @@ pub mod multigrid;
 pub mod pair_sums;
 pub mod poisson;
 pub mod product;
+pub mod ridged;
 pub mod screened;

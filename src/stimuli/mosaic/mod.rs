@@ -6,7 +6,7 @@ mod patterns;
 pub(crate) mod segments;
 
 use crate::parameters::{Options, about};
-use crate::signal::random::{Random, normal, seeded};
+use crate::signal::random::{Random, fill_normal, seeded};
 use crate::signal::threads::parallel;
 use crate::signal::{Shape, flat};
 use crate::{Plane, Result, input};
@@ -92,11 +92,16 @@ pub fn render(options: &MosaicOptions) -> Result<Mosaic> {
         kinds.iter().map(|&kind| Patch::new(kind, shape, options, &mut random)).collect();
 
     let image = parallel::rows(shape, &|y, row| {
-        let labels = &flat(&labels)[y * shape.1..];
-        let mut sensor = seeded(options.seed, 1 + y as u32);
-        for (x, (grey, &label)) in row.iter_mut().zip(labels).enumerate() {
-            let noise = SENSOR_NOISE * normal(&mut sensor);
-            *grey = (patches[label as usize].grey(y as f32, x as f32) + noise).clamp(0.0, 1.0);
+        fill_normal(row, &mut seeded(options.seed, 1 + y as u32));
+        let mut x = 0;
+        for run in flat(&labels)[y * shape.1..][..shape.1].chunk_by(|a, b| a == b) {
+            for pixels in row[x..x + run.len()].chunks_mut(4) {
+                let greys = patches[run[0] as usize].greys(y as f32, x as f32, pixels.len());
+                for (pixel, grey) in pixels.iter_mut().zip(greys) {
+                    *pixel = (grey + SENSOR_NOISE * *pixel).clamp(0.0, 1.0);
+                }
+                x += pixels.len();
+            }
         }
     });
     Ok(Mosaic { image, labels, textures: kinds.iter().map(|kind| kind.name).collect() })
@@ -157,7 +162,8 @@ impl Patch {
             unevenness: 0.0,
         };
         let mut place = || random.random_range(0.0..300.0);
-        let samples = ndarray::Array1::from_shape_simple_fn(2000, || patch.grey(place(), place()));
+        let samples =
+            ndarray::Array1::from_shape_simple_fn(2000, || patch.pixel_shade(place(), place()));
         let (mean, deviation) = match lit {
             true => (random.random_range(0.44..0.56), 0.03 * 4.0_f32.powf(random.random())),
             false => (0.5, 0.14),
@@ -169,17 +175,27 @@ impl Patch {
         patch
     }
 
-    fn grey(&self, y: f32, x: f32) -> f32 {
-        let shades = self.shade(y + f32x4::from(SAMPLES[0]), x + f32x4::from(SAMPLES[1]));
-        let detail =
-            self.contrast * (shades.to_array().iter().sum::<f32>() / 4.0 - self.mean_shade);
-        if self.unevenness == 0.0 {
-            return self.mean_grey + detail;
+    /// The grey levels of `count` pixels in a row, which is at most four.
+    fn greys(&self, y: f32, x: f32, count: usize) -> [f32; 4] {
+        let (xs, mut shades) = (x + f32x4::from([0.0, 1.0, 2.0, 3.0]), [0.0; 4]);
+        for (shade, x) in shades[..count].iter_mut().zip(xs.to_array()) {
+            *shade = self.pixel_shade(y, x);
         }
-        let spans_px = f32x4::from([150.0, 70.0, 1.0, 1.0]);
-        let uneven = self.unevenness * self.pattern.noise.perlin(x / spans_px + 80.0, y / spans_px);
-        let [light, contrast, ..] = uneven.to_array();
-        self.mean_grey * (1.0 + light) + detail * (1.0 + 4.0 * contrast)
+        let detail = self.contrast * (f32x4::from(shades) - self.mean_shade);
+        if self.unevenness == 0.0 {
+            return (self.mean_grey + detail).to_array();
+        }
+        let [light, contrast] = [150.0, 70.0].map(|span_px| {
+            let (u, v) = (xs / span_px + 80.0, f32x4::splat(y / span_px));
+            self.unevenness * self.pattern.noise.perlin(u, v)
+        });
+        (self.mean_grey * (1.0 + light) + detail * (1.0 + 4.0 * contrast)).to_array()
+    }
+
+    /// The mean over a pixel's samples.
+    fn pixel_shade(&self, y: f32, x: f32) -> f32 {
+        let shades = self.shade(y + f32x4::from(SAMPLES[0]), x + f32x4::from(SAMPLES[1]));
+        shades.to_array().iter().sum::<f32>() / 4.0
     }
 
     fn shade(&self, y: f32x4, x: f32x4) -> f32x4 {

@@ -19,6 +19,12 @@ impl Noise {
     /// The same for the square that is some columns and rows on from a [`scrambled`] one.
     #[inline(always)]
     fn of_square(&self, square: [u32x4; 2], steps: [u32; 2]) -> [f32x4; 4] {
+        self.bytes(square, steps).map(|byte| (byte + 0.5) / 256.0)
+    }
+
+    /// As whole numbers, from 0 to 255.
+    #[inline(always)]
+    fn bytes(&self, square: [u32x4; 2], steps: [u32; 2]) -> [f32x4; 4] {
         let splat = u32x4::splat;
         let moved = |axis: usize| square[axis] + splat(steps[axis].wrapping_mul(MULTIPLIERS[axis]));
         let mut bits = splat(self.salt) ^ moved(0) ^ moved(1);
@@ -26,8 +32,8 @@ impl Noise {
             bits = (bits ^ bits >> 16) * splat(multiplier);
         }
         bits ^= bits >> 16;
-        let uniform = |bits: u32x4| ((bits & splat(255)).cast_signed().round_float() + 0.5) / 256.0;
-        [uniform(bits), uniform(bits >> 8), uniform(bits >> 16), uniform(bits >> 24)]
+        let byte = |bits: u32x4| (bits & splat(255)).cast_signed().round_float();
+        [byte(bits), byte(bits >> 8), byte(bits >> 16), byte(bits >> 24)]
     }
 
     /// Smooth band-limited noise with a deviation near ½.
@@ -35,12 +41,12 @@ impl Noise {
         let (left, top) = (u.floor(), v.floor());
         let (x, y, square) = (u - left, v - top, scrambled(left, top));
         let corner = |i: u32, j: u32| {
-            let [a, b, c, _] = self.of_square(square, [i, j]);
-            (a - 0.5) * (x - i as f32) + (b - 0.5) * (y - j as f32) + 0.15 * (c - 0.5)
+            let [a, b, c, _] = self.bytes(square, [i, j]);
+            (a - 127.5) * (x - i as f32) + (b - 127.5) * (y - j as f32) + 0.15 * (c - 127.5)
         };
         let blend = |a: f32x4, b: f32x4, t: f32x4| a + (b - a) * t * t * (3.0 - 2.0 * t);
         let row = |j| blend(corner(0, j), corner(1, j), x);
-        4.5 * blend(row(0), row(1), y)
+        4.5 / 256.0 * blend(row(0), row(1), y)
     }
 
     /// Three octaves of that, each `fall` times as strong as the coarser one.

@@ -7,6 +7,7 @@ use crate::signal::lanes::sin_cos;
 use crate::signal::random::Random;
 use rand::RngExt;
 use std::f32::consts::{PI, TAU};
+use std::sync::OnceLock;
 use wide::{f32x4, i32x4};
 
 type Shader = fn(&Pattern, f32x4, f32x4) -> f32x4;
@@ -62,12 +63,15 @@ pub struct Pattern {
     pub noise: Noise,
     /// From 0 to 1: picks among the family's variations.
     style: f32,
+    /// The sine and cosine of each direction that its strokes can take, if it has any.
+    directions: OnceLock<[(f32, f32); 256]>,
 }
 
 impl Pattern {
     /// Draws a member of `kind`.
     pub fn new(kind: Kind, random: &mut Random) -> Self {
-        Self { kind, noise: Noise { salt: random.random() }, style: random.random() }
+        let noise = Noise { salt: random.random() };
+        Self { kind, noise, style: random.random(), directions: OnceLock::new() }
     }
 
     /// The shade at each position.
@@ -77,12 +81,16 @@ impl Pattern {
 
     /// The brightest of the strokes over a position. Their directions span `spread` radians.
     fn strokes(&self, u: f32x4, v: f32x4, length: f32, spread: f32, shaded: bool) -> f32x4 {
+        let direction = |step: usize| (spread * ((step as f32 + 0.5) / 256.0 - 0.5)).sin_cos();
+        let directions = self.directions.get_or_init(|| std::array::from_fn(direction));
         let stroke = |[x, y, turn, tone]: [f32x4; 4]| {
             let near = (x * x + y * y).simd_le(f32x4::splat(length * length / 4.0));
             if near.none() {
                 return f32x4::ZERO;
             }
-            let (sin, cos) = sin_cos(spread * (turn - 0.5));
+            let steps = (256.0 * turn).fast_trunc_int().to_array();
+            let turned = steps.map(|step| directions[usize::from(step as u8)]);
+            let (sin, cos) = (f32x4::from(turned.map(|t| t.0)), f32x4::from(turned.map(|t| t.1)));
             near & (below((y * cos - x * sin).abs(), 0.1)
                 * if shaded { 0.3 + tone } else { f32x4::ONE })
         };

@@ -84,9 +84,40 @@ impl Fft2 {
                 self.down.transform(strip, plan);
             }
         });
-        let groups: Vec<usize> = (0..groups).collect();
+        self.along_rows(&strips, &(0..groups).collect::<Vec<_>>())
+    }
+
+    /// The spectrum of one kernel plus `i` times another. Their sides are odd, and they wrap round
+    /// the plane from their centres at its origin.
+    pub fn of_kernels(&self, kernels: [&Plane; 2]) -> Spectrum {
+        let ((rows, cols), height) = (self.shape(), self.down.places.len());
+        let wrapped = |side: usize, len: usize| -> Vec<usize> {
+            (0..side).map(|at| (at + side * len - side / 2) % len).collect()
+        };
+        let groups = wrapped(kernels[0].ncols().max(kernels[1].ncols()), cols);
+        let groups: Vec<usize> =
+            (0..cols.div_ceil(4)).filter(|group| groups.iter().any(|x| x / 4 == *group)).collect();
+        let places = kernels.map(|one| [wrapped(one.nrows(), rows), wrapped(one.ncols(), cols)]);
+        let strips = in_strips(groups.len(), height, &|index, strip, plan| {
+            for (part, (kernel, [ys, xs])) in kernels.iter().zip(&places).enumerate() {
+                let columns = kernel.columns().into_iter().zip(xs);
+                for (column, x) in columns.filter(|(_, x)| *x / 4 == groups[index]) {
+                    for (weight, &y) in column.iter().zip(ys) {
+                        let Sample { re, im } = &mut strip[self.down.places[y]];
+                        [re, im][part].0.as_mut_array()[x % 4] += weight;
+                    }
+                }
+            }
+            self.down.transform(strip, plan);
+        });
+        self.along_rows(&strips, &groups)
+    }
+
+    /// The second pass of a forward transform. Columns outside the `groups` of four are zeros.
+    fn along_rows(&self, strips: &[Sample], groups: &[usize]) -> Spectrum {
+        let height = self.down.places.len();
         let samples = in_strips(height / 4, self.across.len, &|group, strip, plan| {
-            turn((&strips, height), &groups, group, &self.across.places, strip);
+            turn((strips, height), groups, group, &self.across.places, strip);
             self.across.transform(strip, plan);
         });
         Spectrum { shape: self.shape(), samples }
@@ -109,6 +140,33 @@ impl Fft2 {
             self.across.transform(strip, &mut held.plan);
         }
         Columns { down: &self.down, width, held }
+    }
+
+    /// The real part of the inverse transform. `column(u, bins)` writes each column of the spectrum
+    /// in turn, for as many columns as are not zeros. The height is a multiple of four.
+    pub fn real_inverse(
+        &self,
+        count: usize,
+        column: &mut dyn FnMut(usize, &mut [Complex]),
+    ) -> Plane {
+        let ((rows, cols), width) = (self.shape(), self.across.places.len());
+        let (mut bins, mut plan) = (vec![Complex::ZERO; rows], Vec::new());
+        let mut strips = vec![Sample::default(); rows / 4 * width];
+        for (u, &place) in self.across.inverse_places[..count].iter().enumerate() {
+            column(u, &mut bins);
+            let fours = strips.chunks_exact_mut(width).zip(bins.as_chunks().0);
+            fours.for_each(|(strip, &four)| strip[place] = lanes(four));
+        }
+        strips.chunks_exact_mut(width).for_each(|strip| self.across.transform(strip, &mut plan));
+        let (groups, strip) = ((0..rows / 4).collect(), vec![Sample::default(); rows]);
+        let held = &mut Scratch { strips, groups, strip, plan };
+        let (mut columns, mut real) =
+            (Columns { down: &self.down, width, held }, Plane::zeros((rows, cols)));
+        for x in (0..cols).step_by(4) {
+            let rows = flat_mut(&mut real).chunks_exact_mut(cols).zip(columns.from(x));
+            rows.for_each(|(row, sample)| store_clipped(row, x, sample.re.0));
+        }
+        real
     }
 
     /// The real and imaginary parts of the filtered plane, as far as `shape` from its corner.
@@ -224,6 +282,41 @@ mod tests {
         let unit = Gains::of_kernel(&fft.forward(&Plane::ones((1, 1)), None), 0.0);
         let [back, _] = fft.filtered(&fft.forward(&plane, None), &unit, plane.dim());
         assert!((back - plane).iter().all(|error| error.abs() < 1e-5));
+    }
+
+    #[test]
+    fn kernels_are_transformed_as_if_wrapped_round_the_plane() {
+        for shape in [(24, 40), (6, 5)] {
+            let kernels = [(3, 5), (9, 13)].map(|sides| white_noise(sides, &mut seeded(2, 0)));
+            let [real, imaginary] = kernels.each_ref().map(|kernel| {
+                let wrap = |at: usize, side: usize, len: usize| (at + 9 * len - side / 2) % len;
+                let (mut plane, (rows, cols)) = (Plane::zeros(shape), kernel.dim());
+                for ((y, x), weight) in kernel.indexed_iter() {
+                    plane[[wrap(y, rows, shape.0), wrap(x, cols, shape.1)]] += weight;
+                }
+                plane
+            });
+            let fft = Fft2::new(shape);
+            let plain = fft.forward(&real, Some(&imaginary)).samples;
+            for (fast, plain) in fft.of_kernels(kernels.each_ref()).samples.iter().zip(plain) {
+                assert!((fast - plain).norm_sqr().0.simd_lt(1e-9).all(), "{shape:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_real_inverse_is_the_sum_of_the_given_columns_waves() {
+        let [re, im] = [0, 1].map(|stream| white_noise((8, 7), &mut seeded(2, stream)));
+        let bin = |v: usize, u: usize| Complex::new(re[[v, u]], im[[v, u]]);
+        let found = Fft2::new((8, 10)).real_inverse(7, &mut |u, bins| {
+            bins.iter_mut().enumerate().for_each(|(v, out)| *out = bin(v, u));
+        });
+        for ((y, x), fast) in found.indexed_iter() {
+            let turns = |v: usize, u: usize| (v * y) as f32 / 8.0 + (u * x) as f32 / 10.0;
+            let wave = |(v, u)| (bin(v, u) * Complex::cis(TAU * turns(v, u))).re;
+            let plain: f32 = ndarray::indices((8, 7)).into_iter().map(wave).sum();
+            assert!((fast - plain).abs() < 1e-4);
+        }
     }
 
     #[test]
