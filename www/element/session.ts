@@ -29,14 +29,19 @@ const SIDE_LABS = { first: sideLab, second: globalThis.crossOriginIsolated ? sid
 
 const loaded = new Map<ViewDefinition, ViewCode>();
 
+/** Starts a lab's worker ahead of its first call, which reports any failure. */
+function prepare(lab: Promise<Lab>, firstCall: keyof Lab): void {
+  lab.then(
+    (started) => modelQueues.get(started)?.prepare(firstCall),
+    () => {},
+  );
+}
+
 /** Gets a view's code and starts its models, side by side. A session reports any failure. */
 export function prefetch(definition: ViewDefinition): void {
   definition.load().catch(() => {});
   preload(definition.firstCall);
-  mainLab().then(
-    (lab) => modelQueues.get(lab)?.prepare(definition.firstCall),
-    () => {},
-  );
+  prepare(mainLab(), definition.firstCall);
 }
 
 export interface SessionOwner {
@@ -166,6 +171,10 @@ export class Session implements Host<unknown> {
 
   sideJob<Value>({ patienceMs = PATIENCE_MS, worker = 'first' }: SideJobOptions = {}): Job<Value> {
     return this.add(SIDE_LABS[worker], patienceMs);
+  }
+
+  prepareSide(firstCall: keyof Lab): void {
+    prepare(SIDE_LABS.first(), firstCall);
   }
 
   shows(...panels: string[]): boolean {

@@ -102,6 +102,8 @@ export interface Host<State> extends JobOwner {
   job<Value>(patienceMs?: number): Job<Value>;
   /** Makes a job that runs in another worker, where it cannot hold up the main picture. */
   sideJob<Value>(options?: SideJobOptions): Job<Value>;
+  /** Starts the first side worker, for a job that has yet to get its inputs. */
+  prepareSide(firstCall: keyof Lab): void;
   /** The panels that the figure is limited to, if it is. */
   readonly chosenPanels: readonly string[] | undefined;
   /** Whether any of these panels is on show. */

@@ -14,10 +14,10 @@ export interface Curves {
 }
 
 const FORWARD = [
-  [1, 0],
-  [-1, 1],
-  [0, 1],
-  [1, 1],
+  { dx: 1, dy: 0 },
+  { dx: -1, dy: 1 },
+  { dx: 0, dy: 1 },
+  { dx: 1, dy: 1 },
 ];
 /** How near the pointer must be to a curve to pick it, as a share of the longer side. */
 const SNAP = 0.05;
@@ -37,14 +37,16 @@ export function curvesOf(ridges: Plane, threshold: number): Curves {
     pixels.push(at);
   }
   const plane = { width, height, data };
-  const links = pixels.flatMap((at) => {
-    const { x, y } = centreOf(at, plane);
-    const joined = FORWARD.filter(
-      ([dx, dy]) => x + dx > 0 && x + dx < width && data[at + dy * width + dx] > 0,
-    );
-    return (joined.length > 0 ? joined : [[0, 0]]).flatMap(([dx, dy]) => [x, y, x + dx, y + dy]);
-  });
-  const curves = { threshold, plane, pixels, segments: Float32Array.from(links) };
+  const links: number[] = [];
+  for (const at of pixels) {
+    const [{ x, y }, before] = [centreOf(at, plane), links.length];
+    for (const { dx, dy } of FORWARD) {
+      const joined = x + dx > 0 && x + dx < width && data[at + dy * width + dx] > 0;
+      if (joined) links.push(x, y, x + dx, y + dy);
+    }
+    if (links.length === before) links.push(x, y, x, y);
+  }
+  const curves = { threshold, plane, pixels, segments: new Float32Array(links) };
   lastCurves.set(ridges, curves);
   return curves;
 }
@@ -84,7 +86,7 @@ export function outlineOf(labels: Labels): Float32Array {
         if (y > 0 && data[at] !== data[at - width]) edges.push(x, y, x + 1, y);
       }
     }
-    segments = Float32Array.from(edges);
+    segments = new Float32Array(edges);
     outlines.set(labels, segments);
   }
   return segments;

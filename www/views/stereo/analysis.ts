@@ -72,6 +72,7 @@ export class Analysis {
     this.own.update();
     const asked = host.settings.get('surface');
     this.pose.run([asked], (work) => poseOf(asked, work));
+    if (host.shows('estimate', 'circuit')) host.prepareSide('estimateSlant');
     const pose = this.pose.value;
     if (!pose) return;
     if (host.shows('surface')) this.drawDisc(pose);
