@@ -7,18 +7,16 @@ import {
   figureIn,
   open,
   panel,
-  pixels,
   saved,
   set,
   settled,
   test,
 } from './support/figure.ts';
-import { AS_IF_ACCELERATED } from './support/gpu.mjs';
 
 /** Logs each drawing of a panel's or stage's first canvas, each result event and each call. */
 function watch(page) {
   return page.addInitScript(() => {
-    Object.assign(window, { log: [], held: undefined });
+    Object.assign(window, { log: [], held: undefined, starts: 0 });
     const define = customElements.define.bind(customElements);
     customElements.define = (name, element) => {
       const { draw } = element.prototype;
@@ -33,6 +31,7 @@ function watch(page) {
     addEventListener('cortexture-result', () => log.push('result'));
     const { postMessage } = Worker.prototype;
     Worker.prototype.postMessage = function (request, transfer) {
+      if (request.kind === 'start') window.starts++;
       if (request.name) log.push(`${request.name}()`);
       if (request.name && request.name === window.held) return;
       postMessage.call(this, request, transfer);
@@ -143,6 +142,22 @@ test.describe('with every panel in sight', () => {
     await expect.poll(() => page.evaluate('log')).toContain('slantTuning');
   });
 
+  test('the worker of the estimate starts before the pair is there, if it shows @once', async ({
+    page,
+  }) => {
+    await watch(page);
+    await page.addInitScript("held = 'stereoPair'");
+    for (const [panels, workers] of [
+      ['eyes', 1],
+      ['eyes,estimate', 2],
+    ]) {
+      await page.goto('about:blank');
+      await page.goto(`./#view=stereo&panels=${panels}`);
+      await expect.poll(() => page.evaluate('log')).toContain('stereoPair()');
+      await expect.poll(() => page.evaluate('starts')).toBe(workers);
+    }
+  });
+
   test('a chain of quick calls is rendered once, at its end @once', async ({ page }) => {
     await watch(page);
     await page.clock.install();
@@ -239,59 +254,3 @@ test.describe('a panel below the fold', () => {
     expect((await page.evaluate('printed')) === expected).toBe(true);
   });
 });
-
-test('a mesh that is read back from software WebGL is the one that is copied @once', async ({
-  page,
-}) => {
-  await open(page, 'view=depth&panels=mesh&controls=none&scene.size=96');
-  const canvas = canvasOf(page, 'mesh');
-  const readBack = await pixels(canvas);
-  // A drawing that cannot wait, as for a print, is copied.
-  await canvas.evaluate(async (element) => {
-    const mesh = element.closest('cortexture-mesh');
-    const { spec } = mesh;
-    for (const turnDeg of [spec.turnDeg + 90, spec.turnDeg]) {
-      mesh.spec = { ...spec, turnDeg };
-      mesh.drawNow();
-    }
-  });
-  expect(readBack.share((_r, _g, _b, alpha) => alpha > 0)).toBeGreaterThan(0.1);
-  expect((await pixels(canvas)).hash).toBe(readBack.hash);
-});
-
-for (const [view, panels, more] of [
-  ['depth', 'image depth section orientations', '&scene.size=128&show.needles=true'],
-  ['boundaries', 'gradient regions', ''],
-  ['stereo', 'surface anaglyph population fields', ''],
-]) {
-  test(`in ${view}, the shaders and the 2D canvas draw alike @once`, async ({ page }) => {
-    await page.addInitScript(() => {
-      const { drawArrays } = WebGL2RenderingContext.prototype;
-      WebGL2RenderingContext.prototype.drawArrays = function (...given) {
-        window.shaded = true;
-        drawArrays.apply(this, given);
-      };
-    });
-    const pictures = async () => {
-      await page.goto('about:blank');
-      await open(page, `view=${view}&panels=${panels}&controls=none${more}`);
-      const all = await Promise.all(panels.split(' ').map((id) => pixels(canvasOf(page, id))));
-      return { all, shaded: await page.evaluate(() => window.shaded === true) };
-    };
-    const flat = await pictures();
-    test.skip(flat.shaded, 'This machine has a graphics card.');
-    await page.addInitScript(AS_IF_ACCELERATED);
-    const shaded = await pictures();
-    expect(shaded.shaded).toBe(true);
-    const places = Array.from({ length: 10_000 }, (_, at) => [(at % 100) / 100, at / 10_000]);
-    const overGrey = ([r, g, b, a]) => [r, g, b].map((part) => 128 + ((part - 128) * a) / 255);
-    for (const [index, id] of panels.split(' ').entries()) {
-      const unlike = places.filter((place) => {
-        const [one, other] = [flat, shaded].map(({ all }) => overGrey(all[index].at(...place)));
-        return one.some((part, k) => Math.abs(part - other[k]) > 24);
-      });
-      // The two smooth the edges of lines differently.
-      expect(unlike.length / places.length, id).toBeLessThan(0.02);
-    }
-  });
-}

@@ -190,7 +190,7 @@ test('a picture larger than the canvas of an older iPhone is read', async ({ pag
   });
 });
 
-test('without WebGL 2, maps show, and a note stands for the mesh', async ({ page, serve }) => {
+test('without WebGL 2, the maps and the mesh show', async ({ page, serve }) => {
   await page.addInitScript(`{
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
@@ -199,7 +199,7 @@ test('without WebGL 2, maps show, and a note stands for the mesh', async ({ page
   }`);
   await page.goto(await serve.site());
   const figure = await expectWorking(page, '1');
-  await expect(figure.locator('[data-stage=shape]')).toContainText('needs WebGL 2');
+  expect(await figure.evaluate(countColours, 'mesh')).toBeGreaterThan(200);
 });
 
 test('no WebGL extension is needed, float filtering included', async ({ page, serve }) => {

@@ -12,9 +12,6 @@ export interface Shader {
   fragment: string;
 }
 
-const POLL_MS = 1;
-const MOST_POLLS = 100;
-
 const PREAMBLE = '#version 300 es\nprecision highp float;\nprecision highp sampler2D;\n';
 
 /** GLSL for planes. Float textures are never filtered by the GPU, which iOS cannot do. */
@@ -109,18 +106,6 @@ export class Gpu {
     for (const location of attributes.keys()) gl.disableVertexAttribArray(location);
   }
 
-  /** Resolves when all that was asked for is drawn, or when that has taken too long. */
-  async finished(): Promise<void> {
-    const { gl } = this;
-    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
-    gl.flush();
-    for (let polls = 0; fence && polls < MOST_POLLS; polls++) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-      if (gl.getSyncParameter(fence, gl.SYNC_STATUS) !== gl.UNSIGNALED) break;
-    }
-    gl.deleteSync(fence);
-  }
-
   private fill(slot: string, data: object, upload: () => void): WebGLTexture {
     const { gl } = this;
     const entry = this.textures.get(slot) ?? { texture: gl.createTexture() };
@@ -151,17 +136,16 @@ function sharedGpu(): Gpu | null {
   return shared;
 }
 
-/** Without a graphics card, flat pictures are several times quicker on the 2D canvas. */
-export function isAccelerated(): boolean {
-  return sharedGpu()?.isSoftware === false;
+/** Without a graphics card, pictures are several times quicker on the 2D canvas. */
+function graphicsCard(): Gpu | undefined {
+  const gpu = sharedGpu();
+  return gpu?.isSoftware === false ? gpu : undefined;
 }
 
-/** Counts the pictures rendered. The context holds only the last. */
-let renders = 0;
+export const isAccelerated = (): boolean => graphicsCard() !== undefined;
 
 function render(gpu: Gpu, { width, height }: Size, draw: (gpu: Gpu) => void): void {
   const { gl } = gpu;
-  renders++;
   // The canvas only grows, since resizing it is slow.
   if (gl.canvas.width < width) gl.canvas.width = width;
   if (gl.canvas.height < height) gl.canvas.height = height;
@@ -180,51 +164,16 @@ function copy({ gl }: Gpu, target: CanvasRenderingContext2D): void {
   target.restore();
 }
 
-let pixels = new Uint8ClampedArray();
-
-/** Several times quicker than `copy` in software, for an opaque shape on an empty target. */
-function readBack({ gl }: Gpu, target: CanvasRenderingContext2D): void {
-  const { width, height } = target.canvas;
-  const [stride, length] = [4 * width, 4 * width * height];
-  if (pixels.length < 2 * length) pixels = new Uint8ClampedArray(2 * length);
-  const bottom = gl.canvas.height - height;
-  gl.readPixels(0, bottom, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels, length);
-  // WebGL's rows run upwards.
-  for (let to = 0; to < length; to += stride) {
-    pixels.copyWithin(to, 2 * length - to - stride, 2 * length - to);
-  }
-  target.putImageData(new ImageData(pixels.subarray(0, length), width, height), 0, 0);
-}
-
 /**
  * Runs `draw` on a cleared viewport of the target's size, and lays the result over the target.
- * Shaders give premultiplied colours. Returns false, having done nothing, without WebGL 2.
+ * Shaders give premultiplied colours. Returns false, having done nothing, without a graphics card.
  */
 export function drawWithGpu(target: CanvasRenderingContext2D, draw: (gpu: Gpu) => void): boolean {
-  const gpu = sharedGpu();
+  const gpu = graphicsCard();
   if (!gpu) return false;
   render(gpu, target.canvas, draw);
   copy(gpu, target);
   return true;
-}
-
-/**
- * Copying from software WebGL holds the page until the picture is finished. So this renders it,
- * waits, and gives the copying to call at once, unless the picture has been lost by then.
- * It does nothing with a graphics card, or in a hidden tab, whose timers are slow.
- */
-export function renderAhead(
-  size: Size,
-  draw: (gpu: Gpu) => void,
-): Promise<((target: CanvasRenderingContext2D) => void) | undefined> | undefined {
-  const gpu = sharedGpu();
-  if (!gpu?.isSoftware || document.hidden) return undefined;
-  render(gpu, size, draw);
-  const ours = renders;
-  return gpu.finished().then(() => {
-    const kept = renders === ours && !gpu.gl.isContextLost();
-    return kept ? (target) => readBack(gpu, target) : undefined;
-  });
 }
 
 /**
@@ -233,7 +182,7 @@ export function renderAhead(
  */
 export function warmUp(draw: (gpu: Gpu) => void = () => {}): void {
   globalThis.requestIdleCallback?.(() => {
-    const gpu = sharedGpu();
+    const gpu = graphicsCard();
     if (!gpu) return;
     render(gpu, gpu.gl.canvas, draw);
     gpu.gl.flush();

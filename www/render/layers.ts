@@ -2,7 +2,7 @@
 
 import type { Labels, Plane } from '../lab/types.ts';
 import { clear, cssSize, type Size } from './canvas.ts';
-import { drawWithGpu, type Gpu, isAccelerated, SAMPLING, type Shader } from './gl.ts';
+import { drawWithGpu, type Gpu, SAMPLING, type Shader } from './gl.ts';
 import { colourTable, type Palette } from './palettes.ts';
 import { resample, resampleWithin } from './resample.ts';
 
@@ -82,7 +82,7 @@ export function drawTiles(target: CanvasRenderingContext2D, tiles: readonly Tile
     for (const { box, layers } of tiles) for (const layer of layers) draw(layer, box);
   };
   const onGpu = (gpu: Gpu): void => each((layer, box) => drawOnGpu(gpu, target, layer, box));
-  if (isAccelerated() && drawWithGpu(target, onGpu)) return;
+  if (drawWithGpu(target, onGpu)) return;
   each((layer, box) => drawOnCpu(target, layer, box));
 }
 

@@ -1,7 +1,7 @@
 /** Draws lines, dots and bars, all as segments: with WebGL 2, or else on the 2D canvas. */
 
 import { cssSize } from './canvas.ts';
-import { drawWithGpu, isAccelerated, type Shader } from './gl.ts';
+import { drawWithGpu, type Shader } from './gl.ts';
 import { toRgba } from './palettes.ts';
 
 export interface Stroke {
@@ -51,17 +51,15 @@ export function drawStrokes(target: CanvasRenderingContext2D, strokes: readonly 
   const visible = strokes.filter(({ segments }) => segments.length > 0);
   if (visible.length === 0) return;
   const size = cssSize(target);
-  const drawn =
-    isAccelerated() &&
-    drawWithGpu(target, (gpu) => {
-      for (const { segments, colour, width, opacity, flush = false } of visible) {
-        const density = target.canvas.width / size[0];
-        gpu.use(SHADER, { size, density, flush, radius: width / 2, ink: toRgba(colour, opacity) });
-        gpu.withVertices([Float32Array.from(segments)], 'instance', () => {
-          gpu.gl.drawArraysInstanced(gpu.gl.TRIANGLE_STRIP, 0, 4, segments.length / 4);
-        });
-      }
-    });
+  const drawn = drawWithGpu(target, (gpu) => {
+    for (const { segments, colour, width, opacity, flush = false } of visible) {
+      const density = target.canvas.width / size[0];
+      gpu.use(SHADER, { size, density, flush, radius: width / 2, ink: toRgba(colour, opacity) });
+      gpu.withVertices([Float32Array.from(segments)], 'instance', () => {
+        gpu.gl.drawArraysInstanced(gpu.gl.TRIANGLE_STRIP, 0, 4, segments.length / 4);
+      });
+    }
+  });
   if (!drawn) for (const stroke of visible) drawOnCpu(target, stroke);
 }
 

@@ -3,8 +3,7 @@
 /** No drawing starts later than this into a task. */
 const SLICE_MS = 8;
 
-/** One that returns a promise holds up those behind it, but not the page. */
-type Draw = () => unknown;
+type Draw = () => void;
 
 const queue = new Set<Draw>();
 /** Those who wait for the drawings that are asked for before the next task. */
@@ -16,7 +15,7 @@ let frame = 0;
 const channel = new MessageChannel();
 channel.port1.onmessage = drawSlice;
 
-async function drawSlice(): Promise<void> {
+function drawSlice(): void {
   if (state !== 'scheduled') return;
   state = 'running';
   cancelAnimationFrame(frame);
@@ -26,9 +25,8 @@ async function drawSlice(): Promise<void> {
   try {
     for (const draw of queue) {
       queue.delete(draw);
-      const later = draw();
-      if (later) await later;
-      if (later || performance.now() > endMs) break;
+      draw();
+      if (performance.now() > endMs) break;
     }
   } finally {
     state = 'idle';

@@ -12,15 +12,10 @@ export interface Sheet {
   width: number;
   height: number;
   colours: Colours;
-  /** What `prepare` made, if it ran. */
-  prepared?: Prepared;
 }
 
-/** Lays a finished picture over a canvas. */
-export type Prepared = (context: CanvasRenderingContext2D) => void;
-
 /** All that a picture depends on. */
-export interface Wanted<Spec> extends Pick<Sheet, 'width' | 'height' | 'colours'> {
+interface Wanted<Spec> extends Pick<Sheet, 'width' | 'height' | 'colours'> {
   spec: Spec;
   density: number;
 }
@@ -77,12 +72,9 @@ export abstract class Drawing<Spec> extends LitElement {
 
   private drawn: unknown;
   private onScreen = true;
-  private readonly drawIfSeen = (): Promise<void> | undefined => {
+  private readonly drawIfSeen = (): void => {
     const opening = (this.getRootNode() as ShadowRoot).host?.getAttribute('state') === 'loading';
-    const wanted = this.onScreen || opening || !this.drawn ? this.due() : undefined;
-    const preparing = wanted && this.prepare?.(wanted);
-    if (!preparing) this.paint(wanted);
-    return preparing?.then((prepared) => this.paint(prepared ? wanted : this.due(), prepared));
+    if (this.onScreen || opening || !this.drawn) this.drawNow();
   };
   /** Printing waits for no task. */
   private readonly redraw = (): void =>
@@ -94,9 +86,6 @@ export abstract class Drawing<Spec> extends LitElement {
   });
 
   protected abstract draw(sheet: Sheet): void;
-
-  /** Makes a slow picture beforehand, while the last one still shows. `draw` must do without it. */
-  protected prepare?(wanted: Wanted<Spec>): Promise<Prepared | undefined> | undefined;
 
   /** Canvas pixels for each CSS pixel. */
   protected get density(): number {
@@ -156,13 +145,13 @@ export abstract class Drawing<Spec> extends LitElement {
     return same(wanted, this.drawn) ? undefined : wanted;
   }
 
-  private paint(wanted: Wanted<Spec> | undefined, prepared?: Prepared): void {
+  private paint(wanted: Wanted<Spec> | undefined): void {
     const context = this.querySelector('canvas')?.getContext('2d');
     if (!wanted || !context) return;
     const [{ canvas }, { width, height, density, colours }] = [context, wanted];
     this.drawn = wanted;
     clear(context, { width: Math.round(width * density), height: Math.round(height * density) });
     context.scale(canvas.width / width, canvas.height / height);
-    this.draw({ context, width, height, colours, prepared });
+    this.draw({ context, width, height, colours });
   }
 }

@@ -1,17 +1,9 @@
 /** A lit 3D surface that can be turned. */
 
-import { html, nothing, type TemplateResult } from 'lit';
-import { drawWithGpu, type Gpu, isAccelerated, renderAhead, warmUp } from '../render/gl.ts';
-import { renderSurface, SAMPLE_SURFACE, type Surface } from '../render/surface.ts';
-import {
-  arrowOf,
-  Drawing,
-  define,
-  mayScroll,
-  type Prepared,
-  type Sheet,
-  type Wanted,
-} from './drawing.ts';
+import { html, type TemplateResult } from 'lit';
+import { isAccelerated } from '../render/gl.ts';
+import { drawSurface, type Surface, warmUpSurfaces } from '../render/surface.ts';
+import { arrowOf, Drawing, define, mayScroll, type Sheet } from './drawing.ts';
 
 export interface MeshSpec extends Surface {
   label: string;
@@ -34,7 +26,6 @@ interface Grip {
 
 class MeshElement extends Drawing<MeshSpec> {
   private grip: Grip | undefined;
-  private unsupported = false;
 
   override render(): TemplateResult {
     return html`<div class="stage mesh">
@@ -43,39 +34,16 @@ class MeshElement extends Drawing<MeshSpec> {
         @pointerdown=${this.onDown} @pointermove=${this.onMove}
         @lostpointercapture=${this.onUp} @keydown=${this.onKey}
       ></canvas>
-      ${
-        this.unsupported
-          ? html`<p class="cover">
-              The 3D mesh needs WebGL 2, which this browser does not offer. The depth map shows the
-              same surface.
-            </p>`
-          : nothing
-      }
     </div>`;
   }
 
-  /** The browser's reduction smooths the outline, which WebGL draws without antialiasing. */
+  /** The browser's reduction smooths the outline, which is drawn without antialiasing. */
   protected override get density(): number {
     return isAccelerated() ? 2 : Math.max(1.5, super.density);
   }
 
-  protected override prepare({
-    spec,
-    width,
-    height,
-    density,
-  }: Wanted<MeshSpec>): Promise<Prepared | undefined> | undefined {
-    const size = { width: Math.round(width * density), height: Math.round(height * density) };
-    return renderAhead(size, (gpu) => renderSurface(gpu, spec, size, density));
-  }
-
-  protected draw({ context, prepared }: Sheet): void {
-    const render = (gpu: Gpu): void => renderSurface(gpu, this.spec, context.canvas, this.density);
-    prepared?.(context);
-    const unsupported = !prepared && !drawWithGpu(context, render);
-    if (unsupported === this.unsupported) return;
-    this.unsupported = unsupported;
-    this.requestUpdate();
+  protected draw({ context }: Sheet): void {
+    drawSurface(context, this.spec);
   }
 
   private turn(turnDeg: number, leanDeg: number): void {
@@ -113,7 +81,7 @@ class MeshElement extends Drawing<MeshSpec> {
 }
 
 define('cortexture-mesh', MeshElement);
-warmUp((gpu) => renderSurface(gpu, SAMPLE_SURFACE, gpu.gl.canvas, 1));
+warmUpSurfaces();
 
 export function mesh(spec: MeshSpec): TemplateResult {
   return html`<cortexture-mesh .spec=${spec}></cortexture-mesh>`;

@@ -42,7 +42,6 @@ export const circuitStyles: CSSResult = css`
   .screen { position: relative; display: flex; flex: none; align-items: center; justify-content: center; aspect-ratio: 1; min-height: 0; border-radius: 7px; background: #0e0e0e; overflow: hidden; }
   .screen:has(:focus-visible) { outline: 2px solid var(--accent); outline-offset: 2px; }
   .screen > cortexture-mesh { flex: 1; }
-  .screen .cover { padding: 4px; color: #fff; font-size: 9px; white-space: normal; }
   .circuit :is(.screen, .percept) canvas { background: #0e0e0e; }
   .screen canvas { border-radius: 0; }
   .screen .cursor { display: none; }
