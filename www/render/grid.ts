@@ -30,14 +30,7 @@ export function gridOf(depth: Plane, mask: Plane | undefined, detail: number): G
 
 function build(depth: Plane, mask: Plane | undefined, detail: number): Grid {
   const { cols, rows, pixels, triangles, rim } = triangulationOf(depth, mask, detail);
-  const vertices = new Float32Array(4 * pixels.length);
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let col = 0; col < cols; col++, at++) {
-      vertices[4 * at] = (col + 0.5) / cols;
-      vertices[4 * at + 1] = (row + 0.5) / rows;
-      vertices[4 * at + 2] = depth.data[pixels[at]];
-    }
-  }
+  const vertices = verticesOf(depth.data, pixels, cols, rows);
   for (let round = 0; round < RIM_ROUNDS; round++) smoothRim(vertices, rim);
   const normals = normalsOf(vertices, triangles);
   // Models work on cells coarser than the mesh, whose creases would otherwise catch the light.
@@ -46,20 +39,38 @@ function build(depth: Plane, mask: Plane | undefined, detail: number): Grid {
     addNeighbours(normals, spare, 4);
     addNeighbours(spare, normals, 4 * cols);
   }
-  return { vertices, triangles, slopes: toSlopes(normals, depth) };
+  return { vertices, triangles, slopes: toSlopes(normals, depth.width, depth.height) };
+}
+
+function verticesOf(
+  depths: Float32Array,
+  pixels: Uint32Array,
+  cols: number,
+  rows: number,
+): Float32Array {
+  const vertices = new Float32Array(4 * pixels.length);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let col = 0; col < cols; col++, at++) {
+      vertices[4 * at] = (col + 0.5) / cols;
+      vertices[4 * at + 1] = (row + 0.5) / rows;
+      vertices[4 * at + 2] = depths[pixels[at]];
+    }
+  }
+  return vertices;
 }
 
 /** Slides the vertices of the mask's outline towards their neighbours along it. */
 function smoothRim(vertices: Float32Array, rim: Triangulation['rim']): void {
-  const moved = new Float32Array(3 * rim.length);
-  for (let k = 0; k < moved.length; k++) {
-    const { near } = rim[Math.floor(k / 3)];
-    let sum = 0;
-    for (let other = 0; other < near.length; other++) sum += vertices[4 * near[other] + (k % 3)];
-    moved[k] = sum / near.length;
+  const near = new Float32Array(rim.length);
+  for (let part = 0; part < 3; part++) {
+    for (let pair = 0; pair < rim.length; pair += 2)
+      near[pair] = vertices[4 * rim[pair + 1] + part];
+    for (let first = 0, end = 0; first < rim.length; first = end) {
+      let sum = 0;
+      for (; end < rim.length && rim[end] === rim[first]; end += 2) sum += near[end];
+      vertices[4 * rim[first] + part] = (2 * sum) / (end - first);
+    }
   }
-  for (let k = 0; k < moved.length; k++)
-    vertices[4 * rim[Math.floor(k / 3)].at + (k % 3)] = moved[k];
 }
 
 /** For each vertex, the sum of the normals of the triangles that meet there. */
@@ -88,7 +99,7 @@ function addNeighbours(from: Float32Array, to: Float32Array, by: number): void {
   }
 }
 
-function toSlopes(normals: Float32Array, { width, height }: Plane): Float32Array {
+function toSlopes(normals: Float32Array, width: number, height: number): Float32Array {
   for (let at = 0; at < normals.length; at += 4) {
     const area = normals[at + 2] || Number.POSITIVE_INFINITY;
     normals[at] /= -area * width;

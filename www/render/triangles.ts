@@ -8,8 +8,8 @@ export interface Triangulation {
   /** The pixel under each vertex. */
   pixels: Uint32Array;
   triangles: Uint16Array;
-  /** Each vertex on the mask's outline, and those of the outline that touch it, itself included. */
-  rim: { at: number; near: number[] }[];
+  /** Pairs of vertices of the mask's outline that touch, each with itself too. Sorted by the first. */
+  rim: Uint16Array;
 }
 
 const known = new WeakMap<object, Triangulation & { detail: number }>();
@@ -29,16 +29,29 @@ export function triangulationOf(
 
 function build({ width, height }: Plane, mask: Plane | undefined, detail: number): Triangulation {
   const step = Math.max(1, Math.max(width, height) / detail);
-  const [cols, rows] = [width, height].map((side) => Math.max(2, Math.round(side / step)));
-  const [pixels, inside] = [new Uint32Array(cols * rows), new Uint8Array(cols * rows)];
-  for (let at = 0; at < inside.length; at++) {
+  const [cols, rows] = Uint16Array.of(width, height).map((side) =>
+    Math.max(2, Math.round(side / step)),
+  );
+  const pixels = pixelsUnder(cols, rows, width, height);
+  const inside = mask ? within(mask.data, pixels) : new Uint8Array(pixels.length).fill(1);
+  const triangles = triangulate(inside, cols);
+  return { cols, rows, pixels, triangles, rim: rimOf(triangles, inside, cols) };
+}
+
+function pixelsUnder(cols: number, rows: number, width: number, height: number): Uint32Array {
+  const pixels = new Uint32Array(cols * rows);
+  for (let at = 0; at < pixels.length; at++) {
     const u = ((at % cols) + 0.5) / cols;
     const v = (Math.floor(at / cols) + 0.5) / rows;
     pixels[at] = Math.floor(v * height) * width + Math.floor(u * width);
-    inside[at] = !mask || mask.data[pixels[at]] > 0.5 ? 1 : 0;
   }
-  const triangles = triangulate(inside, cols);
-  return { cols, rows, pixels, triangles, rim: rimOf(triangles, inside, cols) };
+  return pixels;
+}
+
+function within(mask: Float32Array, pixels: Uint32Array): Uint8Array {
+  const inside = new Uint8Array(pixels.length);
+  for (let at = 0; at < inside.length; at++) inside[at] = mask[pixels[at]] > 0.5 ? 1 : 0;
+  return inside;
 }
 
 /** Two triangles for each cell that is inside, and one where three of its corners are. */
@@ -60,23 +73,26 @@ function triangulate(inside: Uint8Array, cols: number): Uint16Array {
   return triangles.subarray(0, length);
 }
 
-function rimOf(triangles: Uint16Array, inside: Uint8Array, cols: number): Triangulation['rim'] {
-  const outside = (at: number): boolean => at >= 0 && at < inside.length && inside[at] === 0;
-  const onRim = new Uint8Array(inside.length);
-  for (let at = 0; at < inside.length; at++) {
-    if (!inside[at]) continue;
-    if (outside(at - 1) || outside(at + 1) || outside(at - cols) || outside(at + cols))
-      onRim[at] = 1;
+function rimOf(triangles: Uint16Array, inside: Uint8Array, cols: number): Uint16Array {
+  const [onRim, used] = [outlineOf(inside, cols), new Uint8Array(inside.length)];
+  for (let corner = 0; corner < triangles.length; corner++) used[triangles[corner]] = 1;
+  const pairs: number[] = [];
+  for (let at = onRim.indexOf(1); at >= 0; at = onRim.indexOf(1, at + 1)) {
+    for (let k = 0; k < 9 * used[at]; k++) {
+      const other = at + (Math.floor(k / 3) - 1) * cols + (k % 3) - 1;
+      if (onRim[other] && Math.abs((other % cols) - (at % cols)) <= 1) pairs.push(at, other);
+    }
   }
-  const used = new Set<number>();
-  for (let corner = 0; corner < triangles.length; corner++) {
-    if (onRim[triangles[corner]]) used.add(triangles[corner]);
+  return new Uint16Array(pairs);
+}
+
+/** The vertices inside that have a neighbour outside. The frame is no outline. */
+function outlineOf(inside: Uint8Array, cols: number): Uint8Array {
+  const [outline, last] = [new Uint8Array(inside.length), inside.length - 1];
+  for (let at = 0; at <= last; at++) {
+    const beside = inside[Math.max(at - 1, 0)] & inside[Math.min(at + 1, last)];
+    const over = inside[at < cols ? at : at - cols] & inside[at + cols > last ? at : at + cols];
+    outline[at] = inside[at] & ~(beside & over);
   }
-  const around = [-cols - 1, -cols, -cols + 1, -1, 0, 1, cols - 1, cols, cols + 1];
-  return [...used].map((at) => ({
-    at,
-    near: around
-      .map((by) => at + by)
-      .filter((other) => onRim[other] && Math.abs((other % cols) - (at % cols)) <= 1),
-  }));
+  return outline;
 }
