@@ -45,6 +45,11 @@ pub fn dot(a: &[f32], b: &[f32]) -> f32 {
     (p + q) + (r + s) + a_tail.iter().zip(b_tail).map(|(a, b)| a * b).sum::<f32>()
 }
 
+/// Adds `factor` · `values` to `sum`.
+pub fn add_multiple(sum: &mut [f32], factor: f32, values: &[f32]) {
+    sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += factor * value);
+}
+
 /// The least and the greatest value, of those whose `mask` is above 0 if there is one.
 pub fn extremes(values: &[f32], mask: Option<&[f32]>) -> (f32, f32) {
     let (mut low, mut high) = (f32x4::splat(f32::MAX), f32x4::splat(f32::MIN));

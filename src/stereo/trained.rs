@@ -5,7 +5,7 @@ use super::covariance::Covariance;
 use super::moments::RANK_TOLERANCE;
 use super::population::{Population, add_noise};
 use super::span::SPAN_DEG;
-use crate::signal::lanes::dot;
+use crate::signal::lanes::{add_multiple, dot};
 use crate::signal::random::{Random, normal, seeded, white_noise};
 use crate::signal::solvers::cholesky::low_rank;
 use crate::signal::threads::parallel;
@@ -179,8 +179,8 @@ impl Training {
                 break;
             }
             let step = steepness / curvature;
-            weights.iter_mut().zip(&direction).for_each(|(w, d)| *w += step * d);
-            descent.iter_mut().zip(&bend).for_each(|(g, b)| *g -= step * b);
+            add_multiple(&mut weights, step, &direction);
+            add_multiple(&mut descent, -step, &bend);
             let carry = dot(&descent, &descent) / steepness;
             direction.iter_mut().zip(&descent).for_each(|(d, g)| *d = g + carry * *d);
 

@@ -1,6 +1,6 @@
 //! Minimising a smooth function of many variables by preconditioned L-BFGS.
 
-use crate::signal::lanes::dot;
+use crate::signal::lanes::{add_multiple, dot};
 
 /// How many past steps shape the next one. Chosen from the usual range of 3 to 20.
 const MEMORY: usize = 4;
@@ -21,17 +21,17 @@ pub fn minimise(
         let (mut way, mut shares) = (gradient.clone(), Vec::new());
         for (step, change, product) in past.iter().rev() {
             let share = dot(step, &way) / product;
-            add(&mut way, -share, change);
+            add_multiple(&mut way, -share, change);
             shares.push(share);
         }
         precondition(&mut way);
         for ((step, change, product), share) in past.iter().zip(shares.iter().rev()) {
             let correction = share - dot(change, &way) / product;
-            add(&mut way, correction, step);
+            add_multiple(&mut way, correction, step);
         }
         let tried = [1.0, 0.4, 0.1, 0.02].into_iter().find_map(|length| {
             let mut moved = x.clone();
-            add(&mut moved, -length, &way);
+            add_multiple(&mut moved, -length, &way);
             let lower = energy(&moved, &mut next);
             (lower < value).then_some((moved, lower, length))
         });
@@ -46,10 +46,6 @@ pub fn minimise(
             past.push((way, change, product));
         }
     }
-}
-
-fn add(sum: &mut [f32], factor: f32, values: &[f32]) {
-    sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += factor * value);
 }
 
 #[cfg(test)]

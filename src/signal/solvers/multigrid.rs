@@ -1,7 +1,7 @@
 //! The plane that best fits weighted values and weighted differences between neighbours, by
 //! conjugate gradients with a multigrid preconditioner. The weights may vary a thousandfold.
 
-use crate::signal::lanes::dot;
+use crate::signal::lanes::{add_multiple, dot};
 use crate::signal::{Plane, flat};
 
 /// The share of the first residual that may remain, and the most steps that are taken to get there.
@@ -58,8 +58,8 @@ fn conjugate_gradients(levels: &[Level], mut residual: Vec<f32>) -> Vec<f32> {
             break;
         }
         let step = size / curvature;
-        solution.iter_mut().zip(&direction).for_each(|(x, d)| *x += step * d);
-        residual.iter_mut().zip(&response).for_each(|(r, a)| *r -= step * a);
+        add_multiple(&mut solution, step, &direction);
+        add_multiple(&mut residual, -step, &response);
         let guess = v_cycle(levels, &residual);
         let next = dot(&residual, &guess);
         direction.iter_mut().zip(&guess).for_each(|(d, g)| *d = g + next / size * *d);

@@ -4,7 +4,7 @@
 //! the ridge. Where those are few, one solution costs a fraction of a factorisation.
 
 use super::cholesky::Cholesky;
-use crate::signal::lanes::{dot, load_padded};
+use crate::signal::lanes::{add_multiple, dot, load_padded};
 use crate::signal::{flat, flat_mut};
 use ndarray::{Array2, aview1};
 use wide::f32x4;
@@ -122,10 +122,6 @@ impl Tiles {
         }
         bytemuck::cast_slice(&sums)[..x.len()].to_vec()
     }
-}
-
-fn add_multiple(sum: &mut [f32], factor: f32, values: &[f32]) {
-    sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += factor * value);
 }
 
 #[cfg(test)]

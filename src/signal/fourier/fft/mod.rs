@@ -94,10 +94,9 @@ impl Fft2 {
         let wrapped = |side: usize, len: usize| -> Vec<usize> {
             (0..side).map(|at| (at + side * len - side / 2) % len).collect()
         };
-        let groups = wrapped(kernels[0].ncols().max(kernels[1].ncols()), cols);
-        let groups: Vec<usize> =
-            (0..cols.div_ceil(4)).filter(|group| groups.iter().any(|x| x / 4 == *group)).collect();
         let places = kernels.map(|one| [wrapped(one.nrows(), rows), wrapped(one.ncols(), cols)]);
+        let touched = |&group: &usize| places.iter().flat_map(|[_, xs]| xs).any(|x| x / 4 == group);
+        let groups: Vec<usize> = (0..cols.div_ceil(4)).filter(touched).collect();
         let strips = in_strips(groups.len(), height, &|index, strip, plan| {
             for (part, (kernel, [ys, xs])) in kernels.iter().zip(&places).enumerate() {
                 let columns = kernel.columns().into_iter().zip(xs);
