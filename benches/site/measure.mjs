@@ -19,7 +19,7 @@ const DRAG_STEPS = 30;
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm' };
 
-const sum = (items, name = 'ms') => items.reduce((total, item) => total + item[name], 0);
+const sum = (items) => items.reduce((total, { ms }) => total + ms, 0);
 
 /** Serves a site's folder gzipped and without isolation. `sent.bytes` counts what it has sent. */
 export async function serveSite(folder) {
@@ -106,7 +106,7 @@ function summarise({ panel, main, first }, { readyMs, frameMs, draws, calls, cop
     ratio: mainMs > 0 ? readyMs / mainMs : undefined,
     copyingMs,
     drawingMs: sum(draws),
-    layoutMs: busyMs - copyingMs - (sum(draws) - sum(draws, 'waitMs')),
+    layoutMs: busyMs - copyingMs - sum(draws),
     draws: draws.length,
     callMs: calls.find(({ name }) => name === first)?.ms,
   };

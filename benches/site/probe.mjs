@@ -46,25 +46,13 @@ function inPage(prelude) {
 
   const define = customElements.define.bind(customElements);
   customElements.define = (name, element) => {
-    const { draw, prepare } = element.prototype;
-    if (prepare) {
-      element.prototype.prepare = function (wanted) {
-        const startMs = now();
-        const preparing = prepare.call(this, wanted);
-        const busyMs = now() - startMs;
-        return preparing?.finally(() => {
-          this.ahead = { busyMs, waitMs: now() - startMs - busyMs };
-        });
-      };
-    }
+    const { draw } = element.prototype;
     if (draw) {
       element.prototype.draw = function (sheet) {
         const startMs = now();
         draw.call(this, sheet);
         const panel = this.closest('[data-panel]')?.dataset.panel;
-        const { busyMs = 0, waitMs = 0 } = this.ahead ?? {};
-        this.ahead = undefined;
-        log.draws.push({ name, panel, ms: now() - startMs + busyMs + waitMs, waitMs, at: now() });
+        log.draws.push({ name, panel, ms: now() - startMs, at: now() });
       };
     }
     define(name, element);

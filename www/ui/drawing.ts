@@ -14,12 +14,6 @@ export interface Sheet {
   colours: Colours;
 }
 
-/** All that a picture depends on. */
-interface Wanted<Spec> extends Pick<Sheet, 'width' | 'height' | 'colours'> {
-  spec: Spec;
-  density: number;
-}
-
 const printing = matchMedia('print');
 
 const WINDOW_EVENTS = ['resize', 'beforeprint'];
@@ -133,22 +127,14 @@ export abstract class Drawing<Spec> extends LitElement {
 
   /** Brings the canvas up to date at once, wherever it is. */
   drawNow(): void {
-    this.paint(this.due());
-  }
-
-  /** What the canvas should show, unless it does. */
-  private due(): Wanted<Spec> | undefined {
-    const { clientWidth: width, clientHeight: height } = this.querySelector('canvas') ?? {};
-    if (!width || !height) return undefined;
-    const { spec, density } = this;
-    const wanted = { spec, width, height, density, colours: coloursAt(this) };
-    return same(wanted, this.drawn) ? undefined : wanted;
-  }
-
-  private paint(wanted: Wanted<Spec> | undefined): void {
-    const context = this.querySelector('canvas')?.getContext('2d');
-    if (!wanted || !context) return;
-    const [{ canvas }, { width, height, density, colours }] = [context, wanted];
+    const canvas = this.querySelector('canvas');
+    const { clientWidth: width, clientHeight: height } = canvas ?? {};
+    if (!canvas || !width || !height) return;
+    const [{ spec, density }, colours] = [this, coloursAt(this)];
+    // All that the picture depends on.
+    const wanted = { spec, width, height, density, colours };
+    const context = canvas.getContext('2d');
+    if (!context || same(wanted, this.drawn)) return;
     this.drawn = wanted;
     clear(context, { width: Math.round(width * density), height: Math.round(height * density) });
     context.scale(canvas.width / width, canvas.height / height);
